@@ -1,0 +1,124 @@
+import { OuterProductSystem } from "../linear/outer-products.js";
+import { RowsWithSums } from "../linear/row-sums.js";
+import { addScaled, addTransposed, largestMagnitude, multiply } from "../linear/sparse-rows.js";
+import type { GeometricProgram, Point } from "./problem.js";
+
+const MOST_REFINEMENTS = 4;
+const LEAST_SQUARES_SHIFT = 1e-9;
+const LEAST_STIFFNESS = 1e7;
+
+/**
+ * The linear system of an interior-point step, for exponents A:
+ *
+ *     Aᵀ·Δν = f,    W·Δν = A·Δy + g.
+ *
+ * In each row W = diag((1 + s)/ν) − 1·1ᵀ/Σν, whose inverse is a diagonal plus one positive outer product.
+ * So Aᵀ·W⁻¹·A is a sum of outer products with positive weights, and is formed without cancellation.
+ */
+export class NewtonSystem {
+  private readonly vectors: RowsWithSums;
+  private readonly matrix: OuterProductSystem;
+  private readonly termWork: Float64Array;
+  private readonly variableWork: Float64Array;
+
+  constructor(
+    private readonly program: GeometricProgram,
+    private readonly sums: readonly number[],
+  ) {
+    this.vectors = new RowsWithSums(program.exponents, program.cost.length, sums);
+    this.matrix = new OuterProductSystem(program.cost.length, this.vectors.rows);
+    this.termWork = new Float64Array(program.logCoefficient.length);
+    this.variableWork = new Float64Array(program.cost.length);
+  }
+
+  get fill(): number {
+    return this.matrix.fill;
+  }
+
+  factor({ dual, slack }: Point): void {
+    const { sums } = this;
+    const { weight } = this.matrix;
+    const termCount = dual.length;
+    let largest = 0;
+    let smallest = 1;
+    for (let term = 0; term < slack.length; term++) {
+      const ratio = (weight[term] = dual[term] / slack[term]);
+      if (ratio > largest) largest = ratio;
+      if (ratio < smallest) smallest = ratio;
+    }
+    for (let run = 0; run < sums.length; run += 2) {
+      let softness = 0;
+      for (let term = sums[run], end = sums[run + 1]; term < end; term++) {
+        weight[term] = dual[term] / (1 + slack[term]);
+        softness += weight[term] * slack[term];
+      }
+      weight[termCount + run / 2] = 1 / softness;
+    }
+    // An equality acts as the stiffest inequality would; the proximal error this leaves dies with the step.
+    weight.fill(Math.max(LEAST_STIFFNESS, largest), slack.length, termCount);
+    this.vectors.combine(weight);
+    this.matrix.factorConvex(Math.max(1e-30, 1e-6 * smallest));
+  }
+
+  /** Factors the weighted least-squares matrix Aᵀ·diag(weight)·A, with which `solve` then works. */
+  factorLeastSquares(termWeight: Float64Array): void {
+    this.matrix.weight.fill(0).set(termWeight);
+    this.vectors.combine(termWeight);
+    this.matrix.factorConvex(LEAST_SQUARES_SHIFT);
+  }
+
+  /** Removes from `vector` all that changes a term of non-zero weight, by inverse iteration. */
+  projectOnNullSpace(termWeight: Float64Array, vector: Float64Array): void {
+    this.factorLeastSquares(termWeight);
+    for (let pass = 0; pass < 3; pass++) {
+      this.matrix.solve(vector);
+      for (let at = 0; at < vector.length; at++) vector[at] *= LEAST_SQUARES_SHIFT;
+    }
+  }
+
+  /** Solves for f = scale · `dualSide` and g = `primalSide`, refining until the first equation holds. */
+  solve(
+    dualSide: Float64Array,
+    scale: number,
+    primalSide: Float64Array,
+    step: Point,
+    accuracy: number,
+  ): void {
+    const { exponents } = this.program;
+    const { termWork, variableWork } = this;
+    step.primal.fill(0);
+    step.dual.fill(0);
+    this.addWeighted(primalSide, step.dual);
+    let previous = Infinity;
+    for (let pass = 0; pass <= MOST_REFINEMENTS; pass++) {
+      for (let at = 0; at < variableWork.length; at++) variableWork[at] = scale * dualSide[at];
+      addTransposed(exponents, step.dual, -1, variableWork);
+      if (pass > 0) {
+        const error = largestMagnitude(variableWork);
+        if (error <= accuracy || error > 0.5 * previous) return;
+        previous = error;
+      }
+      this.matrix.solve(variableWork);
+      addScaled(step.primal, 1, variableWork);
+      multiply(exponents, variableWork, termWork);
+      this.addWeighted(termWork, step.dual);
+      if (accuracy === Infinity) return;
+    }
+  }
+
+  /** result += W⁻¹ · vector */
+  private addWeighted(vector: Float64Array, result: Float64Array): void {
+    const { sums } = this;
+    const { weight } = this.matrix;
+    const termCount = vector.length;
+    for (let term = 0; term < termCount; term++) result[term] += weight[term] * vector[term];
+    for (let run = 0; run < sums.length; run += 2) {
+      const first = sums[run];
+      const end = sums[run + 1];
+      let common = 0;
+      for (let term = first; term < end; term++) common += weight[term] * vector[term];
+      common *= weight[termCount + (run >> 1)];
+      for (let term = first; term < end; term++) result[term] += weight[term] * common;
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import type { NewtonSystem } from "./newton-system.js";
+import type { GeometricProgram, Point } from "./problem.js";
+import type { Residuals } from "./residuals.js";
+
+/**
+ * Starts where the terms of each row are as near to equal shares as least squares can put them. This makes
+ * the whole method independent of the units of the variables.
+ */
+export function coldStart(
+  program: GeometricProgram,
+  system: NewtonSystem,
+  point: Point,
+  residuals: Residuals,
+): void {
+  const { start, value } = program.exponents;
+  const { primal, dual, slack } = point;
+  primal.fill(0);
+  slack.fill(0);
+  dual.fill(1);
+  residuals.measure(point);
+  for (let term = 0; term < dual.length; term++) {
+    let squares = 0;
+    for (let at = start[term]; at < start[term + 1]; at++) squares += value[at] * value[at];
+    dual[term] = (term < slack.length ? 1 : 1e4) / Math.max(1, squares);
+  }
+  system.factorLeastSquares(dual);
+  system.solve(program.cost, 0, residuals.primal, point, Infinity);
+
+  dual.fill(1).fill(0, slack.length);
+  residuals.measure(point, true);
+  for (let term = 0; term < slack.length; term++) {
+    slack[term] = Math.max(3, Math.abs(residuals.primal[term]));
+    dual[term] = 1 / slack[term];
+  }
+  point.kappa = 1;
+}
+
+/**
+ * Moves an old optimum into the interior, by as much as the new numbers have disturbed it.
+ * Returns false when they have changed so much that it is of no use.
+ */
+export function warmStart(point: Point, residuals: Residuals): boolean {
+  const { dual, slack } = point;
+  residuals.measure(point);
+  let disturbance = 0;
+  for (let term = 0; term < dual.length; term++) {
+    let error = residuals.primal[term];
+    if (term < slack.length && slack[term] > dual[term]) {
+      // A slack constraint just takes up the change.
+      const taken = Math.min(error, 0.9 * slack[term]);
+      slack[term] -= taken;
+      error -= taken;
+    }
+    disturbance = Math.max(disturbance, Math.abs(error));
+  }
+  disturbance = Math.max(disturbance, residuals.dualNorm);
+  if (!(disturbance < 3)) return false;
+
+  const mean = Math.max(1e-9 / (slack.length + 1), 1e-2 * disturbance ** 1.5);
+  const root = Math.sqrt(mean);
+  for (let term = 0; term < slack.length; term++) {
+    if (dual[term] * slack[term] >= mean) continue;
+    if (dual[term] > Math.max(root, slack[term])) slack[term] = mean / dual[term];
+    else if (slack[term] > root) dual[term] = mean / slack[term];
+    else dual[term] = slack[term] = root;
+  }
+  point.kappa = mean;
+  return true;
+}

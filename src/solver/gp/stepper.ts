@@ -1,0 +1,195 @@
+import { addScaled, dot } from "../linear/sparse-rows.js";
+import type { NewtonSystem } from "./newton-system.js";
+import { logShares, Point, type GeometricProgram } from "./problem.js";
+import type { Residuals } from "./residuals.js";
+
+/** Between these gaps the system is well conditioned, and its solution needs no refinement. */
+const EASY_GAP = { from: 1e-4, to: 1e4 };
+/** How far along the predictor the curvature of ln(share) is sampled. */
+const CURVATURE_SAMPLE = 0.6;
+
+/**
+ * Mehrotra's predictor and corrector on the homogeneous embedding.
+ *
+ * The embedding's scale τ is kept at 1: a step that would multiply τ by 1 + α·θ is divided through by that
+ * factor. What is left is an ordinary infeasible step, plus θ times the `rescaling` direction.
+ */
+export class Stepper {
+  private readonly rescaling: Point;
+  private readonly step: Point;
+  private readonly primalSide: Float64Array;
+  /** The wanted change of each product ν·s. */
+  private readonly target: Float64Array;
+  /** The predicted second-order change of each ln(share). */
+  private readonly curvature: Float64Array;
+  private readonly trialDual: Float64Array;
+  private readonly trialSlack: Float64Array;
+  private readonly trialShare: Float64Array;
+  private rescalingImbalance = 0;
+  private theta = 0;
+
+  constructor(
+    program: GeometricProgram,
+    private readonly sums: readonly number[],
+    private readonly system: NewtonSystem,
+    private readonly point: Point,
+    private readonly residuals: Residuals,
+  ) {
+    this.rescaling = new Point(program);
+    this.step = new Point(program);
+    this.primalSide = new Float64Array(point.dual.length);
+    this.trialDual = new Float64Array(point.dual.length);
+    this.trialShare = new Float64Array(point.dual.length);
+    this.target = new Float64Array(point.slack.length);
+    this.curvature = new Float64Array(point.slack.length);
+    this.trialSlack = new Float64Array(point.slack.length);
+  }
+
+  /**
+   * Moves the point and updates `residuals.logShare`; false when it cannot. A `cautious` step stays nearer the
+   * central path and is checked by a line search, which takes about twice as many steps.
+   */
+  advance(cautious: boolean): boolean {
+    const { point, step, target, curvature } = this;
+    const { dual, slack } = point;
+    const gap = this.residuals.complementarity + point.kappa;
+    const mean = gap / (slack.length + 1);
+    const easy = !cautious && gap > EASY_GAP.from && gap < EASY_GAP.to;
+    const accuracy = easy ? Infinity : Math.max(1e-11, 0.01 * Math.min(this.residuals.dualNorm, 1));
+
+    curvature.fill(0);
+    for (let term = 0; term < slack.length; term++) target[term] = -2 * dual[term] * slack[term];
+    this.rescalingImbalance = this.solve(1, -2 * point.kappa, this.rescaling, accuracy);
+
+    for (let term = 0; term < slack.length; term++) target[term] *= 0.5;
+    this.solveEmbedded(1, -point.kappa, accuracy);
+    const predicted = Math.min(1, this.longestStep());
+
+    const centring = Math.max(cautious ? 0.15 : 1e-4, Math.min(0.4, (1 - predicted) ** 3));
+    const trust = predicted > 0.2 && !cautious ? 1 : predicted;
+    const { theta } = this;
+    for (let term = 0; term < slack.length; term++) {
+      const secondOrder = (step.dual[term] + theta * dual[term]) * (step.slack[term] + theta * slack[term]);
+      target[term] += centring * mean - trust * secondOrder;
+    }
+    this.predictCurvature(predicted);
+    const kappaTarget = centring * mean - point.kappa - trust * theta * (step.kappa + theta * point.kappa);
+    this.solveEmbedded(1 - centring, kappaTarget, accuracy);
+    const fraction = cautious ? 0.8 : Math.max(0.95, Math.min(0.995, 1 - centring));
+    return this.move(Math.min(1, fraction * this.longestStep()), cautious);
+  }
+
+  /**
+   * The direction that removes the fraction `reduction` of the residuals and changes ν·s by `target`, at
+   * constant τ. Returns what it leaves unmet of the embedding's gap equation, written so that nothing large
+   * cancels.
+   */
+  private solve(reduction: number, kappaTarget: number, step: Point, accuracy: number): number {
+    const { point, residuals, primalSide, target, curvature } = this;
+    const { dual, slack } = point;
+    for (let term = 0; term < primalSide.length; term++)
+      primalSide[term] = reduction * residuals.primal[term];
+    let total = kappaTarget;
+    for (let term = 0; term < slack.length; term++) {
+      primalSide[term] += target[term] / dual[term] - curvature[term];
+      total += target[term];
+    }
+    this.system.solve(residuals.dual, -reduction, primalSide, step, accuracy);
+    for (let term = 0; term < slack.length; term++) {
+      step.slack[term] = (target[term] - slack[term] * step.dual[term]) / dual[term];
+    }
+    step.kappa = kappaTarget;
+    const gap = residuals.complementarity + point.kappa;
+    return dot(residuals.dual, step.primal) - dot(residuals.primal, step.dual) + total + reduction * gap;
+  }
+
+  private solveEmbedded(reduction: number, kappaTarget: number, accuracy: number): void {
+    const { step, rescaling } = this;
+    const theta = (this.theta =
+      -this.solve(reduction, kappaTarget, step, accuracy) / this.rescalingImbalance);
+    addScaled(step.primal, theta, rescaling.primal);
+    addScaled(step.dual, theta, rescaling.dual);
+    addScaled(step.slack, theta, rescaling.slack);
+    step.kappa += theta * rescaling.kappa;
+  }
+
+  /** The step at which a dual, a slack, κ or τ reaches zero. */
+  private longestStep(): number {
+    const { dual, slack, kappa } = this.point;
+    const { step } = this;
+    let fastest = Math.min(0, step.kappa / kappa);
+    for (let term = 0; term < slack.length; term++) {
+      if (step.dual[term] < fastest * dual[term]) fastest = step.dual[term] / dual[term];
+      if (step.slack[term] < fastest * slack[term]) fastest = step.slack[term] / slack[term];
+    }
+    const rate = -(fastest + this.theta);
+    return rate > 0 ? 1 / rate : Infinity;
+  }
+
+  private predictCurvature(predicted: number): void {
+    const { sums, curvature } = this;
+    const { dual } = this.point;
+    const change = this.step.dual;
+    const alpha = CURVATURE_SAMPLE * predicted;
+    const length = alpha / (1 + alpha * this.theta);
+    for (let run = 0; run < sums.length; run += 2) {
+      const first = sums[run];
+      const end = sums[run + 1];
+      let total = 0;
+      let totalChange = 0;
+      for (let term = first; term < end; term++) {
+        total += dual[term];
+        totalChange += change[term];
+      }
+      const common = (length * totalChange) / total;
+      for (let term = first; term < end; term++) {
+        const own = (length * change[term]) / dual[term];
+        curvature[term] = (Math.log((1 + own) / (1 + common)) - own + common) / length;
+      }
+    }
+  }
+
+  /**
+   * Takes the step. ln(share) is not linear along it; each slack takes up the error as far as it can without
+   * losing its place near the central path, and a cautious step is shortened while too much is left over.
+   */
+  private move(longest: number, cautious: boolean): boolean {
+    const { point, step, sums, residuals, trialDual, trialSlack, trialShare, curvature } = this;
+    const { dual, slack } = point;
+    for (let alpha = longest; alpha > 1e-7; alpha *= 0.7) {
+      const length = alpha / (1 + alpha * this.theta);
+      trialDual.set(dual);
+      addScaled(trialDual, length, step.dual);
+      trialSlack.set(slack);
+      addScaled(trialSlack, length, step.slack);
+      logShares(sums, trialDual, trialShare);
+      let leftOver = 0;
+      for (let run = 0; run < sums.length; run += 2) {
+        const first = sums[run];
+        const end = sums[run + 1];
+        let total = 0;
+        let totalChange = 0;
+        for (let term = first; term < end; term++) {
+          total += dual[term];
+          totalChange += step.dual[term];
+        }
+        for (let term = first; term < end; term++) {
+          const linear = step.dual[term] / dual[term] - totalChange / total + curvature[term];
+          const error = trialShare[term] - residuals.logShare[term] - length * linear;
+          const taken = Math.max(-0.2 * trialSlack[term], Math.min(trialSlack[term], error));
+          trialSlack[term] += taken;
+          leftOver += trialDual[term] * Math.abs(error - taken);
+        }
+      }
+      const kappa = point.kappa + length * step.kappa;
+      if (cautious && leftOver > dot(trialSlack, trialDual) + kappa) continue;
+      addScaled(point.primal, length, step.primal);
+      dual.set(trialDual);
+      slack.set(trialSlack);
+      residuals.logShare.set(trialShare);
+      point.kappa = kappa;
+      return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,52 @@
+import { SparseRowsBuilder, type SparseRows } from "./sparse-rows.js";
+
+/**
+ * A matrix followed by weighted sums of runs of its rows: the exponents of terms, then the gradients of
+ * the posynomials that they make up. The pattern is fixed; `combine` fills in the sums.
+ */
+export class RowsWithSums {
+  readonly rows: SparseRows;
+  private readonly places: Int32Array;
+
+  /** Sum k is over the rows runs[2k] up to runs[2k + 1]. */
+  constructor(
+    private readonly source: SparseRows,
+    width: number,
+    private readonly runs: readonly number[],
+  ) {
+    const builder = new SparseRowsBuilder(width);
+    const places: number[] = [];
+    const offset = source.index.length;
+    for (let run = 0; run < runs.length; run += 2) {
+      for (let at = source.start[runs[run]]; at < source.start[runs[run + 1]]; at++) {
+        places.push(offset + builder.add(source.index[at], 0));
+      }
+      builder.endRow();
+    }
+    const sums = builder.finish();
+    const sourceCount = source.start.length - 1;
+    const start = new Int32Array(sourceCount + sums.start.length);
+    start.set(source.start);
+    for (let sum = 1; sum < sums.start.length; sum++) start[sourceCount + sum] = offset + sums.start[sum];
+    const index = new Int32Array(offset + sums.index.length);
+    index.set(source.index);
+    index.set(sums.index, offset);
+    this.rows = { start, index, value: new Float64Array(index.length) };
+    this.places = new Int32Array(places);
+  }
+
+  combine(weight: Float64Array): void {
+    const { runs, places } = this;
+    const { start, value } = this.source;
+    const target = this.rows.value;
+    target.set(value);
+    target.fill(0, value.length);
+    for (let run = 0, next = 0; run < runs.length; run += 2) {
+      for (let row = runs[run], last = runs[run + 1]; row < last; row++) {
+        const factor = weight[row];
+        for (let at = start[row], end = start[row + 1]; at < end; at++)
+          target[places[next++]] += factor * value[at];
+      }
+    }
+  }
+}

@@ -1,0 +1,117 @@
+/** Sparse vectors stored one after another: vector r has the entries start[r] up to start[r + 1]. */
+export interface SparseRows {
+  readonly start: Int32Array;
+  readonly index: Int32Array;
+  readonly value: Float64Array;
+}
+
+/** result = rows · vector */
+export function multiply(rows: SparseRows, vector: Float64Array, result: Float64Array): void {
+  const { start, index, value } = rows;
+  for (let row = 0, at = 0, count = start.length - 1; row < count; row++) {
+    let sum = 0;
+    for (const end = start[row + 1]; at < end; at++) sum += value[at] * vector[index[at]];
+    result[row] = sum;
+  }
+}
+
+/** result += scale · rowsᵀ · vector */
+export function addTransposed(
+  rows: SparseRows,
+  vector: Float64Array,
+  scale: number,
+  result: Float64Array,
+): void {
+  const { start, index, value } = rows;
+  for (let row = 0, at = 0, count = start.length - 1; row < count; row++) {
+    const factor = scale * vector[row];
+    for (const end = start[row + 1]; at < end; at++) result[index[at]] += factor * value[at];
+  }
+}
+
+export function largestMagnitude(vector: Float64Array): number {
+  let largest = 0;
+  for (let at = 0; at < vector.length; at++) {
+    const magnitude = Math.abs(vector[at]);
+    // Written so that a NaN is passed on rather than skipped.
+    if (magnitude > largest || magnitude !== magnitude) largest = magnitude;
+  }
+  return largest;
+}
+
+export function dot(first: Float64Array, second: Float64Array): number {
+  let sum = 0;
+  for (let at = 0; at < first.length; at++) sum += first[at] * second[at];
+  return sum;
+}
+
+/** target += scale · vector */
+export function addScaled(target: Float64Array, scale: number, vector: Float64Array): void {
+  for (let at = 0; at < target.length; at++) target[at] += scale * vector[at];
+}
+
+/** Builds sparse rows entry by entry, summing entries of one row that share an index. */
+export class SparseRowsBuilder {
+  private readonly start = [0];
+  private readonly index: number[] = [];
+  private readonly value: number[] = [];
+  private readonly placeOf: Int32Array;
+
+  constructor(width: number) {
+    this.placeOf = new Int32Array(width).fill(-1);
+  }
+
+  get rowCount(): number {
+    return this.start.length - 1;
+  }
+
+  /** Returns the entry's place in the finished arrays. */
+  add(index: number, value: number): number {
+    const place = this.placeOf[index];
+    if (place >= 0) {
+      this.value[place] += value;
+      return place;
+    }
+    this.index.push(index);
+    this.value.push(value);
+    return (this.placeOf[index] = this.index.length - 1);
+  }
+
+  addRow(rows: SparseRows, row: number, scale: number): void {
+    for (let at = rows.start[row]; at < rows.start[row + 1]; at++) {
+      this.add(rows.index[at], scale * rows.value[at]);
+    }
+  }
+
+  /** Ends the row, leaving out entries no larger than `dropBelow`. Returns its length. */
+  endRow(dropBelow = -1): number {
+    const { index, value } = this;
+    const first = this.start[this.start.length - 1];
+    let kept = first;
+    for (let at = first; at < index.length; at++) {
+      this.placeOf[index[at]] = -1;
+      if (Math.abs(value[at]) <= dropBelow) continue;
+      index[kept] = index[at];
+      value[kept++] = value[at];
+    }
+    while (index.length > kept) {
+      index.pop();
+      value.pop();
+    }
+    this.start.push(kept);
+    return kept - first;
+  }
+
+  /** Takes back the last rows, which must have no entries. */
+  dropEmptyRows(count: number): void {
+    this.start.length -= count;
+  }
+
+  finish(): SparseRows {
+    return {
+      start: new Int32Array(this.start),
+      index: new Int32Array(this.index),
+      value: new Float64Array(this.value),
+    };
+  }
+}

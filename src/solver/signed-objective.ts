@@ -1,0 +1,146 @@
+import { largestMagnitude } from "./linear/sparse-rows.js";
+import { Evaluation, type SignomialProgram } from "./program.js";
+import { Rearranged, rowSource, sideTerms, type RowSource } from "./rearrange.js";
+import type { Iteration, Solution, SolveOptions } from "./solution.js";
+
+type Solve = (program: SignomialProgram, options: SolveOptions) => Solution;
+
+/** The bound t on the shifted objective is kept above this fraction of the shift. */
+const FLOOR = 1e-2;
+const MOST_SHIFTS = 24;
+
+/** Minimises p − q, which may be of either sign, through programs whose objective is a posynomial. */
+export function solveSignedObjective(
+  program: SignomialProgram,
+  options: SolveOptions,
+  solve: Solve,
+): Solution {
+  const { start } = program.exponents;
+  const hasVariable = (term: number): boolean => start[term + 1] > start[term];
+  const gains = sideTerms(program, 1);
+  const costs = sideTerms(program, 0);
+  const constraints = Array.from(program.isEquality.keys(), (row) => rowSource(program, row)).slice(1);
+
+  if (!gains.some(hasVariable)) {
+    // Taking a constant away does not move the optimum.
+    const kept = costs.filter(hasVariable);
+    const rearranged = new Rearranged(program, [
+      { left: kept.length > 0 ? kept : ["one"], right: [], isEquality: false },
+      ...constraints,
+    ]);
+    const inner = solve(rearranged.program, options);
+    const offset = constantPart(program);
+    const history = inner.history.map((line) => ({
+      ...line,
+      objective: (kept.length > 0 ? line.objective : 0) + offset,
+    }));
+    return restore(
+      program,
+      inner,
+      changes(rearranged, inner, kept.length > 0 ? inner.objective : 0),
+      history,
+    );
+  }
+
+  const bound = program.variableCount;
+  const withBound = (rows: RowSource[]): Rearranged =>
+    new Rearranged(program, [...rows, ...constraints], bound + 1);
+  const t = { variable: bound, exponent: 1 };
+  const inverse = { variable: bound, exponent: -1 };
+  if (!costs.some(hasVariable)) {
+    // Maximising q is minimising 1 / t with t ≤ q: a GP when q is a monomial.
+    const kept = gains.filter(hasVariable);
+    const rearranged = withBound([
+      { left: [inverse], right: [], isEquality: false },
+      { left: [t], right: kept, isEquality: false },
+    ]);
+    const inner = solve(rearranged.program, { ...options, start: extend(options.start, bound) });
+    const offset = constantPart(program);
+    const history = inner.history.map((line) => ({ ...line, objective: offset - 1 / line.objective }));
+    return restore(program, inner, changes(rearranged, inner, 1 / inner.objective), history);
+  }
+
+  // Xu's shift: minimise t with p + M ≤ q + t, for an M found here.
+  const rearranged = withBound([
+    { left: [t], right: [], isEquality: false },
+    { left: [...costs, "one"], right: [...gains, t], isEquality: false },
+    { left: ["one"], right: [t], isEquality: false },
+  ]);
+  const { logCoefficient, sideStart } = rearranged.program;
+  const evaluation = new Evaluation(program);
+  const history: Iteration[] = [];
+  let from = extend(options.start, bound);
+  let logShift = evaluation.at(from.map((value) => value || 0)).logSide[1];
+  for (let attempt = 1; ; attempt++) {
+    logCoefficient[sideStart[3] - 1] = logShift;
+    logCoefficient[sideStart[4]] = logShift + Math.log(FLOOR);
+    from[bound] = logShift;
+    const inner = solve(rearranged.program, { ...options, start: from });
+    for (const line of inner.history)
+      history.push({ ...line, objective: line.objective - Math.exp(logShift) });
+    const termDual = changes(rearranged, inner, inner.objective);
+    if (inner.status !== "optimal") return restore(program, inner, termDual, history);
+
+    const logSize = evaluation.at(inner.point).logSide[1];
+    const onFloor = inner.point[bound] < logShift + Math.log(2 * FLOOR);
+    // A shift much larger than the objective's own terms would drown them.
+    const drowned = logShift > Math.max(logSize, evaluation.logSide[0]) + Math.log(20);
+    if (!onFloor && !drowned) return restore(program, { ...inner, proved: false }, termDual, history);
+    if (attempt === MOST_SHIFTS) {
+      // The last move also carries variables that have merely ceased to matter; those that drive it have gone furthest.
+      const furthest = largestMagnitude(inner.point.subarray(0, bound));
+      const ray = inner.point.map((value) => (Math.abs(value) > 0.9 * furthest ? value : 0));
+      return restore(program, { ...inner, status: "unbounded", ray }, termDual, history);
+    }
+    logShift = onFloor ? logShift + Math.log(100) : logSize;
+    from = inner.point.slice();
+  }
+}
+
+/** The duals of the original's terms; at an optimum, times `scale`, which makes them changes of the objective. */
+function changes(rearranged: Rearranged, inner: Solution, scale: number): Float64Array {
+  return rearranged.restore(inner.termDual).map((dual) => (inner.status === "optimal" ? dual * scale : dual));
+}
+
+function extend(start: Float64Array | undefined, size: number): Float64Array {
+  const result = new Float64Array(size + 1).fill(NaN);
+  if (start) result.set(start);
+  return result;
+}
+
+function constantPart({ sideStart, exponents, logCoefficient }: SignomialProgram): number {
+  let sum = 0;
+  for (let term = 0; term < sideStart[2]; term++) {
+    if (exponents.start[term + 1] === exponents.start[term])
+      sum += (term < sideStart[1] ? 1 : -1) * Math.exp(logCoefficient[term]);
+  }
+  return sum;
+}
+
+/** `change` holds d objective / d ln(coefficient) for the terms of the constraints. */
+function restore(
+  program: SignomialProgram,
+  inner: Solution,
+  change: Float64Array,
+  history: readonly Iteration[],
+): Solution {
+  const size = program.variableCount;
+  const point = inner.point.slice(0, size);
+  const evaluation = new Evaluation(program).at(point);
+  const sides = [Math.exp(evaluation.logSide[0]), -Math.exp(evaluation.logSide[1])];
+  const objective = sides[0] + sides[1];
+  const optimal = inner.status === "optimal";
+  for (let term = 0; term < program.sideStart[2]; term++) {
+    change[term] = optimal ? evaluation.share[term] * sides[term < program.sideStart[1] ? 0 : 1] : 0;
+  }
+  return {
+    ...inner,
+    point,
+    objective,
+    termDual: optimal ? change.map((value) => (objective === 0 ? 0 : value / objective)) : change,
+    history,
+    maxViolation: evaluation.maxViolation(),
+    ray: inner.ray?.slice(0, size),
+    free: inner.free?.slice(0, size),
+  };
+}

@@ -1,0 +1,87 @@
+import { Presolve } from "./presolve.js";
+import { Evaluation, isGeometric, termCount, type SignomialProgram } from "./program.js";
+import { solveSignedObjective } from "./signed-objective.js";
+import type { Solution, SolveOptions } from "./solution.js";
+import { joinOpposedRows } from "./sp/opposed-rows.js";
+import { Run, Subproblems } from "./sp/run.js";
+import { solveFromStarts } from "./sp/starts.js";
+
+/** Solves one program as often as wanted. Its numbers may change in between; the analysis of its pattern is kept. */
+export class Solver {
+  private presolve?: Presolve;
+  private subproblems?: Subproblems;
+
+  constructor(private readonly program: SignomialProgram) {}
+
+  solve(options: SolveOptions = {}): Solution {
+    const { program } = this;
+    if (termCount(program, 0) === 0 || termCount(program, 1) > 0) {
+      return solveSignedObjective(program, options, (inner, settings) => new Solver(inner).solve(settings));
+    }
+    const presolve = (this.presolve ??= new Presolve(program));
+    const certificate = presolve.load();
+    if (certificate) {
+      const point = new Float64Array(program.variableCount);
+      return {
+        status: "infeasible",
+        point,
+        objective: NaN,
+        gap: NaN,
+        proved: true,
+        method: "GP",
+        history: [],
+        maxViolation: 1,
+        ...certificate,
+      };
+    }
+    return this.restore(presolve, this.solveReduced(presolve, options));
+  }
+
+  /** Whether the convex constraints conflict by themselves. */
+  isProvedInfeasible(): boolean {
+    const presolve = (this.presolve ??= new Presolve(this.program));
+    if (presolve.load()) return true;
+    const { reduced } = presolve;
+    this.subproblems ??= new Subproblems(reduced);
+    return new Run(this.subproblems, undefined, {}).proveInfeasible() !== undefined;
+  }
+
+  private solveReduced(presolve: Presolve, options: SolveOptions): Solution {
+    const { reduced } = presolve;
+    const { method = "auto" } = options;
+    this.subproblems ??= new Subproblems(reduced);
+    if (options.relax === true || isGeometric(reduced))
+      return solveGeometric(new Run(this.subproblems, undefined, options));
+    const given = options.start?.some((value) => !Number.isNaN(value))
+      ? presolve.reducePoint(options.start.map((value) => value || 0))
+      : undefined;
+    if (method !== "auto") return solveFromStarts(this.subproblems, given, options);
+    return joinOpposedRows(this.subproblems, (subproblems) => solveFromStarts(subproblems, given, options));
+  }
+
+  /** Undoes the presolve, and checks the answer against the program as it was given. */
+  private restore(presolve: Presolve, solution: Solution): Solution {
+    const point = presolve.restorePoint(solution.point);
+    const evaluation = new Evaluation(this.program).at(point);
+    return {
+      ...solution,
+      point,
+      objective: Math.exp(evaluation.logObjective),
+      maxViolation: evaluation.maxViolation(),
+      termDual: presolve.restoreDuals(solution.termDual),
+      ray: solution.ray && presolve.restoreDirection(solution.ray),
+      free: solution.free && presolve.restoreDirection(solution.free),
+    };
+  }
+}
+
+function solveGeometric(run: Run): Solution {
+  run.method = "GP";
+  const status = run.step({ method: "relaxation", slacks: "none" }, { alpha: 1, weight: 1 });
+  if (status === "optimal") return run.finishOptimal();
+  if (status === "unbounded") return run.finishUnbounded();
+  return run.finish(
+    status,
+    status === "infeasible" ? {} : { failure: "the interior-point method stopped making progress" },
+  );
+}

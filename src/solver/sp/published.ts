@@ -1,0 +1,73 @@
+import { InputError } from "../../errors.js";
+import type { MethodChoice, Solution } from "../solution.js";
+import type { Method } from "./plan.js";
+import { VIOLATION_TOLERANCE, type Run } from "./run.js";
+
+/** The paper's limit. */
+const MOST_ITERATIONS = 100;
+/** These methods converge linearly at best, and are not polished; the cost's error is about the square of this. */
+const RESIDUAL_TOLERANCE = 1e-5;
+
+export const DEFAULT_ALPHA: Record<Method, number> = { A: 1, B: 0.99, C: 1, D: 0.5, xu: 1.1 };
+
+export function checkAlpha(method: MethodChoice, alpha: number | undefined): void {
+  if (alpha === undefined) return;
+  if (
+    method === "xu"
+      ? alpha >= 1 && alpha < Infinity
+      : (method === "B" || method === "D") && alpha > 0 && alpha < 1
+  )
+    return;
+  throw new InputError(
+    "alpha goes with Method B or D, between 0 and 1, or with Xu's, as a factor of 1 or more. Choose such a method, or leave it out.",
+  );
+}
+
+/** One of the paper's methods as published: its Algorithms 1 and 2, with the feasibility solve. */
+export function runPublished(run: Run, method: Method): Solution {
+  const { alpha = DEFAULT_ALPHA[method], costTolerance } = run.options;
+  let { weight = 1 } = run.options;
+  let previousCost = NaN;
+  let leastSlack = Infinity;
+  run.method = method;
+  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    const status = run.step({ method, slacks: "none" }, { alpha, weight });
+    if (status === "unbounded") {
+      // Only a monomial equality reaches outside the feasible set.
+      const linearised = method !== "A" && run.program.isEquality.includes(1);
+      return linearised
+        ? run.finish("not-converged", { failure: "a subproblem was unbounded" })
+        : run.finishUnbounded();
+    }
+    if (status !== "optimal") {
+      // The attempt and the feasibility solve are one iteration.
+      run.history.pop();
+      const solved = run.step({ method, slacks: "all" }, { alpha, weight }) === "optimal";
+      const slack = run.last?.totalSlack() ?? 0;
+      if (!solved || slack > leastSlack - 1e-9) {
+        const ending =
+          solved && slack > 1e-6
+            ? run.finish("infeasible")
+            : run.finish("not-converged", { failure: "the feasibility solve failed" });
+        return run.proveInfeasible() ?? ending;
+      }
+      leastSlack = slack;
+      previousCost = NaN;
+      continue;
+    }
+    leastSlack = Infinity;
+
+    const cost = run.evaluation.logObjective;
+    const settled =
+      costTolerance === undefined
+        ? run.residual <= RESIDUAL_TOLERANCE &&
+          run.violation(method === "B" ? alpha : 1) <= 5 * VIOLATION_TOLERANCE
+        : Math.abs(Math.tanh((cost - previousCost) / 2)) <= costTolerance;
+    if (settled) return run.finishOptimal();
+    previousCost = cost;
+    if (method === "xu") weight *= alpha;
+  }
+  return run.finish("not-converged", {
+    failure: `the optimality conditions were not met in ${MOST_ITERATIONS} iterations`,
+  });
+}

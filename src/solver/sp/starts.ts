@@ -1,0 +1,58 @@
+import { seededRandom } from "../../random.js";
+import type { Solution, SolveOptions } from "../solution.js";
+import { runAuto } from "./auto.js";
+import { runPublished } from "./published.js";
+import { Run, type Start, type Subproblems } from "./run.js";
+
+/** How many starts `auto` tries before it accepts that it has no answer. */
+const RESCUE_STARTS = 3;
+
+/** Runs a method from each start in turn, and keeps the best outcome. */
+export function solveFromStarts(
+  subproblems: Subproblems,
+  given: Float64Array | undefined,
+  options: SolveOptions,
+): Solution {
+  const { method = "auto", starts = 1 } = options;
+  const random = seededRandom(1);
+  // Nearly equal shares; exactly equal ones would start a symmetric problem on its saddle.
+  const balanced = (): number => 1 + 0.02 * random();
+  const scattered = (): number => Math.exp(8 * random());
+  // The paper's methods start at all ones, as in GPkit.
+  const first: Start[] =
+    method === "auto"
+      ? given
+        ? [given, balanced]
+        : [balanced]
+      : [given ?? new Float64Array(subproblems.program.variableCount)];
+
+  /** A corner of the convex constraints, near `point`. */
+  const corner = (point: Float64Array): Start => {
+    const run = new Run(subproblems, point, {});
+    const tuning = { alpha: 1, weight: 1e3, reach: 3, tilt: () => 2 * random() - 1 };
+    return run.step({ method: "relaxation", slacks: "nonconvex" }, tuning) === "optimal"
+      ? run.point
+      : scattered;
+  };
+
+  const attempt = (start: Start): Solution => {
+    const run = new Run(subproblems, start, options);
+    return method === "auto" ? runAuto(run) : runPublished(run, method);
+  };
+  let best = attempt(first[0]);
+  for (let count = 1; !best.proved && best.status !== "unbounded"; count++) {
+    if (count >= Math.max(starts, method === "auto" && best.status !== "optimal" ? RESCUE_STARTS : 1)) break;
+    const next = attempt(
+      first[count] ?? (count % 3 > 0 && best.status === "optimal" ? corner(best.point) : scattered),
+    );
+    if (isBetter(next, best)) best = next;
+  }
+  return best;
+}
+
+function isBetter(next: Solution, best: Solution): boolean {
+  if (next.status === "unbounded" || next.proved) return true;
+  return (
+    next.status === "optimal" && (best.status !== "optimal" || next.objective < best.objective * (1 - 1e-7))
+  );
+}
