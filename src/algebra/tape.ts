@@ -1,0 +1,137 @@
+/**
+ * A number that depends on parameters. It is kept as a sign and a logarithm too, since the coefficient of a
+ * term can be far outside the range of a double.
+ */
+export class Formula {
+  value = 0;
+  log = -Infinity;
+  sign = 0;
+  /** d ln(objective) / d ln|this| */
+  sensitivity = 0;
+
+  constructor(
+    readonly id: number,
+    readonly operation: "given" | "add" | "multiply" | "power",
+    readonly left?: Formula,
+    readonly right?: Formula,
+  ) {}
+
+  set(value: number): void {
+    this.value = value;
+    this.log = Math.log(Math.abs(value));
+    this.sign = Math.sign(value);
+  }
+}
+
+export type Scalar = number | Formula;
+
+/** The coefficients and exponents of a model as formulas of its parameters, in the order to evaluate them. */
+export class Tape {
+  private readonly formulas: Formula[] = [];
+  /** Equal formulas are one object, so that like terms can be told by identity. */
+  private readonly known = new Map<string | number, Formula>();
+
+  parameter(value: number): Formula {
+    const formula = new Formula(this.formulas.length, "given");
+    formula.set(value);
+    this.formulas.push(formula);
+    return formula;
+  }
+
+  add(left: Scalar, right: Scalar): Scalar {
+    if (typeof left === "number" && typeof right === "number") return cancellingSum(left, right);
+    return left === 0 ? right : right === 0 ? left : this.record("add", left, right);
+  }
+
+  multiply(left: Scalar, right: Scalar): Scalar {
+    if (typeof left === "number" && typeof right === "number") {
+      const product = left * right;
+      if (isOrdinary(product) || left === 0 || right === 0) return product;
+    }
+    if (left === 0 || right === 0) return 0;
+    return left === 1 ? right : right === 1 ? left : this.record("multiply", left, right);
+  }
+
+  power(base: Scalar, exponent: Scalar): Scalar {
+    if (base === 1 || exponent === 0) return 1;
+    if (typeof base === "number" && typeof exponent === "number" && isOrdinary(base ** exponent))
+      return base ** exponent;
+    return exponent === 1 ? base : this.record("power", base, exponent);
+  }
+
+  /** Brings every formula up to date with the parameters. */
+  evaluate(): void {
+    const { formulas } = this;
+    for (let at = 0; at < formulas.length; at++) update(formulas[at]);
+  }
+
+  /** Lets `seed` add to the sensitivities of formulas, then carries them back to the parameters. */
+  differentiate(seed: () => void): void {
+    const { formulas } = this;
+    for (const formula of formulas) formula.sensitivity = 0;
+    seed();
+    for (let at = formulas.length - 1; at >= 0; at--) {
+      const { operation, left, right, sensitivity, value, log, sign } = formulas[at];
+      if (!left || !right || sensitivity === 0 || sign === 0) continue;
+      if (operation === "add") {
+        left.sensitivity += (sensitivity * left.value) / value;
+        right.sensitivity += (sensitivity * right.value) / value;
+      } else {
+        left.sensitivity += operation === "power" ? sensitivity * right.value : sensitivity;
+        right.sensitivity += operation === "power" ? sensitivity * log : sensitivity;
+      }
+    }
+  }
+
+  private record(operation: Formula["operation"], leftScalar: Scalar, rightScalar: Scalar): Formula {
+    let left = this.formulaOf(leftScalar);
+    let right = this.formulaOf(rightScalar);
+    if (operation !== "power" && left.id > right.id) [left, right] = [right, left];
+    const key = `${left.id}${operation}${right.id}`;
+    let formula = this.known.get(key);
+    if (!formula) {
+      formula = new Formula(this.formulas.length, operation, left, right);
+      update(formula);
+      this.formulas.push(formula);
+      this.known.set(key, formula);
+    }
+    return formula;
+  }
+
+  private formulaOf(scalar: Scalar): Formula {
+    if (typeof scalar !== "number") return scalar;
+    let formula = this.known.get(scalar);
+    if (!formula) this.known.set(scalar, (formula = this.parameter(scalar)));
+    return formula;
+  }
+}
+
+export function valueOf(scalar: Scalar): number {
+  return typeof scalar === "number" ? scalar : scalar.value;
+}
+
+function isOrdinary(value: number): boolean {
+  return Math.abs(value) > 1e-300 && Math.abs(value) < 1e300;
+}
+
+/** A sum in which what is left of 0.1 + 0.2 − 0.3 is zero, and not a tiny term. */
+function cancellingSum(left: number, right: number): number {
+  const sum = left + right;
+  return Math.abs(sum) < 4 * Number.EPSILON * Math.abs(left) ? 0 : sum;
+}
+
+function update(formula: Formula): void {
+  const { operation, left, right } = formula;
+  if (!left || !right) return;
+  if (operation === "add") {
+    formula.set(cancellingSum(left.value, right.value));
+  } else if (operation === "multiply") {
+    formula.value = left.value * right.value;
+    formula.log = left.log + right.log;
+    formula.sign = left.sign * right.sign;
+  } else {
+    formula.value = left.value ** right.value;
+    formula.log = right.value === 0 ? 0 : left.log * right.value;
+    formula.sign = left.sign ** right.value;
+  }
+}

@@ -1,0 +1,170 @@
+import { HIGHEST_DEGREE } from "../fitting/polynomial.js";
+import { MOST_TERMS } from "../fitting/pieces.js";
+import { MOST_POLAR_TERMS } from "../fitting/polar-fit.js";
+import { METHODS } from "../solver/solution.js";
+
+/** The part of JSON Schema that is used here. `expected` says in words what a value must be. */
+export interface Schema {
+  readonly type?: string | readonly string[];
+  readonly expected?: string;
+  readonly enum?: readonly (string | number)[];
+  readonly properties?: Readonly<Record<string, Schema>>;
+  readonly additionalProperties?: Schema | boolean;
+  readonly items?: Schema;
+  readonly [keyword: string]: unknown;
+}
+
+export const FORMAT_VERSION = 1;
+
+const text: Schema = { type: "string", expected: "text in quotes" };
+const number: Schema = { type: "number", expected: "a number" };
+const positive: Schema = { type: "number", exclusiveMinimum: 0, expected: "a number above 0" };
+const value: Schema = {
+  type: ["string", "number"],
+  expected: 'a number, or a number and its unit in quotes like "5 kg"',
+};
+const version: Schema = { enum: [FORMAT_VERSION], expected: String(FORMAT_VERSION) };
+const choice = (options: readonly string[]): Schema => ({
+  enum: options,
+  expected: `one of ${options.map((option) => `"${option}"`).join(", ")}`,
+});
+const whole = (minimum: number, maximum: number): Schema => ({
+  type: "integer",
+  minimum,
+  maximum,
+  expected: `a whole number from ${minimum} to ${maximum}`,
+});
+const list = (items: Schema, minItems = 0, maxItems?: number): Schema => ({
+  type: "array",
+  items,
+  minItems,
+  ...(maxItems && { maxItems }),
+  expected: `a list in square brackets${minItems === maxItems ? ` of ${minItems} values` : maxItems ? ` of ${minItems} to ${maxItems} values` : minItems ? ` of at least ${minItems} values` : ""}`,
+});
+const section = (
+  properties: Record<string, Schema>,
+  additionalProperties: Schema | boolean = false,
+): Schema => ({
+  type: "object",
+  properties,
+  additionalProperties,
+  expected: "keys and values in curly brackets",
+});
+/** Every key is required, and unknown ones are let through. */
+const record = (properties: Record<string, Schema>, optional: Record<string, Schema> = {}): Schema => ({
+  ...section({ ...properties, ...optional }, true),
+  required: Object.keys(properties),
+});
+const oneOrTwo = (expected: string): Schema => ({
+  type: ["string", "number", "array"],
+  items: value,
+  minItems: 2,
+  maxItems: 2,
+  expected,
+});
+const fileOrData = (expected: string): Schema => ({ type: ["string", "object"], expected });
+
+/** The shape of a config. The parameters of its components are checked against their declarations. */
+const config = section(
+  {
+    $schema: text,
+    version,
+    name: text,
+    model: choice(["detailed", "simple"]),
+    minimize: choice(["mass", "span"]),
+    mission: section(
+      {
+        latitude: oneOrTwo("a latitude like 28, or a band like [-30, 30]"),
+        date: oneOrTwo('a date like "12-21", a season like ["05-01", "08-31"], or "all-year"'),
+      },
+      true,
+    ),
+    atmosphere: section({ model: choice(["isa", "single-lapse"]) }, true),
+    wind: section({
+      source: fileOrData('"climatology", "tr-2017-1", "none" or the path of a file'),
+      percentile: value,
+      fit: choice(["gp", "sp", "published", "data"]),
+      degree: whole(1, HIGHEST_DEGREE),
+      fitRange: list(value, 2, 2),
+    }),
+    wing: section({ polar: fileOrData('"naca-4412" or the path of a file') }, true),
+    structure: section({ stations: whole(4, 200) }, true),
+    fixed: section({}, value),
+    constraints: list(text),
+    solver: section({ method: choice(METHODS), alpha: positive }),
+  },
+  true,
+);
+
+const problem = section({
+  $schema: text,
+  version,
+  name: text,
+  minimize: text,
+  maximize: text,
+  constants: section({}, number),
+  constraints: list(text),
+  start: section({}, positive),
+});
+
+const range = list(positive, 2, 2);
+const errors = { rmsError: number, maxError: number };
+const warnings = { warnings: list(text) };
+
+const windTable = record(
+  {
+    kind: choice(["wind-table"]),
+    origin: text,
+    altitudes: list(positive, 2),
+    percentiles: list(number),
+    speeds: list(list(number, 2), 1),
+  },
+  warnings,
+);
+
+const windFit = record(
+  {
+    version,
+    kind: choice(["wind-fit"]),
+    origin: text,
+    percentile: { type: ["number", "null"], expected: "a number or null" },
+    altitudes: list(positive, 2),
+    speeds: list(number, 2),
+    pieces: list(
+      record({
+        range,
+        reference: positive,
+        softness: positive,
+        terms: list(list(number, 2, 2), 1, MOST_TERMS),
+        ...errors,
+      }),
+      1,
+    ),
+    polynomial: record({
+      range,
+      origin: number,
+      scale: positive,
+      coefficients: list(number, 1, HIGHEST_DEGREE + 1),
+      ...errors,
+    }),
+  },
+  warnings,
+);
+
+const polarFit = record({
+  version,
+  kind: choice(["polar-fit"]),
+  origin: text,
+  reference: positive,
+  softness: positive,
+  terms: list(list(number, 3, 3), 1, MOST_POLAR_TERMS),
+  maxLift: positive,
+  maxLiftPower: number,
+  leastLift: positive,
+  mostLift: positive,
+  ...errors,
+  polars: list(record({ reynolds: positive, lift: list(number, 2), drag: list(positive, 2) }), 2),
+});
+
+export const SCHEMAS = { config, problem, windTable, windFit, polarFit };
+export type DocumentKind = keyof typeof SCHEMAS;
