@@ -1,0 +1,18 @@
+import { component } from "../src/algebra/component.js";
+import { PAPER } from "./sources.js";
+
+export const aircraft = component("aircraft", {
+  about: "The whole aircraft",
+  parameters: { gravity: { default: "9.81 m/s^2", about: "Acceleration of gravity", source: PAPER } },
+  variables: {
+    mass: { unit: "kg", about: "Flying mass" },
+    partsMass: {
+      unit: "kg",
+      about: "Mass of all parts: less than the flying mass only if that is fixed",
+      minimal: true,
+    },
+  },
+  definitions: { weight: { formula: "mass * gravity", about: "Flying weight" } },
+  constraints: { "sum of the parts": "partsMass >= total.mass" },
+  limits: { "carrying its own parts": "mass >= partsMass" },
+});

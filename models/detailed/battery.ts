@@ -1,0 +1,31 @@
+import { extend } from "../../src/algebra/component.js";
+import { battery } from "../battery.js";
+
+export const detailedBattery = extend(battery, {
+  about: "A battery that covers the night and the twilight, and keeps a reserve",
+  parameters: {
+    depthOfDischarge: {
+      default: 0.95,
+      about: "Share of the capacity that may be used",
+      range: "fraction",
+      lever: true,
+    },
+    reserve: {
+      default: "0.5 h",
+      about: "Flight time left in the usable charge at its lowest",
+      range: "zeroOrMore",
+      lever: true,
+    },
+    wingShare: {
+      default: 0.7,
+      about: "Share of the battery that is spread along the wing",
+      range: "zeroToOne",
+    },
+  },
+  definitions: { centralMass: { formula: "(1 - wingShare) * mass", about: "Mass of battery in the pod" } },
+  limits: {
+    "lasting the night":
+      "depthOfDischarge * energy >= flight.power * (sun.storedTime + reserve) / dischargeEfficiency",
+  },
+  adds: { centralMass: { Battery: "centralMass" } },
+});

@@ -1,0 +1,46 @@
+import { extend, type Component } from "../../src/algebra/component.js";
+import { aircraft } from "../aircraft.js";
+import { withSutherlandViscosity } from "../atmosphere.js";
+import { equipment } from "../equipment.js";
+import { flight } from "../flight.js";
+import { mission } from "../mission.js";
+import { detailedBattery } from "./battery.js";
+import { pod } from "./pod.js";
+import { propulsion } from "./propulsion.js";
+import { detailedCells } from "./solar-cells.js";
+import { structure } from "./structure.js";
+import { sunAndTwilight } from "./sun.js";
+import { tail } from "./tail.js";
+import { detailedWing } from "./wing.js";
+
+const aircraftWithMargin = extend(aircraft, {
+  parameters: {
+    massMargin: {
+      default: 0.05,
+      about: "Share of the flying mass kept for what is not modelled",
+      range: "belowOne",
+      lever: true,
+    },
+  },
+  adds: { mass: { Margin: "massMargin * mass" }, centralMass: { Margin: "massMargin * mass" } },
+});
+
+/** An aircraft that could be built, all but its wind. */
+export function detailedModel(atmosphere: Component, stations: number): Component[] {
+  return [
+    mission("15 km", "24 km"),
+    aircraftWithMargin,
+    equipment("payload", "Payload", { mass: "5 kg", power: "50 W" }),
+    equipment("avionics", "Avionics", { mass: "1.5 kg", power: "20 W" }),
+    flight,
+    detailedWing,
+    structure(stations),
+    tail,
+    pod,
+    propulsion,
+    detailedBattery,
+    detailedCells,
+    sunAndTwilight,
+    withSutherlandViscosity(atmosphere),
+  ];
+}

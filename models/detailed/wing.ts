@@ -1,0 +1,63 @@
+import { extend } from "../../src/algebra/component.js";
+import { MOST_POLAR_TERMS } from "../../src/fitting/polar-fit.js";
+import { BURTON_HOBURG } from "../sources.js";
+import { wing } from "../wing.js";
+
+export const detailedWing = extend(wing, {
+  about: "A straight tapered wing of free size and shape, with the drag of a fitted polar",
+  parameters: {
+    taper: { default: 0.5, about: "Tip chord over root chord", range: "fraction", source: BURTON_HOBURG },
+    thickness: {
+      default: 0.12,
+      about: "Thickness of the airfoil over its chord",
+      range: "fraction",
+      source: "NACA 4412",
+    },
+    stallMargin: { default: 1.1, about: "Lowest airspeed over the stall speed", range: "oneOrMore" },
+    roughness: {
+      default: 1.1,
+      about: "Profile drag over the polar's, for seams, hinges and junctions",
+      range: "oneOrMore",
+    },
+    skinMass: { default: "0.33 kg/m^2", about: "Mass of skin and ribs per wing area", lever: true },
+  },
+  inputs: {
+    softness: { unit: "", about: "Softness of the polar's fit" },
+    level: {
+      unit: "",
+      about: "Each term of the fit at a lift coefficient of 1 and the reference",
+      count: MOST_POLAR_TERMS,
+    },
+    liftPower: { unit: "", about: "Power of the lift coefficient in each term", count: MOST_POLAR_TERMS },
+    reynoldsPower: { unit: "", about: "Power of the Reynolds number in each term", count: MOST_POLAR_TERMS },
+    reference: { unit: "", about: "Reynolds number by which the fit is scaled" },
+    maxLift: { unit: "", about: "Lift coefficient at the stall, at the reference" },
+    maxLiftPower: { unit: "", about: "Power of the Reynolds number in the stall's lift coefficient" },
+    leastLift: { unit: "", about: "Lowest lift coefficient of the fit" },
+    mostLift: { unit: "", about: "Highest lift coefficient of the fit, as a share of the stall's" },
+    leastReynolds: { unit: "", about: "Lowest Reynolds number of the polars" },
+    mostReynolds: { unit: "", about: "Highest Reynolds number of the polars" },
+  },
+  variables: { aspectRatio: { unit: "", about: "Aspect ratio" } },
+  definitions: {
+    stallLift: {
+      formula: "maxLift * (reynolds / reference)^maxLiftPower",
+      about: "Lift coefficient at the stall",
+    },
+  },
+  constraints: {
+    polar: {
+      equation:
+        "(profileDrag / roughness)^softness >= sum((level[i] * liftCoefficient^liftPower[i] * (reynolds / reference)^reynoldsPower[i])^softness)",
+      over: [0, MOST_POLAR_TERMS - 1],
+    },
+  },
+  limits: {
+    "stall margin": "liftCoefficient * stallMargin^2 <= stallLift",
+    "highest lift of the polar": "liftCoefficient <= mostLift * stallLift",
+    "lowest lift of the polar": "liftCoefficient >= leastLift",
+    "lowest Reynolds number of the polar": "reynolds >= leastReynolds",
+    "highest Reynolds number of the polar": "reynolds <= mostReynolds",
+  },
+  adds: { mass: { "Wing skin and ribs": "skinMass * area" } },
+});

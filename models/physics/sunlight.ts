@@ -1,0 +1,115 @@
+import { SEA_LEVEL_PRESSURE } from "./standard-atmosphere.js";
+
+export const SOLAR_CONSTANT = 1361;
+export const DAY = 86400;
+export const YEAR = 365;
+const NODES = 32;
+
+/** The sun's path over one place on one day, in local solar time. Day 1 is 1 January. */
+export class SunPath {
+  /** The time for which the sun is up, in seconds. */
+  readonly daylight: number;
+  /** Irradiance facing the sun, above the atmosphere. */
+  private readonly strength: number;
+  private readonly level: number;
+  private readonly swing: number;
+  private samples?: { times: Float64Array; heights: Float64Array; paths: Float64Array };
+
+  constructor(latitude: number, day: number) {
+    // Spencer's (1971) series for the declination and for the distance to the sun.
+    const angle = (2 * Math.PI * (day - 1)) / YEAR;
+    const series = (...terms: number[]): number =>
+      terms.reduce(
+        (sum, term, at) =>
+          sum + term * (at % 2 === 1 || at === 0 ? Math.cos : Math.sin)(Math.ceil(at / 2) * angle),
+        0,
+      );
+    const declination = series(0.006918, -0.399912, 0.070257, -0.006758, 0.000907, -0.002697, 0.00148);
+    this.strength = SOLAR_CONSTANT * series(1.00011, 0.034221, 0.00128, 0.000719, 0.000077);
+    const radians = (latitude * Math.PI) / 180;
+    this.level = Math.sin(radians) * Math.sin(declination);
+    this.swing = Math.cos(radians) * Math.cos(declination);
+    this.daylight = (DAY / Math.PI) * Math.acos(Math.max(-1, Math.min(1, -this.level / this.swing)));
+  }
+
+  /** On a level panel, in W/m², at a time after midnight and under air of a given pressure. */
+  irradiance(time: number, pressure: number): number {
+    const height = this.height(time - DAY / 2);
+    return this.strength * height * transmittance(pathLength(height), pressure);
+  }
+
+  /** The afternoon's irradiance, sampled closely enough to integrate. */
+  under(pressure: number): Afternoon {
+    if (!this.samples) {
+      // Nodes crowd towards sunset, where the light changes fastest.
+      const times = new Float64Array(NODES + 1).map(
+        (_, node) => (this.daylight / 2) * (1 - (1 - node / NODES) ** 1.4),
+      );
+      const heights = times.map((time) => this.height(time));
+      this.samples = { times, heights, paths: heights.map(pathLength) };
+    }
+    const { times, heights, paths } = this.samples;
+    return new Afternoon(
+      times,
+      heights.map((height, node) => this.strength * height * transmittance(paths[node], pressure)),
+    );
+  }
+
+  /** The sine of the sun's elevation, or zero at night. */
+  private height(afterNoon: number): number {
+    return Math.max(0, this.level + this.swing * Math.cos((2 * Math.PI * afterNoon) / DAY));
+  }
+}
+
+/** Rozenberg's (1966) air mass, which stays finite at the horizon. */
+function pathLength(height: number): number {
+  return 1 / (height + 0.025 * Math.exp(-11 * height));
+}
+
+/** Meinel's (1976) clear sky, with the air mass and the tenth that is added as diffuse light scaled by pressure. */
+function transmittance(airMass: number, pressure: number): number {
+  const depth = pressure / SEA_LEVEL_PRESSURE;
+  return Math.exp(Math.log(0.7) * (airMass * depth) ** 0.678) * (1 + 0.1 * depth);
+}
+
+/** Irradiance from noon to sunset; the morning mirrors it. Loads are in W per m² of a perfect cell. */
+export class Afternoon {
+  /** The whole day's, in J/m². */
+  readonly energy: number;
+
+  constructor(
+    private readonly times: Float64Array,
+    private readonly irradiance: Float64Array,
+  ) {
+    let energy = 0;
+    for (let node = 0; node < NODES; node++)
+      energy += (times[node + 1] - times[node]) * (irradiance[node] + irradiance[node + 1]);
+    this.energy = energy;
+  }
+
+  /** While the sun is up but too low, the battery helps: for this long, in seconds at the full load. */
+  twilight(load: number): number {
+    const { times, irradiance } = this;
+    let shortfall = 0;
+    for (let node = NODES; node > 0 && irradiance[node] < load; node--) {
+      const late = load - irradiance[node];
+      const early = load - irradiance[node - 1];
+      shortfall +=
+        (times[node] - times[node - 1]) * (early >= 0 ? early + late : (late * late) / (late - early));
+    }
+    return shortfall / load;
+  }
+
+  /** The largest load for which the day's surplus, stored with this round-trip efficiency, covers the rest. */
+  sustainableLoad(efficiency: number): number {
+    const night = DAY - 2 * this.times[NODES];
+    // Secant steps on load · (day + losses · stored time) = energy, which is nearly linear.
+    const miss = (load: number): number =>
+      load * (DAY + (1 / efficiency - 1) * (night + this.twilight(load))) - this.energy;
+    let [before, load] = [this.energy / DAY, (efficiency * this.energy) / DAY];
+    for (let step = 0; step < 30 && Math.abs(load - before) > 1e-12 * load; step++) {
+      [before, load] = [load, load - (miss(load) * (load - before)) / (miss(load) - miss(before))];
+    }
+    return load;
+  }
+}

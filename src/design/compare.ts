@@ -1,0 +1,80 @@
+import { faultAt } from "../errors.js";
+import type { Options } from "./config/components.js";
+import { changedStudy, readStudy, type Study } from "./config/study.js";
+import type { Config, FitKind } from "./config/types.js";
+import type { Range } from "./environment/band.js";
+import { Environment } from "./environment/environment.js";
+import type { SizeResult } from "./result/types.js";
+import { sizeStudy } from "./size.js";
+import { darkestSite, isSingleSite } from "./sizing/region.js";
+
+export interface Regime {
+  readonly fit: "gp" | "sp" | "data";
+  readonly altitudeRange: readonly [number, number];
+  /** The RMS error of the fit over its own range, in the logarithm of the speed. */
+  readonly rmsError: number;
+  readonly result: SizeResult;
+}
+
+export interface Comparison {
+  readonly version: 1;
+  readonly regimes: readonly Regime[];
+  /** The place in `regimes` of the GP piece with the best design, or null when none has one. */
+  readonly winner: number | null;
+  /** For a band or a season, the site that was compared: the one that drives the design. */
+  readonly site?: { readonly latitude: number; readonly day: number };
+}
+
+/** Sizes the aircraft under each GP piece of the wind, under the polynomial, and under the unfitted data. */
+export function compare(config: Config, options: Options = {}): Comparison {
+  return compareStudy(readStudy(config, options), true);
+}
+
+export function compareStudy(whole: Study, withRemedies: boolean): Comparison {
+  const { region } = whole;
+  const narrowed = region && !isSingleSite(region);
+  const site =
+    region && ((narrowed ? sizeStudy(whole, false).cases.at(0) : undefined) ?? darkestSite(region));
+  const study =
+    narrowed && site
+      ? changedStudy(whole, { "mission.latitude": site.latitude, "mission.date": site.day })
+      : whole;
+  const { wind, range } = new Environment(study, site);
+  if (!wind || !study.wind)
+    throw faultAt(
+      ["wind", "source"],
+      'With "none" there is no wind to compare the fits of. Choose a wind source.',
+    );
+
+  const regime = (fit: FitKind, altitudeRange: Range, rmsError: number, narrowing = {}): Regime => ({
+    fit: fit === "published" ? "gp" : fit,
+    altitudeRange,
+    rmsError,
+    result: sizeStudy(changedStudy(study, { "wind.fit": fit, ...narrowing }), withRemedies && fit === "data"),
+  });
+  const { source, fit } = study.wind;
+  const inMetres = (ends: readonly number[]): string[] => ends.map((end) => `${end} m`);
+  // A narrower mission would otherwise get a new fit of its own.
+  const keepsFit =
+    study.wind.fitRange !== undefined || (typeof source === "object" && source.kind === "wind-fit");
+  const pieces = wind.pieces.flatMap((piece) => {
+    const own: Range = [Math.max(range[0], piece.range[0]), Math.min(range[1], piece.range[1])];
+    if (own[0] > own[1] || (own[0] === own[1] && range[0] < range[1])) return [];
+    const [min, max] = inMetres(own);
+    const narrowing = {
+      "mission.altitude": { min, max },
+      ...(!keepsFit && { "wind.fitRange": inMetres(wind.range) }),
+    };
+    return regime(fit === "published" ? fit : "gp", own, piece.rmsError, narrowing);
+  });
+
+  const cost = ({ result }: Regime): number =>
+    result.status === "optimal" ? result.variables[result.objective] : Infinity;
+  const least = Math.min(...pieces.map(cost));
+  return {
+    version: 1,
+    regimes: [...pieces, regime("sp", range, wind.polynomial.rmsError), regime("data", range, 0)],
+    winner: least < Infinity ? pieces.findIndex((piece) => cost(piece) === least) : null,
+    ...(narrowed && site && { site: { latitude: site.latitude, day: site.day } }),
+  };
+}

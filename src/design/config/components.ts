@@ -1,0 +1,64 @@
+import { singleLapse, standardAtmosphere } from "../../../models/atmosphere.js";
+import { detailedModel } from "../../../models/detailed/index.js";
+import { simpleModel } from "../../../models/simple/index.js";
+import { wind } from "../../../models/wind.js";
+import type { Component } from "../../algebra/component.js";
+import { checkComponentNames } from "../../algebra/model.js";
+import { InputError } from "../../errors.js";
+import { OWN_KEYS, ParameterReader } from "./parameters.js";
+
+/** Everything in a config that decides which equations there are. */
+export interface Choices {
+  readonly model: "detailed" | "simple";
+  readonly atmosphere: "isa" | "single-lapse";
+  readonly hasSite: boolean;
+  readonly hasWind: boolean;
+  readonly stations: number;
+}
+
+export interface Options {
+  /** Components to add. One with the name of a built-in component replaces it. */
+  readonly components?: readonly Component[];
+}
+
+/** One set of components. The same choices give the same object, so what is compiled from it can be kept. */
+export interface ComponentSet {
+  readonly components: readonly Component[];
+  readonly reader: ParameterReader;
+  readonly extended: boolean;
+}
+
+/** Solstice computes these components' variables from altitude itself, for the proof. */
+const SURROUNDINGS = ["atmosphere", "wind", "sun", "mission"];
+const NONE: readonly Component[] = [];
+const sets = new WeakMap<readonly Component[], Map<string, ComponentSet>>();
+
+export function builtInComponents({ model, atmosphere, hasSite, hasWind, stations }: Choices): Component[] {
+  const air = atmosphere === "isa" ? standardAtmosphere : singleLapse;
+  const parts = model === "simple" ? simpleModel(air, hasSite) : detailedModel(air, stations);
+  return hasWind ? [...parts, wind] : parts;
+}
+
+export function componentSet(choices: Choices, { components: extra = NONE }: Options): ComponentSet {
+  let byChoices = sets.get(extra);
+  if (!byChoices) sets.set(extra, (byChoices = new Map<string, ComponentSet>()));
+  const key = Object.values(choices).join();
+  let set = byChoices.get(key);
+  if (set) return set;
+
+  checkComponentNames(extra, [...OWN_KEYS, "total"]);
+  const surrounding = extra.find((part) => SURROUNDINGS.includes(part.name));
+  if (surrounding) {
+    throw new InputError(
+      `"${surrounding.name}" cannot be replaced, since the proof computes it from altitude. Set it in the config, or add a component of another name.`,
+    );
+  }
+  const components = [
+    ...new Map([...builtInComponents(choices), ...extra].map((part) => [part.name, part])).values(),
+  ];
+  byChoices.set(
+    key,
+    (set = { components, reader: new ParameterReader(components), extended: extra.length > 0 }),
+  );
+  return set;
+}

@@ -1,0 +1,54 @@
+import type { Layout } from "../../algebra/formulation.js";
+import type { Solution } from "../../solver/solution.js";
+import type { Environment } from "../environment/environment.js";
+import type { Assembly, PinnedProgram } from "../sizing/assembly.js";
+import { searchAltitudes, type SearchResult, type Trial } from "./search.js";
+import { Stretch, type Spot } from "./stretch.js";
+
+export interface PinnedTrial extends Trial {
+  readonly layout: Layout;
+  readonly solution: Solution;
+}
+
+export type Proof = SearchResult<PinnedTrial>;
+
+/**
+ * Searches a program's altitudes, from `start` or else from a likely guess. The study's parameters must be set.
+ * Any constraint that is not convex is left out, which keeps every bound true.
+ */
+export function searchPinned(
+  assembly: Assembly,
+  { formulation, paths, pins }: PinnedProgram,
+  environments: readonly Environment[],
+  { goodEnough, start }: { goodEnough?: number; start?: readonly (number | undefined)[] } = {},
+): Proof {
+  const { tape } = assembly.model.symbols.expander;
+  environments.forEach((environment, flightCase) => assembly.setInputs(flightCase, environment.inputs));
+  let warm = false;
+  const solve = (spots: readonly Spot[]): PinnedTrial => {
+    pins.forEach((formulas, flightCase) =>
+      formulas.forEach((formula, at) => formula.set(Math.exp(spots[flightCase].logs[at]))),
+    );
+    tape.evaluate();
+    const layout = formulation.load();
+    const solution = layout.solver.solve({ relax: true, examine: false, warm });
+    // Only this search's own solves are used as starts, so that no result depends on what ran before.
+    warm ||= solution.history.length > 0;
+    tape.differentiate(() => layout.seedSensitivities(solution.termDual));
+    const weights = pins.map((formulas) => Float64Array.from(formulas, (formula) => formula.sensitivity));
+    return {
+      spots,
+      status: solution.status,
+      logObjective: Math.log(solution.objective),
+      bound: solution.bound,
+      weights,
+      layout,
+      solution,
+    };
+  };
+  const stretches = environments.map((environment) => Stretch.over(environment.bands, paths));
+  const first = stretches.map((stretch, at) =>
+    stretch.spot(start?.[at] ?? environments[at].likelyAltitude()),
+  );
+  return searchAltitudes(stretches, first, solve, goodEnough);
+}

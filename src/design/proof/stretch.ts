@@ -1,0 +1,154 @@
+import type { Band } from "../environment/band.js";
+
+/** One altitude, with the logarithm there of each quantity that altitude sets. */
+export interface Spot {
+  readonly altitude: number;
+  readonly band: Band;
+  readonly logs: Float64Array;
+}
+
+export function spotAt(band: Band, paths: readonly string[], altitude: number): Spot {
+  const logs = new Float64Array(paths.length);
+  for (let at = 0; at < paths.length; at++) logs[at] = band.curves[paths[at]].log(altitude);
+  return { altitude, band, logs };
+}
+
+export function weighted(weights: Float64Array, { logs }: Spot): number {
+  let sum = 0;
+  for (let at = 0; at < logs.length; at++) sum += weights[at] * logs[at];
+  return sum;
+}
+
+/** A range of one case's altitudes: part of one band, or a run of whole ones. */
+export abstract class Stretch {
+  abstract readonly low: number;
+  abstract readonly high: number;
+
+  static over(bands: readonly Band[], paths: readonly string[]): Stretch {
+    if (bands.length > 1) {
+      const middle = bands.length >> 1;
+      return new Run(Stretch.over(bands.slice(0, middle), paths), Stretch.over(bands.slice(middle), paths));
+    }
+    const [band] = bands;
+    return new Smooth(paths, spotAt(band, paths, band.range[0]), spotAt(band, paths, band.range[1]));
+  }
+
+  /** A true lower bound on the weighted sum of the logarithms, over the whole stretch. */
+  abstract least(weights: Float64Array): number;
+  /** The end, of this or of any of its bands, at which that sum is least. */
+  abstract bestEnd(weights: Float64Array): Spot;
+  abstract halves(): readonly [Stretch, Stretch];
+  abstract ends(): readonly [Spot, Spot];
+  abstract spot(altitude: number): Spot;
+  /** Where two bands meet, the same altitude is a different spot in each. */
+  abstract holds(spot: Spot): boolean;
+}
+
+class Run extends Stretch {
+  readonly low: number;
+  readonly high: number;
+
+  constructor(
+    private readonly lower: Stretch,
+    private readonly upper: Stretch,
+  ) {
+    super();
+    this.low = lower.low;
+    this.high = upper.high;
+  }
+
+  least(weights: Float64Array): number {
+    return Math.min(this.lower.least(weights), this.upper.least(weights));
+  }
+
+  bestEnd(weights: Float64Array): Spot {
+    return better(weights, this.lower.bestEnd(weights), this.upper.bestEnd(weights));
+  }
+
+  halves(): readonly [Stretch, Stretch] {
+    return [this.lower, this.upper];
+  }
+
+  ends(): readonly [Spot, Spot] {
+    return [this.lower.ends()[0], this.upper.ends()[1]];
+  }
+
+  spot(altitude: number): Spot {
+    return (altitude < this.upper.low ? this.lower : this.upper).spot(altitude);
+  }
+
+  holds(spot: Spot): boolean {
+    return (
+      spot.altitude >= this.low &&
+      spot.altitude <= this.high &&
+      (this.lower.holds(spot) || this.upper.holds(spot))
+    );
+  }
+}
+
+class Smooth extends Stretch {
+  readonly low: number;
+  readonly high: number;
+  /** The least and the greatest slope of each logarithm, in turn. */
+  private readonly slopes: Float64Array;
+  private split?: readonly [Stretch, Stretch];
+
+  constructor(
+    private readonly paths: readonly string[],
+    private readonly first: Spot,
+    private readonly last: Spot,
+  ) {
+    super();
+    this.low = first.altitude;
+    this.high = last.altitude;
+    this.slopes = new Float64Array(2 * paths.length);
+    paths.forEach((path, at) => this.slopes.set(first.band.curves[path].slope(this.low, this.high), 2 * at));
+  }
+
+  /** The sum lies above the steepest line down from one end and the steepest line up to the other. */
+  least(weights: Float64Array): number {
+    const { slopes } = this;
+    let fall = 0;
+    let rise = 0;
+    for (let at = 0; at < weights.length; at++) {
+      const flip = weights[at] < 0 ? 1 : 0;
+      fall += weights[at] * slopes[2 * at + flip];
+      rise += weights[at] * slopes[2 * at + 1 - flip];
+    }
+    const start = weighted(weights, this.first);
+    const end = weighted(weights, this.last);
+    if (fall >= 0 || rise <= 0) return Math.min(start, end);
+    return Math.min(
+      start,
+      end,
+      start + (fall * (start - end + rise * (this.high - this.low))) / (rise - fall),
+    );
+  }
+
+  bestEnd(weights: Float64Array): Spot {
+    return better(weights, this.first, this.last);
+  }
+
+  halves(): readonly [Stretch, Stretch] {
+    const { paths, first, last } = this;
+    if (this.split) return this.split;
+    const middle = spotAt(first.band, paths, (this.low + this.high) / 2);
+    return (this.split = [new Smooth(paths, first, middle), new Smooth(paths, middle, last)]);
+  }
+
+  ends(): readonly [Spot, Spot] {
+    return [this.first, this.last];
+  }
+
+  spot(altitude: number): Spot {
+    return spotAt(this.first.band, this.paths, altitude);
+  }
+
+  holds({ band, altitude }: Spot): boolean {
+    return band === this.first.band && altitude >= this.low && altitude <= this.high;
+  }
+}
+
+function better(weights: Float64Array, first: Spot, second: Spot): Spot {
+  return weighted(weights, second) < weighted(weights, first) ? second : first;
+}

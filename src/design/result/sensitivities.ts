@@ -1,0 +1,103 @@
+import { isSingleSite } from "../sizing/region.js";
+import { layersOf } from "../environment/air.js";
+import { SiteSun } from "../environment/sun.js";
+import { SiteWind } from "../environment/wind.js";
+import type { Site } from "../config/site.js";
+import { parameter, type Study } from "../config/study.js";
+import type { Candidate } from "../sizing/candidate.js";
+import { multipliersByName } from "./figures.js";
+
+const STEP = 1e-4;
+/** Parameters that also enter through the sun's figures, which are computed outside the equations. */
+const THROUGH_THE_SUN = ["battery.chargeEfficiency", "battery.dischargeEfficiency"];
+
+/** d ln(objective) / d ln(value) for every value of the config, from the duals. */
+export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
+  const { assembly, layout, solution, task, bands } = candidate;
+  const { study, environments } = task;
+  assembly.model.symbols.expander.tape.differentiate(() =>
+    layout.seedSensitivities(solution.termDual, solution.point),
+  );
+  const result = new Map<string, number>();
+  for (const path of study.parameters.keys()) result.set(path, assembly.formula(path).sensitivity);
+  for (const name of study.fixed.keys())
+    result.set(`fixed.${name}`, assembly.formula(`fixed.${name}`).sensitivity);
+
+  const { fixedBy, range } = environments[0];
+  if (range[0] === range[1]) {
+    const byAltitude = bands.reduce(
+      (sum, _, flightCase) => sum + assembly.formula(`floor@${flightCase}`).sensitivity,
+      0,
+    );
+    const slope = fixedBy ? range[0] * bands[0].curves[fixedBy].slope(...range)[0] : 1;
+    result.set(
+      fixedBy ? `fixed.${fixedBy}` : `mission.altitude.${byAltitude > 0 ? "min" : "max"}`,
+      byAltitude / slope,
+    );
+  }
+
+  const responses = environments.map((_, flightCase) => responseTo(candidate, flightCase));
+  const add = (
+    path: string,
+    change: (factor: number, site: Site | undefined) => [Study, Site | undefined],
+  ): void => {
+    const total = (factor: number): number =>
+      responses.reduce((sum, respond, at) => sum + respond(...change(factor, environments[at].site)), 0);
+    result.set(path, (result.get(path) ?? 0) + (total(1 + STEP) - total(1 - STEP)) / (2 * STEP));
+  };
+  const { region, wind } = study;
+  if (region && study.choices.model === "detailed") {
+    for (const path of THROUGH_THE_SUN) {
+      add(path, (factor, site) => [
+        { ...study, parameters: new Map(study.parameters).set(path, factor * parameter(study, path)) },
+        site,
+      ]);
+    }
+  }
+  // For a band, this scales the whole band.
+  if (region)
+    add("mission.latitude", (factor, site) => [study, site && { ...site, latitude: factor * site.latitude }]);
+  if (region && isSingleSite(region))
+    add("mission.date", (factor, site) => [study, site && { ...site, day: factor * site.day }]);
+  if (wind?.percentileRange && wind.percentileRange[0] < wind.percentileRange[1]) {
+    const [least, most] = wind.percentileRange;
+    const centre = Math.max(least * (1 + STEP), Math.min(most * (1 - STEP), wind.percentile ?? least));
+    add("wind.percentile", (factor, site) => [
+      { ...study, wind: { ...wind, percentile: factor * centre } },
+      site,
+    ]);
+  }
+  return Object.fromEntries([...result].sort((first, second) => Math.abs(second[1]) - Math.abs(first[1])));
+}
+
+/**
+ * ln(objective), up to a constant and to first order, as one case's wind and sun change under the same design.
+ * It uses the unfitted curves, since a fit made afresh does not change smoothly.
+ */
+function responseTo(
+  candidate: Candidate,
+  flightCase: number,
+): (study: Study, site: Site | undefined) => number {
+  const multipliers = multipliersByName(candidate, (row) => row.flightCase === flightCase);
+  const weight = (name: string): number => multipliers.get(name) ?? 0;
+  const input = (path: string): number =>
+    candidate.assembly.model.symbols.input(path, flightCase).sensitivity;
+  const [nightWeight, noonWeight] = [input("sun.night"), input("sun.noon")];
+  const altitude = candidate.altitude(flightCase);
+  const load = candidate.valueIfAny("solarCells.load", flightCase);
+  return (study, site) => {
+    const speed = study.wind && new SiteWind(study.wind, site, [altitude, altitude]).speedAt(altitude);
+    const byWind = speed ? weight("wind: holding station") * Math.log(speed) : 0;
+    if (!site) return byWind;
+    const sun = new SiteSun(study, site, layersOf(study));
+    const afternoon = sun.afternoon(altitude);
+    const bySupply = -weight("solarCells: a day's energy") * Math.log(sun.supply(afternoon));
+    if (load === undefined) return byWind + bySupply + nightWeight * Math.log(sun.night);
+    return (
+      byWind +
+      bySupply +
+      weight("sun: night and twilight") * Math.log(sun.night + afternoon.twilight(load)) +
+      noonWeight * Math.log(sun.noon)
+    );
+  };
+}

@@ -1,0 +1,95 @@
+import type { Diagnosis, SolverSummary } from "../../problem/summary.js";
+import type { Status } from "../../solver/solution.js";
+import type { Config, Value } from "../config/types.js";
+
+/** The headline figures, in SI. Those of flight belong to the case that drives the design. */
+export interface Design {
+  readonly mass: number;
+  readonly weight: number;
+  readonly span: number;
+  readonly wingArea: number;
+  readonly aspectRatio: number;
+  readonly altitude: number;
+  readonly airDensity: number;
+  readonly airspeed: number;
+  /** By the fit that the design was sized with. */
+  readonly windSpeed: number;
+  /** By the unfitted data. */
+  readonly dataWindSpeed: number;
+  readonly liftCoefficient: number;
+  readonly liftToDrag: number;
+  /** Electrical, of everything on board. */
+  readonly power: number;
+  readonly batteryMass: number;
+  readonly batteryEnergy: number;
+  readonly solarArea: number;
+  /** The planned lowest charge, as a share of the capacity. */
+  readonly minimumCharge: number;
+}
+
+/** A place and day that the aircraft was sized for. */
+export interface FlightCase {
+  readonly latitude: number;
+  readonly day: number;
+  /** Month and day, as in a config. */
+  readonly date: string;
+  readonly altitude: number;
+  readonly airspeed: number;
+  readonly windSpeed: number;
+  readonly power: number;
+  readonly minimumCharge: number;
+}
+
+/** A requirement that the design runs up against. */
+export interface Limit {
+  readonly name: string;
+  /** The fall in the objective, in per cent, for 1 % more room. */
+  readonly sensitivity: number;
+}
+
+/** A change of one value that alone makes an infeasible mission feasible, as a solve has confirmed. */
+export interface Remedy {
+  readonly path: string;
+  /** In SI; a latitude is in degrees and a percentile in per cent. */
+  readonly value: number;
+  readonly bound: "at least" | "at most";
+  /** The same value as a config would hold it, in the unit that the user wrote. */
+  readonly setting: Value;
+  /** The aircraft that results. Right at the edge of feasibility it can be very large. */
+  readonly mass: number;
+  readonly span: number;
+  /** Where that aircraft is absurd: the setting that gives a plausible one, if any does. */
+  readonly plausibleSetting?: Value;
+}
+
+export type Breakdown = Readonly<Record<string, number>>;
+
+export interface SizeResult {
+  readonly version: 1;
+  /** Only "optimal" has a design. */
+  readonly status: Status;
+  /** The variable that was minimised. */
+  readonly objective: string;
+  readonly design?: Design;
+  readonly variables: Readonly<Record<string, number>>;
+  /** In kg, W and N. */
+  readonly breakdown?: { readonly mass: Breakdown; readonly power: Breakdown; readonly drag: Breakdown };
+  readonly limits: readonly Limit[];
+  /** The one that drives the design first. Empty when the mission has no latitude and date. */
+  readonly cases: readonly FlightCase[];
+  /** d ln(objective) / d ln(parameter), by config path. */
+  readonly sensitivities: Readonly<Record<string, number>>;
+  readonly solver: SolverSummary & {
+    /** No design at any allowed altitude has a lower objective. */
+    readonly lowerBound: number | null;
+    /** GP solves spent on that bound. */
+    readonly boundSolves: number;
+    /** Places and days at which the design was checked. */
+    readonly sitesChecked: number;
+  };
+  readonly diagnosis?: Diagnosis;
+  readonly remedies: readonly Remedy[];
+  readonly warnings: readonly string[];
+  /** With every default and all data filled in, so that the run can be repeated anywhere. */
+  readonly config: Config;
+}

@@ -1,0 +1,70 @@
+import { PolarTable } from "../../fitting/polar-fit.js";
+import { formatNumber, formatPercent } from "../../format.js";
+import type { Study } from "../config/study.js";
+import type { Candidate } from "../sizing/candidate.js";
+import type { Design } from "./types.js";
+
+/** Helios, the largest solar aircraft flown without a pilot, had a span of 75 m and a mass of about 700 kg. */
+export const PLAUSIBLE = { span: 100, mass: 2000, leastSpan: 0.5, aspectRatio: 60 };
+
+export function isPlausible({ span, mass }: Pick<Design, "span" | "mass">): boolean {
+  return span <= PLAUSIBLE.span && mass <= PLAUSIBLE.mass;
+}
+
+/** What the config and its data call for, whatever the outcome. */
+export function studyWarnings({ warnings, wind, config }: Study): string[] {
+  const source = wind?.source;
+  const ofData = typeof source === "object" ? (source.warnings ?? []) : [];
+  const ignored = wind && wind.percentile === undefined && config.wind?.percentile !== undefined;
+  return [
+    ...warnings,
+    ...ofData,
+    ...(ignored ? ["The wind source is a single profile, so wind.percentile has no effect."] : []),
+  ];
+}
+
+/** Where a design is outside what the model can speak for. */
+export function designWarnings(candidate: Candidate, design: Design, flightCase: number): string[] {
+  const { study, environments } = candidate.task;
+  const { span, mass, windSpeed, dataWindSpeed, altitude, aspectRatio } = design;
+  const warnings: string[] = [];
+  if (!isPlausible(design) || span < PLAUSIBLE.leastSpan) {
+    warnings.push(
+      `A span of ${formatNumber(span, 3)} m and a mass of ${formatNumber(mass, 3)} kg are far outside what the model can speak for ` +
+        `(${PLAUSIBLE.leastSpan} to ${PLAUSIBLE.span} m, up to ${formatNumber(PLAUSIBLE.mass)} kg). It is the optimum of the equations, not an aircraft to build.`,
+    );
+  }
+  if (aspectRatio > PLAUSIBLE.aspectRatio) {
+    warnings.push(
+      `At an aspect ratio of ${formatNumber(aspectRatio, 3)} flutter, which the model leaves out, would size the wing. Add the constraint "wing.span^2 <= 40 * wing.area".`,
+    );
+  }
+  if (windSpeed < 0.98 * dataWindSpeed) {
+    const effect =
+      design.airspeed < dataWindSpeed
+        ? "this aircraft cannot hold station there"
+        : "the margin on the wind is less than it seems";
+    warnings.push(
+      `At ${formatNumber(altitude / 1000)} km the fit's wind is ${formatNumber(windSpeed)} m/s, ${formatPercent(1 - windSpeed / dataWindSpeed, 2)} below ` +
+        `the data's ${formatNumber(dataWindSpeed)} m/s, so ${effect}. Set wind.fit to "data" to size against the data itself.`,
+    );
+  }
+  const [drag, roughness, reynolds] = ["wing.profileDrag", "wing.roughness", "wing.reynolds"].map((name) =>
+    candidate.valueIfAny(name, flightCase),
+  );
+  if (study.polar && drag && roughness && reynolds) {
+    const error =
+      drag / roughness / new PolarTable(study.polar.polars).drag(design.liftCoefficient, reynolds) - 1;
+    if (error < -0.08)
+      warnings.push(
+        `The polar's fit has ${formatPercent(-error, 2)} less drag than the polars at the design point. Check the design with "solstice evaluate".`,
+      );
+  }
+  if (study.objective === "aircraft.partsMass") {
+    const spare = mass - candidate.value("aircraft.partsMass");
+    warnings.push(
+      `The flying mass is fixed, so the mass of the parts was minimised. It leaves ${formatNumber(spare, 3)} kg unallocated.`,
+    );
+  }
+  return [...warnings, ...environments[flightCase].warnings];
+}

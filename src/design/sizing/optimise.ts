@@ -1,0 +1,144 @@
+import type { Status } from "../../solver/solution.js";
+import type { Band } from "../environment/band.js";
+import { searchPinned, type Proof } from "../proof/pinned.js";
+import { Assembly } from "./assembly.js";
+import { Candidate, logValuesOf, type Task } from "./candidate.js";
+
+export const PROMISED_GAP = 1e-3;
+/** A design's battery may be sized this far from what the unfitted sun asks, before the twilight is fitted again. */
+const TWILIGHT_TOLERANCE = 0.006;
+const MOST_REFITS = 5;
+const MOST_BANDS_TRIED = 40;
+
+export interface Outcome {
+  readonly task: Task;
+  readonly status: Status;
+  readonly proof: Proof;
+  /** The run of the SP that gave the answer or, failing that, the first one made. */
+  readonly candidate?: Candidate;
+  /** GP solves for bounds, over every round. */
+  readonly boundSolves: number;
+}
+
+/** The best design for these flight cases. */
+export function optimise(task: Task, start?: readonly (number | undefined)[]): Outcome {
+  let outcome = optimiseOnce(task, start);
+  for (let refit = 0; refit < MOST_REFITS && outcome.status === "optimal" && outcome.candidate; refit++) {
+    const { candidate, boundSolves } = outcome;
+    if (!refitTwilight(candidate)) break;
+    outcome = optimiseOnce(
+      task,
+      task.environments.map((_, at) => candidate.altitude(at)),
+    );
+    outcome = { ...outcome, boundSolves: boundSolves + outcome.boundSolves };
+  }
+  return outcome;
+}
+
+/** Searches the altitudes, stopping at the first design when only `feasibility` is asked. */
+export function prove(
+  { study, environments, variant }: Task,
+  options: { feasibility?: boolean; start?: readonly (number | undefined)[] } = {},
+): Proof {
+  const assembly = Assembly.of(study);
+  assembly.setParameters(study);
+  const program = assembly.pinned(study, environments.length, variant);
+  return searchPinned(assembly, program, environments, {
+    start: options.start,
+    goodEnough: options.feasibility ? Infinity : undefined,
+  });
+}
+
+function optimiseOnce(task: Task, start: readonly (number | undefined)[] | undefined): Outcome {
+  const proof = prove(task, { start });
+  const { trial, lowerBound, solves: boundSolves } = proof;
+  if (lowerBound === Infinity) return { task, status: "infeasible", proof, boundSolves };
+
+  const bands = trial.spots.map((spot) => spot.band);
+  const from = trial.status === "optimal" ? startingPoint(task, proof) : undefined;
+  let best = followEdges(new Candidate(task, bands, from));
+  const fallsShort = (target: number): boolean =>
+    task.study.solver.method === "auto" && !(best.cost <= target);
+  const consider = (other: readonly Band[], point: typeof from): void => {
+    const next = new Candidate(task, other, point);
+    if (next.cost < best.cost) best = next;
+  };
+  if (from && fallsShort(trial.logObjective + 1e-5)) {
+    consider(
+      trial.spots.map(({ band, altitude }) => ({ ...band, range: [altitude, altitude] })),
+      from,
+    );
+  }
+  // The search left out any constraint that is not convex, so the best band may be another.
+  if (
+    fallsShort(Math.max(lowerBound + PROMISED_GAP, trial.logObjective + 1e-5)) &&
+    best.solution.status !== "unbounded"
+  ) {
+    const all = task.environments[0].bands;
+    const stride = Math.ceil(all.length / MOST_BANDS_TRIED);
+    for (let at = 0; at < all.length; at += stride) consider(bands.with(0, all[at]), undefined);
+  }
+  best.activate();
+  return { task, status: best.solution.status, proof, candidate: best, boundSolves };
+}
+
+function startingPoint({ study }: Task, { trial }: Proof): Map<number, number> {
+  const assembly = Assembly.of(study);
+  const point = logValuesOf(trial.layout, trial.solution);
+  trial.spots.forEach(({ band, altitude }, flightCase) => {
+    for (const [path, curve] of Object.entries(band.curves)) {
+      if (assembly.model.symbols.variableDeclarations.has(path))
+        point.set(assembly.indexOf(path, flightCase), curve.log(altitude));
+    }
+  });
+  return point;
+}
+
+/** Goes on into the next band for as long as the design presses against an edge where nothing jumps. */
+function followEdges(first: Candidate): Candidate {
+  let best = first;
+  for (let step = 0; step < MOST_BANDS_TRIED && best.cost < Infinity && !best.held; step++) {
+    const { task, bands, logValues } = best;
+    const next = bands.map((band, flightCase) => {
+      const all = task.environments[flightCase].bands;
+      const altitude = best.value("flight.altitude", flightCase);
+      const side = band.range.findIndex((edge) => Math.abs(altitude - edge) < 1e-6 * edge);
+      const neighbour = side < 0 ? undefined : (all[all.indexOf(band) + 2 * side - 1] as Band | undefined);
+      const wind = (of: Band): number =>
+        Object.hasOwn(of.curves, "wind.speed") ? of.curves["wind.speed"].log(band.range[side]) : 0;
+      return neighbour && Math.abs(wind(neighbour) - wind(band)) < 1e-6 ? neighbour : band;
+    });
+    if (next.every((band, at) => band === bands[at])) break;
+    const start = new Map(logValues);
+    next.forEach(({ curves }, flightCase) => {
+      if ("wind.offset" in curves)
+        start.set(
+          best.assembly.indexOf("wind.offset", flightCase),
+          curves["wind.offset"].log(best.altitude(flightCase)),
+        );
+    });
+    const moved = new Candidate(task, next, start);
+    if (!(moved.cost < best.cost - 1e-7)) break;
+    best = moved;
+  }
+  return best;
+}
+
+/** Fits the twilight again for each case whose battery it misjudges. Returns whether there was one. */
+function refitTwilight(candidate: Candidate): boolean {
+  const stale = candidate.task.environments.filter((environment, flightCase) => {
+    const { sun } = environment;
+    const [planned, load, energy] = ["sun.storedTime", "solarCells.load", "battery.energy"].map((name) =>
+      candidate.valueIfAny(name, flightCase),
+    );
+    if (!sun || planned === undefined || load === undefined || energy === undefined) return false;
+    const altitude = candidate.altitude(flightCase);
+    const afternoon = sun.afternoon(altitude);
+    const miss =
+      Math.abs(planned - sun.night - afternoon.twilight(load)) * candidate.value("flight.power", flightCase);
+    if (miss <= TWILIGHT_TOLERANCE * energy) return false;
+    environment.refocus({ altitude, share: Math.min(1, load / sun.supply(afternoon)) });
+    return true;
+  });
+  return stale.length > 0;
+}
