@@ -5,6 +5,7 @@ import {
   STORED_UNIT,
   weibullVariate,
   type ClimatologyFit,
+  type ClimatologyRow,
 } from "../../src/fitting/climatology-fit.js";
 import { intervalOf, MonotoneCubic } from "../../src/fitting/interpolation.js";
 import { dayOfYear, wrapDay } from "./calendar.js";
@@ -66,4 +67,23 @@ function monthWeights(dayNumber: number): [number, number][] {
     1 - 2.5 * s * s + 1.5 * s ** 3,
     (-s * t * t) / 2,
   ].map((weight, which) => [(at + which + 10) % 12, weight]);
+}
+
+/** The RMS difference between a fit and rows of its table, in m/s. */
+export function climatologyError(
+  fit: ClimatologyFit,
+  rows: readonly ClimatologyRow[],
+  percentiles: readonly number[],
+): number {
+  const climatology = new Climatology(fit);
+  let squares = 0;
+  for (const { month, latitude, pressure, speeds } of rows) {
+    percentiles.forEach((percentile, at) => {
+      squares +=
+        (climatology.profile(latitude, middleOfMonth(month), percentile)(pressureAltitude(pressure)) -
+          speeds[at]) **
+        2;
+    });
+  }
+  return Math.sqrt(squares / rows.length / percentiles.length);
 }

@@ -15,10 +15,13 @@ export const simpleWing = extend(wing, {
       source: PAPER,
     },
   },
-  constraints: {
-    polar:
-      "profileDrag >= (0.006 + 0.005 * liftCoefficient^2 + 0.00012 * liftCoefficient^10) * (reynolds / 3e5)^-0.3",
+  definitions: {
+    polarDrag: {
+      formula: "(0.006 + 0.005 * liftCoefficient^2 + 0.00012 * liftCoefficient^10) * (reynolds / 3e5)^-0.3",
+      about: "Drag coefficient of the authors' airfoil",
+    },
   },
+  constraints: { polar: "profileDrag >= polarDrag" },
   limits: { stall: "liftCoefficient <= maxLift" },
   adds: { dragArea: { ...wing.adds?.dragArea, Other: "area * otherDrag" } },
 });

@@ -79,10 +79,7 @@ export function resultOf(outcome: MissionOutcome, began: number, withRemedies: b
   const order = caseOrder(candidate);
   const design = designOf(candidate, order[0]);
   const relaxed = methodWarnings(solution);
-  const gap =
-    lowerBound === null || solution.maxViolation > 1e-7
-      ? null
-      : Math.max(0, candidate.value(study.objective) / lowerBound - 1);
+  const gap = gapOf(outcome);
   const isGlobal = gap !== null && gap <= PROMISED_GAP;
   const unproved =
     gap !== null && !isGlobal
@@ -111,6 +108,12 @@ export function resultOf(outcome: MissionOutcome, began: number, withRemedies: b
     ],
     config,
   };
+}
+
+/** The distance of a design above the proved bound. A design that breaks its constraints has none. */
+export function gapOf({ task, candidate, proof }: MissionOutcome): number | null {
+  if (!candidate || !Number.isFinite(proof.lowerBound) || candidate.solution.maxViolation > 1e-7) return null;
+  return Math.max(0, candidate.value(task.study.objective) / Math.exp(proof.lowerBound) - 1);
 }
 
 export function diagnose(outcome: MissionOutcome, thorough: boolean): Diagnosis {

@@ -166,5 +166,17 @@ const polarFit = record({
   polars: list(record({ reynolds: positive, lift: list(number, 2), drag: list(positive, 2) }), 2),
 });
 
-export const SCHEMAS = { config, problem, windTable, windFit, polarFit };
+const sweep = record({
+  version,
+  config: section({}, true),
+  axes: list(record({ path: text, unit: text, values: list(value, 1) }), 1),
+  points: list(
+    record(
+      { index: whole(0, 1e9), inputs: section({}, value), status: text },
+      { design: section({}, number), limit: text, message: text, ...warnings },
+    ),
+  ),
+});
+
+export const SCHEMAS = { config, problem, windTable, windFit, polarFit, sweep };
 export type DocumentKind = keyof typeof SCHEMAS;

@@ -45,7 +45,12 @@ const FREE_EFFORT = 1000;
 export function solve(document: Problem, options: SolveOptions = {}): SolveResult {
   const problem = validate("problem", document) as Problem;
   const { method = "auto", alpha } = options;
-  checkRequest(problem, options);
+  checkOptions(options);
+  if ((problem.minimize === undefined) === (problem.maximize === undefined)) {
+    throw new InputError(
+      'A problem needs one objective: either "minimize" or "maximize", as in "minimize": "x + y".',
+    );
+  }
   const compiled = compileProblem(problem);
   const layout = compiled.formulation.load();
   const start = startOf(problem, compiled, layout);
@@ -105,12 +110,7 @@ export function solve(document: Problem, options: SolveOptions = {}): SolveResul
   };
 }
 
-function checkRequest(problem: Problem, { method = "auto", alpha, starts = 1 }: SolveOptions): void {
-  if ((problem.minimize === undefined) === (problem.maximize === undefined)) {
-    throw new InputError(
-      'A problem needs one objective: either "minimize" or "maximize", as in "minimize": "x + y".',
-    );
-  }
+export function checkOptions({ method = "auto", alpha, starts = 1 }: SolveOptions): void {
   if (!METHODS.includes(method))
     throw new InputError(`${quote(method)} is not a method. Choose ${formatList(METHODS, Infinity, "or")}.`);
   if (!Number.isInteger(starts) || starts < 1 || starts > LIMITS.starts)

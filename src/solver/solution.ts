@@ -17,6 +17,8 @@ export interface SolveOptions {
   readonly starts?: number;
   /** Stop an explicit method by the paper's rule alone: when the cost changes by less than this. */
   readonly costTolerance?: number;
+  /** For an explicit method; the paper's 100 if left out. */
+  readonly mostIterations?: number;
   /** Solve only the convex part of an SP, which bounds it from below. */
   readonly relax?: boolean;
   /** Start from this solver's last optimum. */

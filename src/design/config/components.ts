@@ -1,10 +1,11 @@
 import { singleLapse, standardAtmosphere } from "../../../models/atmosphere.js";
 import { detailedModel } from "../../../models/detailed/index.js";
+import { DEFAULT_STATIONS } from "../../../models/detailed/structure.js";
 import { simpleModel } from "../../../models/simple/index.js";
 import { wind } from "../../../models/wind.js";
 import type { Component } from "../../algebra/component.js";
 import { checkComponentNames } from "../../algebra/model.js";
-import { InputError } from "../../errors.js";
+import { InputError, quote, suggestion } from "../../errors.js";
 import { OWN_KEYS, ParameterReader } from "./parameters.js";
 
 /** Everything in a config that decides which equations there are. */
@@ -37,6 +38,25 @@ export function builtInComponents({ model, atmosphere, hasSite, hasWind, station
   const air = atmosphere === "isa" ? standardAtmosphere : singleLapse;
   const parts = model === "simple" ? simpleModel(air, hasSite) : detailedModel(air, stations);
   return hasWind ? [...parts, wind] : parts;
+}
+
+/** One of the components that a model is made of, to `extend` into a replacement. */
+export function builtInComponent(name: string, model: "detailed" | "simple" = "detailed"): Component {
+  const components = builtInComponents({
+    model,
+    atmosphere: "isa",
+    hasSite: true,
+    hasWind: true,
+    stations: DEFAULT_STATIONS,
+  });
+  const found = components.find((part) => part.name === name);
+  if (found) return found;
+  throw new InputError(
+    `The ${model} model has no component ${quote(name)}.${suggestion(
+      name,
+      components.map((part) => part.name),
+    )}`,
+  );
 }
 
 export function componentSet(choices: Choices, { components: extra = NONE }: Options): ComponentSet {

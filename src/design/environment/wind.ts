@@ -53,6 +53,34 @@ export function windProfile({ source, percentile = NaN }: WindSettings, site: Si
   };
 }
 
+/** The unfitted wind as a function of altitude, for callers that need no fit. */
+export function windCurve(settings: WindSettings, site: Site | undefined): (altitude: number) => number {
+  if (settings.source === "climatology" && site)
+    return builtInClimatology().profile(site.latitude, site.day, settings.percentile ?? NaN);
+  const { altitudes, speeds } = windProfile(settings, site);
+  const curve = new MonotoneCubic(altitudes, speeds);
+  return (altitude) => curve.at(altitude);
+}
+
+/** Where the wind comes from, with any credit that is due. */
+export function windOrigin(source: WindSettings["source"], site: Site | undefined): string {
+  if (source === "climatology")
+    return `${builtInClimatology().fit.credit}${site ? `, read at ${siteName(site)}` : ""}`;
+  return source === "tr-2017-1" ? paper.origin : source.origin;
+}
+
+/** The points to fit. With no `fitRange`, those of `altitudes` and one beyond each end. */
+export function pointsToFit(whole: Profile, fitRange: Range | undefined, altitudes: Range): Profile {
+  const known = rangeOf(whole);
+  if (fitRange && (fitRange[0] >= known[1] || fitRange[1] <= known[0])) {
+    throw faultAt(
+      ["wind", "fitRange"],
+      `The wind data covers ${formatKilometres(known)}, and none of this range. Choose a range inside it.`,
+    );
+  }
+  return cover(whole, fitRange ?? altitudes, !fitRange);
+}
+
 /** The wind at one site over the altitudes of a mission. Each fit is made when first asked for. */
 export class SiteWind {
   /** The points that are fitted. */
@@ -67,35 +95,17 @@ export class SiteWind {
 
   constructor(
     private readonly settings: WindSettings,
-    private readonly site: Site | undefined,
+    site: Site | undefined,
     altitudes: Range,
   ) {
     const { source, fitRange, fit } = settings;
     const whole = windProfile(settings, site);
     this.whole = new MonotoneCubic(whole.altitudes, whole.speeds);
     if (typeof source === "object" && source.kind === "wind-fit" && !fitRange) this.saved = source;
-    const known = rangeOf(whole);
-    if (fitRange && (fitRange[0] >= known[1] || fitRange[1] <= known[0])) {
-      throw faultAt(
-        ["wind", "fitRange"],
-        `The wind data covers ${formatKilometres(known)}, and none of this range. Choose a range inside it.`,
-      );
-    }
-    this.profile = this.saved ? whole : cover(whole, fitRange ?? altitudes, !fitRange);
+    this.profile = this.saved ? whole : pointsToFit(whole, fitRange, altitudes);
     const [low, high] = rangeOf(this.profile);
-    this.range =
-      fitRange && fit !== "published"
-        ? [Math.max(low, fitRange[0]), Math.min(high, fitRange[1])]
-        : fit === "published"
-          ? known
-          : [low, high];
-  }
-
-  get origin(): string {
-    const { source } = this.settings;
-    if (source === "climatology")
-      return `${builtInClimatology().fit.credit} Read at ${this.site ? siteName(this.site) : ""}.`;
-    return source === "tr-2017-1" ? paper.origin : source.origin;
+    const inside: Range = fitRange ? [Math.max(low, fitRange[0]), Math.min(high, fitRange[1])] : [low, high];
+    this.range = fit === "published" ? rangeOf(whole) : inside;
   }
 
   /** The unfitted wind. */

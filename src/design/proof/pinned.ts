@@ -13,19 +13,18 @@ export interface PinnedTrial extends Trial {
 export type Proof = SearchResult<PinnedTrial>;
 
 /**
- * Searches a program's altitudes, from `start` or else from a likely guess. The study's parameters must be set.
- * Any constraint that is not convex is left out, which keeps every bound true.
+ * Solves a program at any altitudes. The study's parameters must be set. A constraint that is not convex is left
+ * out, which keeps every bound true.
  */
-export function searchPinned(
+export function pinnedSolver(
   assembly: Assembly,
-  { formulation, paths, pins }: PinnedProgram,
+  { formulation, pins }: PinnedProgram,
   environments: readonly Environment[],
-  { goodEnough, start }: { goodEnough?: number; start?: readonly (number | undefined)[] } = {},
-): Proof {
+): (spots: readonly Spot[]) => PinnedTrial {
   const { tape } = assembly.model.symbols.expander;
   environments.forEach((environment, flightCase) => assembly.setInputs(flightCase, environment.inputs));
   let warm = false;
-  const solve = (spots: readonly Spot[]): PinnedTrial => {
+  return (spots) => {
     pins.forEach((formulas, flightCase) =>
       formulas.forEach((formula, at) => formula.set(Math.exp(spots[flightCase].logs[at]))),
     );
@@ -46,9 +45,18 @@ export function searchPinned(
       solution,
     };
   };
-  const stretches = environments.map((environment) => Stretch.over(environment.bands, paths));
+}
+
+/** Searches a program's altitudes, from `start` or else from a likely guess. */
+export function searchPinned(
+  assembly: Assembly,
+  program: PinnedProgram,
+  environments: readonly Environment[],
+  { goodEnough, start }: { goodEnough?: number; start?: readonly (number | undefined)[] } = {},
+): Proof {
+  const stretches = environments.map((environment) => Stretch.over(environment.bands, program.paths));
   const first = stretches.map((stretch, at) =>
     stretch.spot(start?.[at] ?? environments[at].likelyAltitude()),
   );
-  return searchAltitudes(stretches, first, solve, goodEnough);
+  return searchAltitudes(stretches, first, pinnedSolver(assembly, program, environments), goodEnough);
 }

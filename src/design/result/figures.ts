@@ -110,3 +110,12 @@ export function limitsOf(candidate: Candidate): Limit[] {
       .sort((first, second) => second.sensitivity - first.sensitivity)
   );
 }
+
+/** Limits that nearly every design meets exactly, because more mass can always buy them off. */
+const ROUTINE =
+  /^(battery|aircraft|structure|tail|propulsion): |^solarCells: (a day's energy|tracker rating)/;
+
+/** Of limits in order of weight, the one that best says what holds a design back. */
+export function leadingLimit(names: readonly string[]): string | undefined {
+  return names.find((name) => !ROUTINE.test(name)) ?? names.at(0);
+}

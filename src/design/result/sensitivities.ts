@@ -1,7 +1,7 @@
 import { isSingleSite } from "../sizing/region.js";
 import { layersOf } from "../environment/air.js";
 import { SiteSun } from "../environment/sun.js";
-import { SiteWind } from "../environment/wind.js";
+import { windCurve } from "../environment/wind.js";
 import type { Site } from "../config/site.js";
 import { parameter, type Study } from "../config/study.js";
 import type { Candidate } from "../sizing/candidate.js";
@@ -86,7 +86,7 @@ function responseTo(
   const altitude = candidate.altitude(flightCase);
   const load = candidate.valueIfAny("solarCells.load", flightCase);
   return (study, site) => {
-    const speed = study.wind && new SiteWind(study.wind, site, [altitude, altitude]).speedAt(altitude);
+    const speed = study.wind && windCurve(study.wind, site)(altitude);
     const byWind = speed ? weight("wind: holding station") * Math.log(speed) : 0;
     if (!site) return byWind;
     const sun = new SiteSun(study, site, layersOf(study));

@@ -62,9 +62,10 @@ export function designWarnings(candidate: Candidate, design: Design, flightCase:
   }
   if (study.objective === "aircraft.partsMass") {
     const spare = mass - candidate.value("aircraft.partsMass");
-    warnings.push(
-      `The flying mass is fixed, so the mass of the parts was minimised. It leaves ${formatNumber(spare, 3)} kg unallocated.`,
-    );
+    if (spare > 1e-3 * mass)
+      warnings.push(
+        `The flying mass is fixed, so the mass of the parts was minimised. It leaves ${formatNumber(spare, 3)} kg unallocated.`,
+      );
   }
   return [...warnings, ...environments[flightCase].warnings];
 }

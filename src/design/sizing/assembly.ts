@@ -209,7 +209,8 @@ export class Assembly {
     });
   }
 
-  private slack(name: string): number {
+  /** The variable by which a softened limit is broken. */
+  slack(name: string): number {
     let index = this.slacks.get(name);
     if (index === undefined) this.slacks.set(name, (index = this.model.symbols.expander.addVariable("")));
     return index;

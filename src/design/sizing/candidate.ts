@@ -1,6 +1,6 @@
 import type { Layout } from "../../algebra/formulation.js";
 import { evaluate } from "../../algebra/model.js";
-import type { Solution } from "../../solver/solution.js";
+import type { Solution, SolveOptions } from "../../solver/solution.js";
 import { parameter, type Study } from "../config/study.js";
 import type { Band } from "../environment/band.js";
 import type { Environment } from "../environment/environment.js";
@@ -30,6 +30,7 @@ export class Candidate {
     readonly task: Task,
     readonly bands: readonly Band[],
     start: ReadonlyMap<number, number> | undefined,
+    options: SolveOptions = task.study.solver,
   ) {
     const { study, variant } = task;
     const assembly = (this.assembly = Assembly.of(study));
@@ -38,7 +39,7 @@ export class Candidate {
     this.activate();
     const layout = (this.layout = formulation.load());
     this.solution = layout.solver.solve({
-      ...study.solver,
+      ...options,
       start: start && Float64Array.from(layout.variables, (index) => start.get(index) ?? NaN),
       // Our own components bound every variable.
       examine: study.extended,

@@ -25,12 +25,12 @@ export function checkAlpha(method: MethodChoice, alpha: number | undefined): voi
 
 /** One of the paper's methods as published: its Algorithms 1 and 2, with the feasibility solve. */
 export function runPublished(run: Run, method: Method): Solution {
-  const { alpha = DEFAULT_ALPHA[method], costTolerance } = run.options;
+  const { alpha = DEFAULT_ALPHA[method], costTolerance, mostIterations = MOST_ITERATIONS } = run.options;
   let { weight = 1 } = run.options;
   let previousCost = NaN;
   let leastSlack = Infinity;
   run.method = method;
-  for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+  for (let iteration = 0; iteration < mostIterations; iteration++) {
     const status = run.step({ method, slacks: "none" }, { alpha, weight });
     if (status === "unbounded") {
       // Only a monomial equality reaches outside the feasible set.
@@ -68,6 +68,6 @@ export function runPublished(run: Run, method: Method): Solution {
     if (method === "xu") weight *= alpha;
   }
   return run.finish("not-converged", {
-    failure: `the optimality conditions were not met in ${MOST_ITERATIONS} iterations`,
+    failure: `the optimality conditions were not met in ${mostIterations} iterations`,
   });
 }
