@@ -1,0 +1,86 @@
+import { resolve } from "node:path";
+import type { Dataset as Hdf5Dataset } from "h5wasm";
+import { InputError } from "../../errors.js";
+import { CUT_SHORT, type Attribute, type Dataset, type NetcdfVariable } from "./dataset.js";
+
+/** HDF5's classes of integers and of floats. */
+const NUMERIC = [0, 1];
+
+/** A NetCDF-4 file, read from the disk piece by piece. */
+export async function openHdf5(path: string): Promise<Dataset> {
+  const { default: hdf5 } = await import("h5wasm/node");
+  // Otherwise the library prints its errors and carries on.
+  (await hdf5.ready).activate_throwing_error_handler();
+  const file = guarded(() => new hdf5.File(resolve(path), "r"));
+  const close = (): void => void file.close();
+  try {
+    const datasets = guarded(() => file.keys().map((name) => file.get(name)));
+    const numeric = datasets.filter(
+      (entry): entry is Hdf5Dataset => entry instanceof hdf5.Dataset && NUMERIC.includes(entry.metadata.type),
+    );
+    // A dimension without coordinates is stored as a dataset that holds nothing.
+    const variables = guarded(() =>
+      numeric
+        .filter((entry) => !entry.get_scale_name()?.startsWith("This is a netCDF dimension"))
+        .map(describe),
+    );
+    return { variables, close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
+function guarded<Result>(action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    const compression =
+      error instanceof Error && /filter.*not (registered|available)|plugin/is.test(error.message);
+    throw new InputError(
+      compression
+        ? 'The file uses a compression that cannot be read. Convert it with "nccopy -d 1".'
+        : CUT_SHORT,
+    );
+  }
+}
+
+function lastPart(path: string): string {
+  return path.slice(path.lastIndexOf("/") + 1);
+}
+
+function describe(dataset: Hdf5Dataset): NetcdfVariable {
+  const name = lastPart(dataset.path);
+  const shape = dataset.shape ?? [];
+  const attributes = new Map<string, Attribute>();
+  for (const [key, attribute] of Object.entries(dataset.attrs)) {
+    if (key.endsWith("_LIST")) continue;
+    const { value } = attribute;
+    const first: unknown = Array.isArray(value) ? value[0] : value;
+    if (typeof first === "string") attributes.set(key, first);
+    else if (value !== null) attributes.set(key, Array.from(toNumbers(value)));
+  }
+  return {
+    name,
+    shape,
+    attributes,
+    dimensions: shape.map((_, axis) =>
+      lastPart(dataset.get_attached_scales(axis).at(0) ?? (shape.length === 1 ? name : `axis ${axis}`)),
+    ),
+    chunk: dataset.metadata.chunks ?? undefined,
+    read: (start, count) =>
+      guarded(() =>
+        toNumbers(
+          shape.length === 0
+            ? dataset.value
+            : dataset.slice(start.map((first, axis) => [first, first + count[axis]])),
+        ),
+      ),
+  };
+}
+
+function toNumbers(value: unknown): ArrayLike<number> {
+  if (value instanceof BigInt64Array || value instanceof BigUint64Array)
+    return Float64Array.from(value, Number);
+  return typeof value === "object" ? (value as ArrayLike<number>) : [Number(value)];
+}

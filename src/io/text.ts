@@ -1,0 +1,60 @@
+import { isUtf8 } from "node:buffer";
+import { InputError } from "../errors.js";
+import { inFile, readBytes } from "./files.js";
+
+/** Bytes 0x80 to 0x9f. Some versions of Node decode this code page as Latin-1. */
+const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
+
+const OTHER_FORMATS: readonly (readonly [string, string])[] = [
+  ["PK\x03\x04", "This is a zip archive or an Excel workbook. Unpack it, or save the sheet as CSV."],
+  ["\xd0\xcf\x11\xe0", "This is an Excel or Word file. Save it as CSV or as plain text."],
+  ["\x1f\x8b", "This file is compressed with gzip. Unpack it first."],
+  ["%PDF", "This is a PDF. Give the data itself, as text."],
+  ["{\\rtf", "This is rich text. Save it as plain text."],
+];
+
+export function startsWith(bytes: Uint8Array, magic: string): boolean {
+  return Array.from(magic).every((character, at) => bytes[at] === character.charCodeAt(0));
+}
+
+/** A text file as people save it, with every line ending made "\n". */
+export function readText(path: string, limit: number): string {
+  return inFile(path, () => decodeText(readBytes(path, limit)));
+}
+
+export function decodeText(bytes: Uint8Array): string {
+  for (const [magic, message] of OTHER_FORMATS) if (startsWith(bytes, magic)) throw new InputError(message);
+  const decoded = decode(bytes);
+  let end = decoded.length;
+  // Old editors end a file with Ctrl-Z, and a crash can pad it with zeros.
+  while (end > 0 && (decoded[end - 1] === "\0" || decoded[end - 1] === "\x1a")) end--;
+  const text = decoded
+    .slice(0, end)
+    .replaceAll("\ufeff", "")
+    .replace(/\r+\n|[\r\u0085\u2028]/g, "\n");
+  if (text.includes("\0")) throw new InputError("This is not a text file. Check that it is the right one.");
+  if (text.trim() === "") throw new InputError("The file is empty. Check that it was saved.");
+  return text;
+}
+
+function decode(bytes: Uint8Array): string {
+  const littleEndian32 = startsWith(bytes, "\xff\xfe\0\0");
+  if (littleEndian32 || startsWith(bytes, "\0\0\xfe\xff")) {
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    return Array.from({ length: bytes.length >> 2 }, (_, at) =>
+      String.fromCodePoint(Math.min(0x10ffff, view.getUint32(4 * at, littleEndian32))),
+    ).join("");
+  }
+  // UTF-16 with no mark shows itself by the zero beside each plain letter.
+  const sample = bytes.subarray(0, 200);
+  const zeros = (parity: number): boolean =>
+    sample.filter((byte, at) => byte === 0 && at % 2 === parity).length > sample.length / 4;
+  if (startsWith(bytes, "\xff\xfe") || (zeros(1) && !zeros(0)))
+    return new TextDecoder("utf-16le").decode(bytes);
+  if (startsWith(bytes, "\xfe\xff") || (zeros(0) && !zeros(1)))
+    return new TextDecoder("utf-16be").decode(bytes);
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return isUtf8(buffer)
+    ? buffer.toString("utf8")
+    : buffer.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+}

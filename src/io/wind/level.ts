@@ -1,0 +1,128 @@
+import { quantileSorted } from "simple-statistics";
+import { pressureAltitude } from "../../../models/physics/standard-atmosphere.js";
+import { interpolate } from "../../fitting/interpolation.js";
+
+/** No wind in the atmosphere is this fast, in m/s: such a value is a code for "missing", or a wrong unit. */
+export const FASTEST_WIND = 250;
+/** Beyond this many samples a level keeps a histogram, so that memory does not grow with the file. */
+const MOST_KEPT = 200_000;
+/** Bins per m/s. A percentile from the histogram is within 0.00025 m/s. */
+const BINS = 2000;
+
+/** The winds at one pressure or altitude: samples, or percentiles that were ready made. */
+export class Level {
+  count = 0;
+  /** Heights that this pressure cannot have in any weather. */
+  impossibleHeights = 0;
+  readonly ready = new Map<number, number>();
+  private heightSum = 0;
+  private heightCount = 0;
+  private samples: number[] = [];
+  private isSorted = false;
+  private histogram?: Uint32Array;
+  private cumulative?: Float64Array;
+  private readonly standardAltitude: number;
+
+  constructor(readonly pressure: number | null) {
+    this.standardAltitude = pressure === null ? NaN : pressureAltitude(pressure);
+  }
+
+  /** The mean of the stated heights, or else the standard atmosphere's. */
+  get altitude(): number {
+    return this.heightCount > 0 ? this.heightSum / this.heightCount : this.standardAltitude;
+  }
+
+  /** The same, unless the stated heights cannot be trusted. */
+  get trustedAltitude(): number {
+    return this.impossibleHeights > 0 ? this.standardAltitude : this.altitude;
+  }
+
+  addHeight(height: number): void {
+    this.heightSum += height;
+    this.heightCount++;
+    if (Math.abs(height - this.standardAltitude) > 1000 + 0.2 * this.standardAltitude)
+      this.impossibleHeights++;
+  }
+
+  addSpeed(speed: number): void {
+    this.count++;
+    if (this.histogram) {
+      this.histogram[(speed * BINS + 0.5) | 0]++;
+    } else if (this.samples.push(speed) > MOST_KEPT) {
+      this.histogram = new Uint32Array(FASTEST_WIND * BINS + 1);
+      for (const kept of this.samples) this.histogram[(kept * BINS + 0.5) | 0]++;
+      this.samples = [];
+    }
+  }
+
+  /** Linear at rank (n − 1)·p; between ready percentiles, linear too, and nothing outside them. Add no sample after this. */
+  percentile(percent: number): number | undefined {
+    if (this.count === 0) {
+      const known = [...this.ready.keys()].sort((first, second) => first - second);
+      return percent >= known[0] && percent <= known[known.length - 1]
+        ? interpolate(
+            known,
+            known.map((key) => this.ready.get(key) ?? NaN),
+            percent,
+          )
+        : undefined;
+    }
+    if (!this.histogram) {
+      if (!this.isSorted) this.samples = Array.from(Float64Array.from(this.samples).sort());
+      this.isSorted = true;
+      return quantileSorted(this.samples, percent / 100);
+    }
+    const rank = ((this.count - 1) * percent) / 100;
+    const below = this.ranked(this.histogram, Math.floor(rank));
+    return below + (rank % 1) * (this.ranked(this.histogram, Math.ceil(rank)) - below);
+  }
+
+  private ranked(histogram: Uint32Array, rank: number): number {
+    if (!this.cumulative) {
+      this.cumulative = new Float64Array(FASTEST_WIND + 2);
+      for (let bin = 0; bin < histogram.length; bin++)
+        this.cumulative[((bin / BINS) | 0) + 1] += histogram[bin];
+      for (let whole = 1; whole < this.cumulative.length; whole++)
+        this.cumulative[whole] += this.cumulative[whole - 1];
+    }
+    const whole = this.cumulative.findLastIndex((before) => before <= rank);
+    let bin = whole * BINS;
+    for (let seen = this.cumulative[whole] + histogram[bin]; seen <= rank; seen += histogram[bin]) bin++;
+    return bin / BINS;
+  }
+}
+
+/** The levels of one or more files. */
+export class LevelPool {
+  readonly warnings: string[] = [];
+  private readonly byKey = new Map<string, Level>();
+
+  get size(): number {
+    return this.byKey.size;
+  }
+
+  atPressure(pressure: number): Level {
+    // Single and double precision must find the same level.
+    const rounded = Number(pressure.toPrecision(6));
+    return this.at(`p${rounded}`, rounded);
+  }
+
+  atAltitude(altitude: number): Level {
+    return this.at(`h${altitude.toFixed(2)}`, null);
+  }
+
+  /** Those that have wind, lowest first. */
+  levels(): Level[] {
+    const levels = [...this.byKey.values()].filter((level) => level.count > 0 || level.ready.size > 0);
+    const byPressure = levels.every((level) => level.pressure !== null);
+    return levels.sort((first, second) =>
+      byPressure ? (second.pressure ?? 0) - (first.pressure ?? 0) : first.altitude - second.altitude,
+    );
+  }
+
+  private at(key: string, pressure: number | null): Level {
+    let level = this.byKey.get(key);
+    if (!level) this.byKey.set(key, (level = new Level(pressure)));
+    return level;
+  }
+}
