@@ -1,0 +1,87 @@
+export type Point = readonly [number, number];
+
+export interface Axis {
+  /** With its unit. */
+  readonly label: string;
+  readonly domain?: Point;
+  readonly log?: boolean;
+  readonly ticks?: readonly (readonly [number, string])[];
+}
+
+export interface Series {
+  /** With no name it is left out of the legend. */
+  readonly name: string;
+  /** A NaN breaks a line. */
+  readonly points: readonly Point[];
+  readonly style: "line" | "dashed" | "dotted" | "dots" | "area" | "point";
+  /** A place in the palette. */
+  readonly colour: number;
+}
+
+interface Titled {
+  /** Names its file. */
+  readonly id: string;
+  readonly title: string;
+}
+
+export interface LineChart extends Titled {
+  readonly type: "lines";
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly series: readonly Series[];
+  /** Ranges of x to shade. */
+  readonly shaded?: { readonly name: string; readonly spans: readonly Point[] };
+}
+
+export interface BarChart extends Titled {
+  readonly type: "bars";
+  readonly axis: string;
+  readonly bars: readonly { readonly label: string; readonly value: number; readonly text: string }[];
+}
+
+/** Values on a grid, row by row from the bottom. The axes' ticks are in cells, counted from 0. */
+export interface GridChart extends Titled {
+  readonly type: "grid";
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly columns: number;
+  /** Drawn as filled contours, under any cell that has a class. */
+  readonly contours?: { readonly values: readonly number[]; readonly unit: string };
+  readonly classes: readonly (string | undefined)[];
+}
+
+/** Lengths are in metres; labels are ready to show. */
+export interface PlanView extends Titled {
+  readonly type: "plan";
+  readonly span: number;
+  readonly rootChord: number;
+  readonly tipChord: number;
+  /** The share of the wing that cells cover. */
+  readonly coverage: number;
+  readonly tail?: { readonly arm: number; readonly span: number; readonly chord: number };
+  readonly propellers?: { readonly count: number; readonly diameter: number };
+  readonly podVolume?: number;
+  readonly labels: {
+    readonly span: string;
+    readonly chords: string;
+    readonly arm?: string;
+    readonly tailSpan?: string;
+  };
+}
+
+export type Chart = LineChart | BarChart | GridChart | PlanView;
+
+/** Okabe and Ito's colours, which readers with any common colour blindness can tell apart. */
+export const PALETTE = [
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#e69f00",
+  "#cc79a7",
+  "#56b4e9",
+  "#f0e442",
+  "#222222",
+];
+export const INK = 7;
+export const INFEASIBLE = "infeasible";
+export const UNSOLVED = "not solved";

@@ -1,0 +1,102 @@
+import { contour, rect, type Markish } from "@observablehq/plot";
+import { formatNumber } from "../../format.js";
+import { INFEASIBLE, PALETTE, UNSOLVED, type GridChart } from "./chart.js";
+import { frame, SHADE, swatch, type LegendEntry } from "./frame.js";
+import { HEIGHT, plotOnAxes, scaleOf } from "./plot.js";
+
+/** Viridis, from light to dark: its order can be seen without colour. */
+const RAMP = ["#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154"];
+
+export function drawGrid({ title, x, y, columns, contours, classes }: GridChart, document: Document): string {
+  const rows = classes.length / columns;
+  const layers = [...(contours ? [contourLayer(contours, columns, rows)] : []), classLayer(classes, columns)];
+  const xScale = scaleOf({ ...x, domain: [-0.5, columns - 0.5] }, [], 1);
+  const yScale = scaleOf({ ...y, domain: [-0.5, rows - 0.5] }, [], 1);
+  const drawing = plotOnAxes(
+    document,
+    xScale,
+    yScale,
+    layers.flatMap(({ marks }) => marks),
+    false,
+  );
+  return frame(
+    title,
+    layers.flatMap(({ legend }) => legend),
+    drawing,
+    HEIGHT,
+  );
+}
+
+interface Layer {
+  readonly marks: Markish[];
+  readonly legend: LegendEntry[];
+}
+
+function contourLayer(
+  { values, unit }: NonNullable<GridChart["contours"]>,
+  width: number,
+  height: number,
+): Layer {
+  const sorted = values.filter(Number.isFinite).sort((first, second) => first - second);
+  if (sorted.length === 0) return { marks: [], legend: [] };
+  const [least, most] = [sorted[0], sorted[sorted.length - 1]];
+  // Most of a map lies near its lightest design, so the levels crowd there.
+  const digits = most > 1.5 * least ? 2 : 3;
+  const steps = RAMP.slice(1).map((_, at) =>
+    Number((least * (most / least) ** (((at + 1) / RAMP.length) ** 1.5)).toPrecision(digits)),
+  );
+  const levels = [...new Set(steps)].filter((level) => level > least && level < most);
+  const colour = (band: number): string =>
+    RAMP[Math.round((band * (RAMP.length - 1)) / Math.max(1, levels.length))];
+  const filled = values.map((value) => (Number.isFinite(value) ? value : most));
+  const extent = { x1: -0.5, x2: width - 0.5, y1: -0.5, y2: height - 0.5 };
+  const bands = levels.map((level, at) =>
+    contour(filled, {
+      ...extent,
+      width,
+      height,
+      thresholds: [level],
+      fill: colour(at + 1),
+      stroke: "#fff",
+      strokeWidth: 0.5,
+    }),
+  );
+  const names = [least, ...levels].map(
+    (level, at) => `${formatNumber(level, 3)} to ${formatNumber(levels.at(at) ?? most, 3)} ${unit}`,
+  );
+  return {
+    marks: [rect([0], { ...extent, fill: colour(0) }), ...bands],
+    legend: names.map((name, band) => swatch(name, colour(band))),
+  };
+}
+
+function classLayer(classes: GridChart["classes"], columns: number): Layer {
+  const names = [...new Set(classes)].filter((name) => name !== undefined);
+  const ordinary = names.filter((name) => name !== INFEASIBLE && name !== UNSOLVED);
+  const colour = (name: string): string =>
+    name === INFEASIBLE
+      ? SHADE
+      : name === UNSOLVED
+        ? "#ffffff"
+        : PALETTE[ordinary.indexOf(name) % PALETTE.length];
+  // Neighbours of one class make one rectangle, which keeps a large map small.
+  const runs: { name: string; x1: number; x2: number; y1: number; y2: number }[] = [];
+  classes.forEach((name, cell) => {
+    const [column, row] = [cell % columns, Math.floor(cell / columns)];
+    if (name === undefined) return;
+    if (column > 0 && classes[cell - 1] === name) runs[runs.length - 1].x2++;
+    else runs.push({ name, x1: column - 0.5, x2: column + 0.5, y1: row - 0.5, y2: row + 0.5 });
+  });
+  const marks = names.map((name) =>
+    rect(
+      runs.filter((run) => run.name === name),
+      { x1: "x1", x2: "x2", y1: "y1", y2: "y2", fill: colour(name), shapeRendering: "crispEdges" },
+    ),
+  );
+  return {
+    marks,
+    legend: [...ordinary, ...names.filter((name) => !ordinary.includes(name))].map((name) =>
+      swatch(name, colour(name)),
+    ),
+  };
+}

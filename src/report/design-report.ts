@@ -1,0 +1,103 @@
+import type { Dossier } from "../design/dossier.js";
+import type { Design, SizeResult } from "../design/result/types.js";
+import { warnings, type Block, type Report, type Section } from "./blocks.js";
+import type { Display } from "./display.js";
+import { breakdownBlocks, planBlocks, sensitivityBlocks, sparBlocks } from "./sections/aircraft.js";
+import { answerBlocks, designName, missionLine } from "./sections/answer.js";
+import { altitudeChart, comparisonBlocks, siteWindChart } from "./sections/comparison.js";
+import { calendarBlocks, dayCharts, flownBlocks } from "./sections/energy.js";
+import { creditBlocks, equationBlocks, inputBlocks } from "./sections/model.js";
+import { sizingSolverBlocks } from "./sections/solver.js";
+
+export interface Part {
+  readonly id: string;
+  readonly title: string;
+  /** How long it takes to make: a live page shows the quick parts first, and never remakes the fixed ones. */
+  readonly pace: "quick" | "slow" | "fixed";
+  /** Nothing, when it does not apply. */
+  readonly blocks: (dossier: Dossier, display: Display) => Block[];
+}
+
+export function answerSection(result: SizeResult, display: Display, baseline?: Design): Section {
+  const [first, ...rest] = answerBlocks(result, display, baseline);
+  return {
+    id: "answer",
+    title: "The answer",
+    blocks: [first, ...warnings(result.warnings.map((warning) => display.message(warning))), ...rest],
+  };
+}
+
+/** The report after its answer, in order. */
+export const PARTS: readonly Part[] = [
+  { id: "plan", title: "Plan view", pace: "quick", blocks: planBlocks },
+  {
+    id: "breakdowns",
+    title: "Breakdowns",
+    pace: "quick",
+    blocks: (dossier, display) => breakdownBlocks(dossier.quickResult, display),
+  },
+  {
+    id: "wind",
+    title: "Wind and altitude",
+    pace: "slow",
+    blocks: (dossier, display) => [
+      ...siteWindChart(dossier, display),
+      ...altitudeChart(dossier, display),
+      ...(dossier.study.wind ? comparisonBlocks(dossier.comparison(), display) : []),
+    ],
+  },
+  {
+    id: "energy",
+    title: "Day and night",
+    pace: "quick",
+    blocks(dossier, display) {
+      const flown = dossier.flown(false);
+      return flown ? [...flownBlocks(flown, display), ...dayCharts(flown)] : [];
+    },
+  },
+  {
+    id: "calendar",
+    title: "Calendar",
+    pace: "slow",
+    blocks(dossier) {
+      const calendar = dossier.flown(true)?.calendar;
+      return calendar ? calendarBlocks(calendar) : [];
+    },
+  },
+  {
+    id: "sensitivities",
+    title: "Sensitivities",
+    pace: "quick",
+    blocks: (dossier) => sensitivityBlocks(dossier.quickResult),
+  },
+  { id: "spar", title: "Spar loads", pace: "quick", blocks: sparBlocks },
+  {
+    id: "solver",
+    title: "Solver",
+    pace: "quick",
+    blocks: (dossier, display) => sizingSolverBlocks(dossier.quickResult, display),
+  },
+  {
+    id: "inputs",
+    title: "Inputs",
+    pace: "quick",
+    blocks: ({ study }, display) => inputBlocks(study, display),
+  },
+  { id: "equations", title: "Equations", pace: "fixed", blocks: ({ study }) => equationBlocks(study) },
+  { id: "credits", title: "Credits", pace: "fixed", blocks: ({ study }) => creditBlocks(study) },
+];
+
+export function sectionOf({ id, title, blocks }: Part, dossier: Dossier, display: Display): Section {
+  return { id, title, blocks: blocks(dossier, display) };
+}
+
+/** `notes` are further warnings for the top of the report. */
+export function designReport(dossier: Dossier, display: Display, notes: readonly string[] = []): Report {
+  const { result, study } = dossier;
+  const answer = answerSection({ ...result, warnings: [...notes, ...result.warnings] }, display);
+  return {
+    title: designName(study),
+    subtitle: missionLine(study),
+    sections: [answer, ...PARTS.map((part) => sectionOf(part, dossier, display))],
+  };
+}

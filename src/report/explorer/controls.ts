@@ -1,0 +1,93 @@
+import { YEAR } from "../../../models/physics/sunlight.js";
+import type { Dossier } from "../../design/dossier.js";
+import { builtInClimatology } from "../../design/environment/built-in-climatology.js";
+import type { Display } from "../display.js";
+import type { Control, PageData } from "./protocol.js";
+
+/** Path, label, unit, and the slider's ends in SI, which widen to take in the baseline. */
+const PARAMETERS = [
+  ["payload.mass", "Payload", "kg", 0, 2],
+  ["payload.power", "Payload power", "W", 0, 50],
+  ["battery.specificEnergy", "Battery", "Wh/kg", 200 * 3600, 600 * 3600],
+  ["solarCells.efficiency", "Cell efficiency", "%", 0.1, 0.4],
+] as const;
+
+export function pageData(dossier: Dossier, display: Display): PageData {
+  const { study, result, environment } = dossier;
+  const { region, wind } = study;
+  const [mass, power, ...technology] = PARAMETERS.map(([path, name, unit, least, most]): Control[] => {
+    const given = study.parameters.get(path);
+    if (given === undefined) return [];
+    const [low, high, value] = [
+      Math.min(least, given),
+      Math.max(most, least === 0 ? 4 * given : given),
+      given,
+    ].map((end) => display.number(end, unit));
+    const step = 10 ** Math.round(Math.log10((high - low) / 200));
+    const ends = [Math.floor(low / step + 1e-9), Math.ceil(high / step - 1e-9)].map((steps) =>
+      Number((steps * step).toPrecision(10)),
+    );
+    return [
+      {
+        path,
+        label: display.label(name, unit),
+        unit: display.unit(unit),
+        value: Number(value.toPrecision(4)),
+        least: ends[0],
+        most: ends[1],
+        step,
+      },
+    ];
+  });
+  const site: Control[] = [];
+  if (region && environment.site) {
+    const [south, north] = wind?.source === "climatology" ? builtInClimatology().fit.latitudes : [-90, 90];
+    const { latitude, day } = environment.site;
+    site.push(
+      {
+        path: "mission.latitude",
+        label: "Latitude (° north)",
+        unit: "",
+        value: latitude,
+        least: south,
+        most: north,
+        step: 0.5,
+        isRange: region.latitudes[0] < region.latitudes[1],
+      },
+      {
+        path: "mission.date",
+        label: "Date",
+        unit: "",
+        value: day,
+        least: 1,
+        most: YEAR,
+        step: 1,
+        isRange: region.days[0] < region.days[1],
+      },
+    );
+  }
+  if (
+    wind?.percentile !== undefined &&
+    wind.percentileRange &&
+    wind.percentileRange[0] < wind.percentileRange[1]
+  ) {
+    const [least, most] = wind.percentileRange;
+    site.push({
+      path: "wind.percentile",
+      label: "Wind percentile",
+      unit: "",
+      value: wind.percentile,
+      least,
+      most,
+      step: 1,
+    });
+  }
+  const controls = [...mass, ...power, ...site, ...technology.flat()];
+  return {
+    config: study.config,
+    components: study.options.components ?? [],
+    units: display.system,
+    baseline: result.design,
+    controls,
+  };
+}

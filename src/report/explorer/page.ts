@@ -1,0 +1,83 @@
+// Runs in the browser. It adds the controls to a finished report, and redraws what the worker sends back.
+import { withSettings } from "../../design/config/paths.js";
+import type { Section } from "../blocks.js";
+import { renderSection } from "../render/html-blocks.js";
+import { Panel } from "./panel.js";
+import type { PageData, Reply, Request } from "./protocol.js";
+
+const textOf = (id: string): string => document.getElementById(id)?.textContent ?? "";
+const data = JSON.parse(textOf("data")) as PageData;
+const worker = new Worker(URL.createObjectURL(new Blob([textOf("worker")], { type: "text/javascript" })));
+const live = [...document.querySelectorAll("section")].filter(
+  ({ id }) => id !== "equations" && id !== "credits",
+);
+/** Sections that have come back and are still to be drawn. */
+const waiting = new Map<string, Section>();
+let serial = 0;
+let isComplete = true;
+let isDrawing = false;
+
+const panel = new Panel(data.controls, {
+  change() {
+    isComplete = false;
+    waiting.clear();
+    for (const section of live) section.classList.toggle("stale", section.id !== "answer");
+    document.body.ariaBusy = "true";
+    worker.postMessage({ serial: ++serial, data, settings: panel.settings } satisfies Request);
+  },
+  download() {
+    const text = `${JSON.stringify(withSettings({ version: 1, ...data.config }, panel.settings), null, 2)}\n`;
+    const link = Object.assign(document.createElement("a"), {
+      href: URL.createObjectURL(new Blob([text], { type: "application/json" })),
+      download: "what-if.json",
+    });
+    link.click();
+  },
+});
+
+function draw(section: Section): void {
+  const target = document.getElementById(section.id);
+  if (!target) return;
+  target.innerHTML = renderSection(section, { document });
+  target.classList.remove("stale");
+  document
+    .querySelector(`nav a[href="#${section.id}"]`)
+    ?.toggleAttribute("hidden", section.blocks.length === 0);
+}
+
+/** One section a task, so that the slider stays responsive while charts are drawn. */
+function drawWaiting(): void {
+  const section = waiting.values().next().value;
+  isDrawing = section !== undefined;
+  if (!section) return void (document.body.ariaBusy = String(!isComplete));
+  waiting.delete(section.id);
+  draw(section);
+  setTimeout(drawWaiting);
+}
+
+worker.addEventListener("message", ({ data: reply }: MessageEvent<Reply>) => {
+  // The first request only warms the worker up; the answer to a slider that has since moved is still news.
+  if (reply.serial === 0 || (reply.serial < serial && reply.summary === undefined)) return;
+  const subtitle = document.querySelector("header p");
+  if (subtitle && reply.subtitle) subtitle.textContent = reply.subtitle;
+  if (reply.summary) panel.status.textContent = reply.summary;
+  if (reply.serial === serial && reply.isLast) isComplete = true;
+  for (const section of reply.sections) {
+    if (section.id === "answer") draw(section);
+    else waiting.set(section.id, section);
+  }
+  if (isDrawing) return;
+  isDrawing = true;
+  setTimeout(drawWaiting);
+});
+worker.addEventListener("error", () => {
+  panel.status.textContent =
+    "Solstice failed on these values, so the figures are not up to date. Reset to go back.";
+});
+
+document.querySelector("main")?.prepend(panel.form);
+document.body.classList.add("live");
+const single = data.controls
+  .filter(({ isRange }) => isRange)
+  .map(({ path, value }) => [path, value] as const);
+worker.postMessage({ serial, data, settings: Object.fromEntries(single) } satisfies Request);

@@ -1,0 +1,44 @@
+import type { Component } from "../../algebra/component.js";
+import type { Config, Value } from "../../design/config/types.js";
+import type { Design } from "../../design/result/types.js";
+import type { Section } from "../blocks.js";
+import type { UnitSystem } from "../display.js";
+
+/** A slider and its field. */
+export interface Control {
+  readonly path: string;
+  readonly label: string;
+  /** Added to the number to make a setting. */
+  readonly unit: string;
+  readonly value: number;
+  readonly least: number;
+  readonly most: number;
+  readonly step: number;
+  /** The baseline is a band or a season, which a single value replaces. */
+  readonly isRange?: boolean;
+}
+
+/** What a live page starts from. */
+export interface PageData {
+  readonly config: Config;
+  readonly components: readonly Component[];
+  readonly units: UnitSystem;
+  readonly baseline?: Design;
+  readonly controls: readonly Control[];
+}
+
+export interface Request {
+  readonly serial: number;
+  readonly data: PageData;
+  readonly settings: Readonly<Record<string, Value>>;
+}
+
+/** The worker answers a request in several of these, the answer first. */
+export interface Reply {
+  readonly serial: number;
+  readonly sections: readonly Section[];
+  readonly subtitle?: string;
+  /** A line to keep beside the controls. */
+  readonly summary?: string;
+  readonly isLast?: boolean;
+}

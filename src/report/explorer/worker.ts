@@ -1,0 +1,79 @@
+// Runs in the browser, in a worker. It sizes with the very code that the command line uses.
+import type { Options } from "../../design/config/components.js";
+import { withSettings } from "../../design/config/paths.js";
+import { readStudy } from "../../design/config/study.js";
+import { Dossier } from "../../design/dossier.js";
+import { InputError } from "../../errors.js";
+import { formatSigned } from "../../format.js";
+import { warnings } from "../blocks.js";
+import { answerSection, PARTS, sectionOf } from "../design-report.js";
+import { Display } from "../display.js";
+import { missionLine } from "../sections/answer.js";
+import type { Reply, Request } from "./protocol.js";
+
+/** The slow parts wait this long, in ms, for a slider that is still moving. */
+const SETTLING_TIME = 120;
+
+let latest: Request | undefined;
+/** Kept, since what is compiled is kept by the identity of its components. */
+let options: Options | undefined;
+
+self.addEventListener("message", (event: MessageEvent<Request>) => void answer((latest = event.data)));
+
+function reply(message: Reply): void {
+  self.postMessage(message);
+}
+
+/** Lets waiting requests in, and says whether this one is still the latest. */
+async function isCurrent(request: Request, delay = 0): Promise<boolean> {
+  await new Promise((resolve) => setTimeout(resolve, delay));
+  return latest === request;
+}
+
+async function answer(request: Request): Promise<void> {
+  const { serial, data, settings } = request;
+  const display = new Display(data.units);
+  const baseline = Object.keys(settings).length > 0 ? data.baseline : undefined;
+  options ??= { components: data.components };
+  try {
+    if (!(await isCurrent(request))) return;
+    const dossier = new Dossier(readStudy(withSettings(data.config, settings), options));
+    const { design, status } = dossier.quickResult;
+    const change =
+      design && baseline ? ` (${formatSigned(100 * (design.mass / baseline.mass - 1), 1)} %)` : "";
+    const summary = design
+      ? `${display.quantity(design.mass, "kg")}${change}, span ${display.quantity(design.span, "m")}`
+      : `${status[0].toUpperCase()}${status.slice(1)}: the answer says why.`;
+    reply({
+      serial,
+      sections: [answerSection(dossier.quickResult, display, baseline)],
+      subtitle: missionLine(dossier.study),
+      summary,
+    });
+    reply({
+      serial,
+      sections: PARTS.filter(({ pace }) => pace === "quick").map((part) => sectionOf(part, dossier, display)),
+    });
+
+    if (!(await isCurrent(request, SETTLING_TIME))) return;
+    if (!design) reply({ serial, sections: [answerSection(dossier.result, display)] });
+    for (const part of PARTS.filter(({ pace }) => pace === "slow")) {
+      if (!(await isCurrent(request))) return;
+      reply({ serial, sections: [sectionOf(part, dossier, display)] });
+    }
+    reply({ serial, sections: [], isLast: true });
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const emptied = PARTS.filter(({ pace }) => pace !== "fixed").map(({ id, title }) => ({
+      id,
+      title,
+      blocks: [],
+    }));
+    reply({
+      serial,
+      sections: [{ id: "answer", title: "The answer", blocks: warnings([error.message]) }, ...emptied],
+      summary: error.message,
+      isLast: true,
+    });
+  }
+}

@@ -1,0 +1,162 @@
+import { dayName } from "../../../models/physics/calendar.js";
+import { YEAR } from "../../../models/physics/sunlight.js";
+import { latitudeName, siteName } from "../../design/config/site.js";
+import type { Study } from "../../design/config/study.js";
+import type { Design, Remedy, SizeResult } from "../../design/result/types.js";
+import { formatNumber, formatPercent, formatSigned } from "../../format.js";
+import type { Diagnosis } from "../../problem/summary.js";
+import { heading, list, table, text, type Block, type Figure } from "../blocks.js";
+import type { Display } from "../display.js";
+
+const MOST_LIMITS = 6;
+
+export function designName({ config }: Study): string {
+  return config.name ?? "Unnamed design";
+}
+
+/** The model, place and season in a line. */
+export function missionLine({ choices, region, wind }: Study): string {
+  const parts = [`${choices.model === "simple" ? "Simple" : "Detailed"} model`];
+  if (region) {
+    const { latitudes, days } = region;
+    parts.push(
+      [...new Set(latitudes)].map(latitudeName).join(" to "),
+      days[1] - days[0] >= YEAR - 1 ? "all year" : [...new Set(days)].map(dayName).join(" to "),
+    );
+  }
+  return [
+    ...parts,
+    !wind
+      ? "no wind"
+      : wind.percentile === undefined
+        ? "given wind"
+        : `wind at percentile ${formatNumber(wind.percentile)}`,
+  ].join(", ");
+}
+
+export function objectiveName({ objective }: Pick<SizeResult, "objective">): { name: string; unit: string } {
+  return objective === "wing.span"
+    ? { name: "span", unit: "m" }
+    : { name: objective === "aircraft.mass" ? "mass" : "mass of the parts", unit: "kg" };
+}
+
+/** With a `baseline`, each note is the change from it. */
+export function headlineFigures(design: Design, display: Display, baseline?: Design): Block {
+  const figure = (label: string, key: keyof Design, unit: string, note?: string): Figure => ({
+    label,
+    value: display.quantity(design[key], unit),
+    note: baseline
+      ? baseline[key] > 0
+        ? `${formatSigned(100 * (design[key] / baseline[key] - 1), 1)} % on the baseline`
+        : undefined
+      : note,
+  });
+  const wind = figure("Wind", "windSpeed", "m/s");
+  const dataWind = `${display.quantity(design.dataWindSpeed, "m/s")} in the unfitted data`;
+  return {
+    kind: "figures",
+    items: [
+      figure("Mass", "mass", "kg", `weight ${display.quantity(design.weight, "N")}`),
+      figure("Span", "span", "m", `aspect ratio ${formatNumber(design.aspectRatio, 3)}`),
+      figure("Wing area", "wingArea", "m^2", `${display.quantity(design.solarArea, "m^2")} of cells`),
+      figure("Altitude", "altitude", "m", `air density ${display.quantity(design.airDensity, "kg/m^3", 3)}`),
+      figure("Airspeed", "airspeed", "m/s", `lift coefficient ${formatNumber(design.liftCoefficient, 3)}`),
+      ...(design.windSpeed > 0
+        ? [{ ...wind, note: wind.note ? `${wind.note}; ${dataWind}` : dataWind }]
+        : []),
+      figure("Power", "power", "W", `lift over drag ${formatNumber(design.liftToDrag, 3)}`),
+      figure(
+        "Battery",
+        "batteryEnergy",
+        "kWh",
+        `${display.quantity(design.batteryMass, "kg")}, lowest charge ${(100 * design.minimumCharge).toFixed(0)} %`,
+      ),
+    ],
+  };
+}
+
+export function proofSentence(result: SizeResult, display: Display): string {
+  const { optimality, gap, lowerBound } = result.solver;
+  const { name, unit } = objectiveName(result);
+  if (optimality !== "global" || gap === null || lowerBound === null)
+    return "This is a local optimum: it has not been proved the best.";
+  const within = gap < 1e-5 ? "0.001 %" : formatPercent(gap, 2);
+  return `Proved the best to within ${within}: at no allowed altitude is the ${name} below ${display.quantity(lowerBound, unit, 5)}.`;
+}
+
+export function limitBlocks(result: SizeResult, display: Display): Block[] {
+  const { limits, cases } = result;
+  const rows = limits
+    .slice(0, MOST_LIMITS)
+    .map(({ name, sensitivity }) => [name, `${sensitivity.toFixed(2)} %`]);
+  const blocks =
+    rows.length > 0
+      ? [
+          heading("What limits it"),
+          table(["Limit", `Saving in ${objectiveName(result).name} from 1 % more room`], "lr", rows),
+        ]
+      : [];
+  if (result.solver.sitesChecked === 1) return blocks;
+  const header = [
+    "Sized for",
+    display.label("Altitude", "m"),
+    display.label("Wind", "m/s"),
+    "Power (W)",
+    "Lowest charge",
+  ];
+  const sized = cases.map((one) => [
+    siteName(one),
+    display.plain(one.altitude, "m"),
+    display.plain(one.windSpeed, "m/s"),
+    formatNumber(one.power),
+    formatPercent(one.minimumCharge, 2),
+  ]);
+  return [
+    ...blocks,
+    text(
+      `${siteName(cases[0])} drives the design. It was checked at ${formatNumber(result.solver.sitesChecked)} places and days.`,
+    ),
+    table(header, "lr", sized),
+  ];
+}
+
+function remedyLine(
+  { path, bound, setting, mass, span, plausibleSetting }: Remedy,
+  display: Display,
+): string {
+  const better =
+    plausibleSetting === undefined ? "" : `; ${plausibleSetting} for an aircraft of plausible size`;
+  return `${path} of ${bound} ${setting} (giving ${display.quantity(mass, "kg", 3)} and a span of ${display.quantity(span, "m", 3)}${better})`;
+}
+
+/** Why there is no answer, and what to do about it. */
+export function failureBlocks(
+  status: string,
+  diagnosis: Diagnosis | undefined,
+  remedies: readonly Remedy[],
+  display: Display,
+): Block[] {
+  const { message = "", nextStep = "", conflict = [] } = diagnosis ?? {};
+  return [
+    text(`${status[0].toUpperCase()}${status.slice(1).replace("-", " ")}. ${display.message(message)}`),
+    ...(conflict.length > 0 ? [heading("In conflict"), list(conflict)] : []),
+    ...(remedies.length > 0
+      ? [
+          heading("Remedies, each enough alone and confirmed by a solve"),
+          list(remedies.map((remedy) => remedyLine(remedy, display))),
+        ]
+      : []),
+    heading("Next step"),
+    text(nextStep),
+  ];
+}
+
+export function answerBlocks(result: SizeResult, display: Display, baseline?: Design): Block[] {
+  const { design, status, diagnosis, remedies } = result;
+  if (!design) return failureBlocks(status, diagnosis, remedies, display);
+  return [
+    headlineFigures(design, display, baseline),
+    text(proofSentence(result, display)),
+    ...limitBlocks(result, display),
+  ];
+}

@@ -1,0 +1,143 @@
+import type { Comparison, Regime } from "../../design/compare.js";
+import { siteName } from "../../design/config/site.js";
+import type { Dossier } from "../../design/dossier.js";
+import { leadingLimit } from "../../design/result/figures.js";
+import { isPlausible } from "../../design/result/warnings.js";
+import { formatNumber, formatPercent, formatSigned } from "../../format.js";
+import { chart, list, table, text, type Block } from "../blocks.js";
+import { INK, type Point, type Series } from "../charts/chart.js";
+import type { Display } from "../display.js";
+import { objectiveName } from "./answer.js";
+import { windChart } from "./wind.js";
+
+function nameOf({ fit }: Regime, at: number): string {
+  return fit === "gp" ? `GP ${at + 1}` : fit === "sp" ? "SP" : "Data";
+}
+
+export function comparisonBlocks({ regimes, winner, site }: Comparison, display: Display): Block[] {
+  const units = ["km", "N", "m", "m", "kg/m^3", "m/s", "m/s"].map((unit) => display.symbol(unit));
+  const names = ["Range", "Weight", "Span", "Altitude", "Density", "Airspeed", "Wind"];
+  const rows = regimes.map((regime, at) => {
+    const { design, solver, status } = regime.result;
+    const figures = design
+      ? [
+          display.plain(design.weight, "N"),
+          display.plain(design.span, "m"),
+          display.plain(design.altitude, "m"),
+          display.plain(design.airDensity, "kg/m^3", 3),
+          display.plain(design.airspeed, "m/s"),
+          display.plain(design.dataWindSpeed, "m/s"),
+          `${formatSigned(100 * (design.windSpeed / design.dataWindSpeed - 1), 1)} %`,
+        ]
+      : [status, "-", "-", "-", "-", "-", "-"];
+    const solves = `${design ? solver.iterations : 0} + ${solver.boundSolves}`;
+    return [
+      nameOf(regime, at),
+      regime.altitudeRange.map((end) => display.number(end, "km").toFixed(1)).join("-"),
+      ...figures,
+      solves,
+      (1000 * solver.seconds).toFixed(1),
+    ];
+  });
+  const notes = regimes.flatMap((regime, at) => {
+    const { design, diagnosis, status } = regime.result;
+    if (!design)
+      return `${nameOf(regime, at)} is ${status}: ${diagnosis?.conflict?.length ? `the conflict is led by "${leadingLimit(diagnosis.conflict)}"` : diagnosis?.message}`.replace(
+        /[^.]$/,
+        "$&.",
+      );
+    if (!isPlausible(design))
+      return `${nameOf(regime, at)} is a true optimum, but far too large an aircraft for the model to speak for.`;
+    const low = 1 - design.windSpeed / design.dataWindSpeed;
+    return low > 0.02
+      ? `${nameOf(regime, at)} undercuts the real wind by ${formatPercent(low, 2)} at its altitude, so it promises more than it can keep.`
+      : [];
+  });
+  return [
+    ...(site ? [text(`Compared at ${siteName(site)}, which drives the design.`)] : []),
+    table(["Regime", ...names, "Fit error", "GP solves", "Time"], "lr", [
+      ["", ...units, "", "SP + proof", "ms"],
+      ...rows,
+    ]),
+    text(
+      `${verdict(regimes, winner, display)} Wind is the data's at the design altitude, and the fit's error is at that altitude.`,
+    ),
+    ...(notes.length > 0 ? [list(notes)] : []),
+  ];
+}
+
+function verdict(regimes: readonly Regime[], winner: number | null, display: Display): string {
+  if (winner === null) return "No GP piece has a design.";
+  const { altitudeRange, result } = regimes[winner];
+  const { name, unit } = objectiveName(result);
+  const cost = (regime: Regime): number => regime.result.variables[result.objective];
+  const [polynomial, data] = regimes.slice(-2);
+  const beside = (regime: Regime): string => {
+    const difference = cost(regime) / cost(data) - 1;
+    return `${formatNumber(Math.abs(100 * difference), 2)} % ${difference < 0 ? "less" : "more"}`;
+  };
+  const wins = `GP piece ${winner + 1}, from ${display.range(altitudeRange, "km")}, wins with a ${name} of ${display.quantity(cost(regimes[winner]), unit)}.`;
+  if (!data.result.design) return `${wins} Under the unfitted data there is no design.`;
+  return `${wins} That is ${beside(regimes[winner])} than under the unfitted data${polynomial.result.design ? `; the SP polynomial gives ${beside(polynomial)}` : ""}.`;
+}
+
+export function siteWindChart(
+  { environment: { wind }, quickResult: { design } }: Dossier,
+  display: Display,
+): Block[] {
+  if (!wind) return [];
+  const fits = {
+    altitudes: wind.profile.altitudes,
+    speeds: wind.profile.speeds,
+    pieces: wind.pieces,
+    polynomial: wind.polynomial,
+  };
+  return [windChart(fits, display, design && [design.altitude, design.airspeed])];
+}
+
+export function altitudeChart(dossier: Dossier, display: Display): Block[] {
+  const { quickResult: result, study } = dossier;
+  const { name, unit } = objectiveName(result);
+  const title = `${name[0].toUpperCase()}${name.slice(1)}`;
+  const point = ([altitude, value]: Point): Point => [
+    display.number(altitude, "km"),
+    display.number(value, unit),
+  ];
+  const looks = {
+    gp: ["GP pieces", "line", 0],
+    published: ["GP pieces", "line", 0],
+    sp: ["SP polynomial", "dashed", 1],
+    data: [study.wind ? "Unfitted data" : "No wind", "dotted", INK],
+  } as const;
+  const series = dossier
+    .altitudeProfiles()
+    .map(({ fit, points }): Series => ({
+      name: looks[fit][0],
+      style: looks[fit][1],
+      colour: looks[fit][2],
+      points: points.map(point),
+    }));
+  const values = series.flatMap(({ points }) => points.map((one) => one[1])).filter(Number.isFinite);
+  const { points } = series[series.length - 1];
+  if (values.length === 0 || points[0][0] === points[points.length - 1][0]) return [];
+  const [first, last] = [points[0][0], points[points.length - 1][0]];
+  const half = (points[1][0] - first) / 2;
+  const spans = points
+    .filter((_, at) => series.every((one) => Number.isNaN(one.points[at][1])))
+    .map(([x]): Point => [Math.max(first, x - half), Math.min(last, x + half)]);
+  const design: Point[] =
+    result.design && result.solver.sitesChecked === 1
+      ? [point([result.design.altitude, result.variables[result.objective]])]
+      : [];
+  return [
+    chart({
+      type: "lines",
+      id: "altitude",
+      title: `${title} of the best design at each altitude`,
+      x: { label: display.label("Altitude", "km"), domain: [first, last] },
+      y: { label: display.label(title, unit), log: Math.max(...values) > 6 * Math.min(...values) },
+      series: [...series, { name: "Design", points: design, style: "point", colour: 2 }],
+      shaded: { name: "Infeasible", spans },
+    }),
+  ];
+}

@@ -1,0 +1,151 @@
+import { dayName, dayOfYear, MONTH_NAMES } from "../../../models/physics/calendar.js";
+import { DAY, YEAR } from "../../../models/physics/sunlight.js";
+import { latitudeName, readDay } from "../../design/config/site.js";
+import type { Calendar } from "../../design/evaluate/calendar.js";
+import type { Flown } from "../../design/evaluate/evaluate.js";
+import { formatList, formatNumber } from "../../format.js";
+import { chart, list, text, type Block } from "../blocks.js";
+import { INK, type Axis, type Point } from "../charts/chart.js";
+import type { Display } from "../display.js";
+
+const HOURS: Axis = {
+  label: "Local solar time (h)",
+  domain: [0, 24],
+  ticks: [0, 4, 8, 12, 16, 20, 24].map((hour) => [hour, String(hour)]),
+};
+const CHARGE: Axis = { label: "Charge (%)", domain: [0, 100] };
+
+export function flownBlocks(flown: Flown, display: Display): Block[] {
+  const { closes, reasons, latitude, date, windMargin } = flown;
+  const where =
+    latitude === null || date === null ? "" : ` at ${latitudeName(latitude)} on ${dayName(readDay(date))}`;
+  const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
+  return [
+    text(
+      `Flown through three days${where}, under the unfitted sun, wind and polars, it ${closes ? "stays up" : "does not stay up"}.`,
+    ),
+    ...(reasons.length > 0 ? [list(reasons.map((reason) => display.message(reason)))] : []),
+    {
+      kind: "figures",
+      items: [
+        {
+          label: "Lowest charge",
+          value: percent(flown.minimumCharge),
+          note: `${percent(flown.plannedCharge)} planned`,
+        },
+        { label: "Spare at dawn", value: `${flown.spareHours.toFixed(2)} h` },
+        {
+          label: "Wind margin",
+          value: windMargin === null ? "none" : display.quantity(windMargin, "m/s", 2),
+          note: `over a wind of ${display.quantity(flown.windSpeed, "m/s")}`,
+        },
+        {
+          label: "Power",
+          value: display.quantity(flown.power, "W"),
+          note: `${display.quantity(flown.propulsionPower, "W")} for propulsion`,
+        },
+        {
+          label: "Airspeed",
+          value: display.quantity(flown.airspeed, "m/s"),
+          note: `at ${display.quantity(flown.altitude, "m")}`,
+        },
+        {
+          label: "Lift over drag",
+          value: formatNumber(flown.liftToDrag, 3),
+          note: `lift coefficient ${formatNumber(flown.liftCoefficient, 3)}`,
+        },
+      ],
+    },
+  ];
+}
+
+export function dayCharts({ timeline, power }: Flown): Block[] {
+  const day = timeline.filter(({ time }) => time >= DAY && time <= 2 * DAY);
+  const hour = (time: number): number => (time - DAY) / 3600;
+  return [
+    chart({
+      type: "lines",
+      id: "sunlight",
+      title: "Sunlight and load over 24 hours",
+      x: HOURS,
+      y: { label: "Power (W)" },
+      series: [
+        {
+          name: "From the cells",
+          points: day.map(({ time, solarPower }) => [hour(time), solarPower]),
+          style: "area",
+          colour: 3,
+        },
+        {
+          name: "Load",
+          points: [
+            [0, power],
+            [24, power],
+          ],
+          style: "line",
+          colour: INK,
+        },
+      ],
+    }),
+    chart({
+      type: "lines",
+      id: "charge",
+      title: "Battery charge over 24 hours",
+      x: HOURS,
+      y: CHARGE,
+      series: [
+        {
+          name: "Charge",
+          points: day.map(({ time, charge }) => [hour(time), 100 * charge]),
+          style: "line",
+          colour: 0,
+        },
+      ],
+    }),
+  ];
+}
+
+export const MONTH_TICKS = MONTH_NAMES.map((name, at) => [dayOfYear(at + 1, 1), name.slice(0, 3)] as const);
+
+export function calendarBlocks({ days, seasons, latitudes }: Calendar): Block[] {
+  const count = days.filter(({ closes }) => closes).length;
+  const runs = seasons.map((ends) => [...new Set(ends)].map((end) => dayName(readDay(end))).join(" to "));
+  const when =
+    count === YEAR
+      ? "all year"
+      : count === 0
+        ? "on no day of the year"
+        : `on ${count} days of the year: ${formatList(runs)}`;
+  const spans = days
+    .filter(({ closes }) => !closes)
+    .reduce<[number, number][]>((merged, { day }) => {
+      const last = merged.at(-1);
+      if (last?.[1] === day) last[1]++;
+      else merged.push([day, day + 1]);
+      return merged;
+    }, []);
+  return [
+    text(
+      `At ${formatList(latitudes.map(latitudeName))}, flown at the best allowed altitude for each day, it can stay up ${when}.`,
+    ),
+    chart({
+      type: "lines",
+      id: "calendar",
+      title: "Lowest charge through the year",
+      x: { label: "Date", domain: [1, YEAR + 1], ticks: MONTH_TICKS },
+      y: { ...CHARGE, label: "Lowest charge (%)" },
+      series: [
+        {
+          name: "Stays up",
+          points: days.map(({ day, closes, minimumCharge }): Point => [
+            day + 0.5,
+            closes ? 100 * minimumCharge : NaN,
+          ]),
+          style: "line",
+          colour: 0,
+        },
+      ],
+      shaded: { name: "Cannot stay up", spans },
+    }),
+  ];
+}

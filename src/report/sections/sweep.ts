@@ -1,0 +1,233 @@
+import { dayName } from "../../../models/physics/calendar.js";
+import { latitudeName } from "../../design/config/site.js";
+import type { Value } from "../../design/config/types.js";
+import type { Design } from "../../design/result/types.js";
+import { gridSize, placesOf, type Axis } from "../../design/trade/axis.js";
+import type { Sweep, SweepPoint } from "../../design/trade/sweep.js";
+import { evenlySpaced } from "../../fitting/interpolation.js";
+import { formatCount, formatList, formatNumber } from "../../format.js";
+import { chart, heading, table, text, warnings, type Block } from "../blocks.js";
+import { INFEASIBLE, UNSOLVED, type Axis as ChartAxis, type Point, type Series } from "../charts/chart.js";
+import type { Display } from "../display.js";
+
+const QUANTITIES = [
+  ["mass", "Mass", "kg"],
+  ["span", "Span", "m"],
+  ["altitude", "Altitude", "km"],
+] as const;
+/** With no more values than this, a second axis is drawn as separate lines. */
+const MOST_LINES = 5;
+const MOST_SLICES = 12;
+const MOST_ROWS = 100;
+
+export function valueName({ path }: Axis, value: Value): string {
+  if (typeof value === "string") return value;
+  return path === "mission.date"
+    ? dayName(value)
+    : path === "mission.latitude"
+      ? latitudeName(Number(value.toFixed(1)))
+      : formatNumber(value);
+}
+
+function axisName({ path, unit }: Axis): string {
+  return path === "mission.date"
+    ? "Date"
+    : path === "mission.latitude"
+      ? "Latitude"
+      : unit === ""
+        ? path
+        : `${path} (${unit})`;
+}
+
+export function sweepSummary({ points, edges, axes }: Sweep): Block[] {
+  const counts = new Map<string, number>();
+  for (const { status } of points) counts.set(status, (counts.get(status) ?? 0) + 1);
+  const odd = points.find(({ status }) => status !== "optimal" && status !== "infeasible");
+  const warned = points.filter((point) => point.warnings);
+  return [
+    text(
+      `${formatCount(points.length, "point")}${points.length < gridSize(axes) ? ` of ${formatNumber(gridSize(axes))}` : ""}: ${formatList([...counts].map(([status, count]) => `${formatNumber(count)} ${status}`))}.`,
+    ),
+    ...edges.map(({ path, setting, feasible }) =>
+      text(
+        `The edge of feasibility: ${path} is feasible ${feasible === "below" ? "up to" : "from"} ${path === "mission.date" ? valueName(axes[0], setting) : setting}.`,
+      ),
+    ),
+    ...warnings([
+      ...(odd ? [`The first point that is ${odd.status}: ${odd.message}`] : []),
+      ...(warned.length > 0
+        ? [`Warnings go with ${formatCount(warned.length, "design")}. The first: ${warned[0].warnings?.[0]}`]
+        : []),
+    ]),
+  ];
+}
+
+export function pointTable({ points, axes }: Sweep, display: Display): Block[] {
+  if (points.length > MOST_ROWS) return [];
+  const header = [
+    ...axes.map(axisName),
+    ...QUANTITIES.map(([, name, unit]) => display.label(name, unit)),
+    "Limited by",
+  ];
+  const rows = points.map(({ index, design, status, limit = "" }) => [
+    ...placesOf(axes, index).map((place, at) => valueName(axes[at], axes[at].values[place])),
+    ...QUANTITIES.map(([key, , unit], at) =>
+      design ? display.plain(design[key], unit) : at === 0 ? status : "-",
+    ),
+    limit,
+  ]);
+  return [table(header, `${"r".repeat(header.length - 1)}l`, rows)];
+}
+
+/** The two longest axes are drawn, once for each combination of the others. */
+export function sweepCharts(sweep: Sweep, display: Display): Block[] {
+  const { axes } = sweep;
+  const byLength = Array.from(axes.keys()).sort(
+    (first, second) => axes[second].values.length - axes[first].values.length || first - second,
+  );
+  const drawn = byLength.slice(0, 2).filter((axis, at) => at === 0 || axes[axis].values.length > 1);
+  // A date reads best along the bottom.
+  if (
+    drawn.length === 2 &&
+    axes[drawn[1]].path === "mission.date" &&
+    axes[drawn[1]].values.length > MOST_LINES
+  )
+    drawn.reverse();
+  const slices = new Map<string, SweepPoint[]>();
+  for (const point of sweep.points) {
+    const places = placesOf(axes, point.index);
+    const name = axes
+      .flatMap((axis, at) =>
+        drawn.includes(at)
+          ? []
+          : `${axis.path} = ${valueName(axis, axis.values[places[at]])} ${axis.unit}`.trim(),
+      )
+      .join(", ");
+    if (!slices.has(name)) slices.set(name, []);
+    (slices.get(name) ?? [])[
+      places[drawn[0]] + (drawn.length > 1 ? places[drawn[1]] * axes[drawn[0]].values.length : 0)
+    ] = point;
+  }
+  const [x, y] = drawn.map((at) => axes[at]) as [Axis, Axis?];
+  const blocks = [...slices].slice(0, MOST_SLICES).flatMap(([name, sparse], slice) => {
+    const cells = Array.from({ length: gridSize(y ? [x, y] : [x]) }, (_, cell) => sparse.at(cell));
+    return [
+      ...(name ? [heading(name)] : []),
+      ...(y && y.values.length > MOST_LINES
+        ? maps(x, y, cells, display, slice)
+        : lines(x, y, cells, display, slice)),
+    ];
+  });
+  return slices.size > MOST_SLICES
+    ? [
+        text(
+          `Only the first ${MOST_SLICES} of ${slices.size} slices are drawn. Write CSV or JSON for them all.`,
+        ),
+        ...blocks,
+      ]
+    : blocks;
+}
+
+type Cells = readonly (SweepPoint | undefined)[];
+
+function shown(
+  design: Design | undefined,
+  [key, , unit]: (typeof QUANTITIES)[number],
+  display: Display,
+): number {
+  return design ? display.number(design[key], unit) : NaN;
+}
+
+function cellAxis(axis: Axis, count: number): ChartAxis {
+  const stride = Math.ceil(axis.values.length / count);
+  return {
+    label: axisName(axis),
+    ticks: axis.values.flatMap((value, at) =>
+      at % stride === 0 ? [[at, valueName(axis, value)] as const] : [],
+    ),
+  };
+}
+
+function maps(x: Axis, y: Axis, cells: Cells, display: Display, slice: number): Block[] {
+  const frame = { type: "grid", x: cellAxis(x, 6), y: cellAxis(y, 9), columns: x.values.length } as const;
+  const classes = cells.map((cell) =>
+    cell?.design ? undefined : cell?.status === "infeasible" ? INFEASIBLE : UNSOLVED,
+  );
+  return [
+    ...QUANTITIES.map((quantity) => {
+      const contours = {
+        values: cells.map((cell) => shown(cell?.design, quantity, display)),
+        unit: display.symbol(quantity[2]),
+      };
+      return chart({ ...frame, id: `${quantity[0]}-${slice}`, title: quantity[1], contours, classes });
+    }),
+    chart({
+      ...frame,
+      id: `limit-${slice}`,
+      title: "What limits the design",
+      classes: classes.map((name, cell) => name ?? cells[cell]?.limit ?? "nothing"),
+    }),
+  ];
+}
+
+function lines(x: Axis, y: Axis | undefined, cells: Cells, display: Display, slice: number): Block[] {
+  const numeric = x.values.every((value) => typeof value === "number");
+  const positions = x.values.map((value, at) => (numeric ? Number(value) : at));
+  const order = Array.from(positions.keys()).sort((first, second) => positions[first] - positions[second]);
+  const domain: Point = [positions[order[0]], positions[order[order.length - 1]]];
+  const dates =
+    x.path === "mission.date"
+      ? evenlySpaced(...domain, 5).map((day) => [day, dayName(day)] as const)
+      : undefined;
+  const axis: ChartAxis = numeric
+    ? { label: axisName(x), domain, ticks: dates }
+    : { ...cellAxis(x, 5), domain: [domain[0] - 0.5, domain[1] + 0.5] };
+  const rows = (y?.values ?? [""]).map((_, row) =>
+    order.map((column) => ({ position: positions[column], cell: cells[row * positions.length + column] })),
+  );
+  const spans = order.flatMap((_, at): Point[] => {
+    const halfway = (other: number): number =>
+      (rows[0][at].position + rows[0][Math.max(0, Math.min(order.length - 1, other))].position) / 2;
+    return rows.every((row) => row[at].cell?.status === "infeasible")
+      ? [[halfway(at - 1), halfway(at + 1)]]
+      : [];
+  });
+  const limits = [...new Set(cells.flatMap((cell) => (cell?.design ? (cell.limit ?? "nothing") : [])))];
+
+  return QUANTITIES.map((quantity) => {
+    const pointsOf = (row: (typeof rows)[number]): Point[] =>
+      row.map(({ position, cell }) => [position, shown(cell?.design, quantity, display)]);
+    const series: Series[] = y
+      ? rows.flatMap((row, colour) => [
+          {
+            name: `${y.path} ${valueName(y, y.values[colour])} ${y.unit}`.trim(),
+            points: pointsOf(row),
+            style: "line",
+            colour,
+          },
+          { name: "", points: pointsOf(row), style: "dots", colour },
+        ])
+      : [
+          { name: "", points: numeric ? pointsOf(rows[0]) : [], style: "dotted", colour: 7 },
+          ...limits.map((limit, colour): Series => ({
+            name: `Limited by ${limit}`,
+            points: pointsOf(rows[0].filter(({ cell }) => (cell?.limit ?? "nothing") === limit)),
+            style: "dots",
+            colour,
+          })),
+        ];
+    const values = series.flatMap(({ points }) => points.map((point) => point[1])).filter(Number.isFinite);
+    const log =
+      values.reduce((most, value) => Math.max(most, value), 0) >
+      8 * values.reduce((least, value) => Math.min(least, value), Infinity);
+    return chart({
+      type: "lines",
+      id: `${quantity[0]}-${slice}`,
+      title: quantity[1],
+      x: axis,
+      y: { label: display.label(quantity[1], quantity[2]), log },
+      series,
+      shaded: { name: "Infeasible", spans },
+    });
+  });
+}

@@ -1,0 +1,102 @@
+import type { WindFit } from "../../design/config/types.js";
+import type { WindLevel } from "../../design/wind-data.js";
+import { evenlySpaced } from "../../fitting/interpolation.js";
+import { pieceAt } from "../../fitting/pieces.js";
+import { polynomialAt } from "../../fitting/polynomial.js";
+import { formatCount, formatNumber, formatPercent } from "../../format.js";
+import { chart, table, type Block } from "../blocks.js";
+import { INK, type Point } from "../charts/chart.js";
+import type { Display } from "../display.js";
+
+type Fits = Pick<WindFit, "altitudes" | "speeds" | "pieces" | "polynomial">;
+
+const MOST_DOTS = 600;
+
+/** `design` is an altitude and an airspeed. */
+export function windChart(
+  { altitudes, speeds, pieces, polynomial }: Fits,
+  display: Display,
+  design?: Point,
+): Block {
+  const point = (altitude: number, speed: number): Point => [
+    display.number(speed, "m/s"),
+    display.number(altitude, "km"),
+  ];
+  const curve = ([low, high]: Point, count: number, speedAt: (altitude: number) => number): Point[] =>
+    evenlySpaced(low, high, count).map((altitude) => point(altitude, speedAt(altitude)));
+  const stride = Math.ceil(altitudes.length / MOST_DOTS);
+  return chart({
+    type: "lines",
+    id: "wind",
+    title: "Wind against altitude",
+    x: { label: display.label("Wind speed", "m/s") },
+    y: { label: display.label("Altitude", "km") },
+    series: [
+      {
+        name: "Data",
+        points: altitudes.flatMap((altitude, at) => (at % stride === 0 ? [point(altitude, speeds[at])] : [])),
+        style: "dots",
+        colour: INK,
+      },
+      {
+        name: formatCount(pieces.length, "GP piece"),
+        points: pieces.flatMap((piece) => [
+          ...curve(piece.range, 20, (altitude) => pieceAt(piece, altitude)),
+          [NaN, NaN] as const,
+        ]),
+        style: "line",
+        colour: 0,
+      },
+      {
+        name: `SP polynomial, degree ${polynomial.coefficients.length - 1}`,
+        points: curve(polynomial.range, 80, (altitude) => polynomialAt(polynomial, altitude)),
+        style: "dashed",
+        colour: 1,
+      },
+      { name: "Design's airspeed", points: design ? [point(...design)] : [], style: "point", colour: 2 },
+    ],
+  });
+}
+
+export function windFitTable({ pieces, polynomial }: Fits, display: Display): Block {
+  const row = (
+    name: string,
+    form: string,
+    { range, rmsError, maxError }: Fits["polynomial"] | Fits["pieces"][number],
+  ): string[] => [
+    name,
+    display.range(range, "km"),
+    form,
+    rmsError.toFixed(4),
+    formatPercent(Math.expm1(maxError), 2),
+  ];
+  return table(["Fit", "Altitudes", "Form", "RMS log error", "Worst error"], "lllr", [
+    ...pieces.map((piece, at) => row(`GP piece ${at + 1}`, formatCount(piece.terms.length, "term"), piece)),
+    row("SP polynomial", `degree ${polynomial.coefficients.length - 1}`, polynomial),
+  ]);
+}
+
+export function levelTable(levels: readonly WindLevel[], display: Display): Block {
+  const percentiles = [...new Set(levels.flatMap((level) => Object.keys(level.percentiles)))].sort(
+    (first, second) => Number(first) - Number(second),
+  );
+  const columns: [string, (level: WindLevel) => string | undefined][] = [
+    [
+      display.label("Altitude", "m"),
+      ({ altitude }) => formatNumber(Math.round(display.number(altitude, "m"))),
+    ],
+    ["Pressure (hPa)", ({ pressure }) => (pressure === null ? undefined : formatNumber(pressure / 100))],
+    ["Samples", ({ count }) => (count === undefined ? undefined : formatNumber(count))],
+    ...percentiles.map((key): (typeof columns)[number] => [
+      display.label(`p${key}`, "m/s"),
+      (level) =>
+        key in level.percentiles ? display.number(level.percentiles[key], "m/s").toFixed(2) : undefined,
+    ]),
+  ];
+  const used = columns.filter(([, cell]) => levels.some((level) => cell(level) !== undefined));
+  return table(
+    used.map(([name]) => name),
+    "r",
+    levels.map((level) => used.map(([, cell]) => cell(level) ?? "-")),
+  );
+}
