@@ -1,0 +1,114 @@
+// Builds dist/: the library with its types, the command line, and the scripts of a live report.
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join, resolve } from "node:path";
+import { Ajv } from "ajv";
+import standalone from "ajv/dist/standalone/index.js";
+import { build, type BuildOptions, type Plugin } from "esbuild";
+import { editorSchema } from "../src/design/config/editor-schema.js";
+import { SCHEMAS } from "../src/documents/schemas.js";
+import { AJV_OPTIONS } from "../src/documents/validators.js";
+
+/** Loaded from node_modules, and only by the commands that need them. The rest is bundled, for a quick start. */
+const HEAVY = [
+  "@observablehq/plot",
+  "cli-progress",
+  "h5wasm",
+  "linkedom",
+  "netcdfjs",
+  "papaparse",
+  "piscina",
+  "simple-statistics",
+  "temml",
+];
+
+const precompiled: Plugin = {
+  name: "precompiled",
+  setup(bundler) {
+    const ajv = new Ajv({ ...AJV_OPTIONS, code: { source: true, esm: true } });
+    for (const [kind, schema] of Object.entries(SCHEMAS)) ajv.addSchema(schema, kind);
+    const kinds = Object.keys(SCHEMAS);
+    const contents = `${standalone.default(ajv, Object.fromEntries(kinds.map((kind) => [kind, kind])))}\nexport const validators = { ${kinds.join()} };`;
+    bundler.onLoad({ filter: /documents[\\/]validators\.ts$/ }, ({ path }) => ({
+      contents,
+      resolveDir: resolve(path, ".."),
+    }));
+    // V8 reads a large table faster as JSON text than as source.
+    bundler.onLoad({ filter: /fits[\\/].*\.json$/ }, ({ path }) => ({
+      contents: `export default JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(readFileSync(path, "utf8"))))});`,
+      loader: "js",
+    }));
+  },
+};
+
+const common: BuildOptions = {
+  bundle: true,
+  plugins: [precompiled],
+  metafile: true,
+  logLevel: "warning",
+  mainFields: ["module", "main"],
+};
+const node: BuildOptions = { ...common, platform: "node", target: "node20.19", external: HEAVY };
+
+rmSync("dist", { recursive: true, force: true });
+const results = await Promise.all([
+  build({ ...node, format: "esm", splitting: true, outdir: "dist", entryPoints: { index: "src/index.ts" } }),
+  build({
+    ...node,
+    format: "esm",
+    outfile: "dist/sweep-worker.js",
+    entryPoints: ["src/cli/trade/worker.ts"],
+  }),
+  build({
+    ...node,
+    format: "cjs",
+    outfile: "dist/solstice.cjs",
+    entryPoints: ["src/cli/launcher.ts"],
+    banner: { js: "#!/usr/bin/env node" },
+  }),
+  build({
+    ...node,
+    format: "cjs",
+    outfile: "dist/cli.bundle",
+    entryPoints: ["src/cli/main.ts"],
+    // Cached bytecode cannot use import(), and Node 20.19 can require a module.
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "bundleUrl" },
+    banner: { js: "(function (module, require, bundleUrl) {" },
+    footer: { js: "})" },
+  }),
+  build({
+    ...common,
+    format: "iife",
+    target: "es2022",
+    minify: true,
+    outdir: "dist",
+    entryPoints: {
+      "explorer-page": "src/report/explorer/page.ts",
+      "explorer-worker": "src/report/explorer/worker.ts",
+    },
+  }),
+]);
+chmodSync("dist/solstice.cjs", 0o755);
+// As pure ASCII it is read without decoding. esbuild leaves other letters in regular expressions.
+const escape = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync("dist/cli.bundle", readFileSync("dist/cli.bundle", "utf8").replace(/[\u0080-\uffff]/g, escape));
+
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+const bundled = new Set(inputs.flatMap((input) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+const notices = [...bundled].sort().map((folder) => {
+  const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return `${folder.replace(/.*node_modules\//, "")}\n\n${licence ? readFileSync(join(folder, licence), "utf8") : "See its package for its licence."}`;
+});
+writeFileSync("dist/third-party-notices.txt", notices.join("\n\n----\n\n"));
+writeFileSync("dist/config.schema.json", `${JSON.stringify(editorSchema(), null, 2)}\n`);
+
+const run = (...words: string[]): unknown =>
+  execFileSync(process.execPath, words, { stdio: ["ignore", "ignore", "inherit"] });
+run("--import", "tsx", "scripts/save-code-cache.ts");
+execFileSync(
+  process.execPath,
+  [createRequire(import.meta.url).resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"],
+  { stdio: "inherit" },
+);

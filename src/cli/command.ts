@@ -1,0 +1,115 @@
+import type { ArgumentsCamelCase, Argv, CommandModule, InferredOptionTypes, Options } from "yargs";
+import { InputError, quote } from "../errors.js";
+import { ConfigFile } from "../io/config-file.js";
+import { readStudy, type Study } from "../design/config/study.js";
+
+interface Declaration<Flags extends Record<string, Options>, Name extends string> {
+  /** As yargs takes it, with one positional argument at most: `size <config>`. */
+  readonly usage: string;
+  readonly about: string;
+  readonly positional?: readonly [Name, string];
+  readonly flags: Flags;
+  readonly examples: readonly [string, string][];
+  /** `inputs` are the positional arguments. Returns the exit status, or nothing for 0. */
+  run(flags: InferredOptionTypes<Flags>, inputs: string[]): Promise<number | undefined> | number | undefined;
+}
+
+export function command<const Flags extends Record<string, Options>, Name extends string>(
+  declaration: Declaration<Flags, Name>,
+): CommandModule {
+  const { usage, about, positional, flags, examples } = declaration;
+  return {
+    command: usage,
+    describe: about,
+    builder: (parser: Argv) =>
+      (positional ? parser.positional(positional[0], { type: "string", describe: positional[1] }) : parser)
+        .options(flags)
+        .example(examples),
+    async handler(parsed: ArgumentsCamelCase) {
+      for (const [name, { array, type }] of Object.entries(flags)) {
+        if (!array && Array.isArray(parsed[name]))
+          throw new InputError(`--${name} is given more than once. Give it once.`);
+        if (type === "number" && Number.isNaN(parsed[name]))
+          throw new InputError(`--${name} needs a number.`);
+      }
+      const inputs = [positional ? (parsed[positional[0]] ?? []) : []].flat() as string[];
+      process.exitCode = await declaration.run(parsed as InferredOptionTypes<Flags>, inputs);
+    },
+  };
+}
+
+export function valued(describe: string): { type: "string"; requiresArg: true; describe: string } {
+  return { type: "string", requiresArg: true, describe };
+}
+
+export function numeric(describe: string): { type: "number"; requiresArg: true; describe: string } {
+  return { type: "number", requiresArg: true, describe };
+}
+
+export function repeatable(describe: string): { type: "string"; array: true; nargs: 1; describe: string } {
+  return { type: "string", array: true, nargs: 1, describe };
+}
+
+export function output(describe: string): ReturnType<typeof valued> & { alias: "o" } {
+  return { ...valued(describe), alias: "o" };
+}
+
+export const JSON_FLAG = {
+  json: { type: "boolean", describe: "Print one JSON document, in SI, and nothing else" },
+} as const;
+export const DISPLAY_FLAGS = {
+  ...JSON_FLAG,
+  units: { ...valued("Units to show"), choices: ["si", "imperial"], default: "si" },
+} as const;
+export const CONFIG_FLAGS = {
+  set: repeatable("PATH=VALUE: override the config (repeatable)"),
+  ...DISPLAY_FLAGS,
+} as const;
+export const REPORT_FLAG = { report: valued("Also write an .html or .md report, with plots") } as const;
+export const CONFIG = ["config", "A config, or a saved result of size"] as const;
+
+/** Reads each `PATH=VALUE`. A value is JSON where it can be, and otherwise text; `null` removes a key. */
+export function readSettings(texts: readonly string[] = []): Record<string, unknown> {
+  return Object.fromEntries(
+    texts.map((text) => {
+      const [path, value = ""] = text.split(/=(.*)/s).map((part) => part.trim());
+      if (path === "" || value === "")
+        throw new InputError(
+          `--set ${quote(text)} is not PATH=VALUE. Write it like --set "payload.mass=5 kg".`,
+        );
+      return [path, path === "name" ? value : readValue(value)];
+    }),
+  );
+}
+
+function readValue(text: string): unknown {
+  try {
+    return text.length > 10_000 || /[[{]{20}/.test(text) ? text : (JSON.parse(text) ?? undefined);
+  } catch {
+    // A shell has often eaten the quotes inside a list.
+    return /^\[[^[]*\]$/.test(text)
+      ? text
+          .slice(1, -1)
+          .split(",")
+          .map((item) => readValue(item.trim()))
+      : text;
+  }
+}
+
+/** Reads a config with its overrides, and checks it. */
+export async function openStudy(
+  path: string,
+  set: readonly string[] | undefined,
+): Promise<{ file: ConfigFile; study: Study }> {
+  const file = await ConfigFile.read(path, readSettings(set));
+  return { file, study: file.within(() => readStudy(file.config)) };
+}
+
+/** Runs `action`, putting the flag's name before any fault in its value. */
+export function withFlag<Result>(name: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`--${name}: ${error.message}`) : error;
+  }
+}

@@ -1,0 +1,169 @@
+import type { CommandModule } from "yargs";
+import type { WindConfig } from "../../design/config/types.js";
+import { readPercentile, readWindSettings } from "../../design/config/wind-settings.js";
+import { fitWind } from "../../design/wind-data.js";
+import { validate } from "../../documents/validate.js";
+import { InputError } from "../../errors.js";
+import { formatNumber } from "../../format.js";
+import { isJson, readSaved } from "../../io/config-file.js";
+import { checkOutput, inFile } from "../../io/files.js";
+import { table, text, type Block } from "../../report/blocks.js";
+import { Display } from "../../report/display.js";
+import { polarBlocks } from "../../report/sections/polar.js";
+import { windChart, windFitTable } from "../../report/sections/wind.js";
+import {
+  command,
+  DISPLAY_FLAGS,
+  JSON_FLAG,
+  numeric,
+  output,
+  REPORT_FLAG,
+  valued,
+  withFlag,
+} from "../command.js";
+import { print, printWarnings } from "../print.js";
+import { checkFormat, compactJson, REPORT_FORMATS, save, saveReport } from "../save.js";
+import { climatologySite, DECIMAL_FLAG, decimalMark, readFilesByFlags, WIND_FLAGS } from "../wind-flags.js";
+
+const OUTPUT_FLAG = { output: output("A .json file to save the fit in") };
+
+async function deliver(
+  flags: { json?: boolean; output?: string; report?: string },
+  fit: object,
+  title: string,
+  subtitle: string,
+  blocks: readonly Block[],
+): Promise<0> {
+  if (flags.output !== undefined) checkFormat(flags.output, [".json"]);
+  if (flags.report !== undefined) checkFormat(flags.report, REPORT_FORMATS);
+  print(flags.json, fit, title, () => [text(subtitle), ...blocks]);
+  if (flags.output !== undefined) save(flags.output, compactJson(fit));
+  if (flags.report !== undefined)
+    await saveReport(flags.report, {
+      title,
+      subtitle,
+      sections: [{ id: "fit", title: "The fit and its errors", blocks }],
+    });
+  return 0;
+}
+
+const wind = command({
+  usage: "wind <source..>",
+  about: "Fit GP pieces and an SP polynomial to a wind profile",
+  positional: ["source", "NetCDF or CSV files, tr-2017-1, or climatology"],
+  flags: {
+    ...OUTPUT_FLAG,
+    percentile: valued("The percentile to fit (90)"),
+    degree: numeric("Of the polynomial; left out, by cross-validation"),
+    range: valued('Altitudes to fit, like "14 km:24 km"'),
+    ...REPORT_FLAG,
+    ...DISPLAY_FLAGS,
+    ...WIND_FLAGS,
+  },
+  examples: [
+    ["solstice fit wind era5.nc --percentile 95 -o site.json", "Then give site.json as wind.source"],
+  ],
+  async run(flags, paths) {
+    const { percentile, degree, range } = flags;
+    const site = paths[0] === "climatology" ? climatologySite(flags) : undefined;
+    let source: WindConfig["source"] = paths[0];
+    if (isJson(paths)) {
+      source = readSaved(paths[0], "windFit") as WindConfig["source"];
+    } else if (!site && source !== "tr-2017-1") {
+      const { toWindTable } = await import("../../io/wind/wind-files.js");
+      source = toWindTable(
+        await readFilesByFlags(paths, flags),
+        percentile === undefined ? [] : [withFlag("percentile", () => readPercentile(percentile))],
+      );
+    }
+    const fit = asFlags(() => {
+      const config = { wind: { source, percentile, degree, fitRange: range?.split(":") } };
+      validate("config", config);
+      const settings = readWindSettings(
+        config,
+        "detailed",
+        site && { latitudes: [site.latitude, site.latitude], days: [site.day, site.day] },
+      );
+      if (!settings) throw new InputError("There is no wind to fit.");
+      return fitWind(settings, site);
+    });
+    const display = new Display(flags.units);
+    printWarnings(fit.warnings ?? []);
+    const subtitle = `${fit.origin}: ${formatNumber(fit.altitudes.length)} altitudes${fit.percentile === null ? "" : ` at percentile ${fit.percentile}`}.`;
+    return deliver(flags, fit, "Fits of the wind", subtitle, [
+      windFitTable(fit, display),
+      windChart(fit, display),
+    ]);
+  },
+});
+
+/** These flags are checked as the config keys that they stand for, and their faults get the flags' names back. */
+function asFlags<Result>(action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.message.replace(/^wind\.fitRange/, "--range").replace(/^(wind|mission)\./, "--"),
+    );
+  }
+}
+
+const polar = command({
+  usage: "polar <files..>",
+  about: "Fit an airfoil's drag over lift and Reynolds number",
+  positional: ["files", "XFOIL, XFLR5 or CSV polars, at two or more Reynolds numbers"],
+  flags: { ...OUTPUT_FLAG, ...REPORT_FLAG, ...JSON_FLAG, ...DECIMAL_FLAG },
+  examples: [
+    ["solstice fit polar re100k.txt re500k.txt -o airfoil.json", "Then give airfoil.json as wing.polar"],
+  ],
+  async run(flags, paths) {
+    const fit = (await import("../../io/polar-files.js")).fitPolarFiles(paths, decimalMark(flags.decimal));
+    if (fit.rmsError > 0.05)
+      printWarnings([
+        'The polars are far from convex in log space, so the fit is loose. Check a design with "solstice evaluate".',
+      ]);
+    return deliver(flags, fit, "Fit of the polars", fit.origin, polarBlocks(fit));
+  },
+});
+
+const climatology = command({
+  usage: "climatology <table>",
+  about: "Rebuild the built-in wind climatology",
+  positional: ["table", "A CSV of percentiles by month, latitude and pressure"],
+  flags: {
+    ...OUTPUT_FLAG,
+    credit: { ...valued("Where the table comes from"), demandOption: true },
+    ...JSON_FLAG,
+  },
+  examples: [['solstice fit climatology table.csv --credit "ERA-Interim" -o fit.json', "Fit a table"]],
+  async run(flags, [path]) {
+    const [{ readClimatologyTable }, { fitClimatology }, { climatologyError }] = await Promise.all([
+      import("../../io/wind/climatology-table.js"),
+      import("../../fitting/climatology-fit.js"),
+      import("../../../models/physics/climatology.js"),
+    ]);
+    const { rows, percentiles } = readClimatologyTable(path);
+    if (flags.output !== undefined) checkOutput(flags.output);
+    const fit = inFile(path, () => fitClimatology(rows, percentiles, flags.credit));
+    const stratosphere = rows.filter(({ pressure }) => pressure >= 3000 && pressure <= 15000);
+    const errors = [rows, stratosphere].map((some, at) => [
+      at === 0 ? "All" : "30 to 150 hPa",
+      formatNumber(climatologyError(fit, some, percentiles), 3),
+    ]);
+    return deliver(flags, fit, "Fit of the climatology", fit.credit, [
+      table(["Levels", "RMS error (m/s)"], "lr", errors),
+    ]);
+  },
+});
+
+export const fit: CommandModule = {
+  command: "fit",
+  describe: "Fit a wind profile or an airfoil's polars",
+  builder: (parser) =>
+    parser
+      .command([wind, polar, climatology])
+      .demandCommand(1, "Say what to fit: wind, polar or climatology")
+      .example("solstice fit wind tr-2017-1", "Fit the paper's profile"),
+  handler: () => undefined,
+};

@@ -1,0 +1,54 @@
+import { Dossier } from "../../design/dossier.js";
+import type { SizeResult } from "../../design/result/types.js";
+import { valueAt } from "../../documents/tree.js";
+import { formatNumber } from "../../format.js";
+import { readExplorerScripts } from "../../io/explorer-scripts.js";
+import { Display } from "../../report/display.js";
+import { answerBlocks, designName } from "../../report/sections/answer.js";
+import { command, CONFIG, CONFIG_FLAGS, openStudy, output } from "../command.js";
+import { exitStatus, print, printWarnings } from "../print.js";
+import { checkFormat, REPORT_FORMATS, saveReport } from "../save.js";
+
+export const report = command({
+  usage: "report <config>",
+  about: "Write a design report",
+  positional: CONFIG,
+  flags: {
+    output: { ...output("An .html file that re-solves in the browser, or .md"), demandOption: true },
+    ...CONFIG_FLAGS,
+  },
+  examples: [["solstice report relay.json -o design.html", "One file, to open offline or to mail"]],
+  async run({ output: target, set, json, units }, [path]) {
+    const { file, study } = await openStudy(path, set);
+    checkFormat(target, REPORT_FORMATS);
+    const [{ designReport }, { pageData }, { breakdownsCsv, variablesCsv }] = await Promise.all([
+      import("../../report/design-report.js"),
+      import("../../report/explorer/controls.js"),
+      import("../../report/tables.js"),
+    ]);
+    const display = new Display(units);
+    const dossier = file.within(() => new Dossier(study));
+    const { result } = dossier;
+    const notes = set ? [] : differences(file.saved, result);
+    const content = file.within(() => designReport(dossier, display, notes));
+    print(json, result, designName(study), () => answerBlocks(result, display));
+    printWarnings([...notes, ...result.warnings].map((warning) => display.message(warning)));
+    await saveReport(target, content, {
+      live: () => ({ ...readExplorerScripts(), data: pageData(dossier, display) }),
+      tables: result.design && {
+        variables: variablesCsv(study, result, display),
+        breakdowns: breakdownsCsv(result, display),
+      },
+    });
+    return exitStatus(result.status);
+  },
+});
+
+/** A saved result is sized again from its config, so that no design is shown unchecked. */
+function differences(saved: unknown, { design }: SizeResult): string[] {
+  const mass = valueAt(saved, ["design", "mass"]);
+  if (typeof mass !== "number" || (design && Math.abs(design.mass / mass - 1) < 1e-3)) return [];
+  return [
+    `The saved result has a mass of ${formatNumber(mass)} kg, which its config does not give now. This report shows what it gives now.`,
+  ];
+}

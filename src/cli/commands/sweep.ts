@@ -1,0 +1,76 @@
+import { availableParallelism } from "node:os";
+import { readAxes } from "../../design/trade/axis.js";
+import {
+  command,
+  CONFIG,
+  CONFIG_FLAGS,
+  DISPLAY_FLAGS,
+  numeric,
+  output,
+  repeatable,
+  valued,
+  withFlag,
+} from "../command.js";
+
+const OUTPUT = output("A .csv, .json, .html or .md file");
+const FLAGS = {
+  output: OUTPUT,
+  workers: numeric("Threads to use (all cores)"),
+  resume: { type: "boolean", describe: "Go on from the points of a run that stopped" },
+  shard: valued("I/N: solve only this share, for merge"),
+  ...CONFIG_FLAGS,
+} as const;
+
+export const sweep = command({
+  usage: "sweep <config>",
+  about: "Size it over ranges or lists of config values",
+  positional: CONFIG,
+  flags: {
+    vary: { ...repeatable("PATH=FROM:TO:COUNT or PATH=A,B,C (repeatable)"), demandOption: true },
+    ...FLAGS,
+  },
+  examples: [
+    [
+      "solstice sweep relay.json --vary payload.mass=1kg:20kg:20 -o payload.html",
+      "Plot the design against its payload",
+    ],
+  ],
+  async run({ vary, workers = availableParallelism(), ...flags }, [path]) {
+    const axes = withFlag("vary", () => readAxes(vary));
+    return (await import("../trade/run.js")).runSweep(path, axes, { ...flags, workers });
+  },
+});
+
+export const map = command({
+  usage: "map <config>",
+  about: "Size it over latitude and day of year",
+  positional: CONFIG,
+  flags: {
+    latitudes: { ...valued("FROM:TO:COUNT, or a list"), nargs: 1, default: "-65:65:40" },
+    days: { ...valued("FROM:TO:COUNT in dates or days, or a list"), default: "1:360:60" },
+    ...FLAGS,
+  },
+  examples: [["solstice map relay.json -o map.html", "Where and when it can fly"]],
+  async run({ latitudes, days, workers = availableParallelism(), ...flags }, [path]) {
+    const axes = readAxes([`mission.latitude=${latitudes}`, `mission.date=${days}`]);
+    return (await import("../trade/run.js")).runSweep(path, axes, { ...flags, workers });
+  },
+});
+
+export const merge = command({
+  usage: "merge <shards..>",
+  about: "Join the shards of a sweep or map, or draw a saved one",
+  positional: ["shards", "The .json files of all the shards"],
+  flags: { output: OUTPUT, ...DISPLAY_FLAGS },
+  examples: [["solstice merge part1.json part2.json -o map.html", "Join two shards"]],
+  async run(flags, paths) {
+    const [{ readShards }, { completeSweep }, { deliverSweep }] = await Promise.all([
+      import("../../io/sweep-files.js"),
+      import("../../design/trade/sweep.js"),
+      import("../trade/run.js"),
+    ]);
+    const { plan, points } = readShards(paths);
+    await deliverSweep(completeSweep(plan, points), flags);
+    return 0;
+  },
+});

@@ -1,0 +1,68 @@
+import { readPercentile } from "../../design/config/wind-settings.js";
+import { builtInClimatology } from "../../design/environment/built-in-climatology.js";
+import { windOrigin } from "../../design/environment/wind.js";
+import {
+  climatologyLevels,
+  paperLevels,
+  percentilesOf,
+  USUAL_PERCENTILES,
+  type WindLevel,
+} from "../../design/wind-data.js";
+import { InputError } from "../../errors.js";
+import { Display } from "../../report/display.js";
+import { levelTable } from "../../report/sections/wind.js";
+import { command, DISPLAY_FLAGS, repeatable, withFlag } from "../command.js";
+import { print, printWarnings } from "../print.js";
+import { climatologySite, readFilesByFlags, WIND_FLAGS } from "../wind-flags.js";
+
+export const wind = command({
+  usage: "wind [files..]",
+  about: "Show wind percentiles by altitude",
+  positional: ["files", "ERA5 NetCDF or CSV files to pool; with none, the climatology"],
+  flags: {
+    percentile: repeatable("A percentile to show beside 50, 90, 95 and 99 (repeatable)"),
+    ...DISPLAY_FLAGS,
+    ...WIND_FLAGS,
+  },
+  examples: [
+    ["solstice wind --latitude 28 --month 12", "The built-in climatology"],
+    ["solstice wind era5.nc --months Dec-Feb", "A download's winter"],
+  ],
+  async run(flags, paths) {
+    const extra = withFlag("percentile", () => (flags.percentile ?? []).map(readPercentile));
+    const wanted = [...USUAL_PERCENTILES, ...extra];
+    let found: { origin: string; levels: WindLevel[]; warnings: readonly string[] };
+    if (paths.length === 0 || paths[0] === "climatology") {
+      const site = climatologySite(flags);
+      const [least, most] = builtInClimatology().fit.percentiles;
+      if (extra.some((percentile) => percentile < least || percentile > most)) {
+        throw new InputError(
+          `The climatology has percentiles ${least} to ${most}. For others, download ERA5 winds (see docs/wind.md).`,
+        );
+      }
+      found = {
+        origin: windOrigin("climatology", site),
+        levels: climatologyLevels(site, wanted),
+        warnings: [],
+      };
+    } else if (paths[0] === "tr-2017-1") {
+      found = { origin: windOrigin("tr-2017-1", undefined), levels: paperLevels(), warnings: [] };
+    } else {
+      const data = await readFilesByFlags(paths, flags);
+      const levels = data.levels.map((level) => {
+        const { pressure, altitude, count, ready } = level;
+        // Percentiles that came ready made are shown as they are, with none made up between them.
+        const percentiles = percentilesOf(count > 0 ? wanted : [...ready.keys(), ...extra], (percentile) =>
+          level.percentile(percentile),
+        );
+        return { pressure, altitude, ...(count > 0 && { count }), percentiles };
+      });
+      found = { ...data, levels };
+    }
+    print(flags.json, { version: 1, ...found }, found.origin, () => [
+      levelTable(found.levels, new Display(flags.units)),
+    ]);
+    printWarnings(found.warnings);
+    return 0;
+  },
+});

@@ -1,0 +1,62 @@
+import yargs from "yargs";
+import manifest from "../../package.json" with { type: "json" };
+import { InputError } from "../errors.js";
+import { oneLine } from "../report/render/escape.js";
+import { compare } from "./commands/compare.js";
+import { evaluate } from "./commands/evaluate.js";
+import { fit } from "./commands/fit.js";
+import { init } from "./commands/init.js";
+import { methods } from "./commands/methods.js";
+import { report } from "./commands/report.js";
+import { size } from "./commands/size.js";
+import { solve } from "./commands/solve.js";
+import { map, merge, sweep } from "./commands/sweep.js";
+import { wind } from "./commands/wind.js";
+import { EXIT, printNote } from "./print.js";
+
+const COMMANDS = [init, size, compare, report, evaluate, sweep, map, merge, wind, fit, solve, methods];
+
+export async function main(words: readonly string[]): Promise<void> {
+  const known = COMMANDS.find(({ command }) => String(command).split(" ")[0] === words[0]);
+  try {
+    await yargs(words)
+      .scriptName("solstice")
+      .locale("en")
+      .usage("Conceptual design of solar UAVs.\n\nUsage: $0 <command> [options]")
+      .command(known ? [known] : COMMANDS)
+      .example(
+        known
+          ? []
+          : [
+              ["solstice init relay.json", "Start a config"],
+              ["solstice size relay.json", "Size its aircraft"],
+            ],
+      )
+      .parserConfiguration({
+        "dot-notation": false,
+        "camel-case-expansion": false,
+        "parse-positional-numbers": false,
+        "nargs-eats-options": true,
+      })
+      .demandCommand(1, "Name a command")
+      .recommendCommands()
+      .strict()
+      .version(manifest.version)
+      .alias("help", "h")
+      .wrap(100)
+      .fail((message: string | null, error: Error | undefined) => {
+        if (error && error.name !== "YError") throw error;
+        throw new InputError(
+          `${(message ?? error?.message ?? "").replace(/\s+/g, " ").replace(/[^.?]$/, "$&.")} See "solstice ${known ? `${words[0]} ` : ""}--help".`,
+        );
+      })
+      .parseAsync();
+  } catch (error) {
+    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.bug;
+    if (error instanceof InputError) printNote(`Error: ${oneLine(error.message)}`);
+    else
+      printNote(
+        `Solstice failed, which is a bug. Please report it with the command, its files and this:\n${error instanceof Error ? error.stack : String(error)}`,
+      );
+  }
+}

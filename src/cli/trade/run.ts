@@ -1,0 +1,102 @@
+import { gridSize, type Axis } from "../../design/trade/axis.js";
+import { checkPlan, completeSweep, type Sweep } from "../../design/trade/sweep.js";
+import { InputError, quote } from "../../errors.js";
+import { formatNumber } from "../../format.js";
+import { ConfigFile } from "../../io/config-file.js";
+import { Journal, sweepJson } from "../../io/sweep-files.js";
+import { Display, type UnitSystem } from "../../report/display.js";
+import { pointTable, sweepCharts, sweepSummary } from "../../report/sections/sweep.js";
+import { sweepCsv } from "../../report/tables.js";
+import { readSettings } from "../command.js";
+import { EXIT, print, printNote, printText } from "../print.js";
+import { Progress } from "../progress.js";
+import { checkFormat, save, saveReport } from "../save.js";
+import { solvePoints } from "./pool.js";
+
+export const SWEEP_FORMATS = [".csv", ".json", ".html", ".md"];
+
+export interface DeliveryFlags {
+  readonly output?: string;
+  readonly json?: boolean;
+  readonly units: UnitSystem;
+}
+
+export interface SweepFlags extends DeliveryFlags {
+  readonly set?: readonly string[];
+  readonly workers: number;
+  readonly resume?: boolean;
+  readonly shard?: string;
+}
+
+export async function runSweep(path: string, axes: readonly Axis[], flags: SweepFlags): Promise<number> {
+  const { output, workers, resume = false, shard } = flags;
+  if (!Number.isInteger(workers) || workers < 1 || workers > 256)
+    throw new InputError("--workers must be a whole number from 1 to 256.");
+  const indices = shardOf(shard, gridSize(axes));
+  const file = await ConfigFile.read(path, readSettings(flags.set));
+  const plan = { config: file.config, axes };
+  file.within(
+    () => checkPlan(plan),
+    axes.map((axis) => axis.path),
+  );
+  if (output !== undefined) checkFormat(output, shard === undefined ? SWEEP_FORMATS : [".json"]);
+  else if (resume || shard !== undefined)
+    throw new InputError("--resume and --shard need a file to write. Add -o FILE.");
+
+  const journal = output === undefined ? undefined : new Journal(output, plan, resume);
+  const wanted = new Set(indices);
+  const points = journal?.points.filter(({ index }) => wanted.delete(index)) ?? [];
+  const progress = new Progress("Sizing", points.length / indices.length);
+  const stopper = new AbortController();
+  const stop = (): void => stopper.abort();
+  process.once("SIGINT", stop).once("SIGTERM", stop);
+  await solvePoints(plan, [...wanted], {
+    workers,
+    signal: stopper.signal,
+    onFinished(finished) {
+      journal?.add(finished);
+      points.push(...finished);
+      progress.update(points.length / indices.length);
+    },
+  }).finally(() => progress.stop());
+  process.off("SIGINT", stop).off("SIGTERM", stop);
+
+  if (points.length < indices.length) {
+    const kept = journal
+      ? ` They are kept in ${journal.path}: run the same command with --resume to go on.`
+      : " Give -o FILE to have them kept.";
+    printNote(
+      `Stopped after ${formatNumber(points.length)} of ${formatNumber(indices.length)} points.${kept}`,
+    );
+    return EXIT.interrupted;
+  }
+  await deliverSweep(completeSweep(plan, points), flags);
+  journal?.remove();
+  return points.some(({ status }) => status === "error") ? EXIT.bug : 0;
+}
+
+/** Every Nth point, so that each shard gets its share of the slow ones. */
+function shardOf(shard: string | undefined, size: number): number[] {
+  const [place, count] =
+    shard === undefined ? [1, 1] : (/^(\d+)\/(\d+)$/.exec(shard)?.slice(1).map(Number) ?? [0, 0]);
+  if (place < 1 || place > count)
+    throw new InputError(
+      `--shard ${quote(shard ?? "")} is not I/N with I from 1 to N. Write it like --shard 1/4.`,
+    );
+  return Array.from({ length: Math.ceil((size - place + 1) / count) }, (_, at) => place - 1 + at * count);
+}
+
+export async function deliverSweep(sweep: Sweep, { output, json, units }: DeliveryFlags): Promise<void> {
+  const display = new Display(units);
+  const title = sweep.config.name ?? "Trade study";
+  const summary = sweepSummary(sweep);
+  const format = output === undefined ? undefined : checkFormat(output, SWEEP_FORMATS);
+  if (json) printText(sweepJson(sweep));
+  else print(false, undefined, title, () => [...(format ? [] : pointTable(sweep, display)), ...summary]);
+  if (output === undefined) return;
+  if (format === ".csv") return save(output, sweepCsv(sweep, display));
+  if (format === ".json") return save(output, sweepJson(sweep));
+  const blocks = [...summary, ...sweepCharts(sweep, display), ...pointTable(sweep, display)];
+  const subtitle = `The best design over ${sweep.axes.map(({ path }) => path).join(" and ")}`;
+  await saveReport(output, { title, subtitle, sections: [{ id: "study", title: "Trade study", blocks }] });
+}

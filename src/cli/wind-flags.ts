@@ -1,0 +1,132 @@
+import type { InferredOptionTypes } from "yargs";
+import { middleOfMonth } from "../../models/physics/climatology.js";
+import { readQuantity } from "../algebra/quantity.js";
+import { plainSigns } from "../algebra/units.js";
+import { readDay, readLatitude, readMonth, type Site } from "../design/config/site.js";
+import { InputError } from "../errors.js";
+import type { Area, WindFileOptions } from "../io/wind/options.js";
+import type { WindData } from "../io/wind/wind-files.js";
+import { valued, withFlag } from "./command.js";
+
+const files = (describe: string): ReturnType<typeof valued> & { group: string } => ({
+  ...valued(describe),
+  group: "For files:",
+});
+const site = (describe: string): ReturnType<typeof files> => ({
+  ...valued(describe),
+  group: "For the climatology:",
+});
+
+export const DECIMAL_FLAG = {
+  decimal: { ...files("The decimal mark, where 1,500 could be read two ways"), choices: ["point", "comma"] },
+} as const;
+
+export const WIND_FLAGS = {
+  latitude: site('Degrees north, or like "30 S"'),
+  month: site("1 to 12, or a name"),
+  date: site('A day in place of a month, like "12-21"'),
+  months: files("Months to keep, like 12,1,2 or Jun-Aug"),
+  area: { ...files("NORTH,WEST,SOUTH,EAST in degrees"), nargs: 1 },
+  bin: files('Pool a table\'s samples in bands of this height, like "500 m"'),
+  "altitude-column": files("Name of the column or variable"),
+  "pressure-column": files("Likewise"),
+  "speed-column": files("Likewise"),
+  "u-column": files("Likewise"),
+  "v-column": files("Likewise"),
+  "altitude-unit": files("m, km or ft, where the file does not say"),
+  "pressure-unit": files("hPa, mb or Pa, likewise"),
+  "speed-unit": files("m/s, kt or km/h, likewise"),
+  ...DECIMAL_FLAG,
+} as const;
+
+type WindFlags = InferredOptionTypes<typeof WIND_FLAGS>;
+
+export function decimalMark(flag: "point" | "comma" | undefined): WindFileOptions["decimal"] {
+  return flag && (flag === "point" ? "." : ",");
+}
+
+export function climatologySite({ latitude, month, date, months, area }: WindFlags): Site {
+  if (
+    latitude === undefined ||
+    (month === undefined) === (date === undefined) ||
+    (months ?? area) !== undefined
+  ) {
+    throw new InputError(
+      "Give a wind file or, for the climatology, --latitude and one of --month and --date, as in --latitude 28 --month 12.",
+    );
+  }
+  const day =
+    month === undefined
+      ? withFlag("date", () => readDay(date ?? ""))
+      : middleOfMonth(withFlag("month", () => readMonth(month)));
+  return { latitude: withFlag("latitude", () => readLatitude(latitude)), day };
+}
+
+export async function readFilesByFlags(paths: readonly string[], flags: WindFlags): Promise<WindData> {
+  const { area, bin, latitude, date } = flags;
+  if (date !== undefined)
+    throw new InputError("--date is for the climatology. Choose from a file with --months.");
+  const months = flags.months ?? flags.month;
+  const parallel = latitude === undefined ? undefined : withFlag("latitude", () => readLatitude(latitude));
+  const [{ readWindFiles }, { Progress }] = await Promise.all([
+    import("../io/wind/wind-files.js"),
+    import("./progress.js"),
+  ]);
+  const progress = new Progress("Reading");
+  try {
+    return await readWindFiles(paths, {
+      months: months === undefined ? undefined : withFlag("months", () => readMonths(months)),
+      area:
+        area !== undefined
+          ? withFlag("area", () => readArea(area))
+          : parallel === undefined
+            ? undefined
+            : { north: parallel, south: parallel, west: 0, east: 360 },
+      bin: bin === undefined ? undefined : withFlag("bin", () => Math.max(1, readQuantity(bin, "m"))),
+      columns: {
+        altitude: flags["altitude-column"],
+        pressure: flags["pressure-column"],
+        speed: flags["speed-column"],
+        u: flags["u-column"],
+        v: flags["v-column"],
+      },
+      units: {
+        altitude: flags["altitude-unit"],
+        pressure: flags["pressure-unit"],
+        speed: flags["speed-unit"],
+      },
+      decimal: decimalMark(flags.decimal),
+      onProgress: (path, share) => progress.update((paths.indexOf(path) + share) / paths.length),
+    });
+  } finally {
+    progress.stop();
+  }
+}
+
+function readMonths(text: string): number[] {
+  return plainSigns(text)
+    .split(",")
+    .flatMap((part) => {
+      const [first, last = first] = part.split("-").map(readMonth);
+      return Array.from({ length: ((last - first + 12) % 12) + 1 }, (_, at) => ((first - 1 + at) % 12) + 1);
+    });
+}
+
+function readArea(text: string): Area {
+  const numbers = plainSigns(text)
+    .split(/[,/]/)
+    .map((part) => (part.trim() === "" ? NaN : Number(part)));
+  const [north, west, south, east] = numbers;
+  if (
+    numbers.length === 4 &&
+    north >= south &&
+    north <= 90 &&
+    south >= -90 &&
+    Math.abs(west) <= 360 &&
+    Math.abs(east) <= 360
+  )
+    return { north, west, south, east };
+  throw new InputError(
+    "Write NORTH,WEST,SOUTH,EAST in degrees, as ECMWF's form has them, like 30,-19,27,-13.",
+  );
+}
