@@ -31,6 +31,7 @@ export const detailedWing = extend(wing, {
     liftPower: { unit: "", about: "Power of the lift coefficient in each term", count: MOST_POLAR_TERMS },
     reynoldsPower: { unit: "", about: "Power of the Reynolds number in each term", count: MOST_POLAR_TERMS },
     reference: { unit: "", about: "Reynolds number by which the fit is scaled" },
+    correction: { unit: "", about: "The polars' drag over the fit's at the design point, where that matters; else 1" },
     maxLift: { unit: "", about: "Lift coefficient at the stall, at the reference" },
     maxLiftPower: { unit: "", about: "Power of the Reynolds number in the stall's lift coefficient" },
     leastLift: { unit: "", about: "Lowest lift coefficient of the fit" },
@@ -48,7 +49,7 @@ export const detailedWing = extend(wing, {
   constraints: {
     polar: {
       equation:
-        "(profileDrag / roughness)^softness >= sum((level[i] * liftCoefficient^liftPower[i] * (reynolds / reference)^reynoldsPower[i])^softness)",
+        "(profileDrag / (roughness * correction))^softness >= sum((level[i] * liftCoefficient^liftPower[i] * (reynolds / reference)^reynoldsPower[i])^softness)",
       over: [0, MOST_POLAR_TERMS - 1],
     },
   },

@@ -50,7 +50,7 @@ export function compareStudy(whole: Study, withRemedies: boolean): Comparison {
     fit: fit === "published" ? "gp" : fit,
     altitudeRange,
     rmsError,
-    result: sizeStudy(changedStudy(study, { "wind.fit": fit, ...narrowing }), withRemedies && fit === "data"),
+    result: sizeStudy(changedStudy(study, { "wind.fit": fit, ...narrowing }), withRemedies),
   });
   const { source, fit } = study.wind;
   const inMetres = (ends: readonly number[]): string[] => ends.map((end) => `${end} m`);

@@ -1,6 +1,8 @@
 import { compareStudy } from "../../design/compare.js";
+import { changedStudy } from "../../design/config/study.js";
 import { Dossier } from "../../design/dossier.js";
 import { studyWarnings } from "../../design/result/warnings.js";
+import { sizeStudy } from "../../design/size.js";
 import { Display } from "../../report/display.js";
 import { designName, failureBlocks, missionLine } from "../../report/sections/answer.js";
 import { altitudeChart, comparisonBlocks, siteWindChart } from "../../report/sections/comparison.js";
@@ -17,11 +19,11 @@ export const compare = command({
   async run({ set, json, units, report }, [path]) {
     const { file, study } = await openStudy(path, set);
     if (report !== undefined) checkFormat(report, REPORT_FORMATS);
-    const comparison = file.within(() => compareStudy(study, true));
+    const comparison = file.within(() => compareStudy(study, json === true));
     const display = new Display(units);
     const results = comparison.regimes.map(({ result }) => result);
     const { status, diagnosis, remedies } =
-      results.find(({ design }) => design) ?? results[results.length - 1];
+      results.find(({ design }) => design) ?? sizeStudy(changedStudy(study, { "wind.fit": "data" }), true);
     const blocks = [
       ...comparisonBlocks(comparison, display),
       ...(status === "optimal" ? [] : failureBlocks(status, diagnosis, remedies, display)),

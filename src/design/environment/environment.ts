@@ -78,9 +78,9 @@ export class Environment {
     });
   }
 
-  /** Fits the twilight again, to be exact where a design has come to lie. */
-  refocus(focus: TwilightFocus): void {
-    this.madeInputs = { ...this.inputs, ...this.sun?.inputs(focus, true) };
+  /** Makes the fits of the twilight and the polars exact where a design has come to lie. */
+  refocus(focus: TwilightFocus, dragCorrection: number): void {
+    this.madeInputs = { ...this.inputs, ...this.sun?.inputs(focus, true), "wing.correction": dragCorrection };
   }
 
   /** Where a typical solar aircraft would need least power. It only tells the search where to begin. */
@@ -130,6 +130,7 @@ export class Environment {
 function polarInputs(polar: PolarFit): Inputs {
   const { terms, polars } = polar;
   return {
+    "wing.correction": 1,
     "wing.softness": polar.softness,
     "wing.reference": polar.reference,
     "wing.level": terms.map((term) => Math.exp(term[0])),

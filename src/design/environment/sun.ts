@@ -10,7 +10,7 @@ import { productRange, type Band, type Inputs, type Range } from "./band.js";
 
 /** Logarithms need a floor: the polar night gives this much, in J/m² a day or W/m². */
 const DARK = 1e-3;
-/** Without some night a battery has no size, so the midnight sun is given a minute of it. */
+/** Without some night a battery has no size, so the simple model's midnight sun is given a minute of it. */
 const SHORTEST_NIGHT = 60;
 const BAND_HEIGHT = 3000;
 const LOAD_SHARES = evenlySpaced(0.04, 1, 25);
@@ -35,8 +35,8 @@ export class SiteSun {
     private readonly layers: readonly Layer[],
   ) {
     this.path = new SunPath(site.latitude, site.day);
-    this.night = Math.max(SHORTEST_NIGHT, DAY - this.path.daylight);
     const detailed = study.choices.model === "detailed";
+    this.night = Math.max(detailed ? 1 : SHORTEST_NIGHT, DAY - this.path.daylight);
     this.variable = detailed ? "sun.sustainableLoad" : "sun.dailyEnergy";
     if (detailed)
       this.roundTrip =
@@ -103,10 +103,12 @@ export class SiteSun {
     const { pressure } = airAt(this.layers, focus.altitude);
     const afternoon = this.path.under(pressure);
     const supply = this.supply(afternoon);
-    const shares = [...LOAD_SHARES, focus.share];
+    const near = sharp ? [0.997, 1.003].map((factor) => Math.min(1, factor * focus.share)) : [];
+    const shares = [...LOAD_SHARES, focus.share, ...near];
     const times = shares.map((share) => afternoon.twilight(share * supply));
-    const weights = shares.map((share, at) => (sharp && at === LOAD_SHARES.length ? 1000 : share));
-    const coefficients = fitPosynomialAbove(shares, times, weights, TWILIGHT_POWERS);
+    const weights = shares.map((share, at) => (!sharp ? share : at < LOAD_SHARES.length ? 0 : 1));
+    const powers = TWILIGHT_POWERS.filter((power) => focus.share ** power > 1e-10);
+    const coefficients = fitPosynomialAbove(shares, times, weights, powers);
     const used = Array.from(coefficients.keys()).filter((at) => coefficients[at] > 0);
 
     const lower = this.path.under(1.3 * pressure);
@@ -117,7 +119,7 @@ export class SiteSun {
       "sun.night": this.night,
       "sun.noon": this.noon,
       "sun.twilight": used.map((at) => coefficients[at]),
-      "sun.loadPower": used.map((at) => TWILIGHT_POWERS[at]),
+      "sun.loadPower": used.map((at) => powers[at]),
       "sun.fitPressure": pressure,
       "sun.pressurePower": Math.log(ratio) / Math.log(1.3),
     };

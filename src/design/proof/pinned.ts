@@ -52,7 +52,7 @@ export function searchPinned(
   assembly: Assembly,
   program: PinnedProgram,
   environments: readonly Environment[],
-  { goodEnough, start }: { goodEnough?: number; start?: readonly (number | undefined)[] } = {},
+  { goodEnough, start }: { goodEnough?: number; start?: readonly number[] } = {},
 ): Proof {
   const stretches = environments.map((environment) => Stretch.over(environment.bands, program.paths));
   const first = stretches.map((stretch, at) =>

@@ -1,4 +1,5 @@
 import type { Status } from "../../solver/solution.js";
+import { bowAt, leastOver, mixCuts, valueAt, type Cut } from "./cuts.js";
 import { weighted, type Spot, type Stretch } from "./stretch.js";
 
 /** One solve of the GP with every case's altitude held. */
@@ -19,13 +20,6 @@ export interface SearchResult<Found extends Trial> {
   readonly solves: number;
 }
 
-/** constant + Σ weights · logs. It bounds ln(objective) from below; or, if `excludes`, is positive only where no design is feasible. */
-interface Cut {
-  readonly excludes: boolean;
-  readonly constant: number;
-  readonly weights: readonly Float64Array[];
-}
-
 /** A stretch for each case, with bounds from the first `applied` cuts. */
 interface Box {
   readonly stretches: readonly Stretch[];
@@ -33,12 +27,14 @@ interface Box {
   bound: number;
   /** The most by which a cut excludes all of it: positive once one does. */
   excess: number;
+  /** The mixture of the first `count` cuts, where there are several cases. */
+  mixed?: { readonly count: number; readonly cut?: Cut; readonly spots?: Spot[] };
 }
 
 /** Half the promised 0.1 %, which leaves room for rounding. */
 const GAP = 5e-4;
-const MOST_SOLVES = 120;
-const MOST_SPLITS = 5000;
+const MOST_SOLVES = 200;
+const MOST_SPLITS = 1500;
 const MOST_FAILURES = 4;
 const NARROWEST = 1e-7;
 const NOT_EXCLUDED = -1e3;
@@ -94,7 +90,12 @@ class Search<Found extends Trial> {
       if (this.best.status === "unbounded" || (this.upper < Infinity && this.upper <= goodEnough)) return;
       const box = this.mostPromising();
       if (!box || box.bound >= this.upper - GAP) return;
-      const spots = this.candidate(box);
+      if (box.stretches.length > 1 && box.mixed?.count !== this.cuts.length) {
+        box.mixed = { count: this.cuts.length, ...mixCuts(this.cuts, box.stretches) };
+        if (box.mixed.cut) tighten(box, box.mixed.cut);
+        continue;
+      }
+      const spots = box.mixed?.spots ?? this.candidate(box);
       const looseness = this.looseness(box, spots);
       const widest = looseness.indexOf(Math.max(...looseness));
       const narrow = box.stretches[widest].high - box.stretches[widest].low < NARROWEST;
@@ -106,7 +107,7 @@ class Search<Found extends Trial> {
       if (narrow) this.setAside = Math.min(this.setAside, this.excess(spots) > 0 ? Infinity : box.bound);
       else
         for (const half of box.stretches[widest].halves())
-          this.boxes.push({ ...box, stretches: box.stretches.with(widest, half), applied: 0 });
+          this.boxes.push({ ...box, stretches: box.stretches.with(widest, half), applied: 0, mixed: undefined });
       splits++;
     }
   }
@@ -163,12 +164,7 @@ class Search<Found extends Trial> {
     for (const box of boxes) {
       for (; box.applied < cuts.length && box.excess <= 0; box.applied++) {
         const cut = cuts[box.applied];
-        const least = box.stretches.reduce(
-          (sum, stretch, at) => sum + stretch.least(cut.weights[at]),
-          cut.constant,
-        );
-        if (cut.excludes) box.excess = Math.max(box.excess, least);
-        else box.bound = Math.max(box.bound, least);
+        tighten(box, cut);
       }
       if (box.excess > 0) continue;
       boxes[kept++] = box;
@@ -222,12 +218,12 @@ class Search<Found extends Trial> {
     const blocking = this.cuts.filter(
       (cut) => valueAt(cut, spots) > (cut.excludes ? (this.upper === Infinity ? box.excess : 0) : box.bound),
     );
-    return box.stretches.map((stretch, at) =>
-      blocking.reduce(
-        (most, { weights }) => Math.max(most, weighted(weights[at], spots[at]) - stretch.least(weights[at])),
-        1e-15 * (stretch.high - stretch.low),
-      ),
-    );
+    const mixture = box.mixed?.cut;
+    return box.stretches.map((stretch, at) => {
+      const dip = ({ weights }: Cut): number => weighted(weights[at], spots[at]) - stretch.least(weights[at]);
+      const causes = mixture ? [dip(mixture), ...blocking.map(({ weights }) => bowAt(weights[at], stretch, spots[at]))] : blocking.map(dip);
+      return Math.max(1e-15 * (stretch.high - stretch.low), ...causes);
+    });
   }
 
   private hasFailed(spots: readonly Spot[]): boolean {
@@ -249,8 +245,8 @@ class Search<Found extends Trial> {
   }
 }
 
-function valueAt({ constant, weights }: Cut, spots: readonly Spot[]): number {
-  let sum = constant;
-  for (let at = 0; at < spots.length; at++) sum += weighted(weights[at], spots[at]);
-  return sum;
+function tighten(box: Box, cut: Cut): void {
+  const least = leastOver(cut, box.stretches);
+  if (cut.excludes) box.excess = Math.max(box.excess, least);
+  else box.bound = Math.max(box.bound, least);
 }

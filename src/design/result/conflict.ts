@@ -49,7 +49,7 @@ function leastConflict(
 ): string[] {
   const start = proof.trial.spots.map((spot) => spot.altitude);
   const stillConflicts = (dropped: readonly string[]): boolean =>
-    prove({ ...task, variant: { ...task.variant, dropped } }, { feasibility: true, start }).lowerBound ===
+    prove({ ...task, variant: { ...task.variant, dropped } }, { firstDesign: true, start }).lowerBound ===
     Infinity;
   const light = ranked.filter((name) => !weighty.includes(name));
   let dropped = light.length > 0 && stillConflicts(light) ? light : [];

@@ -58,7 +58,7 @@ function confirmedEdge(
         new Environment(changed, site && path === "mission.latitude" ? { ...site, latitude: setting } : site),
     );
     return (
-      prove({ study: changed, environments, variant: {} }, { feasibility: true }).trial.status === "optimal"
+      prove({ study: changed, environments, variant: {} }, { firstDesign: true }).trial.status === "optimal"
     );
   };
 

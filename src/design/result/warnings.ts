@@ -1,4 +1,3 @@
-import { PolarTable } from "../../fitting/polar-fit.js";
 import { formatNumber, formatPercent } from "../../format.js";
 import type { Study } from "../config/study.js";
 import type { Candidate } from "../sizing/candidate.js";
@@ -48,17 +47,6 @@ export function designWarnings(candidate: Candidate, design: Design, flightCase:
       `At ${formatNumber(altitude / 1000)} km the fit's wind is ${formatNumber(windSpeed)} m/s, ${formatPercent(1 - windSpeed / dataWindSpeed, 2)} below ` +
         `the data's ${formatNumber(dataWindSpeed)} m/s, so ${effect}. Set wind.fit to "data" to size against the data itself.`,
     );
-  }
-  const [drag, roughness, reynolds] = ["wing.profileDrag", "wing.roughness", "wing.reynolds"].map((name) =>
-    candidate.valueIfAny(name, flightCase),
-  );
-  if (study.polar && drag && roughness && reynolds) {
-    const error =
-      drag / roughness / new PolarTable(study.polar.polars).drag(design.liftCoefficient, reynolds) - 1;
-    if (error < -0.08)
-      warnings.push(
-        `The polar's fit has ${formatPercent(-error, 2)} less drag than the polars at the design point. Check the design with "solstice evaluate".`,
-      );
   }
   if (study.objective === "aircraft.partsMass") {
     const spare = mass - candidate.value("aircraft.partsMass");

@@ -84,6 +84,10 @@ export class Candidate {
       : Infinity;
   }
 
+  get altitudes(): number[] {
+    return this.bands.map((_, flightCase) => this.altitude(flightCase));
+  }
+
   altitude(flightCase: number): number {
     const [low, high] = this.bands[flightCase].range;
     const altitude = this.value("flight.altitude", flightCase);

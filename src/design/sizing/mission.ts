@@ -3,15 +3,13 @@ import type { ModelRow } from "../../algebra/model.js";
 import type { Site } from "../config/site.js";
 import type { Study } from "../config/study.js";
 import { Environment } from "../environment/environment.js";
-import { searchPinned } from "../proof/pinned.js";
 import type { Variant } from "./assembly.js";
 import type { Candidate } from "./candidate.js";
 import { optimise, type Outcome } from "./optimise.js";
-import { coarseGrid, darkestSite, fineGrid, isSingleSite } from "./region.js";
+import { darkestSite, isSingleSite } from "./region.js";
+import { Survey } from "./survey.js";
 
-/** A site whose limits the design overshoots by more than this becomes a case to size for. */
-const OVERSHOOT = 1e-4;
-const MOST_ROUNDS = 25;
+const MOST_ROUNDS = 60;
 
 export interface MissionOutcome extends Outcome {
   readonly sitesChecked: number;
@@ -25,47 +23,36 @@ export interface MissionOutcome extends Outcome {
  */
 export function sizeMission(study: Study, variant: Variant = {}): MissionOutcome {
   const { region } = study;
-  const known = new Map<string, Environment>();
-  const environmentAt = (site: Site): Environment => {
-    const key = `${site.latitude.toFixed(6)} ${site.day}`;
-    if (!known.has(key)) known.set(key, new Environment(study, site));
-    return known.get(key) as Environment;
-  };
-  let environments = [region ? environmentAt(darkestSite(region)) : new Environment(study, undefined)];
-  let outcome = optimise({ study, environments, variant });
-  if (!region || isSingleSite(region)) return { ...outcome, sitesChecked: 1 };
+  if (!region || isSingleSite(region)) {
+    return { ...optimise({ study, environments: [new Environment(study, region && darkestSite(region))], variant }), sitesChecked: 1 };
+  }
 
-  const retired = new Set<Environment>();
+  const survey = new Survey(study, region);
+  let environments = [survey.at(darkestSite(region))];
+  let outcome = optimise({ study, environments, variant });
   let { boundSolves } = outcome;
+  let isProved = true;
+  const retired = new Set<Environment>();
   for (let round = 1; outcome.status === "optimal" && outcome.candidate; round++) {
     const { candidate } = outcome;
-    const others = (sites: readonly Site[]): Environment[] =>
-      [...new Set(sites.map(environmentAt))].filter((other) => !environments.includes(other));
-    const worst =
-      worstOf(candidate, others(coarseGrid(region))) ??
-      worstOf(candidate, others(environments.flatMap(({ site }) => (site ? fineGrid(region, site) : []))));
-    if (!worst) break;
-    if (round === MOST_ROUNDS || variant.softened) {
-      // A softened design is meant to overshoot, and its caller measures by how much.
-      return {
-        ...outcome,
-        boundSolves,
-        sitesChecked: known.size,
-        ...(!variant.softened && { status: "not-converged", unmet: worst.site }),
-      };
-    }
+    const worst = survey.worst(candidate);
+    if (!worst && isProved) break;
+    // A softened design is meant to overshoot, so a few of the hardest sites are all that it needs.
+    if (variant.softened && round > 2) break;
+    if (round === MOST_ROUNDS) return { ...outcome, status: "not-converged", unmet: worst?.site, boundSolves, sitesChecked: survey.size };
     // A case that no longer shapes the design makes room, but only once, so that the rounds cannot go in circles.
     const weights = caseWeights(candidate);
-    const kept = environments.filter(
-      (environment, at) => weights[at] > 1e-3 || retired.has(environment) || !retired.add(environment),
-    );
-    const start = kept.map((environment) => candidate.altitude(environments.indexOf(environment)));
-    environments = [...kept, worst];
-    outcome = optimise({ study, environments, variant }, start);
+    const kept = environments.filter((environment, at) => weights[at] > 1e-3 || retired.has(environment));
+    for (const environment of environments) if (!kept.includes(environment)) retired.add(environment);
+    const start = worst ? [...kept, worst].map((environment) => survey.bestAltitude(candidate, environment)) : kept.map((environment) => candidate.altitude(environments.indexOf(environment)));
+    environments = worst ? [...kept, worst] : kept;
+    // Proving is dear with several cases, so it waits until no more are needed.
+    isProved = !worst;
+    outcome = optimise({ study, environments, variant }, { start, firstDesign: !isProved });
     boundSolves += outcome.boundSolves;
   }
   outcome.candidate?.activate();
-  return { ...outcome, boundSolves, sitesChecked: known.size };
+  return { ...outcome, boundSolves, sitesChecked: survey.size };
 }
 
 /** How hard each case presses on the design: the sum of the multipliers of its limits. */
@@ -78,18 +65,3 @@ export function caseWeights({ layout, solution, bands }: Candidate): number[] {
   return weights;
 }
 
-function worstOf(candidate: Candidate, environments: readonly Environment[]): Environment | undefined {
-  const { assembly, logValues, task } = candidate;
-  const program = assembly.overshoot(task.study);
-  for (const [index, { name, flightCase }] of assembly.model.symbols.variables) {
-    if (flightCase < 0) assembly.formula(`held.${name}`).set(Math.exp(logValues.get(index) ?? 0));
-  }
-  let worst: Environment | undefined;
-  let most = OVERSHOOT;
-  for (const environment of environments) {
-    const { trial } = searchPinned(assembly, program, [environment], { goodEnough: most });
-    const overshoot = trial.status === "optimal" ? trial.logObjective : Infinity;
-    if (overshoot > most) [worst, most] = [environment, overshoot];
-  }
-  return worst;
-}

@@ -3,11 +3,10 @@ import type { Band } from "../environment/band.js";
 import { searchPinned, type Proof } from "../proof/pinned.js";
 import { Assembly } from "./assembly.js";
 import { Candidate, logValuesOf, type Task } from "./candidate.js";
+import { refit } from "./refit.js";
 
 export const PROMISED_GAP = 1e-3;
-/** A design's battery may be sized this far from what the unfitted sun asks, before the twilight is fitted again. */
-const TWILIGHT_TOLERANCE = 0.006;
-const MOST_REFITS = 5;
+const MOST_REFITS = 10;
 const MOST_BANDS_TRIED = 40;
 
 export interface Outcome {
@@ -20,37 +19,41 @@ export interface Outcome {
   readonly boundSolves: number;
 }
 
+export interface Effort {
+  /** An altitude for each case to begin at. */
+  readonly start?: readonly number[];
+  /** Ends the search at the first design, which proves nothing unless there is none. */
+  readonly firstDesign?: boolean;
+}
+
 /** The best design for these flight cases. */
-export function optimise(task: Task, start?: readonly (number | undefined)[]): Outcome {
-  let outcome = optimiseOnce(task, start);
-  for (let refit = 0; refit < MOST_REFITS && outcome.status === "optimal" && outcome.candidate; refit++) {
+export function optimise(task: Task, effort: Effort = {}): Outcome {
+  let outcome = optimiseOnce(task, effort);
+  for (let round = 0; round < MOST_REFITS && outcome.status === "optimal" && outcome.candidate; round++) {
     const { candidate, boundSolves } = outcome;
-    if (!refitTwilight(candidate)) break;
-    outcome = optimiseOnce(
-      task,
-      task.environments.map((_, at) => candidate.altitude(at)),
-    );
+    if (!refit(candidate, round >= MOST_REFITS / 2)) break;
+    outcome = optimiseOnce(task, { ...effort, start: candidate.altitudes });
     outcome = { ...outcome, boundSolves: boundSolves + outcome.boundSolves };
   }
   return outcome;
 }
 
-/** Searches the altitudes, stopping at the first design when only `feasibility` is asked. */
+/** Searches the altitudes. */
 export function prove(
   { study, environments, variant }: Task,
-  options: { feasibility?: boolean; start?: readonly (number | undefined)[] } = {},
+  { start, firstDesign }: Effort,
 ): Proof {
   const assembly = Assembly.of(study);
   assembly.setParameters(study);
   const program = assembly.pinned(study, environments.length, variant);
   return searchPinned(assembly, program, environments, {
-    start: options.start,
-    goodEnough: options.feasibility ? Infinity : undefined,
+    start,
+    goodEnough: firstDesign ? Infinity : undefined,
   });
 }
 
-function optimiseOnce(task: Task, start: readonly (number | undefined)[] | undefined): Outcome {
-  const proof = prove(task, { start });
+function optimiseOnce(task: Task, effort: Effort): Outcome {
+  const proof = prove(task, effort);
   const { trial, lowerBound, solves: boundSolves } = proof;
   if (lowerBound === Infinity) return { task, status: "infeasible", proof, boundSolves };
 
@@ -122,23 +125,4 @@ function followEdges(first: Candidate): Candidate {
     best = moved;
   }
   return best;
-}
-
-/** Fits the twilight again for each case whose battery it misjudges. Returns whether there was one. */
-function refitTwilight(candidate: Candidate): boolean {
-  const stale = candidate.task.environments.filter((environment, flightCase) => {
-    const { sun } = environment;
-    const [planned, load, energy] = ["sun.storedTime", "solarCells.load", "battery.energy"].map((name) =>
-      candidate.valueIfAny(name, flightCase),
-    );
-    if (!sun || planned === undefined || load === undefined || energy === undefined) return false;
-    const altitude = candidate.altitude(flightCase);
-    const afternoon = sun.afternoon(altitude);
-    const miss =
-      Math.abs(planned - sun.night - afternoon.twilight(load)) * candidate.value("flight.power", flightCase);
-    if (miss <= TWILIGHT_TOLERANCE * energy) return false;
-    environment.refocus({ altitude, share: Math.min(1, load / sun.supply(afternoon)) });
-    return true;
-  });
-  return stale.length > 0;
 }

@@ -109,14 +109,12 @@ export function altitudeChart(dossier: Dossier, display: Display): Block[] {
     sp: ["SP polynomial", "dashed", 1],
     data: [study.wind ? "Unfitted data" : "No wind", "dotted", INK],
   } as const;
-  const series = dossier
-    .altitudeProfiles()
-    .map(({ fit, points }): Series => ({
-      name: looks[fit][0],
-      style: looks[fit][1],
-      colour: looks[fit][2],
-      points: points.map(point),
-    }));
+  const series = dossier.altitudeProfiles().map(({ fit, points }): Series => ({
+    name: looks[fit][0],
+    style: looks[fit][1],
+    colour: looks[fit][2],
+    points: points.map(point),
+  }));
   const values = series.flatMap(({ points }) => points.map((one) => one[1])).filter(Number.isFinite);
   const { points } = series[series.length - 1];
   if (values.length === 0 || points[0][0] === points[points.length - 1][0]) return [];
