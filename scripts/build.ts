@@ -74,8 +74,11 @@ const results = await Promise.all([
     entryPoints: ["src/cli/main.ts"],
     // Cached bytecode cannot use import(), and Node 20.19 can require a module.
     supported: { "dynamic-import": false },
-    define: { "import.meta.url": "bundleUrl" },
-    banner: { js: "(function (module, require, bundleUrl) {" },
+    // The last two would each load parts of Node that take milliseconds and are not otherwise needed.
+    define: { "import.meta.url": "bundleUrl", "performance.now": "millisecondsNow", "process.stdout.columns": "undefined" },
+    alias: { "string-width": "./scripts/shims/string-width.ts", assert: "./scripts/shims/assert.ts", "ml-matrix": "./node_modules/ml-matrix/src/index.js" },
+    minifyWhitespace: true,
+    banner: { js: "(function (module, require, bundleUrl) { const millisecondsNow = () => 1000 * process.uptime();" },
     footer: { js: "})" },
   }),
   build({

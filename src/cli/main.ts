@@ -43,7 +43,8 @@ export async function main(words: readonly string[]): Promise<void> {
       .strict()
       .version(manifest.version)
       .alias("help", "h")
-      .wrap(100)
+      // yargs lays its help out on every run, and wrapping it is slow.
+      .wrap(words.includes("--help") || words.includes("-h") ? 100 : null)
       .fail((message: string | null, error: Error | undefined) => {
         if (error && error.name !== "YError") throw error;
         throw new InputError(

@@ -33,6 +33,8 @@ interface Box {
 
 /** Half the promised 0.1 %, which leaves room for rounding. */
 const GAP = 5e-4;
+/** In metres. */
+const FIRST_REACH = 800;
 const MOST_SOLVES = 200;
 const MOST_SPLITS = 1500;
 const MOST_FAILURES = 4;
@@ -65,6 +67,7 @@ class Search<Found extends Trial> {
   private best: Found;
   private closest = Infinity;
   private solves = 0;
+  private reach = FIRST_REACH;
   /** The least bound of the boxes that were set aside as too narrow to split. */
   private setAside = Infinity;
 
@@ -120,7 +123,14 @@ class Search<Found extends Trial> {
     return { trial: this.best, lowerBound, solves: this.solves };
   }
 
-  private attempt(spots: readonly Spot[]): void {
+  private attempt(wanted: readonly Spot[]): void {
+    // The first cuts point to the far end of the range. A shorter step that way usually brackets the optimum.
+    const near = wanted.map((spot, at) => {
+      const from = this.best.spots[at].altitude;
+      return Math.abs(spot.altitude - from) <= this.reach ? spot : this.root[at].spot(from + Math.sign(spot.altitude - from) * this.reach);
+    });
+    const spots = this.upper < Infinity && this.isPromising(near) ? near : wanted;
+    if (spots.some((spot, at) => spot !== wanted[at])) this.reach *= 1.3;
     const trial = this.solve(spots);
     this.learn(trial);
     if (trial.status !== "infeasible" || this.upper === Infinity) return;
@@ -128,7 +138,7 @@ class Search<Found extends Trial> {
     const between = spots.map((spot, at) =>
       this.root[at].spot((spot.altitude + this.best.spots[at].altitude) / 2),
     );
-    if (this.excess(between) <= 0 && this.estimate(between) < this.upper - GAP)
+    if (this.isPromising(between))
       this.learn(this.solve(between));
   }
 
@@ -224,6 +234,10 @@ class Search<Found extends Trial> {
       const causes = mixture ? [dip(mixture), ...blocking.map(({ weights }) => bowAt(weights[at], stretch, spots[at]))] : blocking.map(dip);
       return Math.max(1e-15 * (stretch.high - stretch.low), ...causes);
     });
+  }
+
+  private isPromising(spots: readonly Spot[]): boolean {
+    return this.excess(spots) <= 0 && this.estimate(spots) < this.upper - GAP && !this.hasFailed(spots);
   }
 
   private hasFailed(spots: readonly Spot[]): boolean {

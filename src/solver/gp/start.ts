@@ -47,16 +47,16 @@ export function warmStart(point: Point, residuals: Residuals): boolean {
     let error = residuals.primal[term];
     if (term < slack.length && slack[term] > dual[term]) {
       // A slack constraint just takes up the change.
-      const taken = Math.min(error, 0.9 * slack[term]);
+      const taken = Math.min(error, 0.99 * slack[term]);
       slack[term] -= taken;
       error -= taken;
     }
     disturbance = Math.max(disturbance, Math.abs(error));
   }
   disturbance = Math.max(disturbance, residuals.dualNorm);
-  if (!(disturbance < 3)) return false;
+  if (!(disturbance < 30)) return false;
 
-  const mean = Math.max(1e-9 / (slack.length + 1), 1e-2 * disturbance ** 1.5);
+  const mean = Math.max(1e-9 / (slack.length + 1), 1e-4 * disturbance ** 2);
   const root = Math.sqrt(mean);
   for (let term = 0; term < slack.length; term++) {
     if (dual[term] * slack[term] >= mean) continue;
@@ -64,6 +64,7 @@ export function warmStart(point: Point, residuals: Residuals): boolean {
     else if (slack[term] > root) dual[term] = mean / slack[term];
     else dual[term] = slack[term] = root;
   }
-  point.kappa = mean;
+  // A generous κ lets the method turn quickly to a certificate, should the change have left no optimum.
+  point.kappa = 100 * mean;
   return true;
 }

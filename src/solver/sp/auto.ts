@@ -134,11 +134,11 @@ class Stage {
     return returned && this.method === "C";
   }
 
-  /** Whether the moves are shrinking or keep their direction: the ground on which Newton's method is safe. */
+  /** Whether the end is near, or the moves shrink or keep their direction: the ground on which Newton's method is safe. */
   private isSteady(move: Float64Array): boolean {
     const { lastMove } = this;
     if (this.run.violation(this.alpha) > 1e-2) return false;
-    if (largestMagnitude(move) < 0.02) return true;
+    if (this.run.residual < 0.02 || largestMagnitude(move) < 0.02) return true;
     return (
       lastMove !== undefined && (dot(move, lastMove) > 0 || dot(move, move) < 0.25 * dot(lastMove, lastMove))
     );
