@@ -15,7 +15,12 @@ process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
 export type Claim = readonly [what: string, value: number, comparison: "<=" | ">=", target: number];
 
 export function claims(rows: readonly Claim[]): Block {
-  const cells = rows.map(([what, value, comparison, target]) => [what, formatNumber(value, 3), `${comparison} ${target}`, (comparison === "<=" ? value <= target : value >= target) ? "met" : "MISSED"]);
+  const cells = rows.map(([what, value, comparison, target]) => [
+    what,
+    formatNumber(value, 3),
+    `${comparison} ${target}`,
+    (comparison === "<=" ? value <= target : value >= target) ? "met" : "MISSED",
+  ]);
   return table(["Figure", "Measured", "Target", ""], "lrrl", cells);
 }
 
@@ -39,7 +44,10 @@ export function medianTimes(actions: readonly (() => unknown)[], budget = 1500):
 export function runCommand(words: readonly string[]): { seconds: number; megabytes: number; stdout: string } {
   const began = performance.now();
   const probe = pathToFileURL(resolve("bench", "peak-memory.js")).href;
-  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", probe, COMMAND, ...words], { encoding: "utf8", maxBuffer: 1e9 });
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", probe, COMMAND, ...words], {
+    encoding: "utf8",
+    maxBuffer: 1e9,
+  });
   const seconds = (performance.now() - began) / 1000;
   if (status !== 0) throw new Error(`solstice ${words.join(" ")} failed: ${stderr}`);
   return { seconds, stdout, megabytes: (1024 * Number(/peak (\d+)/.exec(stderr)?.[1])) / 1e6 };

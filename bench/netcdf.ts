@@ -21,14 +21,33 @@ export function benchNetcdf(): Block[] {
   });
   const runs = [0.25e9, 0.5e9, 1e9].map((bytes) => {
     const time = Math.ceil(bytes / 4 / GRID.level / GRID.latitude / GRID.longitude);
-    const level: VariableSpec = { name: "level", dimensions: ["level"], type: "int", attributes: { units: "millibars" }, value: (at) => 10 + 27 * at };
-    writeClassic(path, { dimensions: { time, ...GRID }, record: "time", variables: [level, wind("u"), wind("v")] });
+    const level: VariableSpec = {
+      name: "level",
+      dimensions: ["level"],
+      type: "int",
+      attributes: { units: "millibars" },
+      value: (at) => 10 + 27 * at,
+    };
+    writeClassic(path, {
+      dimensions: { time, ...GRID },
+      record: "time",
+      variables: [level, wind("u"), wind("v")],
+    });
     return { bytes: statSync(path).size, ...runCommand(["wind", path, "--json"]) };
   });
   rmSync(path);
   const perByte = runs.map(({ seconds, bytes }) => seconds / bytes);
   return [
-    table(["File, MB", "Time, s", "Peak memory, MB"], "r", runs.map(({ bytes, seconds, megabytes }) => [bytes / 1e6, seconds, megabytes].map((value) => formatNumber(value, 3)))),
-    claims([["Peak memory on 1 GB, MB", runs[2].megabytes, "<=", 1000], ["Time a byte on 1 GB, over that on 250 MB", perByte[2] / perByte[0], "<=", 1.2]]),
+    table(
+      ["File, MB", "Time, s", "Peak memory, MB"],
+      "r",
+      runs.map(({ bytes, seconds, megabytes }) =>
+        [bytes / 1e6, seconds, megabytes].map((value) => formatNumber(value, 3)),
+      ),
+    ),
+    claims([
+      ["Peak memory on 1 GB, MB", runs[2].megabytes, "<=", 1000],
+      ["Time a byte on 1 GB, over that on 250 MB", perByte[2] / perByte[0], "<=", 1.2],
+    ]),
   ];
 }

@@ -8,11 +8,20 @@ import { benchResolve, benchStartUp } from "./sizing.js";
 import { benchSlider } from "./slider.js";
 import { benchSolver } from "./solver.js";
 
-const BENCHMARKS: Record<string, () => Block[] | Promise<Block[]>> = { solver: benchSolver, resolve: benchResolve, "start-up": benchStartUp, map: benchMap, netcdf: benchNetcdf, slider: benchSlider };
+const BENCHMARKS: Record<string, () => Block[] | Promise<Block[]>> = {
+  solver: benchSolver,
+  resolve: benchResolve,
+  "start-up": benchStartUp,
+  map: benchMap,
+  netcdf: benchNetcdf,
+  slider: benchSlider,
+};
 
 const wanted = process.argv.slice(2);
-if (!wanted.every((name) => name in BENCHMARKS)) throw new Error(`The benchmarks are: ${Object.keys(BENCHMARKS).join(", ")}.`);
+if (!wanted.every((name) => name in BENCHMARKS))
+  throw new Error(`The benchmarks are: ${Object.keys(BENCHMARKS).join(", ")}.`);
 console.log(`Node ${process.version}, ${cpus().length} cores of ${cpus()[0].model}\n`);
 for (const [title, run] of Object.entries(BENCHMARKS)) {
-  if (wanted.length === 0 || wanted.includes(title)) console.log(renderTerminal([{ id: title, title, blocks: await run() }]));
+  if (wanted.length === 0 || wanted.includes(title))
+    console.log(renderTerminal([{ id: title, title, blocks: await run() }]));
 }

@@ -12,14 +12,36 @@ import { fromSubproblem, timeCvxopt, type PlainGp } from "./peers.js";
 export function benchStartUp(): Block[] {
   // Node reads that file of certificates as it starts, which slows `node -e 0` and so flatters the ratio.
   const bare = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const settings = process.env.NODE_EXTRA_CA_CERTS ? ([["as set up", process.env], ["without NODE_EXTRA_CA_CERTS", bare]] as const) : ([["as set up", bare]] as const);
+  const settings = process.env.NODE_EXTRA_CA_CERTS
+    ? ([
+        ["as set up", process.env],
+        ["without NODE_EXTRA_CA_CERTS", bare],
+      ] as const)
+    : ([["as set up", bare]] as const);
   return settings.flatMap(([name, env]) => {
-    const node = (...words: string[]) => (): void => {
-      if (spawnSync(process.execPath, words, { env }).status !== 0) throw new Error(`node ${words.join(" ")} failed.`);
-    };
-    const [empty, paper, detailed] = medianTimes([node("-e", "0"), ...["paper", "starter"].map((example) => node(COMMAND, "size", join("examples", `${example}.json`)))], 12_000);
-    const rows: Claim[] = [["size on the paper's case, over node -e 0", paper / empty, "<=", 2.5], ["size on the detailed example, over node -e 0", detailed / empty, "<=", 5]];
-    return [text(`Node ${name}: node -e 0 takes ${formatNumber(empty, 2)} ms, the paper's case ${formatNumber(paper, 2)} ms, the detailed example ${formatNumber(detailed, 3)} ms.`), claims(rows)];
+    const node =
+      (...words: string[]) =>
+      (): void => {
+        if (spawnSync(process.execPath, words, { env }).status !== 0)
+          throw new Error(`node ${words.join(" ")} failed.`);
+      };
+    const [empty, paper, detailed] = medianTimes(
+      [
+        node("-e", "0"),
+        ...["paper", "starter"].map((example) => node(COMMAND, "size", join("examples", `${example}.json`))),
+      ],
+      12_000,
+    );
+    const rows: Claim[] = [
+      ["size on the paper's case, over node -e 0", paper / empty, "<=", 2.5],
+      ["size on the detailed example, over node -e 0", detailed / empty, "<=", 5],
+    ];
+    return [
+      text(
+        `Node ${name}: node -e 0 takes ${formatNumber(empty, 2)} ms, the paper's case ${formatNumber(paper, 2)} ms, the detailed example ${formatNumber(detailed, 3)} ms.`,
+      ),
+      claims(rows),
+    ];
   });
 }
 
@@ -48,7 +70,9 @@ export function benchResolve(): Block[] {
   InteriorPoint.prototype.solve = solve;
   const theirs = timeCvxopt(sequence).reduce((sum, result) => sum + (result?.milliseconds ?? NaN), 0);
   return [
-    text(`A re-solve takes ${formatNumber(ours, 2)} ms. CVXOPT takes ${formatNumber(theirs, 2)} ms for its ${formatCount(sequence.length, "GP")}, given to it already presolved.`),
+    text(
+      `A re-solve takes ${formatNumber(ours, 2)} ms. CVXOPT takes ${formatNumber(theirs, 2)} ms for its ${formatCount(sequence.length, "GP")}, given to it already presolved.`,
+    ),
     claims([["Times as fast as CVXOPT", theirs / ours, ">=", 20]]),
   ];
 }

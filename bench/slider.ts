@@ -7,7 +7,14 @@ import { text, type Block } from "../src/report/blocks.js";
 import { launchChromium } from "../test/support/chromium.js";
 import { claims, runCommand, SCRATCH } from "./measure.js";
 
-const MOVES = [["payload.mass", 7], ["mission.latitude", 20], ["mission.date", 300], ["wind.percentile", 95], ["battery.specificEnergy", 420], ["solarCells.efficiency", 28]] as const;
+const MOVES = [
+  ["payload.mass", 7],
+  ["mission.latitude", 20],
+  ["mission.date", 300],
+  ["wind.percentile", 95],
+  ["battery.specificEnergy", 420],
+  ["solarCells.efficiency", 28],
+] as const;
 
 /** Runs in the page: the times from the slider's event until the answer, the quick charts, and all else are new. */
 const MOVE = `(path, value) => new Promise((resolve) => {
@@ -35,12 +42,15 @@ export async function benchSlider(): Promise<Block[]> {
   await page.waitForTimeout(2000);
   const times: number[][] = [];
   for (const scale of [1, 0.97, 0.94]) {
-    for (const [name, value] of MOVES) times.push(await page.evaluate<number[]>(`(${MOVE})("${name}", ${scale * value})`));
+    for (const [name, value] of MOVES)
+      times.push(await page.evaluate<number[]>(`(${MOVE})("${name}", ${scale * value})`));
   }
   await browser.close();
   const [answer, charts, all] = [0, 1, 2].map((at) => times.map((one) => one[at]));
   return [
-    text(`Medians of ${times.length} moves: the quick charts are redrawn after ${formatNumber(median(charts), 2)} ms, and the comparison and calendar after ${formatNumber(median(all), 2)} ms.`),
+    text(
+      `Medians of ${times.length} moves: the quick charts are redrawn after ${formatNumber(median(charts), 2)} ms, and the comparison and calendar after ${formatNumber(median(all), 2)} ms.`,
+    ),
     claims([
       ["New headline figures, median, ms", median(answer), "<=", 100],
       ["New headline figures, slowest, ms", Math.max(...answer), "<=", 100],

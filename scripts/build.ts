@@ -42,6 +42,17 @@ const precompiled: Plugin = {
   },
 };
 
+/** h5wasm can be imported but not required. */
+const importThroughLauncher: Plugin = {
+  name: "import-through-launcher",
+  setup(bundler) {
+    bundler.onLoad({ filter: /netcdf[\\/]hdf5\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace("await import(", "await importModule("),
+      loader: "ts",
+    }));
+  },
+};
+
 const common: BuildOptions = {
   bundle: true,
   plugins: [precompiled],
@@ -70,15 +81,26 @@ const results = await Promise.all([
   build({
     ...node,
     format: "cjs",
+    plugins: [precompiled, importThroughLauncher],
     outfile: "dist/cli.bundle",
     entryPoints: ["src/cli/main.ts"],
     // Cached bytecode cannot use import(), and Node 20.19 can require a module.
     supported: { "dynamic-import": false },
     // The last two would each load parts of Node that take milliseconds and are not otherwise needed.
-    define: { "import.meta.url": "bundleUrl", "performance.now": "millisecondsNow", "process.stdout.columns": "undefined" },
-    alias: { "string-width": "./scripts/shims/string-width.ts", assert: "./scripts/shims/assert.ts", "ml-matrix": "./node_modules/ml-matrix/src/index.js" },
+    define: {
+      "import.meta.url": "bundleUrl",
+      "performance.now": "millisecondsNow",
+      "process.stdout.columns": "undefined",
+    },
+    alias: {
+      "string-width": "./scripts/shims/string-width.ts",
+      assert: "./scripts/shims/assert.ts",
+      "ml-matrix": "./node_modules/ml-matrix/src/index.js",
+    },
     minifyWhitespace: true,
-    banner: { js: "(function (module, require, bundleUrl) { const millisecondsNow = () => 1000 * process.uptime();" },
+    banner: {
+      js: "(function (module, require, bundleUrl, importModule) { const millisecondsNow = () => 1000 * process.uptime();",
+    },
     footer: { js: "})" },
   }),
   build({

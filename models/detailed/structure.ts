@@ -46,7 +46,8 @@ export function structure(intervals: number): Component {
       minimumGauge: { default: "0.3 mm", about: "Thinnest laminate" },
       capWidth: { default: 0.06, about: "Width of a cap over the local chord", range: "fraction" },
       fittings: {
-        default: 1.3,
+        default: 1.5,
+        source: "an assumption, raised after comparing with HAP-alpha",
         about: "Mass of the spar over that of its caps and web, for core, glue and joints",
         range: "oneOrMore",
       },
@@ -57,7 +58,7 @@ export function structure(intervals: number): Component {
       },
     },
     variables: {
-      mass: { unit: "kg", about: "Mass of the spar" },
+      sparMass: { unit: "kg", about: "Mass of the spar" },
       centralMass: { unit: "kg", about: "Mass that the wing carries to its middle", minimal: true },
       capArea: { unit: "mm^2", about: "Cross-section of one cap", count: intervals + 1 },
       depth: { unit: "mm", about: "Distance between the middles of the caps", count: intervals + 1 },
@@ -118,7 +119,7 @@ export function structure(intervals: number): Component {
       "deflection in a manoeuvre": deflection("manoeuvre"),
       "deflection in a gust": deflection("gust"),
       "spar mass": {
-        equation: "mass >= fittings * density * step * sum(section[i] + section[i + 1])",
+        equation: "sparMass >= fittings * density * step * sum(section[i] + section[i + 1])",
         over: inboard,
       },
     },
@@ -132,6 +133,6 @@ export function structure(intervals: number): Component {
       "tip deflection in a manoeuvre": "manoeuvreDeflection <= maxDeflection * wing.span / 2",
       "tip deflection in a gust": "gustDeflection <= maxDeflection * wing.span / 2",
     },
-    adds: { mass: { Spar: "mass" } },
+    adds: { mass: { Spar: "sparMass" } },
   });
 }

@@ -2,7 +2,9 @@ import { extend } from "../../src/algebra/component.js";
 import { realSun } from "../sun.js";
 
 /** The powers of the load from which the twilight's fit is made. */
-export const TWILIGHT_POWERS: readonly number[] = [0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6, 9, 14, 22, 35, 55, 90, 150];
+export const TWILIGHT_POWERS: readonly number[] = [
+  0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6, 9, 14, 22, 35, 55, 90, 150,
+];
 
 export const sunAndTwilight = extend(
   realSun("sustainableLoad", "W/m^2", "Largest load for which a day's surplus repays the battery"),

@@ -19,7 +19,12 @@ export const detailedWing = extend(wing, {
       about: "Profile drag over the polar's, for seams, hinges and junctions",
       range: "oneOrMore",
     },
-    skinMass: { default: "0.33 kg/m^2", about: "Mass of skin and ribs per wing area", lever: true },
+    skinMass: {
+      default: "0.35 kg/m^2",
+      source: "an assumption, raised after comparing with HAP-alpha",
+      about: "Mass of skin and ribs per wing area",
+      lever: true,
+    },
   },
   inputs: {
     softness: { unit: "", about: "Softness of the polar's fit" },
@@ -31,7 +36,10 @@ export const detailedWing = extend(wing, {
     liftPower: { unit: "", about: "Power of the lift coefficient in each term", count: MOST_POLAR_TERMS },
     reynoldsPower: { unit: "", about: "Power of the Reynolds number in each term", count: MOST_POLAR_TERMS },
     reference: { unit: "", about: "Reynolds number by which the fit is scaled" },
-    correction: { unit: "", about: "The polars' drag over the fit's at the design point, where that matters; else 1" },
+    correction: {
+      unit: "",
+      about: "The polars' drag over the fit's at the design point, where that matters; else 1",
+    },
     maxLift: { unit: "", about: "Lift coefficient at the stall, at the reference" },
     maxLiftPower: { unit: "", about: "Power of the Reynolds number in the stall's lift coefficient" },
     leastLift: { unit: "", about: "Lowest lift coefficient of the fit" },

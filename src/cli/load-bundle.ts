@@ -7,7 +7,12 @@ export interface Bundle {
   codeCache(): Buffer;
 }
 
-type Wrapper = (module: { exports: Pick<Bundle, "main"> }, require: NodeJS.Require, url: string) => void;
+type Wrapper = (
+  module: { exports: Pick<Bundle, "main"> },
+  require: NodeJS.Require,
+  url: string,
+  importModule: (name: string) => Promise<unknown>,
+) => void;
 
 /**
  * Loads the command line's bundle, with the bytecode that the build saved for it. Compiling takes longer than
@@ -22,6 +27,6 @@ export function loadBundle(path: string, url: string, require: NodeJS.Require): 
   }
   const script = new Script(readFileSync(path, "latin1"), { filename: path, cachedData });
   const module = { exports: {} as Pick<Bundle, "main"> };
-  (script.runInThisContext() as Wrapper)(module, require, url);
+  (script.runInThisContext() as Wrapper)(module, require, url, (name) => import(name));
   return { main: (words) => module.exports.main(words), codeCache: () => script.createCachedData() };
 }

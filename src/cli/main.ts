@@ -1,6 +1,7 @@
 import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.js";
+import { encodingDoubts } from "../io/text.js";
 import { oneLine } from "../report/render/escape.js";
 import { compare } from "./commands/compare.js";
 import { evaluate } from "./commands/evaluate.js";
@@ -12,7 +13,7 @@ import { size } from "./commands/size.js";
 import { solve } from "./commands/solve.js";
 import { map, merge, sweep } from "./commands/sweep.js";
 import { wind } from "./commands/wind.js";
-import { EXIT, printNote } from "./print.js";
+import { EXIT, printNote, printWarnings } from "./print.js";
 
 const COMMANDS = [init, size, compare, report, evaluate, sweep, map, merge, wind, fit, solve, methods];
 
@@ -60,4 +61,5 @@ export async function main(words: readonly string[]): Promise<void> {
         `Solstice failed, which is a bug. Please report it with the command, its files and this:\n${error instanceof Error ? error.stack : String(error)}`,
       );
   }
+  printWarnings([...encodingDoubts]);
 }

@@ -27,7 +27,7 @@ export interface AltitudeProfile {
   readonly points: readonly (readonly [number, number])[];
 }
 
-const PROFILE_STEP = 400;
+const PROFILE_POINTS = 49;
 
 /** All that a report says about a study. Beyond the sizing, each part is worked out only when asked for. */
 export class Dossier {
@@ -90,8 +90,11 @@ export class Dossier {
     });
   }
 
-  comparison(withRemedies = false): Comparison {
-    return compareStudy(this.studyAtSite(), withRemedies);
+  comparison(): Comparison {
+    return {
+      ...compareStudy(this.studyAtSite(), false),
+      ...(this.outcome.sitesChecked > 1 && { site: this.environment.site }),
+    };
   }
 
   altitudeProfiles(): AltitudeProfile[] {
@@ -120,7 +123,7 @@ function altitudeProfile(study: Study, site: Site | undefined): [number, number]
   const program = assembly.pinned(study, 1, {});
   const solve = pinnedSolver(assembly, program, [environment]);
   const [low, high] = environment.range;
-  return evenlySpaced(low, high, Math.max(25, Math.ceil((high - low) / PROFILE_STEP))).map((altitude) => {
+  return evenlySpaced(low, high, PROFILE_POINTS).map((altitude) => {
     const band = environment.bands.find(({ range }) => altitude <= range[1]) ?? environment.bands[0];
     const { status, logObjective } = solve([spotAt(band, program.paths, altitude)]);
     return [altitude, status === "optimal" ? Math.exp(logObjective) : NaN];

@@ -83,6 +83,8 @@ function tidy(schema: Schema | undefined, value: unknown): unknown {
   if (typeof value !== "string") return value;
   const plain = plainSigns(value).trim().toLowerCase();
   if (schema.enum) return schema.enum.find((option) => String(option).toLowerCase() === plain) ?? value;
-  const wantsNumber = schema.type === "number" || schema.type === "integer";
+  const wantsNumber = [schema.type]
+    .flat()
+    .every((type) => type === "number" || type === "integer" || type === "null");
   return wantsNumber && /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/.test(plain) ? Number(plain) : value;
 }

@@ -14,6 +14,8 @@ export interface PieceOptions {
   readonly tolerance: number;
   /** Smooth data has no false minima, so one quick start is enough. */
   readonly smooth: boolean;
+  /** Errors at values below this count for less, in proportion. */
+  readonly small?: number;
 }
 
 interface Span {
@@ -61,18 +63,19 @@ function fitSpan(
   logYs: readonly number[],
   first: number,
   last: number,
-  { tolerance, smooth }: PieceOptions,
+  { tolerance, smooth, small = 0 }: PieceOptions,
 ): Span {
   const reference = Math.sqrt(xs[first] * xs[last]);
   const centre = Math.log(reference);
   const inputs = Float64Array.from(logXs.slice(first, last + 1), (logX) => logX - centre);
   const outputs = Float64Array.from(logYs.slice(first, last + 1));
-  const { depth, bulge, bulgeAt } = convexity(inputs, outputs);
+  const weights = outputs.map((output) => Math.min(1, Math.exp(output) / small) ** 2);
+  const { depth, bulge, bulgeAt } = convexity(inputs, outputs, weights);
 
   // Data with no hollow is best met by a line; and a span that will be split anyway is not worth more.
   const hopeless = smooth && bulge > 10 * tolerance;
   const terms = depth < tolerance / 2 || hopeless ? 1 : Math.min(MOST_TERMS, Math.floor(inputs.length / 2));
-  const samples = { dimensions: 1, inputs, outputs, weights: inputs.map(() => 1) };
+  const samples = { dimensions: 1, inputs, outputs, weights };
   const effort = smooth
     ? { restarts: 0, mostSteps: 30, goodEnough: tolerance / 2 }
     : { restarts: 4, mostSteps: 100, goodEnough: 1e-3 };
@@ -82,7 +85,7 @@ function fitSpan(
     ...fitSoftmaxAffine(samples, { terms, ...effort }),
   };
   const squares = inputs.reduce(
-    (sum, input, at) => sum + (softmaxAffineAt(piece, [input]) - outputs[at]) ** 2,
+    (sum, input, at) => sum + weights[at] * (softmaxAffineAt(piece, [input]) - outputs[at]) ** 2,
     0,
   );
   const split = last - first < 2 ? -1 : first + (bulge > tolerance / 2 ? bulgeAt : (last - first) >> 1);
@@ -90,7 +93,11 @@ function fitSpan(
 }
 
 /** How far the data falls below the chord of its ends, and how far and where it rises above its convex hull. */
-function convexity(xs: Float64Array, ys: Float64Array): { depth: number; bulge: number; bulgeAt: number } {
+function convexity(
+  xs: Float64Array,
+  ys: Float64Array,
+  weights: Float64Array,
+): { depth: number; bulge: number; bulgeAt: number } {
   const above = (at: number, from: number, to: number): number =>
     ys[at] - ys[from] - ((ys[to] - ys[from]) * (xs[at] - xs[from])) / (xs[to] - xs[from]);
   const hull = [0];
@@ -104,7 +111,7 @@ function convexity(xs: Float64Array, ys: Float64Array): { depth: number; bulge: 
   let bulgeAt = 0;
   for (let edge = 1; edge < hull.length; edge++) {
     for (let at = hull[edge - 1] + 1; at < hull[edge]; at++) {
-      const height = above(at, hull[edge - 1], hull[edge]);
+      const height = Math.sqrt(weights[at]) * above(at, hull[edge - 1], hull[edge]);
       if (height > bulge) [bulge, bulgeAt] = [height, at];
     }
   }

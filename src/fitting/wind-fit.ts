@@ -22,6 +22,8 @@ export type WindPolynomial = Polynomial & Errors & { readonly range: readonly [n
 export const CALM = 0.1;
 /** Measured winds are not known much better than this; a smooth model can be followed closely. */
 const TOLERANCE = { measured: 0.017, smooth: 0.0015 };
+/** An ascent has near calms, in m/s, whose large relative errors matter to no aircraft. */
+const LIGHT_WIND = 10;
 const POINTS = { fewest: 12, most: 60 };
 
 /** The points inside a range, and one beyond each end where the range does not end on a point. */
@@ -62,13 +64,16 @@ export function measureErrors(
 export function fitWindPieces(profile: Profile, smooth: boolean): WindPiece[] {
   const count = profile.altitudes.length;
   const sparse = count < POINTS.fewest;
-  const points = sparse ? filledIn(profile) : count > POINTS.most && !smooth ? averaged(profile) : profile;
+  const noisy = count > POINTS.most && !smooth;
+  const points = sparse ? filledIn(profile) : noisy ? averaged(profile) : profile;
   const speeds = points.speeds.map((speed) => Math.max(CALM, speed));
-  const tolerance = smooth ? TOLERANCE.smooth : TOLERANCE.measured;
-  return fitPieces(points.altitudes, speeds, { tolerance, smooth }).map((piece) => ({
-    ...piece,
-    ...measureErrors(sparse ? points : profile, piece.range, (altitude) => pieceAt(piece, altitude)),
-  }));
+  const tolerance = smooth ? TOLERANCE.smooth : Math.max(TOLERANCE.measured, noisy ? noiseOf(speeds) : 0);
+  return fitPieces(points.altitudes, speeds, { tolerance, smooth, small: noisy ? LIGHT_WIND : 0 }).map(
+    (piece) => ({
+      ...piece,
+      ...measureErrors(sparse ? points : profile, piece.range, (altitude) => pieceAt(piece, altitude)),
+    }),
+  );
 }
 
 export function fitWindPolynomial(profile: Profile, degree?: number): WindPolynomial {
@@ -85,6 +90,18 @@ export function fitWindPolynomial(profile: Profile, degree?: number): WindPolyno
     ...polynomial,
     ...measureErrors(profile, range, (altitude) => polynomialAt(polynomial, altitude)),
   };
+}
+
+/** The scatter of the logarithms about a smooth curve, from the median second difference. More pieces would only chase it. */
+function noiseOf(speeds: readonly number[]): number {
+  const bends = speeds
+    .slice(2)
+    .map(
+      (speed, at) =>
+        Math.abs(Math.log((speed * speeds[at]) / speeds[at + 1] ** 2)) *
+        Math.min(1, speeds[at + 1] / LIGHT_WIND),
+    );
+  return (bends.sort((first, second) => first - second).at(bends.length >> 1) ?? 0) / (0.6745 * Math.sqrt(6));
 }
 
 /** Between a few far-apart points a fit could do anything, so it is given the interpolated curve too. */

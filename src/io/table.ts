@@ -16,6 +16,9 @@ export interface Table {
 }
 
 const DELIMITERS = ["\t", ";", ",", "|", " "];
+/** A comment, or a row that a spreadsheet has summed up. */
+const NOT_DATA =
+  /^(#(?![A-Z/0]+[!?]?$)|((grand |sub)?total|sum|average|mean|median|min(imum)?|max(imum)?|count):?$)/i;
 const MOST_TITLE_LINES = 200;
 
 /**
@@ -54,7 +57,7 @@ function bodyRows(body: string, delimiter: string, firstLine: number, header: re
   const rows = splitRows(body, delimiter, firstLine).filter(
     ({ cells }) =>
       cells.some((cell) => !/^[-=_ ]*$/.test(cell)) &&
-      !cells[0].startsWith("#") &&
+      !NOT_DATA.test(cells[0]) &&
       !(cells[0] === header[0] && cells[1] === header[1]),
   );
   return delimiter === " " ? alignColumns(rows, body.split("\n"), firstLine) : rows;

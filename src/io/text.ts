@@ -13,18 +13,27 @@ const OTHER_FORMATS: readonly (readonly [string, string])[] = [
   ["{\\rtf", "This is rich text. Save it as plain text."],
 ];
 
+/** Files whose code page had to be assumed. It touches only words, so the reading goes on. */
+export const encodingDoubts = new Set<string>();
+
 export function startsWith(bytes: Uint8Array, magic: string): boolean {
   return Array.from(magic).every((character, at) => bytes[at] === character.charCodeAt(0));
 }
 
 /** A text file as people save it, with every line ending made "\n". */
 export function readText(path: string, limit: number): string {
-  return inFile(path, () => decodeText(readBytes(path, limit)));
+  return inFile(path, () =>
+    decodeText(readBytes(path, limit), (line) => {
+      encodingDoubts.add(
+        `${path}: Line ${line} has letters that are not UTF-8, and they were read as Western European (Windows-1252). If they come out wrong, save the file as UTF-8.`,
+      );
+    }),
+  );
 }
 
-export function decodeText(bytes: Uint8Array): string {
+function decodeText(bytes: Uint8Array, onDoubt: (line: number) => void): string {
   for (const [magic, message] of OTHER_FORMATS) if (startsWith(bytes, magic)) throw new InputError(message);
-  const decoded = decode(bytes);
+  const decoded = decode(bytes, onDoubt);
   let end = decoded.length;
   // Old editors end a file with Ctrl-Z, and a crash can pad it with zeros.
   while (end > 0 && (decoded[end - 1] === "\0" || decoded[end - 1] === "\x1a")) end--;
@@ -37,7 +46,7 @@ export function decodeText(bytes: Uint8Array): string {
   return text;
 }
 
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array, onDoubt: (line: number) => void): string {
   const littleEndian32 = startsWith(bytes, "\xff\xfe\0\0");
   if (littleEndian32 || startsWith(bytes, "\0\0\xfe\xff")) {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
@@ -54,7 +63,11 @@ function decode(bytes: Uint8Array): string {
   if (startsWith(bytes, "\xfe\xff") || (zeros(0) && !zeros(1)))
     return new TextDecoder("utf-16be").decode(bytes);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  return isUtf8(buffer)
-    ? buffer.toString("utf8")
-    : buffer.toString("latin1").replace(/[\x80-\x9f]/g, (byte) => WINDOWS_1252[byte.charCodeAt(0) - 0x80]);
+  if (isUtf8(buffer) || bytes.includes(0)) return buffer.toString("utf8");
+  const raw = buffer.toString("latin1");
+  onDoubt(raw.slice(0, raw.search(/[\x80-\xff]/)).split("\n").length);
+  // Text pasted in from elsewhere can leave both encodings in one file.
+  return raw.replace(/[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\x80-\x9f]/g, (run) =>
+    run.length > 1 ? Buffer.from(run, "latin1").toString("utf8") : WINDOWS_1252[run.charCodeAt(0) - 0x80],
+  );
 }

@@ -31,18 +31,23 @@ function numbers(type: keyof typeof TYPES, count: number, value: (place: number)
 }
 
 const integers = (...values: number[]): Buffer => numbers("int", values.length, (place) => values[place]);
-const text = (value: string): Buffer => Buffer.concat([integers(value.length), Buffer.from(value.padEnd(4 * Math.ceil(value.length / 4), "\0"))]);
+const text = (value: string): Buffer =>
+  Buffer.concat([integers(value.length), Buffer.from(value.padEnd(4 * Math.ceil(value.length / 4), "\0"))]);
 
 /** Writes classic NetCDF with 64-bit offsets, as ECMWF did before 2024. */
 export function writeClassic(path: string, { dimensions, record, variables }: FileSpec): void {
   const names = Object.keys(dimensions);
   const isRecord = (variable: VariableSpec): boolean => variable.dimensions[0] === record;
-  const slab = (variable: VariableSpec): number => variable.dimensions.reduce((count, name) => (name === record ? count : count * dimensions[name]), 1);
-  const bytesOf = (variable: VariableSpec): number => 4 * Math.ceil((slab(variable) * TYPES[variable.type].width) / 4);
+  const slab = (variable: VariableSpec): number =>
+    variable.dimensions.reduce((count, name) => (name === record ? count : count * dimensions[name]), 1);
+  const bytesOf = (variable: VariableSpec): number =>
+    4 * Math.ceil((slab(variable) * TYPES[variable.type].width) / 4);
   const inOrder = [...variables.filter((variable) => !isRecord(variable)), ...variables.filter(isRecord)];
   const attribute = (variable: VariableSpec, name: string, value: string | number): Buffer[] => {
     const type = /fill|missing/i.test(name) ? variable.type : "double";
-    return typeof value === "string" ? [text(name), integers(2), text(value)] : [text(name), integers(TYPES[type].code, 1), numbers(type, 1, () => value)];
+    return typeof value === "string"
+      ? [text(name), integers(2), text(value)]
+      : [text(name), integers(TYPES[type].code, 1), numbers(type, 1, () => value)];
   };
   const header = (start: number): Buffer =>
     Buffer.concat([
@@ -55,7 +60,12 @@ export function writeClassic(path: string, { dimensions, record, variables }: Fi
         const offset = inOrder.slice(0, at).reduce((sum, earlier) => sum + bytesOf(earlier), start);
         return [
           text(variable.name),
-          integers(variable.dimensions.length, ...variable.dimensions.map((name) => names.indexOf(name)), attributes.length > 0 ? 12 : 0, attributes.length),
+          integers(
+            variable.dimensions.length,
+            ...variable.dimensions.map((name) => names.indexOf(name)),
+            attributes.length > 0 ? 12 : 0,
+            attributes.length,
+          ),
           ...attributes.flatMap(([name, value]) => attribute(variable, name, value)),
           integers(TYPES[variable.type].code, bytesOf(variable), 0, offset),
         ];
@@ -64,11 +74,15 @@ export function writeClassic(path: string, { dimensions, record, variables }: Fi
 
   const file = openSync(path, "w");
   writeSync(file, header(header(0).length));
-  for (const variable of inOrder.filter((one) => !isRecord(one))) writeSync(file, numbers(variable.type, slab(variable), variable.value));
+  for (const variable of inOrder.filter((one) => !isRecord(one)))
+    writeSync(file, numbers(variable.type, slab(variable), variable.value));
   for (let index = 0; record !== undefined && index < dimensions[record]; index++) {
     for (const variable of inOrder.filter(isRecord)) {
       const count = slab(variable);
-      writeSync(file, numbers(variable.type, count, (place) => variable.value(index * count + place)));
+      writeSync(
+        file,
+        numbers(variable.type, count, (place) => variable.value(index * count + place)),
+      );
     }
   }
   closeSync(file);

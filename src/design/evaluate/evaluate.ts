@@ -69,6 +69,8 @@ export type Evaluation = Flown | Grounded;
 
 const STEPS = 1440;
 const STEPS_PER_MOMENT = 10;
+const NO_MARGINS =
+  "The simple model sizes with no margin and no twilight, so its designs seldom last under the unfitted sun and wind. The detailed model allows for both.";
 const MASS_LIMIT = "aircraft: carrying its own parts";
 /** The limits that the simulation judges for itself. */
 const FLOWN_LIMITS = ["wind: holding station", "battery: lasting the night", "solarCells: a day's energy"];
@@ -133,7 +135,10 @@ export function fly(candidate: Candidate, withCalendar: boolean): Flown {
     version: 1,
     status: "optimal",
     closes: station.closes,
-    reasons: reasonsOf(station, floor),
+    reasons: [
+      ...reasonsOf(station, floor),
+      ...(study.choices.model === "simple" && !station.closes ? [NO_MARGINS] : []),
+    ],
     power: state.power,
     propulsionPower: state.propulsionPower,
     minimumCharge: cycle.minimumCharge,

@@ -37,7 +37,10 @@ export function bowAt(weights: Float64Array, stretch: Stretch, spot: Spot): numb
  * on the cuts' chords chooses the mixture and the lowest point. Any mixture is a true cut, so the chords need not
  * be exact. Returns nothing when the chords leave no point.
  */
-export function mixCuts(cuts: readonly Cut[], stretches: readonly Stretch[]): { cut: Cut; spots: Spot[] } | undefined {
+export function mixCuts(
+  cuts: readonly Cut[],
+  stretches: readonly Stretch[],
+): { cut: Cut; spots: Spot[] } | undefined {
   const excludes = cuts.every((cut) => cut.excludes);
   const size = stretches.length;
   const rows = new SparseRowsBuilder(size + 1);
@@ -63,9 +66,18 @@ export function mixCuts(cuts: readonly Cut[], stretches: readonly Stretch[]): { 
 
   const { dual, primal } = solver.point;
   const total = cuts.reduce((sum, cut, at) => (cut.excludes === excludes ? sum + dual[at] : sum), 0);
-  const mix = (part: (cut: Cut) => number): number => cuts.reduce((sum, cut, at) => sum + dual[at] * part(cut), 0) / total;
+  const mix = (part: (cut: Cut) => number): number =>
+    cuts.reduce((sum, cut, at) => sum + dual[at] * part(cut), 0) / total;
   return {
-    cut: { excludes, constant: mix((cut) => cut.constant), weights: cuts[0].weights.map((ofCase, at) => ofCase.map((_, which) => mix((cut) => cut.weights[at][which]))) },
-    spots: stretches.map((stretch, at) => stretch.spot(stretch.low + Math.max(0, Math.min(1, primal[at])) * (stretch.high - stretch.low))),
+    cut: {
+      excludes,
+      constant: mix((cut) => cut.constant),
+      weights: cuts[0].weights.map((ofCase, at) =>
+        ofCase.map((_, which) => mix((cut) => cut.weights[at][which])),
+      ),
+    },
+    spots: stretches.map((stretch, at) =>
+      stretch.spot(stretch.low + Math.max(0, Math.min(1, primal[at])) * (stretch.high - stretch.low)),
+    ),
   };
 }

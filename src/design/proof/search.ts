@@ -110,7 +110,12 @@ class Search<Found extends Trial> {
       if (narrow) this.setAside = Math.min(this.setAside, this.excess(spots) > 0 ? Infinity : box.bound);
       else
         for (const half of box.stretches[widest].halves())
-          this.boxes.push({ ...box, stretches: box.stretches.with(widest, half), applied: 0, mixed: undefined });
+          this.boxes.push({
+            ...box,
+            stretches: box.stretches.with(widest, half),
+            applied: 0,
+            mixed: undefined,
+          });
       splits++;
     }
   }
@@ -127,7 +132,9 @@ class Search<Found extends Trial> {
     // The first cuts point to the far end of the range. A shorter step that way usually brackets the optimum.
     const near = wanted.map((spot, at) => {
       const from = this.best.spots[at].altitude;
-      return Math.abs(spot.altitude - from) <= this.reach ? spot : this.root[at].spot(from + Math.sign(spot.altitude - from) * this.reach);
+      return Math.abs(spot.altitude - from) <= this.reach
+        ? spot
+        : this.root[at].spot(from + Math.sign(spot.altitude - from) * this.reach);
     });
     const spots = this.upper < Infinity && this.isPromising(near) ? near : wanted;
     if (spots.some((spot, at) => spot !== wanted[at])) this.reach *= 1.3;
@@ -138,8 +145,7 @@ class Search<Found extends Trial> {
     const between = spots.map((spot, at) =>
       this.root[at].spot((spot.altitude + this.best.spots[at].altitude) / 2),
     );
-    if (this.isPromising(between))
-      this.learn(this.solve(between));
+    if (this.isPromising(between)) this.learn(this.solve(between));
   }
 
   private learn(trial: Found): void {
@@ -231,7 +237,9 @@ class Search<Found extends Trial> {
     const mixture = box.mixed?.cut;
     return box.stretches.map((stretch, at) => {
       const dip = ({ weights }: Cut): number => weighted(weights[at], spots[at]) - stretch.least(weights[at]);
-      const causes = mixture ? [dip(mixture), ...blocking.map(({ weights }) => bowAt(weights[at], stretch, spots[at]))] : blocking.map(dip);
+      const causes = mixture
+        ? [dip(mixture), ...blocking.map(({ weights }) => bowAt(weights[at], stretch, spots[at]))]
+        : blocking.map(dip);
       return Math.max(1e-15 * (stretch.high - stretch.low), ...causes);
     });
   }

@@ -24,7 +24,10 @@ export interface MissionOutcome extends Outcome {
 export function sizeMission(study: Study, variant: Variant = {}): MissionOutcome {
   const { region } = study;
   if (!region || isSingleSite(region)) {
-    return { ...optimise({ study, environments: [new Environment(study, region && darkestSite(region))], variant }), sitesChecked: 1 };
+    return {
+      ...optimise({ study, environments: [new Environment(study, region && darkestSite(region))], variant }),
+      sitesChecked: 1,
+    };
   }
 
   const survey = new Survey(study, region);
@@ -39,12 +42,21 @@ export function sizeMission(study: Study, variant: Variant = {}): MissionOutcome
     if (!worst && isProved) break;
     // A softened design is meant to overshoot, so a few of the hardest sites are all that it needs.
     if (variant.softened && round > 2) break;
-    if (round === MOST_ROUNDS) return { ...outcome, status: "not-converged", unmet: worst?.site, boundSolves, sitesChecked: survey.size };
+    if (round === MOST_ROUNDS)
+      return {
+        ...outcome,
+        status: "not-converged",
+        unmet: worst?.site,
+        boundSolves,
+        sitesChecked: survey.size,
+      };
     // A case that no longer shapes the design makes room, but only once, so that the rounds cannot go in circles.
     const weights = caseWeights(candidate);
     const kept = environments.filter((environment, at) => weights[at] > 1e-3 || retired.has(environment));
     for (const environment of environments) if (!kept.includes(environment)) retired.add(environment);
-    const start = worst ? [...kept, worst].map((environment) => survey.bestAltitude(candidate, environment)) : kept.map((environment) => candidate.altitude(environments.indexOf(environment)));
+    const start = worst
+      ? [...kept, worst].map((environment) => survey.bestAltitude(candidate, environment))
+      : kept.map((environment) => candidate.altitude(environments.indexOf(environment)));
     environments = worst ? [...kept, worst] : kept;
     // Proving is dear with several cases, so it waits until no more are needed.
     isProved = !worst;
@@ -64,4 +76,3 @@ export function caseWeights({ layout, solution, bands }: Candidate): number[] {
   });
   return weights;
 }
-

@@ -39,10 +39,7 @@ export function optimise(task: Task, effort: Effort = {}): Outcome {
 }
 
 /** Searches the altitudes. */
-export function prove(
-  { study, environments, variant }: Task,
-  { start, firstDesign }: Effort,
-): Proof {
+export function prove({ study, environments, variant }: Task, { start, firstDesign }: Effort): Proof {
   const assembly = Assembly.of(study);
   assembly.setParameters(study);
   const program = assembly.pinned(study, environments.length, variant);

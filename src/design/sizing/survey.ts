@@ -40,7 +40,8 @@ export class Survey {
     const groups = [
       (): Environment[] => [...this.hard],
       (): Environment[] => coarseGrid(this.region).map((site) => this.at(site)),
-      (): Environment[] => cases.flatMap(({ site }) => (site ? fineGrid(this.region, site) : [])).map((site) => this.at(site)),
+      (): Environment[] =>
+        cases.flatMap(({ site }) => (site ? fineGrid(this.region, site) : [])).map((site) => this.at(site)),
     ];
     for (const group of groups) {
       let worst: Environment | undefined;
@@ -74,7 +75,10 @@ export class Survey {
       this.holding = candidate;
     }
     const known = this.altitudes.get(environment);
-    const { trial } = searchPinned(assembly, assembly.overshoot(this.study), [environment], { goodEnough, start: known === undefined ? undefined : [known] });
+    const { trial } = searchPinned(assembly, assembly.overshoot(this.study), [environment], {
+      goodEnough,
+      start: known === undefined ? undefined : [known],
+    });
     if (trial.status !== "optimal") return Infinity;
     this.altitudes.set(environment, trial.spots[0].altitude);
     return trial.logObjective;

@@ -5,6 +5,7 @@ import { chooseScale, unitScale, type Role, type UnitKind, type WindFileOptions 
 
 export interface Column {
   readonly index: number;
+  readonly kind: UnitKind;
   readonly scale: number;
 }
 
@@ -154,9 +155,11 @@ export function readColumns({ header, rows }: Table, options: WindFileOptions): 
   const headings = header.cells;
   const unitRow = rows.at(0)?.cells ?? [];
   const withUnit = ({ index, scale }: { index: number; scale?: number }, kind: UnitKind): Column => {
-    const beneath = unitScale((unitRow.at(index) ?? "").replace(/^[([]|[)\]]$/g, ""), kind);
+    // A row of units, or a first value that has its own.
+    const beneath = unitScale((unitRow.at(index) ?? "").replace(/^[([]|[)\]]$|^[+-]?[\d.,]+/g, ""), kind);
     return {
       index,
+      kind,
       scale: chooseScale(
         scale ?? beneath,
         kind,

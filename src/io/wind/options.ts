@@ -40,7 +40,7 @@ const SPELLINGS: Record<UnitKind, readonly (readonly [RegExp, string])[]> = {
     [/^m2[ _]?s-?2$/, "m^2/s^2"],
   ],
   pressure: [
-    [/^hectopascals?$/, "hPa"],
+    [/^(hectopascals?|h[ _-]pa)$/, "hPa"],
     [/^pascals?$/, "Pa"],
   ],
   speed: [

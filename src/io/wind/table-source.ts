@@ -1,16 +1,16 @@
 import { readMonth } from "../../design/config/site.js";
 import { InputError, quote } from "../../errors.js";
-import { formatNumber } from "../../format.js";
+import { formatList, formatNumber } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import { pressureAltitude } from "../../../models/physics/standard-atmosphere.js";
 import { dataRows, NumberReader } from "../numbers.js";
 import { checkWidth, findTable, type Table, type TableRow } from "../table.js";
 import { explainHeader, isWindHeader, readColumns, type Column, type WindColumns } from "./columns.js";
 import { FASTEST_WIND, type Level, type LevelPool } from "./level.js";
-import { hasLatitude, hasLongitude, type WindFileOptions } from "./options.js";
+import { hasLatitude, hasLongitude, unitScale, type WindFileOptions } from "./options.js";
 
 /** One row of a wind table in SI, with NaN for what it lacks. */
-export interface WindRow {
+interface WindRow {
   readonly source: TableRow;
   readonly altitude: number;
   readonly pressure: number;
@@ -37,16 +37,17 @@ export class WindSheet {
         ],
         options,
       );
-    this.table = table;
     const { altitude, pressure, speed, u, v, percentiles, plain } = (this.columns = readColumns(
       table,
       options,
     ));
-    this.measured = [altitude, pressure, speed, u, v, ...percentiles].flatMap(
-      (column) => column?.index ?? [],
+    const measured = [altitude, pressure, speed, u, v, ...percentiles].filter(
+      (column) => column !== undefined,
     );
+    this.measured = measured.map(({ index }) => index);
+    this.table = { ...table, rows: table.rows.map((row) => withoutUnits(row, measured)) };
     this.numbers = new NumberReader(
-      table,
+      this.table,
       [...this.measured, plain.latitude, plain.longitude, plain.percentile].filter((index) => index >= 0),
       options.decimal,
     );
@@ -131,14 +132,27 @@ export class WindSheet {
   }
 }
 
+/** Takes the column's own unit off any cell that repeats it. */
+function withoutUnits(row: TableRow, columns: readonly Column[]): TableRow {
+  return columns.reduce((result, { index, kind, scale }) => {
+    const parts = /^([+-]?[\d.,]+) ?([a-df-z].*)$/i.exec(result.cells.at(index) ?? "");
+    return parts && unitScale(parts[2], kind) === scale
+      ? { line: row.line, cells: result.cells.with(index, parts[1]) }
+      : result;
+  }, row);
+}
+
 export function poolWindTable(text: string, options: WindFileOptions, pool: LevelPool): void {
+  const skipped: string[] = [];
   for (const row of new WindSheet(text, options).rows()) {
     const { source, altitude, pressure, speed, percentiles } = row;
     if (
       (Number.isNaN(speed) && percentiles.length === 0) ||
       (Number.isNaN(altitude) && Number.isNaN(pressure))
-    )
+    ) {
+      skipped.push(String(source.line));
       continue;
+    }
     const level = levelOf(row, options.bin, pool);
     if (pool.size > LIMITS.tableLevels)
       throw new InputError(
@@ -156,6 +170,8 @@ export function poolWindTable(text: string, options: WindFileOptions, pool: Leve
       level.ready.set(percentile, value);
     }
   }
+  if (skipped.length > 0)
+    pool.warnings.push(`Rows with no wind or no level were left out: line ${formatList(skipped, 5)}.`);
 }
 
 function levelOf({ altitude, pressure }: WindRow, bin: number | undefined, pool: LevelPool): Level {

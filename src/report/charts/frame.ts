@@ -36,11 +36,12 @@ export function frame(
   let y = legend.length > 0 ? ROW : 0;
   const entries = legend.map(({ name: whole, sample }) => {
     const name = shorten(whole, 58);
-    const width = 34 + LETTER * name.length;
+    const width = 36 + LETTER * name.length;
     if (x > 4 && x + width > WIDTH + 10) [x, y] = [4, y + ROW];
     x += width;
     return `<g transform="translate(${(x - width).toFixed(0)},${y - 8})">${sample}<text x="24" y="4">${escapeHtml(name)}</text></g>`;
   });
+  if (y > 0) y += 5;
   const whole = y + height;
   return (
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${whole}" viewBox="0 0 ${WIDTH} ${whole}" role="img" aria-label="${escapeHtml(title)}" ` +

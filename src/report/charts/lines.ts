@@ -1,5 +1,5 @@
 import { areaY, dot, line, rect, type Markish } from "@observablehq/plot";
-import { PALETTE, type LineChart, type Series } from "./chart.js";
+import { PALETTE, type LineChart, type Point, type Series } from "./chart.js";
 import { frame, SHADE, swatch, type LegendEntry } from "./frame.js";
 import { HEIGHT, plotOnAxes, scaleOf } from "./plot.js";
 
@@ -8,7 +8,7 @@ const DASHES = { line: undefined, dashed: "6 4", dotted: "1.5 3.5" };
 export function drawLines({ title, x, y, series, shaded }: LineChart, document: Document): string {
   const shown = series.filter(({ points }) => points.some((point) => Number.isFinite(point[0] + point[1])));
   const points = shown.flatMap((one) => one.points);
-  const spans = shaded?.spans ?? [];
+  const spans = joined(shaded?.spans ?? []);
   const xScale = scaleOf(x, [...points.map((point) => point[0]), ...spans.flat()], 6);
   const yScale = scaleOf(
     y,
@@ -22,6 +22,17 @@ export function drawLines({ title, x, y, series, shaded }: LineChart, document: 
     ...(shaded && spans.length > 0 ? [swatch(shaded.name, SHADE)] : []),
   ];
   return frame(title, legend, plotOnAxes(document, xScale, yScale, [shade, ...shown.map(markOf)]), HEIGHT);
+}
+
+/** Spans that touch become one, so that no seam shows. */
+function joined(spans: readonly Point[]): Point[] {
+  const result: Point[] = [];
+  for (const [from, to] of spans) {
+    const last = result.at(-1);
+    if (last && Math.abs(last[1] - from) < 1e-9 * Math.abs(from)) result[result.length - 1] = [last[0], to];
+    else result.push([from, to]);
+  }
+  return result;
 }
 
 function markOf({ points, style, colour }: Series): Markish {

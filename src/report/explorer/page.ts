@@ -75,7 +75,7 @@ worker.addEventListener("error", () => {
     "Solstice failed on these values, so the figures are not up to date. Reset to go back.";
 });
 
-document.querySelector("main")?.prepend(panel.form);
+document.getElementById("answer")?.after(panel.form);
 document.body.classList.add("live");
 const single = data.controls
   .filter(({ isRange }) => isRange)

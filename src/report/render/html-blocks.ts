@@ -32,7 +32,7 @@ function renderBlock(block: Block, tools: HtmlTools): string {
     case "figures": {
       const items = block.items.map(
         ({ label, value, note = "" }) =>
-          `<div><dt>${escapeHtml(label)}</dt><dd><b>${escapeHtml(value)}</b> <small>${escapeHtml(note)}</small></dd></div>`,
+          `<div><dt>${escapeHtml(label)}</dt><dd><b>${escapeHtml(value)}</b> <small>${escapeHtml(note).replaceAll(" %", "&nbsp;%")}</small></dd></div>`,
       );
       return `<dl class="figures">${items.join("")}</dl>`;
     }

@@ -14,7 +14,7 @@ nav{margin-top:10px;font-size:14px;display:flex;flex-wrap:wrap;gap:2px 14px}
 a{color:#005a8c}
 :focus-visible{outline:3px solid #0072b2;outline-offset:2px}
 .warning{padding:8px 12px;border-left:4px solid #d55e00;background:#fdf1e7}
-.figures{display:grid;grid-template-columns:repeat(auto-fill,minmax(150px,1fr));gap:12px 16px;margin:12px 0}
+.figures{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(46%,190px),1fr));gap:12px 16px;margin:12px 0}
 .figures dt{font-size:13px;color:#555}
 .figures dd{margin:0}
 .figures b{display:block;font-size:21px;line-height:1.2;font-variant-numeric:tabular-nums}
@@ -25,7 +25,8 @@ figcaption{font-weight:600;font-size:14px;margin-bottom:4px}
 figure>svg{display:block;width:100%;height:auto;max-width:520px}
 figure.plan{grid-column:1/-1}
 figure.plan>svg{max-width:660px}
-.scroll{overflow-x:auto;margin:10px 0}
+.scroll{overflow-x:auto;margin:10px 0;background:linear-gradient(270deg,#fff 40%,#fff0) right/48px 100% no-repeat local,linear-gradient(270deg,#0003,#0000) right/14px 100% no-repeat}
+#inputs td:last-child{min-width:300px}
 table{border-collapse:collapse;font-size:14px}
 th,td{padding:3px 14px 3px 0;text-align:left;vertical-align:top;border-bottom:1px solid #e4e4e4}
 th{border-bottom-color:#888;vertical-align:bottom}
@@ -36,6 +37,7 @@ td.number{white-space:nowrap}
 .equations dd{margin:0;padding:3px 0;overflow:auto hidden}
 math{display:inline-flex;flex-wrap:wrap;align-items:baseline;row-gap:4px;font-size:14px}
 math>mrow{padding:.3ex 0}
+mfrac>*{padding:2px 0}
 .stale{opacity:.45}
 #what-if{display:grid;grid-template-columns:repeat(auto-fill,minmax(210px,1fr));gap:8px 22px;margin-top:18px;padding:12px 16px;background:#f2f6f9;border-radius:6px}
 #what-if h2{grid-column:1/-1;margin:0;padding:0;border:0;font-size:16px}
@@ -65,7 +67,8 @@ math>mrow{padding:.3ex 0}
   h2,h3,figcaption{break-after:avoid}
   figure,tr,.figures,.warning,.equations>div{break-inside:avoid}
   .charts{grid-template-columns:1fr 1fr}
-  .scroll,.equations dd{overflow:visible}
+  figure.plan>svg{max-width:460px}
+  .scroll,.equations dd{overflow:visible;background:none}
   table{font-size:8.5pt}
   th,td{padding-right:8px}
   .equations>div{grid-template-columns:150px minmax(0,1fr)}

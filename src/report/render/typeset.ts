@@ -9,6 +9,7 @@ export function typeset(equation: string): string {
   const { left, comparison, right } = parseRelation(equation, PHYSICAL);
   return temml.renderToString(`${tex(left)} ${COMPARISONS[comparison]} ${tex(right)}`, {
     throwOnError: true,
+    wrap: "tex",
   });
 }
 
@@ -68,7 +69,8 @@ function tex(expression: Expression): string {
       return `${grouped(base, ["sum", "product", "power", "series"])}^{${tex(exponent).replaceAll("\\dfrac", "\\frac")}}`;
     }
     case "sqrt":
-      return `\\sqrt{${tex(expression.argument)}}`;
+      // Without a font for mathematics, browsers draw no radical at all.
+      return `${grouped(expression.argument, ["sum", "product", "power", "series"])}^{1/2}`;
     case "series":
       return `\\sum_i ${grouped(expression.argument, ["sum"])}`;
   }

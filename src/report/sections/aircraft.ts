@@ -27,7 +27,7 @@ export function planBlocks(dossier: Dossier, display: Display): Block[] {
   const view = chart({
     type: "plan",
     id: "plan",
-    title: "Plan view, to scale",
+    title: "From above, to scale",
     span,
     rootChord,
     tipChord: taper * rootChord,

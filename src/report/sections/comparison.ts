@@ -3,7 +3,7 @@ import { siteName } from "../../design/config/site.js";
 import type { Dossier } from "../../design/dossier.js";
 import { leadingLimit } from "../../design/result/figures.js";
 import { isPlausible } from "../../design/result/warnings.js";
-import { formatNumber, formatPercent, formatSigned } from "../../format.js";
+import { formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import { chart, list, table, text, type Block } from "../blocks.js";
 import { INK, type Point, type Series } from "../charts/chart.js";
 import type { Display } from "../display.js";
@@ -39,22 +39,14 @@ export function comparisonBlocks({ regimes, winner, site }: Comparison, display:
       (1000 * solver.seconds).toFixed(1),
     ];
   });
-  const notes = regimes.flatMap((regime, at) => {
-    const { design, diagnosis, status } = regime.result;
-    if (!design)
-      return `${nameOf(regime, at)} is ${status}: ${diagnosis?.conflict?.length ? `the conflict is led by "${leadingLimit(diagnosis.conflict)}"` : diagnosis?.message}`.replace(
-        /[^.]$/,
-        "$&.",
-      );
-    if (!isPlausible(design))
-      return `${nameOf(regime, at)} is a true optimum, but far too large an aircraft for the model to speak for.`;
-    const low = 1 - design.windSpeed / design.dataWindSpeed;
-    return low > 0.02
-      ? `${nameOf(regime, at)} undercuts the real wind by ${formatPercent(low, 2)} at its altitude, so it promises more than it can keep.`
-      : [];
+  const noted = new Map<string, string[]>();
+  regimes.forEach((regime, at) => {
+    const note = noteOn(regime);
+    if (note) noted.set(note, [...(noted.get(note) ?? []), nameOf(regime, at)]);
   });
+  const notes = [...noted].map(([note, those]) => `${formatList(those)}: ${note}`);
   return [
-    ...(site ? [text(`Compared at ${siteName(site)}, which drives the design.`)] : []),
+    ...(site ? [text(`Compared for ${siteName(site)} alone, which drives the design.`)] : []),
     table(["Regime", ...names, "Fit error", "GP solves", "Time"], "lr", [
       ["", ...units, "", "SP + proof", "ms"],
       ...rows,
@@ -66,6 +58,18 @@ export function comparisonBlocks({ regimes, winner, site }: Comparison, display:
   ];
 }
 
+function noteOn({ result: { design, diagnosis, status } }: Regime): string | undefined {
+  const leader = leadingLimit(diagnosis?.conflict ?? []);
+  if (!design)
+    return leader ? `${status}, above all for the limit "${leader}".` : `${status}. ${diagnosis?.message}`;
+  if (!isPlausible(design))
+    return "a true optimum, but far too large an aircraft for the model to speak for.";
+  const low = 1 - design.windSpeed / design.dataWindSpeed;
+  return low > 0.02
+    ? `${formatPercent(low, 2)} below the real wind at its altitude, so it promises more than it can keep.`
+    : undefined;
+}
+
 function verdict(regimes: readonly Regime[], winner: number | null, display: Display): string {
   if (winner === null) return "No GP piece has a design.";
   const { altitudeRange, result } = regimes[winner];
@@ -74,11 +78,13 @@ function verdict(regimes: readonly Regime[], winner: number | null, display: Dis
   const [polynomial, data] = regimes.slice(-2);
   const beside = (regime: Regime): string => {
     const difference = cost(regime) / cost(data) - 1;
-    return `${formatNumber(Math.abs(100 * difference), 2)} % ${difference < 0 ? "less" : "more"}`;
+    return Math.abs(difference) < 1e-4
+      ? "the same"
+      : `${formatNumber(Math.abs(100 * difference), 2)} % ${difference < 0 ? "less" : "more"}`;
   };
   const wins = `GP piece ${winner + 1}, from ${display.range(altitudeRange, "km")}, wins with a ${name} of ${display.quantity(cost(regimes[winner]), unit)}.`;
   if (!data.result.design) return `${wins} Under the unfitted data there is no design.`;
-  return `${wins} That is ${beside(regimes[winner])} than under the unfitted data${polynomial.result.design ? `; the SP polynomial gives ${beside(polynomial)}` : ""}.`;
+  return `${wins} Beside the unfitted data it gives ${beside(regimes[winner])}${polynomial.result.design ? `, and the SP polynomial ${beside(polynomial)}` : ""}.`;
 }
 
 export function siteWindChart(
@@ -123,6 +129,12 @@ export function altitudeChart(dossier: Dossier, display: Display): Block[] {
   const spans = points
     .filter((_, at) => series.every((one) => Number.isNaN(one.points[at][1])))
     .map(([x]): Point => [Math.max(first, x - half), Math.min(last, x + half)]);
+  // Near the edge of feasibility the optimum grows without bound, and would flatten all the rest.
+  const tallest = 1e4 * Math.min(...values);
+  const clipped = (one: Series): Series => ({
+    ...one,
+    points: one.points.map(([x, y]) => [x, y > tallest ? NaN : y]),
+  });
   const design: Point[] =
     result.design && result.solver.sitesChecked === 1
       ? [point([result.design.altitude, result.variables[result.objective]])]
@@ -134,7 +146,7 @@ export function altitudeChart(dossier: Dossier, display: Display): Block[] {
       title: `${title} of the best design at each altitude`,
       x: { label: display.label("Altitude", "km"), domain: [first, last] },
       y: { label: display.label(title, unit), log: Math.max(...values) > 6 * Math.min(...values) },
-      series: [...series, { name: "Design", points: design, style: "point", colour: 2 }],
+      series: [...series.map(clipped), { name: "Design", points: design, style: "point", colour: 2 }],
       shaded: { name: "Infeasible", spans },
     }),
   ];

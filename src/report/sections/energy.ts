@@ -95,7 +95,7 @@ export function dayCharts({ timeline, power }: Flown): Block[] {
       y: CHARGE,
       series: [
         {
-          name: "Charge",
+          name: "",
           points: day.map(({ time, charge }) => [hour(time), 100 * charge]),
           style: "line",
           colour: 0,
@@ -116,14 +116,7 @@ export function calendarBlocks({ days, seasons, latitudes }: Calendar): Block[] 
       : count === 0
         ? "on no day of the year"
         : `on ${count} days of the year: ${formatList(runs)}`;
-  const spans = days
-    .filter(({ closes }) => !closes)
-    .reduce<[number, number][]>((merged, { day }) => {
-      const last = merged.at(-1);
-      if (last?.[1] === day) last[1]++;
-      else merged.push([day, day + 1]);
-      return merged;
-    }, []);
+  const spans = days.filter(({ closes }) => !closes).map(({ day }): Point => [day, day + 1]);
   return [
     text(
       `At ${formatList(latitudes.map(latitudeName))}, flown at the best allowed altitude for each day, it can stay up ${when}.`,

@@ -105,6 +105,7 @@ export function creditBlocks({ wind, polar, choices, region }: Study): Block[] {
   return [
     list([
       "Method: Opgenoord, Cohen and Hoburg, Comparison of Algorithms for Including Equality Constraints in Signomial Programming, MIT ACDL TR-2017-1.",
+      "Charts: Observable Plot and D3, by Observable, Inc. and Mike Bostock, under the ISC licence.",
       ...(wind ? [`Wind: ${windOrigin(wind.source, undefined)}.`] : []),
       ...(polar
         ? [

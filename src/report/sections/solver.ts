@@ -26,12 +26,12 @@ export function methodSentence({
   history,
   fallback,
 }: SolverSummary): string {
-  const polished = history.some(({ step }) => step === "newton") ? " and Newton steps to finish" : "";
+  const polished = history.some(({ step }) => step === "newton") ? " and Newton steps" : "";
   const how =
     method === "GP"
       ? "Solved as one GP"
       : `${fallback ? `${fallback}; then ` : ""}${stepName(method)}: ${formatCount(iterations, "GP solve")}${polished}`;
-  return `${how}. The original constraints hold to ${formatNumber(Math.max(1e-16, maxViolation ?? NaN), 1)}. Time: ${formatNumber(1000 * seconds, 2)} ms.`;
+  return `${how}, in ${formatNumber(1000 * seconds, 2)} ms. Largest violation: ${formatNumber(maxViolation ?? NaN, 1)}.`;
 }
 
 export function historyTable({ history }: SolverSummary, withObjective = true): Block {
@@ -81,8 +81,11 @@ export function solveBlocks({
   return [
     heading(`Optimal: ${formatNumber(objective, 8)}`),
     text(
-      `${solver.optimality === "global" ? "This is the global optimum." : "This is a local optimum; --starts looks for others."} ${methodSentence(solver)}`,
+      solver.optimality === "global"
+        ? "This is the global optimum."
+        : "This is a local optimum; --starts looks for others.",
     ),
+    text(methodSentence(solver)),
     ...listed(
       "Variable|Value",
       Object.entries(variables).map(([name, value]) => [name, formatNumber(value, 7)]),

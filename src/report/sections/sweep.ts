@@ -4,11 +4,12 @@ import type { Value } from "../../design/config/types.js";
 import type { Design } from "../../design/result/types.js";
 import { gridSize, placesOf, type Axis } from "../../design/trade/axis.js";
 import type { Sweep, SweepPoint } from "../../design/trade/sweep.js";
-import { evenlySpaced } from "../../fitting/interpolation.js";
+import { evenlySpaced, interpolate } from "../../fitting/interpolation.js";
 import { formatCount, formatList, formatNumber } from "../../format.js";
 import { chart, heading, table, text, warnings, type Block } from "../blocks.js";
 import { INFEASIBLE, UNSOLVED, type Axis as ChartAxis, type Point, type Series } from "../charts/chart.js";
 import type { Display } from "../display.js";
+import { MONTH_TICKS } from "./energy.js";
 
 const QUANTITIES = [
   ["mass", "Mass", "kg"],
@@ -19,8 +20,12 @@ const QUANTITIES = [
 const MOST_LINES = 5;
 const MOST_SLICES = 12;
 const MOST_ROWS = 100;
+const ROUND_TICKS = new Map<string, ChartAxis["ticks"]>([
+  ["mission.date", MONTH_TICKS],
+  ["mission.latitude", evenlySpaced(-90, 90, 13).map((latitude) => [latitude, latitudeName(latitude)])],
+]);
 
-export function valueName({ path }: Axis, value: Value): string {
+function valueName({ path }: Axis, value: Value): string {
   if (typeof value === "string") return value;
   return path === "mission.date"
     ? dayName(value)
@@ -33,7 +38,7 @@ function axisName({ path, unit }: Axis): string {
   return path === "mission.date"
     ? "Date"
     : path === "mission.latitude"
-      ? "Latitude"
+      ? "Latitude (°)"
       : unit === ""
         ? path
         : `${path} (${unit})`;
@@ -139,6 +144,17 @@ function shown(
 }
 
 function cellAxis(axis: Axis, count: number): ChartAxis {
+  const numbers = axis.values.map(Number);
+  const round =
+    ROUND_TICKS.get(axis.path)?.filter(
+      ([value]) => value >= numbers[0] && value <= numbers[numbers.length - 1],
+    ) ?? [];
+  if (round.length > 3 && numbers.every((value, at) => at === 0 || value > numbers[at - 1])) {
+    return {
+      label: axisName(axis),
+      ticks: round.map(([value, name]) => [interpolate(numbers, [...numbers.keys()], value), name]),
+    };
+  }
   const stride = Math.ceil(axis.values.length / count);
   return {
     label: axisName(axis),

@@ -7,6 +7,8 @@ import type { Residuals } from "./residuals.js";
 const EASY_GAP = { from: 1e-4, to: 1e4 };
 /** How far along the predictor the curvature of ln(share) is sampled. */
 const CURVATURE_SAMPLE = 0.6;
+/** With more terms than this, a few of them nearly always block the step. */
+const LARGE = 500;
 
 /**
  * Mehrotra's predictor and corrector on the homogeneous embedding.
@@ -17,6 +19,7 @@ const CURVATURE_SAMPLE = 0.6;
 export class Stepper {
   private readonly rescaling: Point;
   private readonly step: Point;
+  private readonly spare: Point;
   private readonly primalSide: Float64Array;
   /** The wanted change of each product ν·s. */
   private readonly target: Float64Array;
@@ -37,6 +40,7 @@ export class Stepper {
   ) {
     this.rescaling = new Point(program);
     this.step = new Point(program);
+    this.spare = new Point(program);
     this.primalSide = new Float64Array(point.dual.length);
     this.trialDual = new Float64Array(point.dual.length);
     this.trialShare = new Float64Array(point.dual.length);
@@ -75,6 +79,7 @@ export class Stepper {
     this.predictCurvature(predicted);
     const kappaTarget = centring * mean - point.kappa - trust * theta * (step.kappa + theta * point.kappa);
     this.solveEmbedded(1 - centring, kappaTarget, accuracy);
+    if (slack.length > LARGE) this.recentre(1 - centring, kappaTarget, accuracy, centring * mean);
     const fraction = cautious ? 0.8 : Math.max(0.95, Math.min(0.995, 1 - centring));
     return this.move(Math.min(1, fraction * this.longestStep()), cautious);
   }
@@ -111,6 +116,26 @@ export class Stepper {
     addScaled(step.dual, theta, rescaling.dual);
     addScaled(step.slack, theta, rescaling.slack);
     step.kappa += theta * rescaling.kappa;
+  }
+
+  /** Gondzio's (1996) corrector: aims the few products that cut the step short back towards their goal. */
+  private recentre(reduction: number, kappaTarget: number, accuracy: number, goal: number): void {
+    const { point, step, target, spare, theta } = this;
+    const { dual, slack } = point;
+    const length = this.longestStep();
+    if (length > 0.65) return;
+    const longer = Math.min(1, 1.5 * length + 0.15);
+    const kept = 1 + longer * theta;
+    for (let term = 0; term < slack.length; term++) {
+      const product =
+        (kept * dual[term] + longer * step.dual[term]) * (kept * slack[term] + longer * step.slack[term]);
+      if (product < 0.1 * goal) target[term] += (0.1 * goal - product) / longer;
+    }
+    spare.copy(step);
+    this.solveEmbedded(reduction, kappaTarget, accuracy);
+    if (this.longestStep() > length) return;
+    step.copy(spare);
+    this.theta = theta;
   }
 
   /** The step at which a dual, a slack, κ or τ reaches zero. */

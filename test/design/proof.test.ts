@@ -1,0 +1,151 @@
+import { expect, test } from "vitest";
+import { compareStudy } from "../../src/design/compare.js";
+import { withSettings } from "../../src/design/config/paths.js";
+import { readStudy } from "../../src/design/config/study.js";
+import { Environment } from "../../src/design/environment/environment.js";
+import { size, sizeStudy } from "../../src/design/size.js";
+import { evenlySpaced } from "../../src/fitting/interpolation.js";
+import { seededRandom } from "../../src/random.js";
+import { example, expectRelative, range } from "../support/check.js";
+import { randomMission } from "../support/missions.js";
+
+const quickly = (config, settings = {}) => sizeStudy(readStudy(withSettings(config, settings)), false);
+
+/** A jagged wind, which gives the mass many local minima. */
+function jaggedMission(seed) {
+  const random = seededRandom(seed);
+  const altitudes = evenlySpaced(12e3, 24e3, 25);
+  const source = {
+    kind: "wind-table",
+    origin: "test",
+    altitudes,
+    percentiles: [],
+    speeds: [altitudes.map(() => 20 + 30 * random())],
+  };
+  const wind = { source, fit: ["gp", "sp", "data"][seed % 3] };
+  return {
+    model: "simple",
+    atmosphere: { model: seed % 2 ? "isa" : "single-lapse" },
+    mission: { altitude: { min: "12 km", max: "24 km" } },
+    wind,
+  };
+}
+
+test("the slopes that the proof relies on hold for every curve", () => {
+  for (const seed of range(12)) {
+    const random = seededRandom(seed);
+    const study = readStudy(
+      seed < 6
+        ? jaggedMission(seed)
+        : withSettings(randomMission(seed), { "mission.altitude": { min: "1 km", max: "30 km" } }),
+    );
+    const site = study.region && { latitude: study.region.latitudes[0], day: study.region.days[0] };
+    for (const {
+      range: [foot, top],
+      curves,
+    } of new Environment(study, site).bands) {
+      const [low, from, to, high] = range(4)
+        .map(() => foot + (top - foot) * random())
+        .sort((first, second) => first - second);
+      for (const curve of Object.values(curves)) {
+        const chord = (curve.log(to) - curve.log(from)) / (to - from);
+        const [least, most] = curve.slope(low, high);
+        expect(Math.min(chord - least, most - chord)).toBeGreaterThan(-1e-11);
+      }
+    }
+  }
+});
+
+test("no design at any altitude is below the lower bound, and none exists where that is proved", () => {
+  for (const seed of range(30)) {
+    const config = seed < 18 ? jaggedMission(seed) : randomMission(seed);
+    const { status, solver, design } = quickly(config);
+    const [low, high] = seed < 18 ? [12e3, 24e3] : [15e3, 24e3];
+    const masses = evenlySpaced(low, high, 60).map(
+      (altitude) => quickly(config, { "fixed.flight.altitude": `${altitude} m` }).design?.mass ?? Infinity,
+    );
+    if (status === "infeasible") {
+      expect(Math.min(...masses), `seed ${seed}`).toBe(Infinity);
+      continue;
+    }
+    expect(solver.optimality, `seed ${seed}`).toBe("global");
+    expect(design.mass).toBeLessThanOrEqual(solver.lowerBound * 1.001);
+    // The detailed model's twilight is fitted about each run's own altitude, so two runs differ a little.
+    expect(Math.min(...masses), `seed ${seed}`).toBeGreaterThanOrEqual(
+      solver.lowerBound * (1 - (seed < 18 ? 1e-6 : 1e-2)),
+    );
+  }
+});
+
+test.each(["flight.altitude <= 18 km", "flight.altitude = 18 km", "atmosphere.temperature >= 171.15 K"])(
+  "the proof covers the constraint %s",
+  (constraint) => {
+    const { design, solver } = quickly(example("paper"), { constraints: [constraint] });
+    expect(design.altitude).toBeCloseTo(18000, 2);
+    expect(solver.optimality).toBe("global");
+  },
+);
+
+test("a constraint that is not convex leaves the optimum local, unless it is slack", () => {
+  const tight = quickly(example("paper"), { constraints: ["wing.span + 10 * wing.chord >= 45 m"] });
+  expect([tight.solver.optimality, tight.warnings.length]).toEqual(["local", 1]);
+  expectRelative(tight.design.span * (1 + 10 / 27), 45, 1e-7);
+  expect(
+    quickly(example("paper"), { constraints: ["wing.span + 10 * wing.chord >= 5 m"] }).solver.optimality,
+  ).toBe("global");
+});
+
+test.each(["simple", "detailed"])(
+  "over latitudes and months, every regime of the %s model is solved or has a reason",
+  (model) => {
+    for (const latitude of model === "simple" ? evenlySpaced(-85, 70, 9) : [-60, 5, 35]) {
+      for (const month of range(12)) {
+        const mission = { latitude, date: `${month + 1}-15`, altitude: { min: "14 km", max: "24 km" } };
+        for (const { result } of compareStudy(
+          readStudy({ model, mission, wind: { source: "climatology" } }),
+          false,
+        ).regimes) {
+          if (result.status === "optimal") expect(result.solver.optimality).toBe("global");
+          else
+            expect([result.status, result.diagnosis.proved, result.diagnosis.conflict.length > 0]).toEqual([
+              "infeasible",
+              true,
+              true,
+            ]);
+        }
+      }
+    }
+  },
+);
+
+test.each([
+  [
+    "the paper's case with a mass limit",
+    withSettings(example("paper"), {
+      constraints: ["aircraft.mass <= 60 lbf"],
+      "battery.specificEnergy": "0.35 kWh/kg",
+    }),
+    "aircraft.mass <= 60 lbf",
+    /^0\.\d+ kWh\/kg$/,
+  ],
+  ["the winter mission", example("impossible-winter"), "solarCells: room on the wing", /^4\d\d Wh\/kg$/],
+  [
+    "a band with a fixed span",
+    withSettings(example("equatorial-relay"), { "fixed.wing.span": "13 m" }),
+    "fixed.wing.span",
+    /Wh\/kg$/,
+  ],
+])("%s has remedies that are each enough, and none larger than needed", (_, config, culprit, setting) => {
+  const { status, diagnosis, remedies, design } = size(config);
+  expect([status, diagnosis.proved, design]).toEqual(["infeasible", true, undefined]);
+  expect(diagnosis.conflict).toContain(culprit);
+  expect(remedies.find(({ path }) => path === "battery.specificEnergy").setting).toMatch(setting);
+  for (const remedy of remedies) {
+    expectRelative(quickly(config, { [remedy.path]: remedy.setting }).design.mass, remedy.mass, 1e-9);
+    const short = String(remedy.setting).replace(
+      /^[\d.]+/,
+      (number) => number * (remedy.bound === "at least" ? 0.97 : 1.03),
+    );
+    expect(quickly(config, { [remedy.path]: short }).status, short).toBe("infeasible");
+  }
+});

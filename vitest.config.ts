@@ -1,0 +1,20 @@
+import { configDefaults, defineConfig } from "vitest/config";
+
+const SUITES = ["reference", "browser", "install"];
+const patience = { testTimeout: 300_000, hookTimeout: 300_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: "main",
+          include: ["test/**/*.test.ts"],
+          exclude: [...configDefaults.exclude, ...SUITES.map((suite) => `test/${suite}/**`)],
+          ...patience,
+        },
+      },
+      ...SUITES.map((name) => ({ test: { name, include: [`test/${name}/*.test.ts`], ...patience } })),
+    ],
+  },
+});
