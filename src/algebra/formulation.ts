@@ -32,7 +32,7 @@ export class Formulation {
     let signs = "";
     for (const { row, term } of this.changing) {
       checkFinite(row, term);
-      signs += signOf(term.coefficient) + 1;
+      signs += String(signOf(term.coefficient) + 1);
     }
     let layout = this.layouts.get(signs);
     if (!layout) {

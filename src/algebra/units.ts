@@ -189,13 +189,13 @@ export function parseUnit(text: string): Unit {
       .split(/[\s*]+|[-.](?=[a-z])/i);
     for (const factor of factors) {
       if (at === 0 && factor === "1" && cleaned.includes("/")) continue;
-      const [, name = factor, written] = /^([a-z%]+)(?:\^?(-?\d+(?:\.\d+)?))?$/i.exec(factor) ?? [];
+      const [, name = factor, written = "1"] = /^([a-z%]+)(?:\^?(-?\d+(?:\.\d+)?))?$/i.exec(factor) ?? [];
       const named = name === "" ? undefined : namedUnit(name);
       if (!named) {
         const cure = suggestion(name, NAMED.keys()) || " Units are written like kg, ft, W, Wh/kg or kWh/m^2.";
         throw new InputError(`${quote(name || text)} is not a known unit.${cure}`);
       }
-      const power = (at > 0 ? -1 : 1) * Number(written ?? 1);
+      const power = (at > 0 ? -1 : 1) * Number(written);
       unit = {
         scale: unit.scale * named.scale ** power,
         dimension: combine(unit.dimension, named.dimension, power),

@@ -50,7 +50,7 @@ export const PARTS: readonly Part[] = [
     id: "energy",
     title: "Day and night",
     pace: "quick",
-    blocks(dossier, display) {
+    blocks(dossier: Dossier, display: Display): Block[] {
       const flown = dossier.flown(false);
       return flown ? [...flownBlocks(flown, display), ...dayCharts(flown)] : [];
     },
@@ -59,7 +59,7 @@ export const PARTS: readonly Part[] = [
     id: "calendar",
     title: "Calendar",
     pace: "slow",
-    blocks(dossier) {
+    blocks(dossier: Dossier): Block[] {
       const calendar = dossier.flown(true)?.calendar;
       return calendar ? calendarBlocks(calendar) : [];
     },

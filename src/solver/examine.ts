@@ -83,10 +83,9 @@ export function examineSignomial(
   multiply(cone.program.exponents, runaway, rate);
   const fading = Array.from(loose.keys()).filter((at) => loose[at].tight && rate[at] < -1e-6);
   const slowest = fading.reduce((best, at) => Math.max(best, rate[at]), -Infinity);
-  const lasting = fading
-    .filter((at) => rate[at] > slowest - 1e-6)
-    .reduce((sum, at) => sum + termDual[loose[at].term], 0);
-  return lasting >= 0 ? { free, runaway } : { free };
+  const lasting = fading.filter((at) => rate[at] > slowest - 1e-6).map((at) => termDual[loose[at].term]);
+  // At a true optimum that happens to have tiny terms, the two balance.
+  return lasting.reduce((sum, dual) => sum + dual - 0.05 * Math.abs(dual), 0) >= 0 ? { free, runaway } : { free };
 }
 
 /** A projection picks out the terms that might vanish; a linear program then decides. */

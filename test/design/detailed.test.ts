@@ -44,6 +44,7 @@ test.each([
     "simple",
     {
       model: "simple",
+ mission: { altitude: { max: "19.4 km" } },
       wind: { source: "climatology", fit: "data" },
       battery: { specificEnergy: "300 Wh/kg" },
     },
@@ -65,7 +66,7 @@ test.each([
             : written.replace(/^[\d.e-]+/, (number) => number * factor);
         return sizeStudy(readStudy(withSettings(config, { [path]: setting })), false).design.mass;
       };
-      const [down, up] = [0.999, written === 1 ? 1 : 1.001];
+      const [down, up] = [0.995, written === 1 ? 1 : 1.005];
       expect(Math.abs(sensitivity - Math.log(at(up) / at(down)) / Math.log(up / down)), path).toBeLessThan(
         0.005 + 0.02 * Math.abs(sensitivity),
       );

@@ -54,8 +54,11 @@ test.each([
   const manoeuvre = integrate(result, (out) => 2.5 * level(out));
   const gust = integrate(result, (out) => level(out) + gustLift(out));
 
-  expectRelative(variables["structure.manoeuvreDeflection"], manoeuvre.deflection, 0.02);
-  expectRelative(variables["structure.gustDeflection"], gust.deflection, 0.02);
+  // Between stations the caps are thicker than the model credits, so it errs on the safe side.
+  for (const [name, { deflection }] of Object.entries({ manoeuvre, gust })) {
+    expect(variables[`structure.${name}Deflection`] / deflection).toBeGreaterThan(0.995);
+    expect(variables[`structure.${name}Deflection`] / deflection).toBeLessThan(1.03);
+  }
   expectRelative(variables["structure.sparMass"], config.structure.fittings * 1600 * gust.volume, 0.005);
   const usage = ["capStress", "webStress"].map(
     (name) => Math.max(manoeuvre[name], gust[name]) / (1e6 * parseFloat(config.structure[name])),

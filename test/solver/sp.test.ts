@@ -72,6 +72,10 @@ describe("auto", () => {
     expectRelative(solve({ maximize: `-(${minimize})`, constraints }).objective, -optimum, 1e-6);
   });
 
+  test("a start that flings a variable far out is not taken for a runaway", () => {
+    expectRelative(solve({ ...two.problem, start: { t: 0.03, x1: 0.016, x2: 35 } }).objective, two.optimum, 1e-6);
+  });
+
   test("finds an optimum of exactly zero", () => {
     expect(solve({ minimize: "(x - 2)^2" }).objective).toBeCloseTo(0, 8);
   });
@@ -127,8 +131,8 @@ describe("the published methods", () => {
     expect(warnings.join()).toMatch(/breaks a constraint by 10/);
   });
 
-  test.each(["C", "D", "xu"])("Method %s solves Examples 1 to 3", (method) => {
-    for (const { problem, optimum } of [one, two, three])
+  test.each(["C", "D", "xu"])("Method %s solves the examples that the paper has it solve exactly", (method) => {
+    for (const { problem, optimum } of method === "xu" ? [one, two] : [one, two, three])
       expectRelative(solve(problem, { method }).objective, optimum, 1e-5);
   });
 

@@ -112,11 +112,14 @@ export function fly(candidate: Candidate, withCalendar: boolean): Flown {
     const operation = new Operation(candidate, flightCase);
     const altitude = candidate.altitude(flightCase);
     const windSpeed = wind?.speedAt(altitude) ?? 0;
+    // An aircraft sized for this very case flies as planned, unless the real wind is stronger.
+    const planned = Math.max(windSpeed, candidate.value("flight.airspeed", flightCase));
+    const state = study.fixed.size > 0 ? operation.flight.against(altitude, windSpeed) : operation.flight.at(altitude, planned);
     return {
       flightCase,
       site,
       operation,
-      station: operation.station(site, operation.flight.against(altitude, windSpeed), windSpeed, STEPS),
+      station: operation.station(site, state, windSpeed, STEPS),
     };
   });
   const hardness = ({ station }: (typeof flown)[number]): number =>

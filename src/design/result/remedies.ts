@@ -69,8 +69,10 @@ function confirmedEdge(
       const { status, candidate, task } = sizeMission(studyAt(setting));
       if (status === "optimal" && candidate)
         return { setting, mass: candidate.value("aircraft.mass"), span: candidate.value("wing.span") };
+      // With no new site to explain the failure, the edge itself was too near to solve at.
+      const isNew = task.environments.some(({ site }) => !sites.some((known) => known?.latitude === site?.latitude && known?.day === site?.day));
       sites = task.environments.map(({ site }) => site);
-      from = setting + (to - setting) * 0.01 * (3 ** attempt - 1);
+      from = setting + (isNew ? 0 : (to - setting) * 0.005 * 3 ** attempt);
     }
   } catch (error) {
     // A setting that the config would refuse is simply no remedy.

@@ -1,9 +1,11 @@
 import { OuterProductSystem } from "../linear/outer-products.js";
 import { RowsWithSums } from "../linear/row-sums.js";
-import { addScaled, addTransposed, largestMagnitude, multiply } from "../linear/sparse-rows.js";
+import { addScaled, addTransposed, dot, largestMagnitude, multiply } from "../linear/sparse-rows.js";
 import type { GeometricProgram, Point } from "./problem.js";
 
-const MOST_REFINEMENTS = 4;
+const MOST_REFINEMENTS = 8;
+/** An error below this that has stopped falling is not worth more passes. */
+const ROUNDING_FLOOR = 3e-9;
 const LEAST_SQUARES_SHIFT = 1e-9;
 const LEAST_STIFFNESS = 1e7;
 
@@ -20,6 +22,9 @@ export class NewtonSystem {
   private readonly matrix: OuterProductSystem;
   private readonly termWork: Float64Array;
   private readonly variableWork: Float64Array;
+  private readonly corrected: Float64Array;
+  private readonly direction: Float64Array;
+  private readonly dualDirection: Float64Array;
 
   constructor(
     private readonly program: GeometricProgram,
@@ -29,6 +34,9 @@ export class NewtonSystem {
     this.matrix = new OuterProductSystem(program.cost.length, this.vectors.rows);
     this.termWork = new Float64Array(program.logCoefficient.length);
     this.variableWork = new Float64Array(program.cost.length);
+    this.corrected = new Float64Array(program.cost.length);
+    this.direction = new Float64Array(program.cost.length);
+    this.dualDirection = new Float64Array(program.logCoefficient.length);
   }
 
   get fill(): number {
@@ -86,23 +94,44 @@ export class NewtonSystem {
   ): void {
     const { exponents } = this.program;
     const { termWork, variableWork } = this;
-    step.primal.fill(0);
     step.dual.fill(0);
     this.addWeighted(primalSide, step.dual);
-    let previous = Infinity;
-    for (let pass = 0; pass <= MOST_REFINEMENTS; pass++) {
-      for (let at = 0; at < variableWork.length; at++) variableWork[at] = scale * dualSide[at];
-      addTransposed(exponents, step.dual, -1, variableWork);
-      if (pass > 0) {
-        const error = largestMagnitude(variableWork);
-        if (error <= accuracy || error > 0.5 * previous) return;
-        previous = error;
-      }
-      this.matrix.solve(variableWork);
-      addScaled(step.primal, 1, variableWork);
-      multiply(exponents, variableWork, termWork);
-      this.addWeighted(termWork, step.dual);
-      if (accuracy === Infinity) return;
+    this.residual(dualSide, scale, step);
+    this.matrix.solve(variableWork);
+    step.primal.set(variableWork);
+    multiply(exponents, variableWork, termWork);
+    this.addWeighted(termWork, step.dual);
+    if (accuracy < Infinity) this.refine(dualSide, scale, step, accuracy);
+  }
+
+  private residual(dualSide: Float64Array, scale: number, step: Point): void {
+    const { variableWork } = this;
+    for (let at = 0; at < variableWork.length; at++) variableWork[at] = scale * dualSide[at];
+    addTransposed(this.program.exponents, step.dual, -1, variableWork);
+  }
+
+  /** Conjugate gradients, preconditioned by the factors. They undo what regularisation has damped, which plain refinement cannot. */
+  private refine(dualSide: Float64Array, scale: number, step: Point, accuracy: number): void {
+    const { termWork, variableWork, corrected, direction, dualDirection } = this;
+    let previousError = Infinity;
+    let previousProduct = Infinity;
+    direction.fill(0);
+    for (let pass = 0; pass < MOST_REFINEMENTS; pass++) {
+      this.residual(dualSide, scale, step);
+      const error = largestMagnitude(variableWork);
+      if (error <= accuracy || (error < ROUNDING_FLOOR && error > 0.5 * previousError)) return;
+      previousError = error;
+      corrected.set(variableWork);
+      this.matrix.solve(corrected);
+      const product = dot(variableWork, corrected);
+      for (let at = 0; at < direction.length; at++) direction[at] = corrected[at] + (product / previousProduct) * direction[at];
+      previousProduct = product;
+      multiply(this.program.exponents, direction, termWork);
+      this.addWeighted(termWork, dualDirection.fill(0));
+      const length = dot(variableWork, direction) / dot(termWork, dualDirection);
+      if (!(length > 0 && length < Infinity)) return;
+      addScaled(step.primal, length, direction);
+      addScaled(step.dual, length, dualDirection);
     }
   }
 

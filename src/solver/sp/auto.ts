@@ -29,21 +29,23 @@ export function runAuto(run: Run): Solution {
   const hasEqualities = run.program.isEquality.some(
     (isEquality, row) => isEquality && !isConvexRow(run.program, row),
   );
-  let outcome = new Stage(run, "C", 1).iterate();
+  let stage = new Stage(run, "C", 1);
+  let outcome = stage.iterate();
   if (typeof outcome !== "string") return outcome;
 
   if (hasEqualities) {
     run.fallback = `Method C ${outcome}`;
     run.method = "B";
-    if (outcome === "found no feasible point" || largestMagnitude(run.point) > RUNAWAY) run.restart();
     for (let band = 1 - FALLBACK_ALPHA; band > 1e-10; band /= 30) {
-      const stage = new Stage(run, "B", 1 - band);
+      if (outcome === "found no feasible point" || largestMagnitude(run.point) > RUNAWAY) run.restart();
+      stage = new Stage(run, "B", 1 - band);
       outcome = stage.iterate();
       if (typeof outcome !== "string") return outcome;
-      if (!stage.settled) break;
+      // A wide band may be all that lets the cost run away, so that too is tried again with a narrower one.
+      if (!stage.settled && !(outcome === "met an unbounded subproblem" && band > 1e-3)) break;
     }
   }
-  if (outcome === "met an unbounded subproblem") return run.finishUnbounded();
+  if (outcome === "met an unbounded subproblem") return stage.ray ? run.finish("unbounded", { ray: stage.ray }) : run.finishUnbounded();
   if (outcome === "found no feasible point") return run.finish("infeasible");
   return run.finish("not-converged", { failure: `Method ${run.method} ${outcome}` });
 }
@@ -52,6 +54,9 @@ export function runAuto(run: Run): Solution {
 class Stage {
   /** Whether Method B converged inside its band. */
   settled = false;
+  /** The last move, if the iterates ran away. */
+  ray?: Float64Array;
+  private lastFeasibleCost = -Infinity;
   /** The price of a slack while the subproblem needs slacks to be feasible; otherwise zero. */
   private price = 0;
   private lastSlack = Infinity;
@@ -78,9 +83,13 @@ class Stage {
 
       const move = run.point.map((value, at) => value - from[at]);
       const feasible = run.violation(this.alpha) < 1e-6;
-      if (largestMagnitude(run.point) > RUNAWAY && largestMagnitude(move) > 1) {
-        return feasible ? run.finish("unbounded", { ray: move }) : "met an unbounded subproblem";
+      const cost = run.evaluation.logObjective;
+      // A poor start can fling a variable far out too, but then the cost rises, and the next step brings it back.
+      if (feasible && cost < this.lastFeasibleCost + 1e-9 && move.some((value, at) => Math.abs(run.point[at]) > RUNAWAY && value * run.point[at] > RUNAWAY)) {
+        this.ray = move;
+        return "met an unbounded subproblem";
       }
+      this.lastFeasibleCost = feasible ? cost : -Infinity;
       this.settled = this.method === "B" && feasible && run.residual <= RESIDUAL_TOLERANCE;
       if (this.hasCycled(move)) return "cycled";
       if (this.settled || (iteration >= this.nextPolish && this.isSteady(move))) {

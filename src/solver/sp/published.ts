@@ -5,8 +5,10 @@ import { VIOLATION_TOLERANCE, type Run } from "./run.js";
 
 /** The paper's limit. */
 const MOST_ITERATIONS = 100;
-/** These methods converge linearly at best, and are not polished; the cost's error is about the square of this. */
-const RESIDUAL_TOLERANCE = 1e-5;
+/** The paper stops on this change of cost alone. Here the optimality conditions must bear it out. */
+const COST_TOLERANCE = 1e-7;
+/** These methods converge linearly at best, and are not polished. The cost's error is about the residual's square. */
+const RESIDUAL = { atOnce: 1e-5, onceSettled: 3e-4 };
 
 export const DEFAULT_ALPHA: Record<Method, number> = { A: 1, B: 0.99, C: 1, D: 0.5, xu: 1.1 };
 
@@ -58,11 +60,10 @@ export function runPublished(run: Run, method: Method): Solution {
     leastSlack = Infinity;
 
     const cost = run.evaluation.logObjective;
-    const settled =
-      costTolerance === undefined
-        ? run.residual <= RESIDUAL_TOLERANCE &&
-          run.violation(method === "B" ? alpha : 1) <= 5 * VIOLATION_TOLERANCE
-        : Math.abs(Math.tanh((cost - previousCost) / 2)) <= costTolerance;
+    const costChange = Math.abs(Math.tanh((cost - previousCost) / 2));
+    const verified =
+      run.residual <= (costChange <= COST_TOLERANCE ? RESIDUAL.onceSettled : RESIDUAL.atOnce) && run.violation(method === "B" ? alpha : 1) <= 5 * VIOLATION_TOLERANCE;
+    const settled = costTolerance === undefined ? verified : costChange <= costTolerance;
     if (settled) return run.finishOptimal();
     previousCost = cost;
     if (method === "xu") weight *= alpha;

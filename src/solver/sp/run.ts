@@ -153,6 +153,7 @@ export class Run {
   finishUnbounded(): Solution {
     const geometric = this.last?.solver.program;
     return this.finish("unbounded", {
+      objective: 0,
       ray: geometric && sparseRay(geometric, geometric.cost)?.slice(0, this.program.variableCount),
     });
   }

@@ -51,7 +51,9 @@ export function solveFromStarts(
 }
 
 function isBetter(next: Solution, best: Solution): boolean {
-  if (next.status === "unbounded" || next.proved) return true;
+  if (next.proved) return true;
+  // A value that is only approached counts if it is the better one.
+  if (next.status === "unbounded") return best.status !== "optimal" || next.objective < best.objective;
   return (
     next.status === "optimal" && (best.status !== "optimal" || next.objective < best.objective * (1 - 1e-7))
   );
