@@ -1,7 +1,7 @@
 import { component, type Component } from "../../src/algebra/component.js";
 import { BURTON_HOBURG } from "../sources.js";
 
-export const DEFAULT_STATIONS = 8;
+export const DEFAULT_STATIONS = 10;
 
 /**
  * The spar, sized at `intervals + 1` stations from root to tip. Lift, and all mass carried in the wing, are

@@ -31,8 +31,7 @@ export function readQuantity(value: string | number, expectedUnit: string, gravi
   const result = number * scale;
   if (!Number.isFinite(result)) throw new InputError(`${quote(String(value))} is too large a number.`);
   if (sameDimension(dimension, expected)) return result;
-  if (gravity !== undefined && sameDimension(expected, MASS) && sameDimension(dimension, FORCE))
-    return result / gravity;
+  if (gravity !== undefined && isWeight(value, expectedUnit)) return result / gravity;
   if (unit === "") throw new InputError(`${number} needs a unit. Write it like "${number} ${expectedUnit}".`);
   const cure = sameDimension(expected, PURE) ? "Leave the unit out." : `Use a unit such as ${expectedUnit}.`;
   throw new InputError(
@@ -43,4 +42,12 @@ export function readQuantity(value: string | number, expectedUnit: string, gravi
 /** A number as a config would hold it: with its unit in a string, or bare. */
 export function writeQuantity(number: number, unit: string): string | number {
   return unit === "" ? number : `${number} ${unit}`;
+}
+
+/** Whether a value is written as a weight, where `expectedUnit` asks for a mass. */
+export function isWeight(value: string | number, expectedUnit: string): boolean {
+  return (
+    sameDimension(parseUnit(expectedUnit).dimension, MASS) &&
+    sameDimension(parseUnit(splitQuantity(value).unit).dimension, FORCE)
+  );
 }

@@ -85,7 +85,9 @@ export function examineSignomial(
   const slowest = fading.reduce((best, at) => Math.max(best, rate[at]), -Infinity);
   const lasting = fading.filter((at) => rate[at] > slowest - 1e-6).map((at) => termDual[loose[at].term]);
   // At a true optimum that happens to have tiny terms, the two balance.
-  return lasting.reduce((sum, dual) => sum + dual - 0.05 * Math.abs(dual), 0) >= 0 ? { free, runaway } : { free };
+  return lasting.reduce((sum, dual) => sum + dual - 0.05 * Math.abs(dual), 0) >= 0
+    ? { free, runaway }
+    : { free };
 }
 
 /** A projection picks out the terms that might vanish; a linear program then decides. */

@@ -44,7 +44,7 @@ test.each([
     "simple",
     {
       model: "simple",
- mission: { altitude: { max: "19.4 km" } },
+      mission: { altitude: { max: "19.4 km" } },
       wind: { source: "climatology", fit: "data" },
       battery: { specificEnergy: "300 Wh/kg" },
     },

@@ -82,6 +82,8 @@ test.each([
       ["y", "infinity"],
     ],
   ],
+  ["x", [], [["x", "zero"]]],
+  ["x/z", ["z + 1/z <= 1e5"], [["x", "zero"]]],
   ["1 + x", [], [["x", "zero"]]],
 ])("minimising %s names the runaway variables", (minimize, constraints, runaway) => {
   const { status, diagnosis } = solve({ minimize, constraints });

@@ -73,7 +73,11 @@ describe("auto", () => {
   });
 
   test("a start that flings a variable far out is not taken for a runaway", () => {
-    expectRelative(solve({ ...two.problem, start: { t: 0.03, x1: 0.016, x2: 35 } }).objective, two.optimum, 1e-6);
+    expectRelative(
+      solve({ ...two.problem, start: { t: 0.03, x1: 0.016, x2: 35 } }).objective,
+      two.optimum,
+      1e-6,
+    );
   });
 
   test("finds an optimum of exactly zero", () => {
@@ -131,10 +135,13 @@ describe("the published methods", () => {
     expect(warnings.join()).toMatch(/breaks a constraint by 10/);
   });
 
-  test.each(["C", "D", "xu"])("Method %s solves the examples that the paper has it solve exactly", (method) => {
-    for (const { problem, optimum } of method === "xu" ? [one, two] : [one, two, three])
-      expectRelative(solve(problem, { method }).objective, optimum, 1e-5);
-  });
+  test.each(["C", "D", "xu"])(
+    "Method %s solves the examples that the paper has it solve exactly",
+    (method) => {
+      for (const { problem, optimum } of method === "xu" ? [one, two] : [one, two, three])
+        expectRelative(solve(problem, { method }).objective, optimum, 1e-5);
+    },
+  );
 
   test("Method A cannot leave a feasible point, and that is not called an optimum", () => {
     expect(solve({ ...one.problem, start: { x1: 11, x2: 10 } }, { method: "A" }).status).toBe(

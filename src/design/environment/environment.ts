@@ -12,6 +12,8 @@ import { siteWind, type SiteWind } from "./wind.js";
 
 /** Altitude is a positive variable, so sea level is taken as this. */
 const LOWEST = 1;
+/** Up there the twilight is fitted at one altitude whatever the mission, so that narrowing it does not change the model. */
+const STRATOSPHERE = { from: 12e3, typical: 18e3 };
 /** Fixing one of these fixes the altitude. */
 export const ALTITUDE_FIXERS = ["flight.altitude", "atmosphere.density", "atmosphere.pressure"] as const;
 
@@ -73,7 +75,14 @@ export class Environment {
   get inputs(): Inputs {
     const { sun, study } = this;
     return (this.madeInputs ??= {
-      ...sun?.inputs({ altitude: this.likelyAltitude(), share: 0.8 }, false),
+      ...sun?.inputs(
+        {
+          altitude:
+            this.range[1] > STRATOSPHERE.from ? STRATOSPHERE.typical : (this.range[0] + this.range[1]) / 2,
+          share: 0.8,
+        },
+        false,
+      ),
       ...(study.polar && polarInputs(study.polar)),
     });
   }

@@ -114,7 +114,10 @@ export function fly(candidate: Candidate, withCalendar: boolean): Flown {
     const windSpeed = wind?.speedAt(altitude) ?? 0;
     // An aircraft sized for this very case flies as planned, unless the real wind is stronger.
     const planned = Math.max(windSpeed, candidate.value("flight.airspeed", flightCase));
-    const state = study.fixed.size > 0 ? operation.flight.against(altitude, windSpeed) : operation.flight.at(altitude, planned);
+    const state =
+      study.fixed.size > 0
+        ? operation.flight.against(altitude, windSpeed)
+        : operation.flight.at(altitude, planned);
     return {
       flightCase,
       site,

@@ -1,6 +1,6 @@
 import { declared, unitOf } from "../../algebra/component.js";
-import { splitQuantity } from "../../algebra/quantity.js";
-import { FORCE, MASS, parseUnit, sameDimension } from "../../algebra/units.js";
+import { isWeight, splitQuantity } from "../../algebra/quantity.js";
+import { parseUnit } from "../../algebra/units.js";
 import { RANGES } from "../config/parameters.js";
 import { parameter, type Study } from "../config/study.js";
 import type { Value } from "../config/types.js";
@@ -39,11 +39,7 @@ export function leversOf({ task: { study, environments }, proof: { trial } }: Ou
     weight: number,
   ): void => {
     const { unit } = splitQuantity(written);
-    const { scale: size, dimension } = parseUnit(unit);
-    const scale =
-      sameDimension(dimension, FORCE) && sameDimension(parseUnit(expected).dimension, MASS)
-        ? size / gravity
-        : size;
+    const scale = parseUnit(unit).scale / (isWeight(written, expected) ? gravity : 1);
     const to = reach(weight > 0);
     if (weight !== 0 && to !== value)
       weighted.push({

@@ -70,7 +70,9 @@ function confirmedEdge(
       if (status === "optimal" && candidate)
         return { setting, mass: candidate.value("aircraft.mass"), span: candidate.value("wing.span") };
       // With no new site to explain the failure, the edge itself was too near to solve at.
-      const isNew = task.environments.some(({ site }) => !sites.some((known) => known?.latitude === site?.latitude && known?.day === site?.day));
+      const isNew = task.environments.some(
+        ({ site }) => !sites.some((known) => known?.latitude === site?.latitude && known?.day === site?.day),
+      );
       sites = task.environments.map(({ site }) => site);
       from = setting + (isNew ? 0 : (to - setting) * 0.005 * 3 ** attempt);
     }

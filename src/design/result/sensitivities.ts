@@ -1,3 +1,5 @@
+import { unitOf } from "../../algebra/component.js";
+import { isWeight } from "../../algebra/quantity.js";
 import { isSingleSite } from "../sizing/region.js";
 import { layersOf } from "../environment/air.js";
 import { SiteSun } from "../environment/sun.js";
@@ -22,6 +24,13 @@ export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
   for (const path of study.parameters.keys()) result.set(path, assembly.formula(path).sensitivity);
   for (const name of study.fixed.keys())
     result.set(`fixed.${name}`, assembly.formula(`fixed.${name}`).sensitivity);
+
+  // A mass that was given as a weight falls as gravity rises.
+  const asWeights = [...study.reader.declarations].filter(([path, declaration]) =>
+    isWeight(study.given.get(path) ?? declaration.default, unitOf(declaration)),
+  );
+  const byWeights = asWeights.reduce((sum, [path]) => sum + (result.get(path) ?? 0), 0);
+  result.set("aircraft.gravity", (result.get("aircraft.gravity") ?? 0) - byWeights);
 
   const { fixedBy, range } = environments[0];
   if (range[0] === range[1]) {

@@ -77,7 +77,11 @@ export class WindSheet {
       const named =
         columns.plain.percentile < 0
           ? NaN
-          : Number(source.cells[columns.plain.percentile].replace(/^p|\s*(%|th)$/gi, "").replace(",", "."));
+          : Number(
+              (source.cells.at(columns.plain.percentile) || "none")
+                .replace(/^p|\s*(%|th)$/gi, "")
+                .replace(",", "."),
+            );
       const percentiles =
         columns.plain.percentile >= 0 && columns.speed
           ? [[named < 1 ? 100 * named : named, speed] as const]

@@ -7,6 +7,7 @@ const MOST_REFINEMENTS = 8;
 /** An error below this that has stopped falling is not worth more passes. */
 const ROUNDING_FLOOR = 3e-9;
 const LEAST_SQUARES_SHIFT = 1e-9;
+const DUAL_REGULARISATION = 3e-11;
 const LEAST_STIFFNESS = 1e7;
 
 /**
@@ -25,6 +26,8 @@ export class NewtonSystem {
   private readonly corrected: Float64Array;
   private readonly direction: Float64Array;
   private readonly dualDirection: Float64Array;
+  /** Keeps the step finite in a direction that no term limits. */
+  private shift = 0;
 
   constructor(
     private readonly program: GeometricProgram,
@@ -47,25 +50,29 @@ export class NewtonSystem {
     const { sums } = this;
     const { weight } = this.matrix;
     const termCount = dual.length;
+    // A row gives a little, in proportion to the change in its dual. That caps the weights before rounding swamps the rest.
+    const give = DUAL_REGULARISATION / Math.max(1, largestMagnitude(dual));
     let largest = 0;
     let smallest = 1;
     for (let term = 0; term < slack.length; term++) {
-      const ratio = (weight[term] = dual[term] / slack[term]);
+      const ratio = (weight[term] = dual[term] / (slack[term] + give * dual[term]));
       if (ratio > largest) largest = ratio;
       if (ratio < smallest) smallest = ratio;
     }
     for (let run = 0; run < sums.length; run += 2) {
       let softness = 0;
+      let total = 0;
       for (let term = sums[run], end = sums[run + 1]; term < end; term++) {
         weight[term] = dual[term] / (1 + slack[term]);
         softness += weight[term] * slack[term];
+        total += weight[term];
       }
-      weight[termCount + run / 2] = 1 / softness;
+      weight[termCount + run / 2] = 1 / (softness + give * total * total);
     }
     // An equality acts as the stiffest inequality would; the proximal error this leaves dies with the step.
     weight.fill(Math.max(LEAST_STIFFNESS, largest), slack.length, termCount);
     this.vectors.combine(weight);
-    this.matrix.factorConvex(Math.max(1e-30, 1e-6 * smallest));
+    this.matrix.factorConvex((this.shift = Math.max(1e-30, 1e-6 * smallest)));
   }
 
   /** Factors the weighted least-squares matrix Aᵀ·diag(weight)·A, with which `solve` then works. */
@@ -94,6 +101,7 @@ export class NewtonSystem {
   ): void {
     const { exponents } = this.program;
     const { termWork, variableWork } = this;
+    step.primal.fill(0);
     step.dual.fill(0);
     this.addWeighted(primalSide, step.dual);
     this.residual(dualSide, scale, step);
@@ -106,11 +114,12 @@ export class NewtonSystem {
 
   private residual(dualSide: Float64Array, scale: number, step: Point): void {
     const { variableWork } = this;
-    for (let at = 0; at < variableWork.length; at++) variableWork[at] = scale * dualSide[at];
+    for (let at = 0; at < variableWork.length; at++)
+      variableWork[at] = scale * dualSide[at] - this.shift * step.primal[at];
     addTransposed(this.program.exponents, step.dual, -1, variableWork);
   }
 
-  /** Conjugate gradients, preconditioned by the factors. They undo what regularisation has damped, which plain refinement cannot. */
+  /** Conjugate gradients, preconditioned by the factors. They undo what guarding the pivots has damped, which plain refinement cannot. */
   private refine(dualSide: Float64Array, scale: number, step: Point, accuracy: number): void {
     const { termWork, variableWork, corrected, direction, dualDirection } = this;
     let previousError = Infinity;
@@ -124,11 +133,14 @@ export class NewtonSystem {
       corrected.set(variableWork);
       this.matrix.solve(corrected);
       const product = dot(variableWork, corrected);
-      for (let at = 0; at < direction.length; at++) direction[at] = corrected[at] + (product / previousProduct) * direction[at];
+      for (let at = 0; at < direction.length; at++)
+        direction[at] = corrected[at] + (product / previousProduct) * direction[at];
       previousProduct = product;
       multiply(this.program.exponents, direction, termWork);
       this.addWeighted(termWork, dualDirection.fill(0));
-      const length = dot(variableWork, direction) / dot(termWork, dualDirection);
+      const length =
+        dot(variableWork, direction) /
+        (dot(termWork, dualDirection) + this.shift * dot(direction, direction));
       if (!(length > 0 && length < Infinity)) return;
       addScaled(step.primal, length, direction);
       addScaled(step.dual, length, dualDirection);

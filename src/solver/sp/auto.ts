@@ -45,7 +45,8 @@ export function runAuto(run: Run): Solution {
       if (!stage.settled && !(outcome === "met an unbounded subproblem" && band > 1e-3)) break;
     }
   }
-  if (outcome === "met an unbounded subproblem") return stage.ray ? run.finish("unbounded", { ray: stage.ray }) : run.finishUnbounded();
+  if (outcome === "met an unbounded subproblem")
+    return stage.ray ? run.finish("unbounded", { ray: stage.ray }) : run.finishUnbounded();
   if (outcome === "found no feasible point") return run.finish("infeasible");
   return run.finish("not-converged", { failure: `Method ${run.method} ${outcome}` });
 }
@@ -85,7 +86,11 @@ class Stage {
       const feasible = run.violation(this.alpha) < 1e-6;
       const cost = run.evaluation.logObjective;
       // A poor start can fling a variable far out too, but then the cost rises, and the next step brings it back.
-      if (feasible && cost < this.lastFeasibleCost + 1e-9 && move.some((value, at) => Math.abs(run.point[at]) > RUNAWAY && value * run.point[at] > RUNAWAY)) {
+      if (
+        feasible &&
+        cost < this.lastFeasibleCost + 1e-9 &&
+        move.some((value, at) => Math.abs(run.point[at]) > RUNAWAY && value * run.point[at] > RUNAWAY)
+      ) {
         this.ray = move;
         return "met an unbounded subproblem";
       }

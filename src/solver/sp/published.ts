@@ -62,7 +62,8 @@ export function runPublished(run: Run, method: Method): Solution {
     const cost = run.evaluation.logObjective;
     const costChange = Math.abs(Math.tanh((cost - previousCost) / 2));
     const verified =
-      run.residual <= (costChange <= COST_TOLERANCE ? RESIDUAL.onceSettled : RESIDUAL.atOnce) && run.violation(method === "B" ? alpha : 1) <= 5 * VIOLATION_TOLERANCE;
+      run.residual <= (costChange <= COST_TOLERANCE ? RESIDUAL.onceSettled : RESIDUAL.atOnce) &&
+      run.violation(method === "B" ? alpha : 1) <= 5 * VIOLATION_TOLERANCE;
     const settled = costTolerance === undefined ? verified : costChange <= costTolerance;
     if (settled) return run.finishOptimal();
     previousCost = cost;

@@ -1,5 +1,4 @@
 import { examineGeometric, examineSignomial } from "../examine.js";
-import { sparseRay } from "../gp/recession.js";
 import type { GpStatus } from "../gp/problem.js";
 import { addTransposed, largestMagnitude } from "../linear/sparse-rows.js";
 import { Evaluation, isConvexRow, rowDuals, type SignomialProgram } from "../program.js";
@@ -151,11 +150,7 @@ export class Run {
 
   /** Ends on a GP that is unbounded. */
   finishUnbounded(): Solution {
-    const geometric = this.last?.solver.program;
-    return this.finish("unbounded", {
-      objective: 0,
-      ray: geometric && sparseRay(geometric, geometric.cost)?.slice(0, this.program.variableCount),
-    });
+    return this.finish("unbounded", { objective: 0, ray: this.last?.ray() });
   }
 
   /** Ends with a proof of infeasibility, if the convex constraints conflict by themselves. */

@@ -1,4 +1,6 @@
 import { seededRandom } from "../../random.js";
+import { rowDuals, type SignomialProgram } from "../program.js";
+import { sideTerms } from "../rearrange.js";
 import type { Solution, SolveOptions } from "../solution.js";
 import { runAuto } from "./auto.js";
 import { runPublished } from "./published.js";
@@ -41,13 +43,32 @@ export function solveFromStarts(
   };
   let best = attempt(first[0]);
   for (let count = 1; !best.proved && best.status !== "unbounded"; count++) {
-    if (count >= Math.max(starts, method === "auto" && best.status !== "optimal" ? RESCUE_STARTS : 1)) break;
+    const rescues =
+      method !== "auto"
+        ? 1
+        : best.status !== "optimal"
+          ? RESCUE_STARTS
+          : options.examine !== false && isStarved(subproblems.program, best)
+            ? first.length
+            : 1;
+    if (count >= Math.max(starts, rescues)) break;
     const next = attempt(
       first[count] ?? (count % 3 > 0 && best.status === "optimal" ? corner(best.point) : scattered),
     );
     if (isBetter(next, best)) best = next;
   }
   return best;
+}
+
+/**
+ * Whether a term that would help has shrunk to nothing. In logarithms its pull has then vanished too, so a poor
+ * start can leave a point that only looks stationary.
+ */
+function isStarved(program: SignomialProgram, { termDual }: Solution): boolean {
+  return rowDuals(program, termDual).some((dual, row) => {
+    const helping = sideTerms(program, dual > 0 ? 2 * row + 1 : 2 * row);
+    return Math.abs(dual) > 1e-4 && helping.some((term) => Math.abs(termDual[term]) < 1e-5 * Math.abs(dual));
+  });
 }
 
 function isBetter(next: Solution, best: Solution): boolean {

@@ -1,5 +1,6 @@
 import { InteriorPoint } from "../gp/interior-point.js";
 import type { GeometricProgram, GpStatus } from "../gp/problem.js";
+import { sparseRay } from "../gp/recession.js";
 import { RowsWithSums } from "../linear/row-sums.js";
 import { SparseRowsBuilder } from "../linear/sparse-rows.js";
 import type { Evaluation, SignomialProgram } from "../program.js";
@@ -30,6 +31,7 @@ export class Subproblem {
   private readonly logMonomial: Float64Array;
   private readonly places: Int32Array;
   private readonly fixedExponents: Float64Array;
+  private denseRay?: Float64Array;
 
   constructor(
     private readonly program: SignomialProgram,
@@ -70,11 +72,20 @@ export class Subproblem {
     const status = this.solver.solve(warm);
     if (status !== "unbounded") return status;
     // A ray proves nothing about a program that has no feasible point.
+    this.denseRay = this.solver.point.primal.slice();
     const cost = this.geometric.cost.slice();
     this.geometric.cost.fill(0);
     const feasibility = this.solver.solve();
     this.geometric.cost.set(cost);
     return feasibility === "optimal" ? status : feasibility;
+  }
+
+  /** After an unbounded solve, a direction in which the cost falls for ever, moving as few variables as can be. */
+  ray(): Float64Array | undefined {
+    return (sparseRay(this.geometric, this.geometric.cost) ?? this.denseRay)?.slice(
+      0,
+      this.program.variableCount,
+    );
   }
 
   optimum(): Float64Array {

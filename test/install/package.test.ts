@@ -1,0 +1,90 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { beforeAll, expect, test } from "vitest";
+import { ROOT } from "../support/check.js";
+import { workspace } from "../support/command.js";
+
+const { path, folder } = workspace();
+const execute = (cwd, command, ...words) =>
+  execFileSync(command, words, { cwd, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+const npm = (cwd, ...words) => execute(cwd, process.execPath, process.env.npm_execpath, ...words);
+
+const PROGRAM = `
+import { InputError, loadConfig, size, solve, type SizeResult } from "solstice-uav";
+const result: SizeResult = size(await loadConfig("solstice.json"));
+// @ts-expect-error A status is not a number, which shows that the types are real.
+const wrong: number = result.status;
+console.log(wrong, solve({ minimize: "x + 4/x" }).objective?.toFixed(3), new InputError("").name);
+`;
+
+/** A repository of the working tree, so that what is not yet committed is tried too. */
+const repository = path("repository");
+beforeAll(() => {
+  const files = execute(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split(
+    "\0",
+  );
+  for (const file of files.filter((name) => name !== "" && existsSync(join(ROOT, name))))
+    cpSync(join(ROOT, file), join(repository, file));
+  execute(repository, "git", "init", "--quiet");
+  execute(repository, "git", "add", "--all");
+  execute(
+    repository,
+    "git",
+    "-c",
+    "user.name=Test",
+    "-c",
+    "user.email=test@example.com",
+    "commit",
+    "--quiet",
+    "--message=Snapshot",
+  );
+});
+
+function tarball() {
+  npm(ROOT, "pack", "--pack-destination", folder);
+  return path(readdirSync(folder).find((name) => name.endsWith(".tgz")));
+}
+
+test.each([
+  ["a tarball", tarball],
+  ["a git URL", () => `git+${decodeURI(pathToFileURL(repository).href)}`],
+])("from %s, the commands run and the library has its types", (name, source) => {
+  const project = path(`from ${name}`);
+  mkdirSync(project);
+  writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
+  npm(project, "install", "--no-audit", "--no-fund", source());
+  expect(readdirSync(join(project, "node_modules", "solstice-uav")).sort()).toEqual([
+    "LICENSE",
+    "README.md",
+    "dist",
+    "docs",
+    "examples",
+    "package.json",
+  ]);
+
+  const solstice = (...words) => npm(project, "exec", "--no", "--", "solstice", ...words);
+  solstice("init");
+  expect(solstice("size", "solstice.json")).toMatch(/Proved the best/);
+  expect(solstice("compare", "solstice.json")).toMatch(/wins/);
+  solstice("report", "solstice.json", "-o", "design.html");
+  expect(existsSync(join(project, "design.html"))).toBe(true);
+  expect(solstice("sweep", "solstice.json", "--vary", "payload.mass=1:9 kg:70", "--workers", "2")).toMatch(
+    /70 optimal/,
+  );
+
+  writeFileSync(join(project, "program.ts"), PROGRAM);
+  execute(
+    project,
+    process.execPath,
+    join(ROOT, "node_modules", "typescript", "bin", "tsc"),
+    "--strict",
+    "--module",
+    "nodenext",
+    "--target",
+    "es2022",
+    "program.ts",
+  );
+  expect(execute(project, process.execPath, "program.js")).toBe("optimal 4.000 InputError\n");
+});
