@@ -66,7 +66,7 @@ test.each([
             : written.replace(/^[\d.e-]+/, (number) => number * factor);
         return sizeStudy(readStudy(withSettings(config, { [path]: setting })), false).design.mass;
       };
-      const [down, up] = [0.995, written === 1 ? 1 : 1.005];
+      const [down, up] = [0.999, written === 1 ? 1 : 1.001];
       expect(Math.abs(sensitivity - Math.log(at(up) / at(down)) / Math.log(up / down)), path).toBeLessThan(
         0.005 + 0.02 * Math.abs(sensitivity),
       );

@@ -5,6 +5,8 @@ import { coldStart, warmStart } from "./start.js";
 import { Stepper } from "./stepper.js";
 
 const TOLERANCE = 1e-8;
+/** A certificate this good still rules out every point whose logarithms sum to less than a million in size. */
+const STALLED_CERTIFICATE = 1e-6;
 /** Steps without progress after which rounding is taken to have ended it. */
 const PATIENCE = 8;
 
@@ -31,10 +33,6 @@ export class InteriorPoint {
   /** The optimum; or the ray, in `dual` when infeasible and in `primal` when unbounded. */
   readonly point: Point;
   readonly residuals: Residuals;
-  /** Newton steps, over all solves. */
-  steps = 0;
-  /** The error of the last optimum, as `Residuals.optimalityError` measures it. */
-  error = Infinity;
   private readonly system: NewtonSystem;
   private readonly stepper: Stepper;
   private readonly best: Point;
@@ -47,11 +45,6 @@ export class InteriorPoint {
     this.residuals = new Residuals(program, sums);
     this.system = new NewtonSystem(program, sums);
     this.stepper = new Stepper(program, sums, this.system, this.point, this.residuals);
-  }
-
-  /** The number of entries in the factor. */
-  get fill(): number {
-    return this.system.fill;
   }
 
   /** With `warm`, starts from the last optimum, if there was one. */
@@ -76,33 +69,37 @@ export class InteriorPoint {
 
   private iterate({ limit, stalledTolerance, cautious }: Attempt): GpStatus {
     const { point, residuals, best } = this;
-    this.error = Infinity;
-    this.hasOptimum = false;
-    let sinceProgress = 0;
-    for (let iteration = 0; iteration < limit; iteration++) {
+    let status: GpStatus = "not-converged";
+    let least = Infinity;
+    for (let iteration = 0, sinceProgress = 0; iteration < limit && sinceProgress <= PATIENCE; iteration++) {
       residuals.measure(point, iteration > 0);
-      const error = residuals.optimalityError(point);
+      const [nearest, error] = this.nearestEnding();
       if (Number.isNaN(error)) break;
-      if (error < this.error) {
-        if (error < 0.9 * this.error) sinceProgress = 0;
-        this.error = error;
-        if (error <= stalledTolerance) best.copy(point);
+      if (error < least && error <= (nearest === "optimal" ? stalledTolerance : STALLED_CERTIFICATE)) {
+        if (error < 0.9 * least) sinceProgress = 0;
+        [status, least] = [nearest, error];
+        best.copy(point);
         if (error <= TOLERANCE) break;
       }
-      if (residuals.infeasibilityError() <= TOLERANCE) return "infeasible";
-      if (residuals.unboundednessError(point) <= TOLERANCE) return "unbounded";
-      if (this.error <= stalledTolerance && ++sinceProgress > PATIENCE) break;
+      if (least < Infinity) sinceProgress++;
 
       this.system.factor(point);
-      this.steps++;
       if (!this.stepper.advance(cautious)) break;
     }
-    if (this.error > stalledTolerance) return "not-converged";
-    if (this.error > TOLERANCE) {
+    if (least > TOLERANCE && least < Infinity) {
       point.copy(best);
       residuals.measure(point);
     }
-    this.hasOptimum = true;
-    return "optimal";
+    this.hasOptimum = status === "optimal";
+    return status;
+  }
+
+  private nearestEnding(): [GpStatus, number] {
+    const { point, residuals } = this;
+    const optimal = residuals.optimalityError(point);
+    const infeasible = residuals.infeasibilityError();
+    const unbounded = residuals.unboundednessError(point);
+    if (infeasible < optimal && infeasible <= unbounded) return ["infeasible", infeasible];
+    return unbounded < optimal ? ["unbounded", unbounded] : ["optimal", optimal];
   }
 }

@@ -42,10 +42,6 @@ export class NewtonSystem {
     this.dualDirection = new Float64Array(program.logCoefficient.length);
   }
 
-  get fill(): number {
-    return this.matrix.fill;
-  }
-
   factor({ dual, slack }: Point): void {
     const { sums } = this;
     const { weight } = this.matrix;

@@ -67,7 +67,6 @@ export class Residuals {
   /** Small when the duals prove that no point is feasible: Aᵀ·ν = 0 with a positive dual objective. */
   infeasibilityError(): number {
     const { cost } = this.program;
-    // With the objective's own size taken out, this does not depend on the units of the variables.
     if (!(this.bound > 0)) return Infinity;
     let largest = 0;
     for (let at = 0; at < cost.length; at++) largest = Math.max(largest, Math.abs(this.dual[at] - cost[at]));

@@ -1,0 +1,51 @@
+// Rebuilds all that is committed but derived: the fits, the reference pages, the example reports and the README's picture.
+import { execFileSync } from "node:child_process";
+import { rmSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { launchChromium } from "../test/support/chromium.js";
+import { commandReference, modelReference } from "./reference-pages.js";
+
+const CREDIT =
+  "ECMWF ERA-Interim reanalysis, 2005 to 2015 (Dee et al., 2011); percentiles by Michael Burton and Warren Hoburg (convexengineering/gassolar, MIT licence)";
+
+function solstice(...words: string[]): void {
+  try {
+    execFileSync(process.execPath, [join("dist", "solstice.cjs"), ...words], {
+      stdio: ["ignore", "ignore", "inherit"],
+    });
+  } catch (error) {
+    // The impossible mission is meant to be.
+    if ((error as { status?: number }).status !== 3) throw error;
+  }
+}
+
+solstice("fit", "wind", "tr-2017-1", "-o", "fits/tr-2017-1-wind.json");
+solstice("fit", "polar", "data/naca-4412.csv", "-o", "fits/naca-4412.json");
+if (process.env.SOLSTICE_REFERENCE) {
+  solstice(
+    "fit",
+    "climatology",
+    join(process.env.SOLSTICE_REFERENCE, "data", "era-interim-wind-percentiles.csv"),
+    "--credit",
+    CREDIT,
+    "-o",
+    "fits/wind-climatology.json",
+  );
+}
+
+writeFileSync("docs/model-reference.md", modelReference());
+writeFileSync("docs/commands.md", commandReference());
+
+rmSync("reports", { recursive: true, force: true });
+solstice("report", "examples/starter.json", "-o", "reports/relay.html");
+solstice("report", "examples/paper.json", "--units", "imperial", "-o", "reports/paper/design.md");
+solstice("report", "examples/impossible-winter.json", "-o", "reports/impossible-winter/design.md");
+solstice("map", "examples/starter.json", "-o", "reports/map/map.md");
+solstice("methods", "--report", "reports/methods/methods.md");
+
+const browser = await launchChromium();
+const page = await browser.newPage({ viewport: { width: 1320, height: 1000 } });
+await page.goto(pathToFileURL(resolve("reports", "relay.html")).href);
+await page.screenshot({ path: "docs/report.png" });
+await browser.close();

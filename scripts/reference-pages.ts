@@ -1,0 +1,119 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import {
+  singleLapse,
+  standardAtmosphere,
+  withConstantViscosity,
+  withSutherlandViscosity,
+} from "../models/atmosphere.js";
+import { detailedModel } from "../models/detailed/index.js";
+import { DEFAULT_STATIONS } from "../models/detailed/structure.js";
+import { dailySun } from "../models/simple/energy.js";
+import { simpleModel } from "../models/simple/index.js";
+import { wind } from "../models/wind.js";
+import type { Component } from "../src/algebra/component.js";
+import { RANGES } from "../src/design/config/parameters.js";
+import { heading, table, text, type Block } from "../src/report/blocks.js";
+import { renderMarkdown } from "../src/report/render/markdown.js";
+import { equationsOf } from "../src/report/sections/model.js";
+
+const GENERATED = 'This page is written by "npm run generate".';
+
+function componentBlocks(part: Component): Block[] {
+  const { name, about, source, parameters = {}, variables = {}, inputs = {} } = part;
+  const listed = (own: string, count: number | undefined): string =>
+    `${name}.${own}${count === undefined ? "" : "[i]"}`;
+  const tables = [
+    table(
+      ["Parameter", "Default", "Allowed", "Meaning", "Source"],
+      "l",
+      Object.entries(parameters).map(([own, one]) => [
+        `${name}.${own}`,
+        String(one.default),
+        RANGES[one.range ?? "positive"].words,
+        one.about,
+        one.source ?? "an assumption",
+      ]),
+    ),
+    table(
+      ["Variable", "Shown in", "Meaning"],
+      "l",
+      Object.entries(variables).map(([own, one]) => [
+        listed(own, one.count),
+        one.unit,
+        one.about + (one.eachCase ? ", for each case" : ""),
+      ]),
+    ),
+    table(
+      ["Computed input", "Unit", "Meaning"],
+      "l",
+      Object.entries(inputs).map(([own, one]) => [listed(own, one.count), one.unit, one.about]),
+    ),
+  ];
+  const items = equationsOf(part);
+  return [
+    heading(name),
+    text(`${about}.${source ? ` Source: ${source}.` : ""}`),
+    ...tables.filter(({ rows }) => rows.length > 0),
+    ...(items.length > 0 ? [{ kind: "equations", items } as const] : []),
+  ];
+}
+
+export function modelReference(): string {
+  const detailed = detailedModel(standardAtmosphere, DEFAULT_STATIONS);
+  const section = (
+    title: string,
+    note: string,
+    parts: readonly Component[],
+  ): { id: string; title: string; blocks: Block[] } => ({
+    id: "",
+    title,
+    blocks: [text(note), ...parts.flatMap(componentBlocks)],
+  });
+  const [isa, lapse] = [withSutherlandViscosity(standardAtmosphere), withConstantViscosity(singleLapse)];
+  const sections = [
+    section(
+      "The detailed model",
+      `The spar is shown with ${DEFAULT_STATIONS} intervals. Its atmosphere and wind are in the last section.`,
+      detailed.slice(0, -1),
+    ),
+    section(
+      "The simple model",
+      "The second sun replaces the first when the mission has a latitude and a date.",
+      [...simpleModel(singleLapse, false).slice(0, -1), dailySun],
+    ),
+    section(
+      "Atmosphere and wind",
+      "Either model can use either atmosphere: isa is first, then single-lapse. The detailed model adds Sutherland's viscosity to it, and the simple model a constant one.",
+      [isa, lapse, wind],
+    ),
+  ];
+  const subtitle = `Every parameter, default, source and equation, from the components themselves. A bare name belongs to the component that it stands under. ${GENERATED}`;
+  return renderMarkdown({ title: "Model reference", subtitle, sections }, () => "");
+}
+
+export const COMMAND_NAMES = [
+  "init",
+  "size",
+  "compare",
+  "report",
+  "evaluate",
+  "sweep",
+  "map",
+  "merge",
+  "wind",
+  "fit wind",
+  "fit polar",
+  "fit climatology",
+  "solve",
+  "methods",
+];
+
+export function commandReference(): string {
+  const help = (name: string): string =>
+    execFileSync(process.execPath, [join("dist", "solstice.cjs"), ...name.split(" "), "--help"], {
+      encoding: "utf8",
+    }).trim();
+  const sections = COMMAND_NAMES.map((name) => `## ${name}\n\n\`\`\`text\n${help(name)}\n\`\`\``);
+  return `${["# Command reference", `What each \`--help\` prints. [Results](results.md) has the exit statuses and the JSON. ${GENERATED}`, ...sections].join("\n\n")}\n`;
+}
