@@ -29,7 +29,6 @@ export const detailedCells = extend(solarCells, {
       default: "0.42 g/W",
       about: "Mass of the trackers per watt at noon",
       range: "zeroOrMore",
-      source: ATLANTIK_SOLAR,
     },
     energyMargin: {
       default: 0.03,

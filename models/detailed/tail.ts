@@ -5,8 +5,8 @@ export const tail = component("tail", {
   about: "Tail surfaces sized by volume coefficient, on a thin-walled carbon boom sized by stiffness",
   source: `after ${BURTON_HOBURG}`,
   parameters: {
-    horizontalVolume: { default: 0.45, about: "Horizontal tail volume coefficient", source: BURTON_HOBURG },
-    verticalVolume: { default: 0.02, about: "Vertical tail volume coefficient", source: BURTON_HOBURG },
+    horizontalVolume: { default: 0.45, about: "Horizontal tail volume coefficient" },
+    verticalVolume: { default: 0.02, about: "Vertical tail volume coefficient" },
     aspectRatio: { default: 4, about: "Aspect ratio of each surface" },
     arealMass: { default: "0.4 kg/m^2", about: "Mass of the surfaces per area, with their spars and servos" },
     maxLift: { default: 1, about: "Lift coefficient of a surface at full deflection" },

@@ -1,12 +1,11 @@
 import { extend } from "../../src/algebra/component.js";
 import { MOST_POLAR_TERMS } from "../../src/fitting/polar-fit.js";
-import { BURTON_HOBURG } from "../sources.js";
 import { wing } from "../wing.js";
 
 export const detailedWing = extend(wing, {
   about: "A straight tapered wing of free size and shape, with the drag of a fitted polar",
   parameters: {
-    taper: { default: 0.5, about: "Tip chord over root chord", range: "fraction", source: BURTON_HOBURG },
+    taper: { default: 0.5, about: "Tip chord over root chord", range: "fraction" },
     thickness: {
       default: 0.12,
       about: "Thickness of the airfoil over its chord",

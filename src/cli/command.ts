@@ -14,6 +14,11 @@ interface Declaration<Flags extends Record<string, Options>, Name extends string
   run(flags: InferredOptionTypes<Flags>, inputs: string[]): Promise<number | undefined> | number | undefined;
 }
 
+/** Each command stays on one line, to be copied: yargs' own layout wraps them. */
+export function listExamples(examples: readonly (readonly [string, string])[]): string {
+  return `Examples:\n${examples.map(([line, purpose]) => `  # ${purpose}\n  ${line}`).join("\n")}`;
+}
+
 export function command<const Flags extends Record<string, Options>, Name extends string>(
   declaration: Declaration<Flags, Name>,
 ): CommandModule {
@@ -24,7 +29,7 @@ export function command<const Flags extends Record<string, Options>, Name extend
     builder: (parser: Argv) =>
       (positional ? parser.positional(positional[0], { type: "string", describe: positional[1] }) : parser)
         .options(flags)
-        .example(examples),
+        .epilogue(listExamples(examples)),
     async handler(parsed: ArgumentsCamelCase) {
       for (const [name, { array, type }] of Object.entries(flags)) {
         if (!array && Array.isArray(parsed[name]))

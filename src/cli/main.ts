@@ -3,6 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.js";
 import { encodingDoubts } from "../io/text.js";
 import { oneLine } from "../report/render/escape.js";
+import { listExamples } from "./command.js";
 import { compare } from "./commands/compare.js";
 import { evaluate } from "./commands/evaluate.js";
 import { fit } from "./commands/fit.js";
@@ -17,6 +18,11 @@ import { EXIT, printNote, printWarnings } from "./print.js";
 
 const COMMANDS = [init, size, compare, report, evaluate, sweep, map, merge, wind, fit, solve, methods];
 
+const FIRST_STEPS = [
+  ["solstice init relay.json", "Start a config"],
+  ["solstice size relay.json", "Size its aircraft"],
+] as const;
+
 export async function main(words: readonly string[]): Promise<void> {
   const known = COMMANDS.find(({ command }) => String(command).split(" ")[0] === words[0]);
   try {
@@ -25,14 +31,7 @@ export async function main(words: readonly string[]): Promise<void> {
       .locale("en")
       .usage("Conceptual design of solar UAVs.\n\nUsage: $0 <command> [options]")
       .command(known ? [known] : COMMANDS)
-      .example(
-        known
-          ? []
-          : [
-              ["solstice init relay.json", "Start a config"],
-              ["solstice size relay.json", "Size its aircraft"],
-            ],
-      )
+      .epilogue(known ? "" : listExamples(FIRST_STEPS))
       .parserConfiguration({
         "dot-notation": false,
         "camel-case-expansion": false,

@@ -1,6 +1,6 @@
 import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../errors.js";
-import { formatList } from "../format.js";
+import { formatCount, formatList } from "../format.js";
 import { checkOutput, writeAtomically } from "../io/files.js";
 import type { Report } from "../report/blocks.js";
 import type { Live } from "../report/render/files.js";
@@ -48,5 +48,7 @@ export async function saveReport(
   for (const [name] of beside) checkOutput(name);
   for (const [name, text] of beside) writeAtomically(name, text);
   writeAtomically(path, markdown);
-  printNote(`Wrote ${path}${beside.length > 0 ? `, and ${beside.length} files beside it` : ""}`);
+  printNote(
+    `Wrote ${path}${beside.length > 0 ? `, and ${formatCount(beside.length, "file")} beside it` : ""}`,
+  );
 }

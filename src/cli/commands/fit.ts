@@ -20,6 +20,7 @@ import {
   REPORT_FLAG,
   valued,
   withFlag,
+  listExamples,
 } from "../command.js";
 import { print, printWarnings } from "../print.js";
 import { checkFormat, compactJson, REPORT_FORMATS, save, saveReport } from "../save.js";
@@ -164,6 +165,6 @@ export const fit: CommandModule = {
     parser
       .command([wind, polar, climatology])
       .demandCommand(1, "Say what to fit: wind, polar or climatology")
-      .example("solstice fit wind tr-2017-1", "Fit the paper's profile"),
+      .epilogue(listExamples([["solstice fit wind tr-2017-1", "Fit the paper's profile"]])),
   handler: () => undefined,
 };
