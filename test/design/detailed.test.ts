@@ -6,7 +6,7 @@ import { evaluate } from "../../src/design/evaluate/evaluate.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { seededRandom } from "../../src/random.js";
 import { example, expectRelative, range } from "../support/check.js";
-import { randomMission } from "../support/missions.js";
+import { randomMission, structureMass } from "../support/missions.js";
 
 const sum = (parts) => Object.values(parts).reduce((total, part) => total + part);
 
@@ -135,14 +135,6 @@ test("the aircraft that flew are predicted within the aims", () => {
   expectRelative(atlantik.propulsionPower, 35.8, 0.15);
   expect(Math.abs(atlantik.minimumCharge - 0.39)).toBeLessThan(0.08);
   expectRelative(dawn.liftToDrag, 30.8, 0.1);
-  expectRelative(
-    sum(
-      ["Wing skin and ribs", "Spar", "Tail boom", "Tail surfaces", "Pod"].map(
-        (part) => hapAlpha.masses[part],
-      ),
-    ),
-    36,
-    0.35,
-  );
+  expectRelative(structureMass(hapAlpha), 36, 0.35);
   expect([zephyr.closes, zephyr.altitude]).toEqual([true, 20000]);
 });
