@@ -149,3 +149,18 @@ test.each([
     expect(quickly(config, { [remedy.path]: short }).status, short).toBe("infeasible");
   }
 });
+
+test("the remedies of a season hold on all its days, and come near the edge", () => {
+  const config = {
+    mission: { latitude: 15, date: ["07-01", "08-31"] },
+    wind: { percentile: 95 },
+    constraints: ["aircraft.mass <= 50 kg"],
+  };
+  const { remedies } = size(config);
+  expect(remedies.map(({ path }) => path)).toContain("battery.specificEnergy");
+  for (const { path, setting } of remedies) {
+    const { mass } = quickly(config, { [path]: setting }).design;
+    expect(mass, path).toBeLessThanOrEqual(50 * (1 + 1e-7));
+    if (!path.startsWith("mission.")) expect(mass, path).toBeGreaterThan(48.5);
+  }
+});

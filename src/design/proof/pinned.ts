@@ -2,7 +2,7 @@ import type { Layout } from "../../algebra/formulation.js";
 import type { Solution } from "../../solver/solution.js";
 import type { Environment } from "../environment/environment.js";
 import type { Assembly, PinnedProgram } from "../sizing/assembly.js";
-import { searchAltitudes, type SearchResult, type Trial } from "./search.js";
+import { searchAltitudes, type SearchResult, type Stopping, type Trial } from "./search.js";
 import { Stretch, type Spot } from "./stretch.js";
 
 export interface PinnedTrial extends Trial {
@@ -52,11 +52,13 @@ export function searchPinned(
   assembly: Assembly,
   program: PinnedProgram,
   environments: readonly Environment[],
-  { goodEnough, start }: { goodEnough?: number; start?: readonly number[] } = {},
+  { start, ...stopping }: Stopping & { start?: readonly number[] } = {},
 ): Proof {
   const stretches = environments.map((environment) => Stretch.over(environment.bands, program.paths));
   const first = stretches.map((stretch, at) =>
-    stretch.spot(start?.[at] ?? environments[at].likelyAltitude()),
+    stretch.spot(
+      start ? Math.min(Math.max(start[at], stretch.low), stretch.high) : environments[at].likelyAltitude(),
+    ),
   );
-  return searchAltitudes(stretches, first, pinnedSolver(assembly, program, environments), goodEnough);
+  return searchAltitudes(stretches, first, pinnedSolver(assembly, program, environments), stopping);
 }

@@ -20,6 +20,13 @@ export interface SearchResult<Found extends Trial> {
   readonly solves: number;
 }
 
+export interface Stopping {
+  /** Stops at a design whose ln(objective) is no more than this. */
+  readonly goodEnough?: number;
+  /** With several cases, gives up early. At the very edge of feasibility their search is long. */
+  readonly hasty?: boolean;
+}
+
 /** A stretch for each case, with bounds from the first `applied` cuts. */
 interface Box {
   readonly stretches: readonly Stretch[];
@@ -35,8 +42,7 @@ interface Box {
 const GAP = 5e-4;
 /** In metres. */
 const FIRST_REACH = 800;
-const MOST_SOLVES = 200;
-const MOST_SPLITS = 1500;
+const BUDGETS = { thorough: { solves: 200, splits: 1500 }, hasty: { solves: 25, splits: 250 } };
 const MOST_FAILURES = 4;
 const NARROWEST = 1e-7;
 const NOT_EXCLUDED = -1e3;
@@ -53,10 +59,10 @@ export function searchAltitudes<Found extends Trial>(
   stretches: readonly Stretch[],
   start: readonly Spot[],
   solve: (spots: readonly Spot[]) => Found,
-  goodEnough = -Infinity,
+  { goodEnough = -Infinity, hasty = false }: Stopping = {},
 ): SearchResult<Found> {
   const search = new Search(stretches, solve, solve(start));
-  search.run(goodEnough);
+  search.run(goodEnough, hasty && stretches.length > 1 ? BUDGETS.hasty : BUDGETS.thorough);
   return search.result();
 }
 
@@ -85,10 +91,10 @@ class Search<Found extends Trial> {
     return this.best.status === "optimal" ? this.best.logObjective : Infinity;
   }
 
-  run(goodEnough: number): void {
+  run(goodEnough: number, budget: typeof BUDGETS.hasty): void {
     for (
       let splits = 0;
-      splits < MOST_SPLITS && this.solves < MOST_SOLVES && this.failed.length <= MOST_FAILURES;
+      splits < budget.splits && this.solves < budget.solves && this.failed.length <= MOST_FAILURES;
     ) {
       if (this.best.status === "unbounded" || (this.upper < Infinity && this.upper <= goodEnough)) return;
       const box = this.mostPromising();

@@ -51,22 +51,27 @@ function confirmedEdge(
   const { path, unit, to } = lever;
   const studyAt = (setting: number): Study => changedStudy(study, { [path]: writeQuantity(setting, unit) });
   let sites = outcome.task.environments.map(({ site }) => site);
+  /** The altitudes of the last design found. Near the edge few others will do. */
+  let start: number[] | undefined;
   const isFeasible = (setting: number): boolean => {
     const changed = studyAt(setting);
     const environments = sites.map(
       (site) =>
         new Environment(changed, site && path === "mission.latitude" ? { ...site, latitude: setting } : site),
     );
-    return (
-      prove({ study: changed, environments, variant: {} }, { firstDesign: true }).trial.status === "optimal"
+    const { trial } = prove(
+      { study: changed, environments, variant: {} },
+      { start, firstDesign: true, hasty: true },
     );
+    if (trial.status === "optimal") start = trial.spots.map(({ altitude }) => altitude);
+    return trial.status === "optimal";
   };
 
   try {
     for (let { from } = lever, attempt = 0; attempt < MOST_CONFIRMATIONS && isFeasible(to); attempt++) {
       const setting = bisect(from, to, isFeasible);
       // The search knows only some sites and the convex constraints, so the whole sizing has the last word.
-      const { status, candidate, task } = sizeMission(studyAt(setting));
+      const { status, candidate, task } = sizeMission(studyAt(setting), {}, true);
       if (status === "optimal" && candidate)
         return { setting, mass: candidate.value("aircraft.mass"), span: candidate.value("wing.span") };
       // With no new site to explain the failure, the edge itself was too near to solve at.
@@ -74,6 +79,7 @@ function confirmedEdge(
         ({ site }) => !sites.some((known) => known?.latitude === site?.latitude && known?.day === site?.day),
       );
       sites = task.environments.map(({ site }) => site);
+      start = undefined;
       from = setting + (isNew ? 0 : (to - setting) * 0.005 * 3 ** attempt);
     }
   } catch (error) {

@@ -20,8 +20,9 @@ export interface MissionOutcome extends Outcome {
 /**
  * One airframe for every site of a mission. The worst site need not be at an edge, so it is sized for a few,
  * checked on a grid, and sized again with the worst added. A bound for a few sites is a bound for them all.
+ * When `hasty`, a design is checked as fully but not proved the best, and one may be missed.
  */
-export function sizeMission(study: Study, variant: Variant = {}): MissionOutcome {
+export function sizeMission(study: Study, variant: Variant = {}, hasty = false): MissionOutcome {
   const { region } = study;
   if (!region || isSingleSite(region)) {
     return {
@@ -39,7 +40,7 @@ export function sizeMission(study: Study, variant: Variant = {}): MissionOutcome
   for (let round = 1; outcome.status === "optimal" && outcome.candidate; round++) {
     const { candidate } = outcome;
     const worst = survey.worst(candidate);
-    if (!worst && isProved) break;
+    if (!worst && (isProved || hasty)) break;
     // A softened design is meant to overshoot, so a few of the hardest sites are all that it needs.
     if (variant.softened && round > 2) break;
     if (round === MOST_ROUNDS)
@@ -60,7 +61,7 @@ export function sizeMission(study: Study, variant: Variant = {}): MissionOutcome
     environments = worst ? [...kept, worst] : kept;
     // Proving is dear with several cases, so it waits until no more are needed.
     isProved = !worst;
-    outcome = optimise({ study, environments, variant }, { start, firstDesign: !isProved });
+    outcome = optimise({ study, environments, variant }, { start, firstDesign: !isProved, hasty });
     boundSolves += outcome.boundSolves;
   }
   outcome.candidate?.activate();

@@ -24,6 +24,8 @@ export interface Effort {
   readonly start?: readonly number[];
   /** Ends the search at the first design, which proves nothing unless there is none. */
   readonly firstDesign?: boolean;
+  /** For trying settings: a design that a short search does not find counts as none, with no proof. */
+  readonly hasty?: boolean;
 }
 
 /** The best design for these flight cases. */
@@ -39,12 +41,13 @@ export function optimise(task: Task, effort: Effort = {}): Outcome {
 }
 
 /** Searches the altitudes. */
-export function prove({ study, environments, variant }: Task, { start, firstDesign }: Effort): Proof {
+export function prove({ study, environments, variant }: Task, { start, firstDesign, hasty }: Effort): Proof {
   const assembly = Assembly.of(study);
   assembly.setParameters(study);
   const program = assembly.pinned(study, environments.length, variant);
   return searchPinned(assembly, program, environments, {
     start,
+    hasty,
     goodEnough: firstDesign ? Infinity : undefined,
   });
 }
@@ -52,7 +55,8 @@ export function prove({ study, environments, variant }: Task, { start, firstDesi
 function optimiseOnce(task: Task, effort: Effort): Outcome {
   const proof = prove(task, effort);
   const { trial, lowerBound, solves: boundSolves } = proof;
-  if (lowerBound === Infinity) return { task, status: "infeasible", proof, boundSolves };
+  if (lowerBound === Infinity || (effort.hasty && trial.status === "infeasible"))
+    return { task, status: "infeasible", proof, boundSolves };
 
   const bands = trial.spots.map((spot) => spot.band);
   const from = trial.status === "optimal" ? startingPoint(task, proof) : undefined;
