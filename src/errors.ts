@@ -13,7 +13,7 @@ export class InputError extends Error {
   }
 }
 
-export function pathText(path: InputPath): string {
+function pathText(path: InputPath): string {
   return path.map((key, at) => (typeof key === "number" ? `[${key}]` : at > 0 ? `.${key}` : key)).join("");
 }
 

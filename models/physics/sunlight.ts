@@ -1,6 +1,6 @@
 import { SEA_LEVEL_PRESSURE } from "./standard-atmosphere.js";
 
-export const SOLAR_CONSTANT = 1361;
+const SOLAR_CONSTANT = 1361;
 export const DAY = 86400;
 export const YEAR = 365;
 const NODES = 32;

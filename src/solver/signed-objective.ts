@@ -8,6 +8,11 @@ type Solve = (program: SignomialProgram, options: SolveOptions) => Solution;
 /** The bound t on the shifted objective is kept above this fraction of the shift. */
 const FLOOR = 1e-2;
 const MOST_SHIFTS = 24;
+/** The relative difference of p and q below which it says nothing. */
+const CANCELLED = 1e-6;
+const CAP = 30;
+/** A cap with a smaller multiplier holds nothing back. */
+const IDLE_CAP = 1e-7;
 
 /** Minimises p − q, which may be of either sign, through programs whose objective is a posynomial. */
 export function solveSignedObjective(
@@ -19,14 +24,13 @@ export function solveSignedObjective(
   const hasVariable = (term: number): boolean => start[term + 1] > start[term];
   const gains = sideTerms(program, 1);
   const costs = sideTerms(program, 0);
-  const constraints = Array.from(program.isEquality.keys(), (row) => rowSource(program, row)).slice(1);
 
   if (!gains.some(hasVariable)) {
     // Taking a constant away does not move the optimum.
     const kept = costs.filter(hasVariable);
     const rearranged = new Rearranged(program, [
       { left: kept.length > 0 ? kept : ["one"], right: [], isEquality: false },
-      ...constraints,
+      ...constraintsOf(program),
     ]);
     const inner = solve(rearranged.program, options);
     const offset = constantPart(program);
@@ -43,14 +47,12 @@ export function solveSignedObjective(
   }
 
   const bound = program.variableCount;
-  const withBound = (rows: RowSource[]): Rearranged =>
-    new Rearranged(program, [...rows, ...constraints], bound + 1);
   const t = { variable: bound, exponent: 1 };
   const inverse = { variable: bound, exponent: -1 };
   if (!costs.some(hasVariable)) {
     // Maximising q is minimising 1 / t with t ≤ q: a GP when q is a monomial.
     const kept = gains.filter(hasVariable);
-    const rearranged = withBound([
+    const rearranged = withBound(program, [
       { left: [inverse], right: [], isEquality: false },
       { left: [t], right: kept, isEquality: false },
     ]);
@@ -60,11 +62,33 @@ export function solveSignedObjective(
     return restore(program, inner, changes(rearranged, inner, 1 / inner.objective), history);
   }
 
-  // Xu's shift: minimise t with p + M ≤ q + t, for an M found here.
-  const rearranged = withBound([
+  const found = solveShifted(program, options, solve);
+  if (found.status !== "unbounded") return found;
+  const { logSide } = new Evaluation(program).at(found.point);
+  if (Math.abs(logSide[0] - logSide[1]) > CANCELLED) return found;
+  // So far out, p − q is lost in rounding, and may only seem to fall.
+  const near = solveShifted(program, options, solve, CAP);
+  return near.status === "optimal" ? { ...near, history: [...found.history, ...near.history] } : found;
+}
+
+/**
+ * Xu's shift: minimise t with p + M ≤ q + t, for an M found here. With a `cap`, q may grow to that many times M,
+ * and an optimum that the cap holds back counts as unbounded.
+ */
+function solveShifted(
+  program: SignomialProgram,
+  options: SolveOptions,
+  solve: Solve,
+  cap?: number,
+): Solution {
+  const bound = program.variableCount;
+  const t = { variable: bound, exponent: 1 };
+  const gains = sideTerms(program, 1);
+  const rearranged = withBound(program, [
     { left: [t], right: [], isEquality: false },
-    { left: [...costs, "one"], right: [...gains, t], isEquality: false },
+    { left: [...sideTerms(program, 0), "one"], right: [...gains, t], isEquality: false },
     { left: ["one"], right: [t], isEquality: false },
+    ...(cap ? [{ left: gains, right: ["one" as const], isEquality: false }] : []),
   ]);
   const { logCoefficient, sideStart } = rearranged.program;
   const evaluation = new Evaluation(program);
@@ -74,12 +98,16 @@ export function solveSignedObjective(
   for (let attempt = 1; ; attempt++) {
     logCoefficient[sideStart[3] - 1] = logShift;
     logCoefficient[sideStart[4]] = logShift + Math.log(FLOOR);
+    if (cap) logCoefficient[sideStart[7]] = logShift + Math.log(cap);
     from[bound] = logShift;
     const inner = solve(rearranged.program, { ...options, start: from });
     for (const line of inner.history)
       history.push({ ...line, objective: line.objective - Math.exp(logShift) });
     const termDual = changes(rearranged, inner, inner.objective);
     if (inner.status !== "optimal") return restore(program, inner, termDual, history);
+
+    if (cap && Math.abs(inner.termDual[sideStart[7]]) > IDLE_CAP)
+      return restore(program, { ...inner, status: "unbounded" }, termDual, history);
 
     const logSize = evaluation.at(inner.point).logSide[1];
     const onFloor = inner.point[bound] < logShift + Math.log(2 * FLOOR);
@@ -95,6 +123,15 @@ export function solveSignedObjective(
     logShift = onFloor ? logShift + Math.log(100) : logSize;
     from = inner.point.slice();
   }
+}
+
+function constraintsOf(program: SignomialProgram): RowSource[] {
+  return Array.from(program.isEquality.keys(), (row) => rowSource(program, row)).slice(1);
+}
+
+/** These rows and then the program's constraints, with one more variable. */
+function withBound(program: SignomialProgram, rows: readonly RowSource[]): Rearranged {
+  return new Rearranged(program, [...rows, ...constraintsOf(program)], program.variableCount + 1);
 }
 
 /** The duals of the original's terms; at an optimum, times `scale`, which makes them changes of the objective. */

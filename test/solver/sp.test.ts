@@ -154,3 +154,15 @@ describe("the published methods", () => {
     expectRelative(solve(four.problem, { method: "xu" }).objective, four.optimum, 1e-6);
   });
 });
+
+test.each([
+  ["y - x", ["y = x + 1"], 1],
+  ["y - x", ["y = x + z + 1/z"], 2],
+  ["a + b - c", ["a + b = c + d", "d >= 2", "a >= 1"], 2],
+  ["y - x", ["y = x + 1/x"], null],
+  ["y - 2*x", ["y = x + 1"], null],
+])("%s under %j is unbounded only if it truly keeps falling", (minimize, constraints, best) => {
+  expect(solve({ minimize, constraints })).toMatchObject(
+    best === null ? { status: "unbounded" } : { status: "optimal", objective: expect.closeTo(best, 7) },
+  );
+});

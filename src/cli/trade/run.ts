@@ -13,7 +13,7 @@ import { Progress } from "../progress.js";
 import { checkFormat, save, saveReport } from "../save.js";
 import { solvePoints } from "./pool.js";
 
-export const SWEEP_FORMATS = [".csv", ".json", ".html", ".md"];
+const SWEEP_FORMATS = [".csv", ".json", ".html", ".md"];
 
 export interface DeliveryFlags {
   readonly output?: string;

@@ -24,7 +24,7 @@ export const OWN_KEYS = Object.keys(SETTINGS).filter(
   (key) => SETTINGS[key].additionalProperties !== true && key !== "wind",
 );
 
-export function readParameter(parameter: Parameter, value: Value, gravity: number): number {
+function readParameter(parameter: Parameter, value: Value, gravity: number): number {
   const result = readQuantity(value, unitOf(parameter), gravity);
   const { least, most, open, words } = RANGES[parameter.range ?? "positive"];
   if (result >= least && result <= most && !(open && result === { least, most }[open])) return result;

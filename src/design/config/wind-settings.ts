@@ -8,7 +8,7 @@ import type { Config, FitKind, Value, WindFit, WindTable } from "./types.js";
 import { validate } from "../../documents/validate.js";
 
 export const BUILT_IN_WINDS = ["climatology", "tr-2017-1", "none"];
-export const DEFAULT_PERCENTILE = 90;
+const DEFAULT_PERCENTILE = 90;
 
 export interface WindSettings {
   readonly source: "climatology" | "tr-2017-1" | WindTable | WindFit;
@@ -27,7 +27,7 @@ export function readPercentile(value: Value): number {
   throw new InputError(`${quote(String(value))} is not a percentile. Write a number from 1 to 100, like 90.`);
 }
 
-export function readAltitudeRange(ends: readonly Value[]): [number, number] {
+function readAltitudeRange(ends: readonly Value[]): [number, number] {
   const [low, high] = ends.map((end) => readQuantity(end, "km"));
   if (ends.length !== 2 || !(low < high)) throw new InputError("Give two altitudes, the lower first.");
   return [low, high];

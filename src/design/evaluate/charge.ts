@@ -17,7 +17,7 @@ export interface Cycle {
   readonly charge: Float64Array;
 }
 
-export const SIMULATED_DAYS = 3;
+const SIMULATED_DAYS = 3;
 /** The paper's aircraft has no margin at all, so rounding must not ground it. */
 const TOLERANCE = 2e-4;
 

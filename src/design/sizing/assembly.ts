@@ -29,12 +29,12 @@ const TIE_BREAK = 1e-5;
 const SOFTENING_PRICE = 30;
 const MOST_KEPT = 100;
 
-export const ALTITUDE_ROWS = {
+const ALTITUDE_ROWS = {
   min: "mission: lowest altitude",
   max: "mission: highest altitude",
   held: "mission: altitude",
 };
-export const BAND_ROW = "edge of a band";
+const BAND_ROW = "edge of a band";
 
 const assemblies = new WeakMap<readonly Component[], Assembly>();
 

@@ -41,7 +41,7 @@ export function objectiveName({ objective }: Pick<SizeResult, "objective">): { n
 }
 
 /** With a `baseline`, each note is the change from it. */
-export function headlineFigures(design: Design, display: Display, baseline?: Design): Block {
+function headlineFigures(design: Design, display: Display, baseline?: Design): Block {
   const figure = (label: string, key: keyof Design, unit: string, note?: string): Figure => ({
     label,
     value: display.quantity(design[key], unit),
@@ -84,7 +84,7 @@ export function proofSentence(result: SizeResult, display: Display): string {
   return `Proved the best to within ${within}: at no allowed altitude is the ${name} below ${display.quantity(lowerBound, unit, 5)}.`;
 }
 
-export function limitBlocks(result: SizeResult, display: Display): Block[] {
+function limitBlocks(result: SizeResult, display: Display): Block[] {
   const { limits, cases } = result;
   const rows = limits
     .slice(0, MOST_LIMITS)

@@ -151,6 +151,19 @@ export class Stepper {
     return rate > 0 ? 1 / rate : Infinity;
   }
 
+  /** The relative change of a row's summed duals along the step. */
+  private growthOfSum(first: number, end: number): number {
+    const { dual } = this.point;
+    const change = this.step.dual;
+    let total = 0;
+    let totalChange = 0;
+    for (let term = first; term < end; term++) {
+      total += dual[term];
+      totalChange += change[term];
+    }
+    return totalChange / total;
+  }
+
   private predictCurvature(predicted: number): void {
     const { sums, curvature } = this;
     const { dual } = this.point;
@@ -160,13 +173,7 @@ export class Stepper {
     for (let run = 0; run < sums.length; run += 2) {
       const first = sums[run];
       const end = sums[run + 1];
-      let total = 0;
-      let totalChange = 0;
-      for (let term = first; term < end; term++) {
-        total += dual[term];
-        totalChange += change[term];
-      }
-      const common = (length * totalChange) / total;
+      const common = length * this.growthOfSum(first, end);
       for (let term = first; term < end; term++) {
         const own = (length * change[term]) / dual[term];
         curvature[term] = (Math.log((1 + own) / (1 + common)) - own + common) / length;
@@ -192,14 +199,9 @@ export class Stepper {
       for (let run = 0; run < sums.length; run += 2) {
         const first = sums[run];
         const end = sums[run + 1];
-        let total = 0;
-        let totalChange = 0;
+        const common = this.growthOfSum(first, end);
         for (let term = first; term < end; term++) {
-          total += dual[term];
-          totalChange += step.dual[term];
-        }
-        for (let term = first; term < end; term++) {
-          const linear = step.dual[term] / dual[term] - totalChange / total + curvature[term];
+          const linear = step.dual[term] / dual[term] - common + curvature[term];
           const error = trialShare[term] - residuals.logShare[term] - length * linear;
           const taken = Math.max(-0.2 * trialSlack[term], Math.min(trialSlack[term], error));
           trialSlack[term] += taken;

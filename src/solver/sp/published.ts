@@ -10,7 +10,7 @@ const COST_TOLERANCE = 1e-7;
 /** These methods converge linearly at best, and are not polished. The cost's error is about the residual's square. */
 const RESIDUAL = { atOnce: 1e-5, onceSettled: 3e-4 };
 
-export const DEFAULT_ALPHA: Record<Method, number> = { A: 1, B: 0.99, C: 1, D: 0.5, xu: 1.1 };
+const DEFAULT_ALPHA: Record<Method, number> = { A: 1, B: 0.99, C: 1, D: 0.5, xu: 1.1 };
 
 export function checkAlpha(method: MethodChoice, alpha: number | undefined): void {
   if (alpha === undefined) return;
