@@ -55,11 +55,20 @@ export function solve(document: Problem, options: SolveOptions = {}): SolveResul
   const layout = compiled.formulation.load();
   const start = startOf(problem, compiled, layout);
   const free =
-    method === "auto" && !start
-      ? Math.min(8, Math.floor(FREE_EFFORT / layout.program.logCoefficient.length))
-      : 1;
+    method === "auto" ? Math.min(8, Math.floor(FREE_EFFORT / layout.program.logCoefficient.length)) : 0;
+  const settings = { method, alpha, start, starts: options.starts ?? (start ? 1 : free), nudge: free > 0 };
+  const names = compiled.expander.variableNames;
   const began = performance.now();
-  const solution = layout.solver.solve({ method, alpha, start, starts: options.starts ?? free });
+  let solution = layout.solver.solve(settings);
+  // A root of zero sends only its own hidden variable to zero, and the user's do reach their best.
+  if (
+    solution.status === "unbounded" &&
+    solution.ray &&
+    movers(layout, names, solution.ray, 1e-6).length === 0
+  ) {
+    const reached = layout.solver.solve({ ...settings, examine: false });
+    if (reached.status === "optimal") solution = reached;
+  }
   const { status, proved } = solution;
   const optimal = status === "optimal";
   const solver: SolverSummary = {
@@ -83,7 +92,6 @@ export function solve(document: Problem, options: SolveOptions = {}): SolveResul
       warnings,
     };
 
-  const names = compiled.expander.variableNames;
   const logValues = new Map(layout.variables.map((index, at) => [index, solution.point[at]]));
   const undetermined = [
     ...(solution.free ? movers(layout, names, solution.free, 1e-5).map(({ variable }) => variable) : []),

@@ -108,7 +108,7 @@ export function explainUnbounded(layout: Layout, names: readonly string[], { ray
     message: `The objective keeps improving, and never reaches its best value${moves ? `, as ${moves}` : ""}.`,
     nextStep: first
       ? `Add a constraint that bounds ${first.variable} from ${first.towards === "zero" ? "below" : "above"}.`
-      : "Add the constraint that is missing.",
+      : "If the objective is a root that can be zero, minimise what is under it. Otherwise add the constraint that is missing.",
     runaway,
   };
 }

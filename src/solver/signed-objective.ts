@@ -109,18 +109,20 @@ function solveShifted(
     if (cap && Math.abs(inner.termDual[sideStart[7]]) > IDLE_CAP)
       return restore(program, { ...inner, status: "unbounded" }, termDual, history);
 
-    const logSize = evaluation.at(inner.point).logSide[1];
+    const logSize = Math.max(...evaluation.at(inner.point).logSide.subarray(0, 2));
     const onFloor = inner.point[bound] < logShift + Math.log(2 * FLOOR);
     // A shift much larger than the objective's own terms would drown them.
-    const drowned = logShift > Math.max(logSize, evaluation.logSide[0]) + Math.log(20);
-    if (!onFloor && !drowned) return restore(program, { ...inner, proved: false }, termDual, history);
+    const drowned = logShift > logSize + Math.log(20);
+    if (!onFloor && (!drowned || attempt === MOST_SHIFTS))
+      return restore(program, { ...inner, proved: false }, termDual, history);
     if (attempt === MOST_SHIFTS) {
       // The last move also carries variables that have merely ceased to matter; those that drive it have gone furthest.
       const furthest = largestMagnitude(inner.point.subarray(0, bound));
       const ray = inner.point.map((value) => (Math.abs(value) > 0.9 * furthest ? value : 0));
       return restore(program, { ...inner, status: "unbounded", ray }, termDual, history);
     }
-    logShift = onFloor ? logShift + Math.log(100) : logSize;
+    // Twice the size keeps this point well off the floor, or the shift would swing between the two for ever.
+    logShift = onFloor ? logShift + Math.log(100) : logSize + Math.LN2;
     from = inner.point.slice();
   }
 }

@@ -6,6 +6,8 @@ export type MethodChoice = Method | "auto";
 export const METHODS: readonly MethodChoice[] = ["auto", "A", "B", "C", "D", "xu"];
 
 export interface SolveOptions {
+  /** Whether `auto` runs again from either side of its answer, to see that it is a minimum. */
+  readonly nudge?: boolean;
   readonly method?: MethodChoice;
   /** Method B's relaxation, Method D's trust region, or the factor by which Xu's weights grow. */
   readonly alpha?: number;

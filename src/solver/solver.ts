@@ -1,10 +1,13 @@
 import { Presolve } from "./presolve.js";
 import { Evaluation, isGeometric, termCount, type SignomialProgram } from "./program.js";
+import { sideTerms } from "./rearrange.js";
 import { solveSignedObjective } from "./signed-objective.js";
 import type { Solution, SolveOptions } from "./solution.js";
 import { joinOpposedRows } from "./sp/opposed-rows.js";
 import { Run, Subproblems } from "./sp/run.js";
 import { solveFromStarts } from "./sp/starts.js";
+
+const EASINGS = [1e-13, 1e-11, 1e-9];
 
 /** Solves one program as often as wanted. Its numbers may change in between; the analysis of its pattern is kept. */
 export class Solver {
@@ -34,7 +37,31 @@ export class Solver {
         ...certificate,
       };
     }
-    return this.restore(presolve, this.solveReduced(presolve, options));
+    const solution = this.restore(presolve, this.solveReduced(presolve, options));
+    const isStuck = solution.status === "not-converged" && solution.method === "GP" && options.relax !== true;
+    return (isStuck && this.solveEased(options)) || solution;
+  }
+
+  /** Constraints that only touch have no finite multipliers. Eased by far less than the tolerance, they do. */
+  private solveEased(options: SolveOptions): Solution | undefined {
+    const { program } = this;
+    const easedBy = (easing: number): Solution => {
+      const logCoefficient = program.logCoefficient.slice();
+      for (let row = 1; row < program.isEquality.length; row++) {
+        if (!program.isEquality[row])
+          for (const term of sideTerms(program, 2 * row)) logCoefficient[term] -= easing;
+      }
+      return new Solver({ ...program, logCoefficient }).solve({ ...options, relax: true });
+    };
+    for (const easing of EASINGS) {
+      const solution = easedBy(easing);
+      if (solution.status !== "optimal") continue;
+      // An optimum that moves with the easing is the easing's own.
+      const wider = easedBy(10 * easing);
+      if (wider.status === "optimal" && Math.abs(wider.objective / solution.objective - 1) < 1e-3)
+        return { ...solution, maxViolation: new Evaluation(program).at(solution.point).maxViolation() };
+    }
+    return undefined;
   }
 
   /** Whether the convex constraints conflict by themselves. */

@@ -166,3 +166,44 @@ test.each([
     best === null ? { status: "unbounded" } : { status: "optimal", objective: expect.closeTo(best, 7) },
   );
 });
+
+test("no problem in a box is unbounded, whatever the sign of its objective", () => {
+  const random = seededRandom(7);
+  const whole = (low, high) => low + Math.floor(random() * (high - low + 1));
+  const box = ["x >= 0.1", "x <= 10", "y >= 0.1", "y <= 10"];
+  for (const trial of range(60)) {
+    const terms = range(4).map(() => [(random() < 0.5 ? -1 : 1) * whole(1, 9), whole(-2, 3), whole(-2, 3)]);
+    const at = (x, y) => terms.reduce((sum, [factor, ofX, ofY]) => sum + factor * x ** ofX * y ** ofY, 0);
+    const minimize = terms.map(([factor, ofX, ofY]) => `(${factor}) * x^(${ofX}) * y^(${ofY})`).join(" + ");
+    const { status, objective, variables } = solve({ minimize, constraints: box });
+    expect(status, `${trial}: ${minimize}`).toBe("optimal");
+    const inBox = (value) => Math.min(10, Math.max(0.1, value));
+    for (const [alongX, alongY] of [
+      [1.01, 1],
+      [0.99, 1],
+      [1, 1.01],
+      [1, 0.99],
+    ])
+      expect(at(inBox(alongX * variables.x), inBox(alongY * variables.y)), minimize).toBeGreaterThan(
+        objective - 1e-6 * (1 + Math.abs(objective)),
+      );
+  }
+});
+
+test.each([
+  ["a gain that dwarfs the cost", { minimize: "x - x^4", constraints: ["x >= 0.5", "x <= 10"] }, -9990],
+  [
+    "a start on a maximum",
+    { minimize: "x*y", constraints: ["x + y = 2", "x >= 0.1", "y >= 0.1"], start: { x: 1, y: 1 } },
+    0.19,
+  ],
+  ["a point of inflection", { minimize: "(x - 1)^3", constraints: ["x >= 0.5"], start: { x: 2 } }, -0.125],
+  ["a root that ends at zero", { minimize: "x", constraints: ["sqrt(x - 1) <= 2", "x >= 1"] }, 1],
+  ["curved constraints that only touch", { minimize: "x", constraints: ["x + y <= 2", "x*y >= 1"] }, 1],
+])("%s does not hide the optimum", (_, problem, best) => {
+  expectRelative(solve(problem).objective, best, 1e-5);
+});
+
+test("constraints that meet only in a limit give no optimum", () => {
+  expect(solve({ minimize: "1/y", constraints: ["x + y <= 1", "x >= 1"] }).status).not.toBe("optimal");
+});

@@ -8,6 +8,7 @@ import { Run, type Start, type Subproblems } from "./run.js";
 
 /** How many starts `auto` tries before it accepts that it has no answer. */
 const RESCUE_STARTS = 3;
+const NUDGE = 0.1;
 
 /** Runs a method from each start in turn, and keeps the best outcome. */
 export function solveFromStarts(
@@ -56,6 +57,15 @@ export function solveFromStarts(
       first[count] ?? (count % 3 > 0 && best.status === "optimal" ? corner(best.point) : scattered),
     );
     if (isBetter(next, best)) best = next;
+  }
+  // A maximum or a point of inflection meets the first-order conditions too. A nudge one way or the other leaves it.
+  if (method === "auto" && options.nudge === true && best.status === "optimal") {
+    const { point } = best;
+    const direction = point.map(() => NUDGE * (2 * random() - 1));
+    for (const sign of [1, -1]) {
+      const next = attempt(point.map((value, at) => value + sign * direction[at]));
+      if (next.status === "optimal" && isBetter(next, best)) best = next;
+    }
   }
   return best;
 }
