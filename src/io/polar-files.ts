@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { InputError } from "../errors.js";
+import { InputError, quote } from "../errors.js";
 import { fitPolars, type Polar, type PolarFit } from "../fitting/polar-fit.js";
 import { formatList, formatNumber } from "../format.js";
 import { LIMITS } from "../limits.js";
@@ -24,9 +24,15 @@ const COLUMNS = {
 
 /** Reads XFOIL, XFLR5 or CSV polars, and fits them. */
 export function fitPolarFiles(paths: readonly string[], decimal?: DecimalMark): PolarFit {
-  const points = paths.flatMap((path) =>
-    inFile(path, () => readPoints(readText(path, LIMITS.tableBytes), decimal)),
-  );
+  const texts = paths.map((path) => inFile(path, () => readText(path, LIMITS.tableBytes)));
+  const airfoils = texts.map((text) => /Calculated polar for:[ \t]*(\S.*)/i.exec(text)?.[1].trim());
+  const first = airfoils.findIndex(Boolean);
+  const other = airfoils.findIndex((name) => name && name.toLowerCase() !== airfoils[first]?.toLowerCase());
+  if (other >= 0)
+    throw new InputError(
+      `${paths[other]}: This polar is for ${quote(airfoils[other] ?? "")}, and ${paths[first]} for ${quote(airfoils[first] ?? "")}. Give those of one airfoil.`,
+    );
+  const points = paths.flatMap((path, at) => inFile(path, () => readPoints(texts[at], decimal)));
   const polars = [...new Set(points.map((point) => point.reynolds))].map((reynolds): Polar => {
     const own = points
       .filter((point) => point.reynolds === reynolds)

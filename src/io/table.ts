@@ -34,6 +34,13 @@ export function findTable(text: string, isHeader: (cells: readonly string[]) => 
       for (const delimiter of delimiters) {
         const cells = splitRows(lines[at].replace(/^\s*#+\s*/, ""), delimiter, at + 1).at(0)?.cells ?? [];
         if (cells.length < 2 || !isHeader(cells)) continue;
+        // A line with a delimiter in it, above another, is not set out with spaces.
+        if (
+          delimiter === " " &&
+          [lines[at], lines.at(at + 1)].every((line) => /[^\s,;|][,;|]/.test(line ?? "")) &&
+          !/\d\s+\S/.test(lines.at(at + 1) ?? "")
+        )
+          continue;
         const body = text.slice(offset + lines[at].length + 1);
         const table = {
           preamble: text.slice(0, offset),
@@ -112,7 +119,7 @@ function alignColumns(rows: readonly TableRow[], lines: readonly string[], first
     const ends = endsOf(row);
     if (!ends.every((end) => columnEnds.includes(end))) {
       throw new InputError(
-        `Line ${row.line} has ${row.cells.length} of ${full.cells.length} values, and it is not clear which are missing. Separate the columns with commas.`,
+        `Line ${row.line} has ${row.cells.length} of ${full.cells.length} values, and it is not clear which are missing. Separate the columns with commas; or, if the file holds several tables, save each in its own.`,
       );
     }
     return {

@@ -60,6 +60,13 @@ test("a config takes polar files, and holds the design inside their range", asyn
   );
 });
 
+test("polars of two airfoils are not mixed", () => {
+  const files = ["E387", "NACA 0012"].map((name, at) =>
+    write(`${name}.txt`, ` Calculated polar for: ${name}\n${FORMS.XFOIL(REYNOLDS[at])}`),
+  );
+  expect(() => fitPolarFiles(files)).toThrow(/"NACA 0012", and .* for "E387"/);
+});
+
 test.each([
   [FORMS.XFOIL(1e5), /two or more Reynolds numbers/],
   ["alpha,CL,CD\n1,0.5,0.01\n", /Reynolds number is not given/],

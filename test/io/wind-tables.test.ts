@@ -173,3 +173,16 @@ test("any text gives winds or an input error", async () => {
     { seed: 7, numRuns: 1500 },
   );
 });
+
+test.each([
+  ["Altitude (km),Mean speed (m/s)\n12,30\n14,25\n", {}, /"Mean speed \(m\/s\)".*--speed-column/],
+  ["Altitude (1000 ft),Speed (kt)\n38,58\n44,48\n", { units: { altitude: "ft" } }, /has a factor/],
+  ["time,wind_speed_50hPa (km/h),wind_speed_70hPa (km/h)\n2020-01-01,25,36\n", {}, /a column for each level/],
+])("header %# is refused with the cure that works", async (content, options, message) => {
+  await expect(read(content, options)).rejects.toThrow(message);
+});
+
+test("a wind that looks like a mark for a missing one gets a warning", async () => {
+  const { warnings } = await read("level (hPa),u (m/s),v (m/s)\n100,-99.9,-99.9\n50,3,4\n");
+  expect(warnings.join()).toMatch(/99\.9 were read as winds: line 2\./);
+});

@@ -132,8 +132,17 @@ export function isWindHeader(headings: readonly string[], options: WindFileOptio
   );
 }
 
+/** Whether each level has a column of its own, as in "wind_speed_50hPa". */
+export function isByLevel(headings: readonly string[]): boolean {
+  return headings.filter((heading) => /(wind|speed).{0,20}?\d ?(hpa|mb|k?m|ft)\b/i.test(heading)).length > 1;
+}
+
 /** Says what a header lacks. */
 export function explainHeader(headings: readonly string[], options: WindFileOptions): InputError {
+  if (isByLevel(headings))
+    return new InputError(
+      'This table has a column for each level. Give a row for each level and time, under a header like "time,pressure (hPa),speed (km/h)".',
+    );
   const named = Object.entries(options.columns ?? {}).find(
     ([role, name]) => name && candidates(headings, role as Role, options).length === 0,
   );
@@ -155,6 +164,10 @@ export function readColumns({ header, rows }: Table, options: WindFileOptions): 
   const headings = header.cells;
   const unitRow = rows.at(0)?.cells ?? [];
   const withUnit = ({ index, scale }: { index: number; scale?: number }, kind: UnitKind): Column => {
+    if (scale === undefined && /[([].*\b(10+|0\.0*1)\b/.test(headings[index]))
+      throw new InputError(
+        `Line ${header.line}: the unit of the column ${quote(headings[index])} has a factor in it. Convert the column to a plain unit.`,
+      );
     // A row of units, or a first value that has its own.
     const beneath = unitScale((unitRow.at(index) ?? "").replace(/^[([]|[)\]]$|^[+-]?[\d.,]+/g, ""), kind);
     return {

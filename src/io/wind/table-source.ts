@@ -5,9 +5,19 @@ import { LIMITS } from "../../limits.js";
 import { pressureAltitude } from "../../../models/physics/standard-atmosphere.js";
 import { dataRows, NumberReader } from "../numbers.js";
 import { checkWidth, findTable, type Table, type TableRow } from "../table.js";
-import { explainHeader, isWindHeader, readColumns, type Column, type WindColumns } from "./columns.js";
+import {
+  explainHeader,
+  isByLevel,
+  isWindHeader,
+  readColumns,
+  type Column,
+  type WindColumns,
+} from "./columns.js";
 import { FASTEST_WIND, type Level, type LevelPool } from "./level.js";
 import { hasLatitude, hasLongitude, unitScale, type WindFileOptions } from "./options.js";
+
+/** A wind that could be real, but is more often a mark for a missing one. */
+const NINES = /^(-99([.,][09]+)?|99[.,]9+0*)$/;
 
 /** One row of a wind table in SI, with NaN for what it lacks. */
 interface WindRow {
@@ -32,9 +42,8 @@ export class WindSheet {
     const table = findTable(text, (cells) => isWindHeader(cells, options));
     if (!table)
       throw explainHeader(
-        findTable(text, (cells) => cells.filter(Boolean).length > 1)?.header.cells ?? [
-          text.trim().split("\n", 1)[0],
-        ],
+        (findTable(text, isByLevel) ?? findTable(text, (cells) => cells.filter(Boolean).length > 1))?.header
+          .cells ?? [text.trim().split("\n", 1)[0]],
         options,
       );
     const { altitude, pressure, speed, u, v, percentiles, plain } = (this.columns = readColumns(
@@ -148,7 +157,13 @@ function withoutUnits(row: TableRow, columns: readonly Column[]): TableRow {
 
 export function poolWindTable(text: string, options: WindFileOptions, pool: LevelPool): void {
   const skipped: string[] = [];
-  for (const row of new WindSheet(text, options).rows()) {
+  const suspect: string[] = [];
+  const sheet = new WindSheet(text, options);
+  const { columns } = sheet;
+  const winds = [columns.speed, columns.u, columns.v, ...columns.percentiles].filter(
+    (column) => column !== undefined,
+  );
+  for (const row of sheet.rows()) {
     const { source, altitude, pressure, speed, percentiles } = row;
     if (
       (Number.isNaN(speed) && percentiles.length === 0) ||
@@ -157,6 +172,7 @@ export function poolWindTable(text: string, options: WindFileOptions, pool: Leve
       skipped.push(String(source.line));
       continue;
     }
+    if (winds.some(({ index }) => NINES.test(source.cells[index]))) suspect.push(String(source.line));
     const level = levelOf(row, options.bin, pool);
     if (pool.size > LIMITS.tableLevels)
       throw new InputError(
@@ -174,6 +190,10 @@ export function poolWindTable(text: string, options: WindFileOptions, pool: Leve
       level.ready.set(percentile, value);
     }
   }
+  if (suspect.length > 0)
+    pool.warnings.push(
+      `Values like 99.9 were read as winds: line ${formatList(suspect, 5)}. If they stand for missing ones, leave those cells empty.`,
+    );
   if (skipped.length > 0)
     pool.warnings.push(`Rows with no wind or no level were left out: line ${formatList(skipped, 5)}.`);
 }

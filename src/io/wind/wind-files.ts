@@ -95,7 +95,7 @@ function doubts(levels: readonly Level[]): string[] {
   ];
   if (typical === 1)
     warnings.push(
-      "There is one sample a level, which gives no real percentile. It is taken as the wind to design for.",
+      'There is one sample a level, which gives no real percentile. It is taken as the wind to design for. To pool several ascents, give --bin "500 m".',
     );
   else if (typical > 1 && typical < FEW_SAMPLES)
     warnings.push(
