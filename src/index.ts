@@ -3,6 +3,7 @@ import type { Options } from "./design/config/components.js";
 import { readStudy } from "./design/config/study.js";
 import type { Config } from "./design/config/types.js";
 import { Dossier } from "./design/dossier.js";
+import type { SizeResult } from "./design/result/types.js";
 import { readExplorerScripts } from "./io/explorer-scripts.js";
 import { Display, type UnitSystem } from "./report/display.js";
 
@@ -20,7 +21,7 @@ export { solve, type SolveOptions, type SolveResult } from "./problem/solve.js";
 
 /** The design report as one HTML page, which re-solves in the browser with any added components. */
 export async function htmlReport(
-  config: Config,
+  config: Config | SizeResult,
   options: Options & { readonly units?: UnitSystem } = {},
 ): Promise<string> {
   const [{ designReport }, { pageData }, { renderPage }] = await Promise.all([

@@ -1,7 +1,15 @@
 import { splitQuantity } from "./quantity.js";
 
 /** The values that a parameter may take. */
-export type Range = "positive" | "zeroOrMore" | "fraction" | "zeroToOne" | "belowOne" | "oneOrMore";
+export const RANGE_NAMES = [
+  "positive",
+  "zeroOrMore",
+  "fraction",
+  "zeroToOne",
+  "belowOne",
+  "oneOrMore",
+] as const;
+export type Range = (typeof RANGE_NAMES)[number];
 
 /** A value that a config can set, at `component.name`. */
 export interface Parameter {

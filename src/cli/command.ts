@@ -95,7 +95,7 @@ function readValue(text: string): unknown {
     return /^\[[^[]*\]$/.test(text)
       ? text
           .slice(1, -1)
-          .split(",")
+          .split(/[<>=]/.test(text) ? /,(?!\d{3}\b)/ : ",")
           .map((item) => readValue(item.trim()))
       : text;
   }

@@ -23,6 +23,14 @@ const FIRST_STEPS = [
   ["solstice size relay.json", "Size its aircraft"],
 ] as const;
 
+function hintFor(fault: string, words: readonly string[]): string {
+  const unknown = /^Unknown arguments?: ([^,]+)[,.]/.exec(fault)?.[1];
+  if (unknown === "o" || unknown === "output") return " To save the result, use --json > FILE.";
+  return unknown !== undefined && words[words.indexOf(unknown) - 1]?.includes("=")
+    ? ' Put a value with a space in quotes, like --set "payload.mass=8 kg".'
+    : "";
+}
+
 export async function main(words: readonly string[]): Promise<void> {
   const known = COMMANDS.find(({ command }) => String(command).split(" ")[0] === words[0]);
   try {
@@ -47,8 +55,9 @@ export async function main(words: readonly string[]): Promise<void> {
       .wrap(words.includes("--help") || words.includes("-h") ? 100 : null)
       .fail((message: string | null, error: Error | undefined) => {
         if (error && error.name !== "YError") throw error;
+        const fault = (message ?? error?.message ?? "").replace(/\s+/g, " ").replace(/[^.?]$/, "$&.");
         throw new InputError(
-          `${(message ?? error?.message ?? "").replace(/\s+/g, " ").replace(/[^.?]$/, "$&.")} See "solstice ${known ? `${words[0]} ` : ""}--help".`,
+          `${fault}${hintFor(fault, words)} See "solstice ${known ? `${words[0]} ` : ""}--help".`,
         );
       })
       .parseAsync();

@@ -26,7 +26,7 @@ export interface Comparison {
 }
 
 /** Sizes the aircraft under each GP piece of the wind, under the polynomial, and under the unfitted data. */
-export function compare(config: Config, options: Options = {}): Comparison {
+export function compare(config: Config | SizeResult, options: Options = {}): Comparison {
   return compareStudy(readStudy(config, options), true);
 }
 

@@ -22,7 +22,7 @@ import { sizeMission, type MissionOutcome } from "./sizing/mission.js";
 import { PROMISED_GAP } from "./sizing/optimise.js";
 
 /** Sizes the aircraft of a config. Throws `InputError` if the config cannot be read. */
-export function size(config: Config, options: Options = {}): SizeResult {
+export function size(config: Config | SizeResult, options: Options = {}): SizeResult {
   return sizeStudy(readStudy(config, options), true);
 }
 

@@ -62,6 +62,7 @@ export function fitWind(settings: WindSettings, site: Site | undefined): WindFit
     kind: "wind-fit",
     origin: windOrigin(source, site),
     percentile,
+    site: typeof source === "object" && source.kind === "wind-fit" ? source.site : site,
     pieces: fitWindPieces(profile, source === "climatology"),
     polynomial: fitWindPolynomial(profile, degree),
     altitudes: profile.altitudes,

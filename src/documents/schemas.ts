@@ -1,3 +1,4 @@
+import { RANGE_NAMES, TOTAL_UNITS } from "../algebra/component.js";
 import { HIGHEST_DEGREE } from "../fitting/polynomial.js";
 import { MOST_TERMS } from "../fitting/pieces.js";
 import { MOST_POLAR_TERMS } from "../fitting/polar-fit.js";
@@ -148,7 +149,7 @@ const windFit = record(
       ...errors,
     }),
   },
-  warnings,
+  { ...warnings, site: record({ latitude: number, day: number }) },
 );
 
 const polarFit = record({
@@ -178,5 +179,56 @@ const sweep = record({
   ),
 });
 
-export const SCHEMAS = { config, problem, windTable, windFit, polarFit, sweep };
+/** These keys are required, and no others but the optional ones are allowed. */
+const declaration = (properties: Record<string, Schema>, optional: Record<string, Schema>): Schema => ({
+  ...record(properties, optional),
+  additionalProperties: false,
+});
+const named = (entry: Schema): Schema => section({}, entry);
+const flag: Schema = { type: "boolean", expected: "true or false" };
+const count = whole(1, 10_000);
+const indices = list(whole(0, 10_000), 2, 2);
+const equations = named({
+  ...declaration({ equation: text }, { each: indices, over: indices }),
+  type: ["string", "object"],
+  expected: "an equation in quotes",
+});
+
+const component = declaration(
+  { name: text, about: text },
+  {
+    source: text,
+    parameters: named({
+      ...declaration(
+        { default: value, about: text },
+        { unit: text, source: text, range: choice(RANGE_NAMES), lever: flag },
+      ),
+      expected: 'a declaration like { default: "2 kg", about: "What it is" }',
+    }),
+    inputs: named(declaration({ unit: text, about: text }, { count })),
+    definitions: named(declaration({ formula: text, about: text }, {})),
+    variables: named(
+      declaration(
+        { unit: text, about: text },
+        { count, eachCase: flag, minimal: flag, byAltitude: choice(["=", ">=", "<="]) },
+      ),
+    ),
+    constraints: equations,
+    limits: equations,
+    alternatives: named(equations),
+    adds: section(
+      Object.fromEntries(
+        Object.keys(TOTAL_UNITS).map((total) => [
+          total,
+          { ...named(text), expected: 'expressions by their labels, like { Antenna: "2 * mass" }' },
+        ]),
+      ),
+    ),
+  },
+);
+
+/** What the library's functions take beside a config. */
+const options = section({ components: list(component), units: choice(["si", "imperial"]) });
+
+export const SCHEMAS = { config, problem, windTable, windFit, polarFit, sweep, options };
 export type DocumentKind = keyof typeof SCHEMAS;

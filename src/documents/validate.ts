@@ -5,6 +5,11 @@ import { isTree, valueAt } from "./tree.js";
 import { FORMAT_VERSION, SCHEMAS, type DocumentKind, type Schema } from "./schemas.js";
 import { validators } from "./validators.js";
 
+const SAVED_FITS = [
+  { kind: "windFit", name: "wind-fit", of: "the wind", key: "wind.source" },
+  { kind: "polarFit", name: "polar-fit", of: "an airfoil", key: "wing.polar" },
+];
+
 /** Refuses a file that a later Solstice wrote. */
 export function checkVersion(document: unknown, at: InputPath = []): void {
   const version = Number(valueAt(document, ["version"]));
@@ -18,6 +23,9 @@ export function checkVersion(document: unknown, at: InputPath = []): void {
 /** Checks the shape of a document, and returns it with harmless differences of spelling removed. */
 export function validate(kind: DocumentKind, given: unknown, at: InputPath = []): unknown {
   checkVersion(given, at);
+  const saved = SAVED_FITS.find(({ name }) => name === valueAt(given, ["kind"]));
+  if (saved && saved.kind !== kind)
+    throw faultAt(at, `This is a saved fit of ${saved.of}. Give it as ${saved.key} in a config.`);
   const check = validators[kind];
   if (check(given)) return given;
   const document = tidy(SCHEMAS[kind], given);
@@ -39,7 +47,7 @@ export function validate(kind: DocumentKind, given: unknown, at: InputPath = [])
   if (missingProperty !== undefined)
     throw faultAt(
       [...at, ...path],
-      `"${missingProperty}" is missing. Write the file again with the command that made it.`,
+      `"${missingProperty}" is missing. ${kind === "options" ? `Add it${missingProperty === "unit" ? ', as "" for a plain number' : ""}.` : "Write the file again with the command that made it."}`,
     );
   const found = valueAt(document, path);
   const hint = typeof found === "string" ? suggestion(found, schema?.enum?.map(String) ?? []) : "";

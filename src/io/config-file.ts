@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { keysOf, withSettings } from "../design/config/paths.js";
-import { DEFAULT_POLAR } from "../design/config/study.js";
+import { DEFAULT_POLAR, isResult } from "../design/config/study.js";
 import type { Config, WindConfig } from "../design/config/types.js";
 import { BUILT_IN_WINDS, readPercentile } from "../design/config/wind-settings.js";
 import { isTree, valueAt } from "../documents/tree.js";
@@ -27,7 +27,7 @@ export class ConfigFile {
         `${path}: A config is keys and values in curly brackets. Run "solstice init" for an example.`,
       );
     file.within(() => checkVersion(value));
-    this.isResult = typeof value.status === "string" && isTree(value.config);
+    this.isResult = isResult(value);
     this.config = withSettings((this.isResult ? value.config : value) as Config, settings);
   }
 

@@ -213,3 +213,33 @@ describe("files of format version 1 still open", () => {
     );
   });
 });
+
+test("a saved aircraft is flown on another day as it is, and sized again only with a warning", () => {
+  const saved = json("size", write("winter.json", example("starter")));
+  write("saved-winter.json", saved);
+  const summer = json("evaluate", "saved-winter.json", "--set", "mission.date=06-21");
+  for (const figure of ["mass", "span", "wingArea", "batteryMass", "solarArea"])
+    expectRelative(summer.design[figure], saved.design[figure], 1e-9);
+  expect(summer.minimumCharge).toBeGreaterThan(0.3);
+  expect(run("evaluate", "saved-winter.json", "--set", "payload.mass=6 kg").stderr).toMatch(/sized again/);
+});
+
+test("a fit of the climatology is for its own place and season, and for its own key", () => {
+  const config = write("canaries.json", example("starter"));
+  run("fit", "wind", "climatology", "--latitude", "28", "--month", "7", "-o", "july.json");
+  const warningsOn = (date) =>
+    json("size", config, "--set", "wind.source=july.json", "--set", `mission.date=${date}`).warnings.join();
+  expect(warningsOn("12-21")).toMatch(/is for 28° N on 15 Jul/);
+  expect(warningsOn("07-20")).not.toMatch(/is for/);
+  expect(run("evaluate", config, "--set", "wind.source=july.json").stdout).toMatch(/same in every\s+season/);
+  refuses(["size", config, "--set", "wing.polar=july.json"], /Give it as wind\.source/);
+});
+
+test("slips on the command line get their cure", () => {
+  const config = write("slips.json", example("starter"));
+  refuses(["size", config, "--set", "mission.date=12.21"], /without doubt/);
+  refuses(["size", config, "--set", "payload.mass=8", "kg"], /in quotes/);
+  refuses(["size", config, "-o", "result.json"], /--json > FILE/);
+  refuses(["size", config, "--set", "constraints=[flight.altitude >= 62,000 ft]"], /no separators/);
+  refuses(["map", config, "--days", "1:5:10"], /only 5 days/);
+});

@@ -62,11 +62,13 @@ test.each([
       const at = (factor) => {
         const setting =
           typeof written === "number"
-            ? written * factor
+            ? Number((written * factor).toPrecision(12))
             : written.replace(/^[\d.e-]+/, (number) => number * factor);
         return sizeStudy(readStudy(withSettings(config, { [path]: setting })), false).design.mass;
       };
-      const [down, up] = [0.999, written === 1 ? 1 : 1.001];
+      // A date is a whole day.
+      const step = path === "mission.date" ? 1 / written : 0.001;
+      const [down, up] = [1 - step, written === 1 ? 1 : 1 + step];
       expect(Math.abs(sensitivity - Math.log(at(up) / at(down)) / Math.log(up / down)), path).toBeLessThan(
         0.005 + 0.02 * Math.abs(sensitivity),
       );
@@ -137,4 +139,19 @@ test("the aircraft that flew are predicted within the aims", () => {
   expectRelative(dawn.liftToDrag, 30.8, 0.1);
   expectRelative(structureMass(hapAlpha), 36, 0.35);
   expect([zephyr.closes, zephyr.altitude]).toEqual([true, 20000]);
+});
+
+test("an aircraft whose mass is not given is flown at the sum of its parts", () => {
+  const flown = evaluate(withSettings(example("starter"), { "fixed.battery.mass": "20 kg" }));
+  expectRelative(sum(flown.masses), flown.design.mass, 1e-6);
+  expect(flown.closes).toBe(false);
+});
+
+test("a fixed span cannot be minimised, and a warning says so", () => {
+  const { objective, warnings } = size({
+    ...example("starter"),
+    minimize: "span",
+    fixed: { "wing.span": "30 m" },
+  });
+  expect([objective, ...warnings]).toEqual(["aircraft.mass", expect.stringMatching(/span is fixed/)]);
 });

@@ -49,3 +49,23 @@ test("the surroundings cannot be replaced", () => {
     /cannot be replaced/,
   );
 });
+
+const withRadar = (declaration) => ({
+  components: [component("radar", { about: "A radar", ...declaration })],
+});
+test.each([
+  [withRadar({ adds: { drag: { Dome: "0.1 m^2" } } }), /adds\.drag: .*"dragArea"/],
+  [withRadar({ constraint: {} }), /constraint: .*"constraints"/],
+  [withRadar({ parameters: { mass: "2 kg" } }), /parameters\.mass: .*default/],
+  [withRadar({ variables: { gain: { about: "Gain" } } }), /gain: "unit" is missing/],
+  [withRadar({ adds: { mass: "2 kg" } }), /adds\.mass: .*labels/],
+  [{ component: [heater] }, /"components"/],
+  [{ components: heater }, /a list/],
+  [[heater], /curly brackets/],
+])("slip %# in the options is refused by its place", (options, message) => {
+  expect(() => size({ mission: config.mission }, options)).toThrow(message);
+});
+
+test("a result stands in for its config", () => {
+  expect(size(plain).design).toEqual(plain.design);
+});

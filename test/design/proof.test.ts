@@ -164,3 +164,11 @@ test("the remedies of a season hold on all its days, and come near the edge", ()
     if (!path.startsWith("mission.")) expect(mass, path).toBeGreaterThan(48.5);
   }
 });
+
+test("a band that reaches too far is told how far it may reach", () => {
+  const config = { mission: { latitude: [-10, 45], date: "12-21" } };
+  const { value, setting } = size(config).remedies.find(({ path }) => path === "mission.latitude");
+  expect(setting).toEqual([-10, value]);
+  expect(quickly(config, { "mission.latitude": setting }).status).toBe("optimal");
+  expect(quickly(config, { "mission.latitude": [-10, value + 2] }).status).toBe("infeasible");
+});

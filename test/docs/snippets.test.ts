@@ -77,9 +77,11 @@ describe.each(PAGES.filter((page) => blocksOf(page).some(({ kind }) => kind === 
           expect(stdout).not.toMatch(/undefined|NaN|^$/);
         } else if (kind === "sh") {
           for (const line of body.trim().split("\n")) {
-            const [command, expected = "0"] = line.split(/\s+# exit status /);
+            const [whole, expected = "0"] = line.split(/\s+# exit status /);
+            const [command, target] = whole.split(/ > (?=\S+$)/);
             const { status, stdout, stderr } = place.run(...wordsOf(command).slice(1));
             expect(status, `${line}\n${stdout}${stderr}`).toBe(Number(expected));
+            if (target) place.write(target, stdout);
             printed = stdout;
           }
         } else if (kind !== "bash") place.write(name, body);

@@ -1,10 +1,11 @@
 import { evaluate as evaluateConfig } from "../../design/evaluate/evaluate.js";
+import { withSavedAircraft } from "../../design/evaluate/saved-aircraft.js";
 import { heading } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { massTable } from "../../report/sections/aircraft.js";
 import { designName, failureBlocks, missionLine } from "../../report/sections/answer.js";
 import { calendarBlocks, dayCharts, flownBlocks } from "../../report/sections/energy.js";
-import { command, CONFIG, CONFIG_FLAGS, openStudy, REPORT_FLAG } from "../command.js";
+import { command, CONFIG, CONFIG_FLAGS, openStudy, readSettings, REPORT_FLAG } from "../command.js";
 import { exitStatus, print, printWarnings } from "../print.js";
 import { checkFormat, REPORT_FORMATS, saveReport } from "../save.js";
 
@@ -19,7 +20,15 @@ export const evaluate = command({
   async run({ set, json, units, report }, [path]) {
     const { file, study } = await openStudy(path, set);
     if (report !== undefined) checkFormat(report, REPORT_FORMATS);
-    const result = file.within(() => evaluateConfig(file.config));
+    // A saved aircraft is sent on another mission as it is. Any other change makes it another aircraft.
+    const changed = Object.keys(readSettings(set));
+    const saved = changed.length > 0 ? withSavedAircraft(study, file.saved) : undefined;
+    const isSame = changed.every((key) => /^(mission|wind)\b/.test(key));
+    const result = file.within(() => evaluateConfig(saved && isSame ? saved : file.config));
+    if (saved && !isSame)
+      printWarnings([
+        "--set changes more than the mission and the wind, so the saved aircraft was sized again.",
+      ]);
     const display = new Display(units);
     const blocks =
       result.status === "optimal"

@@ -5,6 +5,7 @@ import { simpleModel } from "../../../models/simple/index.js";
 import { wind } from "../../../models/wind.js";
 import type { Component } from "../../algebra/component.js";
 import { checkComponentNames } from "../../algebra/model.js";
+import { validate } from "../../documents/validate.js";
 import { InputError, quote, suggestion } from "../../errors.js";
 import { OWN_KEYS, ParameterReader } from "./parameters.js";
 
@@ -59,7 +60,8 @@ export function builtInComponent(name: string, model: "detailed" | "simple" = "d
   );
 }
 
-export function componentSet(choices: Choices, { components: extra = NONE }: Options): ComponentSet {
+export function componentSet(choices: Choices, options: Options): ComponentSet {
+  const { components: extra = NONE } = validate("options", options, ["options"]) as Options;
   let byChoices = sets.get(extra);
   if (!byChoices) sets.set(extra, (byChoices = new Map<string, ComponentSet>()));
   const key = Object.values(choices).join();

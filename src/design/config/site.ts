@@ -62,9 +62,8 @@ export function readDay(value: Value): number {
       `${quote(text)} is not a date that can be read without doubt. Write month and day like "12-21" or "21 Dec", or a day of the year from 1 to ${YEAR}.`,
     );
   };
-  // "12.21" could as well be a date as a day and a fraction, so only a JSON number may have one.
-  if (typeof value === "number" || /^\d+$/.test(text))
-    return Number(text) >= 1 && Number(text) <= YEAR + 1 ? Number(text) : refuse();
+  // 12.21 is more likely a date than a day and a fraction, so it is refused.
+  if (/^\d+$/.test(text)) return Number(text) >= 1 && Number(text) <= YEAR + 1 ? Number(text) : refuse();
   const numeric = /^(?:\d{4}[-/.](\d\d?)[-/.](\d\d?)(?:[T ].*)?|(\d\d?)-(\d\d?))$/.exec(text);
   const dayFirst = /^(\d\d?)(?:st|nd|rd|th)?[\s./-]*([a-z]+)\.?(?:[\s,/-]+\d{4})?$/i.exec(text);
   const monthFirst = /^([a-z]+)[\s./-]*(\d\d?)(?:st|nd|rd|th)?(?:[\s,/-]+\d{4})?$/i.exec(text);

@@ -17,6 +17,7 @@ import { keysOf, withSettings } from "./paths.js";
 import { FORMAT_VERSION } from "../../documents/schemas.js";
 import { readDays, readLatitudes, type Region } from "./site.js";
 import type { Config, Value } from "./types.js";
+import { isTree } from "../../documents/tree.js";
 import { validate } from "../../documents/validate.js";
 import { readWindSettings, type WindSettings } from "./wind-settings.js";
 
@@ -50,8 +51,13 @@ export function parameter(study: Pick<Study, "parameters">, path: string): numbe
   return value;
 }
 
+/** A result of `size` can stand in for its config. */
+export function isResult(document: unknown): document is { config: Config } {
+  return isTree(document) && typeof document.status === "string" && isTree(document.config);
+}
+
 export function readStudy(document: unknown, options: Options = {}): Study {
-  const config = validate("config", document) as Config;
+  const config = validate("config", isResult(document) ? document.config : document) as Config;
   const model = config.model ?? "detailed";
   const region = readRegion(config, model);
   const wind = readWindSettings(config, model, region);
@@ -82,6 +88,8 @@ export function readStudy(document: unknown, options: Options = {}): Study {
   const solver = { method: config.solver?.method ?? "auto", alpha: config.solver?.alpha };
   within(["solver", "alpha"], () => checkAlpha(solver.method, solver.alpha));
   const objective = goals.find((goal) => !fixed.has(goal)) ?? "aircraft.partsMass";
+  if (config.minimize === "span" && fixed.has("wing.span"))
+    warnings.push("The span is fixed, so the mass was minimised in its place.");
   const polar = model === "detailed" ? readPolar(config) : undefined;
   return {
     ...set,

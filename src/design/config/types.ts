@@ -23,6 +23,8 @@ export interface WindFit extends Profile {
   readonly kind: "wind-fit";
   readonly origin: string;
   readonly percentile: number | null;
+  /** Where the climatology was read, if that is the source. */
+  readonly site?: { readonly latitude: number; readonly day: number };
   readonly pieces: readonly WindPiece[];
   readonly polynomial: WindPolynomial;
   readonly warnings?: readonly string[];

@@ -18,6 +18,8 @@ export interface Calendar {
   /** A day counts only if it closes at all of these. */
   readonly latitudes: readonly number[];
   readonly days: readonly CalendarDay[];
+  /** Whether one wind profile stood for every day, as all sources but the climatology do. */
+  readonly sameWind: boolean;
   /** Unbroken runs of such days, first and last. One may run over the new year. */
   readonly seasons: readonly (readonly [string, string])[];
 }
@@ -66,7 +68,12 @@ export function calendarOf(
       minimumCharge,
     };
   });
-  return { latitudes, days, seasons: seasonsOf(days) };
+  return {
+    latitudes,
+    days,
+    seasons: seasonsOf(days),
+    sameWind: study.wind !== undefined && study.wind.source !== "climatology",
+  };
 }
 
 function seasonsOf(days: readonly CalendarDay[]): [string, string][] {

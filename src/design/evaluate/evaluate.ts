@@ -6,8 +6,9 @@ import type { Status } from "../../solver/solution.js";
 import type { Options } from "../config/components.js";
 import { readStudy, type Study } from "../config/study.js";
 import type { Config } from "../config/types.js";
+import { DAYLIGHT_LIMIT } from "../result/conflict.js";
 import { breakdownOf, caseOrder, designOf } from "../result/figures.js";
-import type { Breakdown, Design, Remedy } from "../result/types.js";
+import type { Breakdown, Design, Remedy, SizeResult } from "../result/types.js";
 import { designWarnings, studyWarnings } from "../result/warnings.js";
 import { resultOf } from "../size.js";
 import { Assembly } from "../sizing/assembly.js";
@@ -73,10 +74,10 @@ const NO_MARGINS =
   "The simple model sizes with no margin and no twilight, so its designs seldom last under the unfitted sun and wind. The detailed model allows for both.";
 const MASS_LIMIT = "aircraft: carrying its own parts";
 /** The limits that the simulation judges for itself. */
-const FLOWN_LIMITS = ["wind: holding station", "battery: lasting the night", "solarCells: a day's energy"];
+const FLOWN_LIMITS = ["wind: holding station", "battery: lasting the night", DAYLIGHT_LIMIT];
 
 /** Flies the aircraft of a config. Whatever `fixed` leaves open is sized first. */
-export function evaluate(config: Config, options: Options = {}): Evaluation {
+export function evaluate(config: Config | SizeResult, options: Options = {}): Evaluation {
   const study = readStudy(config, options);
   const began = performance.now();
   const sized = sizeMission(study);
@@ -93,7 +94,10 @@ export function evaluate(config: Config, options: Options = {}): Evaluation {
 /** A given aircraft that cannot fly its mission is still flown, to show by how much it fails. */
 function nearestAircraft(study: Study): MissionOutcome | undefined {
   const rows = Assembly.of(study).model.rows(0);
-  const limits = [...new Set(rows.filter((row) => row.isLimit).map((row) => row.name))];
+  // Only a mass that was given may be less than the model's sum of the parts.
+  const limits = [...new Set(rows.filter((row) => row.isLimit).map((row) => row.name))].filter(
+    (name) => name !== MASS_LIMIT || study.fixed.has("aircraft.mass"),
+  );
   // With the battery still to be sized, a heavier aircraft than the one given would hide the failure.
   const batteryGiven = study.fixed.has("battery.mass") || study.fixed.has("battery.energy");
   const first = limits.filter((name) => FLOWN_LIMITS.includes(name) || (name === MASS_LIMIT && batteryGiven));

@@ -42,7 +42,7 @@ interface Box {
 const GAP = 5e-4;
 /** In metres. */
 const FIRST_REACH = 800;
-const BUDGETS = { thorough: { solves: 200, splits: 1500 }, hasty: { solves: 25, splits: 250 } };
+const BUDGETS = { thorough: { solves: 200, splits: 1500 }, hasty: { solves: 60, splits: 600 } };
 const MOST_FAILURES = 4;
 const NARROWEST = 1e-7;
 const NOT_EXCLUDED = -1e3;

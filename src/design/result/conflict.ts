@@ -5,6 +5,7 @@ import { prove, type Outcome } from "../sizing/optimise.js";
 import { multipliersByName } from "./figures.js";
 
 const MOST_NAMED = 6;
+export const DAYLIGHT_LIMIT = "solarCells: a day's energy";
 
 /**
  * Why a mission is infeasible. When `thorough`, each limit is dropped in turn to see whether the rest still
@@ -21,12 +22,16 @@ export function explainInfeasible(outcome: Outcome, thorough: boolean): Diagnosi
   const weighty = ranked
     .filter((name) => Math.abs(weights.get(name) ?? 0) > 0.05 * heaviest)
     .slice(0, MOST_NAMED);
-  const conflict = proved && thorough ? leastConflict(outcome, ranked, weighty) : weighty;
+  const dark = task.environments.find(({ sun }) => sun?.path.daylight === 0)?.site;
+  const conflict = dark
+    ? [DAYLIGHT_LIMIT]
+    : proved && thorough
+      ? leastConflict(outcome, ranked, weighty)
+      : weighty;
 
   const sites = task.environments.flatMap(({ site }) => site ?? []);
   const where = sites.length > 0 ? ` at ${formatList(sites.map(siteName))}` : "";
   const { range } = task.environments[0];
-  const dark = task.environments.find(({ sun }) => sun?.path.daylight === 0)?.site;
   const altitudes =
     range[0] === range[1] ? "at the given altitude" : `at any altitude from ${formatKilometres(range)}`;
   const message = dark

@@ -16,6 +16,8 @@ export interface Lever {
   readonly from: number;
   /** The furthest that is worth suggesting. */
   readonly to: number;
+  /** For a band of latitudes: the band that is left when it is cut at this distance from the equator. */
+  readonly narrowed?: (latitude: number) => [number, number];
 }
 
 /** A remedy that asks for more than this factor on a technology is no help. A load may go to nothing. */
@@ -89,6 +91,22 @@ export function leversOf({ task: { study, environments }, proof: { trial } }: Ou
   return [...levers, ...siteLevers(study, environments[0].layers.at(-1)?.top ?? 0)];
 }
 
+function latitudeLever([south, north]: readonly [number, number]): Lever {
+  const lever = {
+    path: "mission.latitude",
+    unit: "",
+    scale: 1,
+    from: north >= -south ? north : south,
+    to: 0,
+  };
+  if (south === north) return lever;
+  return {
+    ...lever,
+    to: Math.min(north, Math.max(south, 0)),
+    narrowed: (latitude) => [Math.max(south, 0 - Math.abs(latitude)), Math.min(north, Math.abs(latitude))],
+  };
+}
+
 function siteLevers(study: Study, ceiling: number): Lever[] {
   const { wind, region } = study;
   const levers: Lever[] = [];
@@ -101,9 +119,7 @@ function siteLevers(study: Study, ceiling: number): Lever[] {
       to: Math.max(50, wind.percentileRange[0]),
     });
   }
-  if (region && region.latitudes[0] === region.latitudes[1]) {
-    levers.push({ path: "mission.latitude", unit: "", scale: 1, from: region.latitudes[0], to: 0 });
-  }
+  if (region) levers.push(latitudeLever(region.latitudes));
   for (const [path, to] of [
     ["mission.altitude.min", 0],
     ["mission.altitude.max", ceiling],

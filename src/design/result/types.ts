@@ -47,19 +47,21 @@ export interface Limit {
   readonly sensitivity: number;
 }
 
+export type Setting = Value | readonly [number, number];
+
 /** A change of one value that alone makes an infeasible mission feasible, as a solve has confirmed. */
 export interface Remedy {
   readonly path: string;
   /** In SI; a latitude is in degrees and a percentile in per cent. */
   readonly value: number;
   readonly bound: "at least" | "at most";
-  /** The same value as a config would hold it, in the unit that the user wrote. */
-  readonly setting: Value;
+  /** The same value as a config would hold it, in the unit that the user wrote. For a band, the narrowed band. */
+  readonly setting: Setting;
   /** The aircraft that results. Right at the edge of feasibility it can be very large. */
   readonly mass: number;
   readonly span: number;
   /** Where that aircraft is absurd: the setting that gives a plausible one, if any does. */
-  readonly plausibleSetting?: Value;
+  readonly plausibleSetting?: Setting;
 }
 
 export type Breakdown = Readonly<Record<string, number>>;

@@ -3,7 +3,7 @@ import { splitQuantity, writeQuantity } from "../../algebra/quantity.js";
 import { describeDimension, parseUnit, sameDimension } from "../../algebra/units.js";
 import { InputError, quote } from "../../errors.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
-import { formatNumber } from "../../format.js";
+import { formatCount, formatNumber } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import { readDay, readDays, readLatitude } from "../config/site.js";
 import type { Value } from "../config/types.js";
@@ -69,11 +69,13 @@ function planAxis(text: string): { path: string; unit: string; count: number; va
     path === "mission.date"
       ? { numbers: readDays(parts.slice(0, 2)), unit: "" }
       : readNumbers(path, parts.slice(0, 2));
-  // Whole days, where there are enough of them, so that every point has a date to repeat it with.
+  const days = numbers[1] - numbers[0] + 1;
+  if (path === "mission.date" && count > days)
+    throw new InputError(
+      `This range has only ${formatCount(days, "day")}. Give a count of no more than that.`,
+    );
   const tidy =
-    path === "mission.date" && count <= numbers[1] - numbers[0] + 1
-      ? Math.round
-      : (value: number): number => Number(value.toPrecision(12));
+    path === "mission.date" ? Math.round : (value: number): number => Number(value.toPrecision(12));
   return {
     path,
     unit,

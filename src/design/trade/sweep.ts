@@ -143,7 +143,8 @@ export function completeSweep(plan: SweepPlan, unordered: readonly SweepPoint[])
     let bad = pair.find(({ status }) => status === "infeasible")?.value;
     if (good === undefined || bad === undefined) return [];
     for (let step = 0; step < EDGE_STEPS; step++) {
-      const middle: number = Number(((good + bad) / 2).toPrecision(5));
+      const half: number = (good + bad) / 2;
+      const middle = axis.path === "mission.date" ? Math.round(half) : Number(half.toPrecision(5));
       if (solvePoint(plan, -1, [middle]).status === "optimal") good = middle;
       else bad = middle;
     }

@@ -2,7 +2,7 @@ import { dayName } from "../../../models/physics/calendar.js";
 import { YEAR } from "../../../models/physics/sunlight.js";
 import { latitudeName, siteName } from "../../design/config/site.js";
 import type { Study } from "../../design/config/study.js";
-import type { Design, Remedy, SizeResult } from "../../design/result/types.js";
+import type { Design, Remedy, Setting, SizeResult } from "../../design/result/types.js";
 import { formatNumber, formatPercent, formatSigned } from "../../format.js";
 import type { Diagnosis } from "../../problem/summary.js";
 import { heading, list, table, text, type Block, type Figure } from "../blocks.js";
@@ -124,9 +124,11 @@ function remedyLine(
   { path, bound, setting, mass, span, plausibleSetting }: Remedy,
   display: Display,
 ): string {
+  const written = (value: Setting): string =>
+    typeof value === "object" ? `[${value.join(", ")}]` : `${value}`;
   const better =
-    plausibleSetting === undefined ? "" : `; ${plausibleSetting} for an aircraft of plausible size`;
-  return `${path} of ${bound} ${setting} (giving ${display.quantity(mass, "kg", 3)} and a span of ${display.quantity(span, "m", 3)}${better})`;
+    plausibleSetting === undefined ? "" : `; ${written(plausibleSetting)} for an aircraft of plausible size`;
+  return `${path} ${typeof setting === "object" ? "narrowed to" : `of ${bound}`} ${written(setting)} (giving ${display.quantity(mass, "kg", 3)} and a span of ${display.quantity(span, "m", 3)}${better})`;
 }
 
 /** Why there is no answer, and what to do about it. */

@@ -107,7 +107,7 @@ export function dayCharts({ timeline, power }: Flown): Block[] {
 
 export const MONTH_TICKS = MONTH_NAMES.map((name, at) => [dayOfYear(at + 1, 1), name.slice(0, 3)] as const);
 
-export function calendarBlocks({ days, seasons, latitudes }: Calendar): Block[] {
+export function calendarBlocks({ days, seasons, latitudes, sameWind }: Calendar): Block[] {
   const count = days.filter(({ closes }) => closes).length;
   const runs = seasons.map((ends) => [...new Set(ends)].map((end) => dayName(readDay(end))).join(" to "));
   const when =
@@ -119,7 +119,7 @@ export function calendarBlocks({ days, seasons, latitudes }: Calendar): Block[] 
   const spans = days.filter(({ closes }) => !closes).map(({ day }): Point => [day, day + 1]);
   return [
     text(
-      `At ${formatList(latitudes.map(latitudeName))}, flown at the best allowed altitude for each day, it can stay up ${when}.`,
+      `At ${formatList(latitudes.map(latitudeName))}, flown at the best allowed altitude for each day, it can stay up ${when}.${sameWind ? " This takes the wind to be the same in every season." : ""}`,
     ),
     chart({
       type: "lines",
