@@ -1,5 +1,6 @@
 import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { median } from "simple-statistics";
 import { formatNumber } from "../src/format.js";
 import { seededRandom } from "../src/random.js";
 import { table, type Block } from "../src/report/blocks.js";
@@ -33,7 +34,12 @@ export function benchNetcdf(): Block[] {
       record: "time",
       variables: [level, wind("u"), wind("v")],
     });
-    return { bytes: statSync(path).size, ...runCommand(["wind", path, "--json"]) };
+    const repeats = [0, 1, 2].map(() => runCommand(["wind", path, "--json"]));
+    return {
+      bytes: statSync(path).size,
+      seconds: median(repeats.map(({ seconds }) => seconds)),
+      megabytes: Math.max(...repeats.map(({ megabytes }) => megabytes)),
+    };
   });
   rmSync(path);
   const perByte = runs.map(({ seconds, bytes }) => seconds / bytes);
