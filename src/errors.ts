@@ -21,13 +21,23 @@ export function faultAt(path: InputPath, message: string): InputError {
   return new InputError(path.length > 0 ? `${pathText(path)}: ${message}` : message, path);
 }
 
-/** Runs `action`, and places any input error that has no place yet at `path`. */
-export function within<Result>(path: InputPath, action: () => Result): Result {
+/** Runs `action`, and throws what `restate` makes of any input error. */
+export function restating<Result>(action: () => Result, restate: (error: InputError) => InputError): Result {
   try {
     return action();
   } catch (error) {
-    throw error instanceof InputError && error.path.length === 0 ? faultAt(path, error.message) : error;
+    throw error instanceof InputError ? restate(error) : error;
   }
+}
+
+/** Runs `action`, and puts `label` before the message of any input error. */
+export function labelled<Result>(label: string, action: () => Result): Result {
+  return restating(action, ({ message }) => new InputError(`${label}: ${message}`));
+}
+
+/** Runs `action`, and places any input error that has no place yet at `path`. */
+export function within<Result>(path: InputPath, action: () => Result): Result {
+  return restating(action, (error) => (error.path.length === 0 ? faultAt(path, error.message) : error));
 }
 
 /** A user's text, short and on one line, for a message. */

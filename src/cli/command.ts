@@ -1,5 +1,5 @@
 import type { ArgumentsCamelCase, Argv, CommandModule, InferredOptionTypes, Options } from "yargs";
-import { InputError, quote } from "../errors.js";
+import { InputError, labelled, quote } from "../errors.js";
 import { ConfigFile } from "../io/config-file.js";
 import { readStudy, type Study } from "../design/config/study.js";
 
@@ -112,9 +112,5 @@ export async function openStudy(
 
 /** Runs `action`, putting the flag's name before any fault in its value. */
 export function withFlag<Result>(name: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(`--${name}: ${error.message}`) : error;
-  }
+  return labelled(`--${name}`, action);
 }

@@ -1,6 +1,6 @@
 import { faultAt } from "../errors.js";
 import type { Options } from "./config/components.js";
-import { changedStudy, readStudy, type Study } from "./config/study.js";
+import { changedStudy, readStudy, studyAtSite, type Study } from "./config/study.js";
 import type { Config, FitKind } from "./config/types.js";
 import type { Range } from "./environment/band.js";
 import { Environment } from "./environment/environment.js";
@@ -35,10 +35,7 @@ export function compareStudy(whole: Study, withRemedies: boolean): Comparison {
   const narrowed = region && !isSingleSite(region);
   const site =
     region && ((narrowed ? sizeStudy(whole, false).cases.at(0) : undefined) ?? darkestSite(region));
-  const study =
-    narrowed && site
-      ? changedStudy(whole, { "mission.latitude": site.latitude, "mission.date": site.day })
-      : whole;
+  const study = narrowed && site ? studyAtSite(whole, site) : whole;
   const { wind, range } = new Environment(study, site);
   if (!wind || !study.wind)
     throw faultAt(

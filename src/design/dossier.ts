@@ -1,7 +1,7 @@
 import { evenlySpaced } from "../fitting/interpolation.js";
 import { compareStudy, type Comparison } from "./compare.js";
 import type { Site } from "./config/site.js";
-import { changedStudy, type Study } from "./config/study.js";
+import { changedStudy, studyAtSite, type Study } from "./config/study.js";
 import type { FitKind } from "./config/types.js";
 import { Environment } from "./environment/environment.js";
 import { fly, type Flown } from "./evaluate/evaluate.js";
@@ -92,13 +92,13 @@ export class Dossier {
 
   comparison(): Comparison {
     return {
-      ...compareStudy(this.studyAtSite(), false),
+      ...compareStudy(this.drivingStudy(), false),
       ...(this.outcome.sitesChecked > 1 && { site: this.environment.site }),
     };
   }
 
   altitudeProfiles(): AltitudeProfile[] {
-    const atSite = this.studyAtSite();
+    const atSite = this.drivingStudy();
     const fits: FitKind[] = !atSite.wind
       ? ["data"]
       : [atSite.wind.fit === "published" ? "published" : "gp", "sp", "data"];
@@ -108,11 +108,9 @@ export class Dossier {
     }));
   }
 
-  private studyAtSite(): Study {
+  private drivingStudy(): Study {
     const { site } = this.environment;
-    return site
-      ? changedStudy(this.study, { "mission.latitude": site.latitude, "mission.date": site.day })
-      : this.study;
+    return site ? studyAtSite(this.study, site) : this.study;
   }
 }
 

@@ -13,7 +13,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { InputError } from "../errors.js";
+import { InputError, restating } from "../errors.js";
 import { formatNumber } from "../format.js";
 
 const CAUSES: Readonly<Record<string, string>> = {
@@ -44,13 +44,9 @@ export function onFile<Result>(path: string, action: () => Result): Result {
 
 /** Runs a reader, and puts the file's name before any fault that it finds. */
 export function inFile<Result>(path: string, action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    throw error instanceof InputError && !error.message.startsWith(`${path}:`)
-      ? new InputError(`${path}: ${error.message}`)
-      : error;
-  }
+  return restating(action, (error) =>
+    error.message.startsWith(`${path}:`) ? error : new InputError(`${path}: ${error.message}`),
+  );
 }
 
 function identity(path: string): string | undefined {

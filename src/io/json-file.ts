@@ -6,7 +6,7 @@ import {
   type Node,
   type ParseError,
 } from "jsonc-parser";
-import { InputError, quote, type InputPath } from "../errors.js";
+import { InputError, quote, restating, type InputPath } from "../errors.js";
 import { LIMITS } from "../limits.js";
 import { readText } from "./text.js";
 
@@ -47,11 +47,7 @@ export class JsonFile {
 
   /** Runs `action`, adding the file, line and column to any fault that it finds in this file's content. */
   within<Result>(action: () => Result): Result {
-    try {
-      return action();
-    } catch (error) {
-      throw error instanceof InputError ? this.locate(error) : error;
-    }
+    return restating(action, (error) => this.locate(error));
   }
 
   locate(error: InputError, under: InputPath = []): InputError {

@@ -33,7 +33,8 @@ export function sweepJson({ points, ...rest }: Sweep): string {
 /** The finished points of a running study, kept beside its output so that nothing is lost if it stops. */
 export class Journal {
   readonly path: string;
-  readonly points: SweepPoint[] = [];
+  /** Those that an earlier run left. */
+  readonly points: readonly SweepPoint[] = [];
 
   constructor(output: string, plan: SweepPlan, resume: boolean) {
     const path = (this.path = `${output}.partial`);
@@ -59,7 +60,6 @@ export class Journal {
   }
 
   add(points: readonly SweepPoint[]): void {
-    for (const point of points) this.points.push(point);
     onFile(this.path, () => appendFileSync(this.path, linesOf(points)));
   }
 

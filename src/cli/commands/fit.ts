@@ -3,7 +3,7 @@ import type { WindConfig } from "../../design/config/types.js";
 import { readPercentile, readWindSettings } from "../../design/config/wind-settings.js";
 import { fitWind } from "../../design/wind-data.js";
 import { validate } from "../../documents/validate.js";
-import { InputError } from "../../errors.js";
+import { InputError, restating } from "../../errors.js";
 import { formatNumber } from "../../format.js";
 import { isJson, readSaved } from "../../io/config-file.js";
 import { checkOutput, inFile } from "../../io/files.js";
@@ -100,14 +100,11 @@ const wind = command({
 
 /** These flags are checked as the config keys that they stand for, and their faults get the flags' names back. */
 function asFlags<Result>(action: () => Result): Result {
-  try {
-    return action();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(
-      error.message.replace(/^wind\.fitRange/, "--range").replace(/^(wind|mission)\./, "--"),
-    );
-  }
+  return restating(
+    action,
+    ({ message }) =>
+      new InputError(message.replace(/^wind\.fitRange/, "--range").replace(/^(wind|mission)\./, "--")),
+  );
 }
 
 const polar = command({

@@ -15,7 +15,7 @@ import {
 } from "./components.js";
 import { keysOf, withSettings } from "./paths.js";
 import { FORMAT_VERSION } from "../../documents/schemas.js";
-import { readDays, readLatitudes, type Region } from "./site.js";
+import { readDays, readLatitudes, type Region, type Site } from "./site.js";
 import type { Config, Value } from "./types.js";
 import { isTree } from "../../documents/tree.js";
 import { validate } from "../../documents/validate.js";
@@ -112,6 +112,11 @@ export function readStudy(document: unknown, options: Options = {}): Study {
 /** The same study with some values of its config changed. */
 export function changedStudy(study: Study, settings: Readonly<Record<string, unknown>>): Study {
   return readStudy(withSettings(study.config, settings), study.options);
+}
+
+/** The same study at one place and day. */
+export function studyAtSite(study: Study, { latitude, day }: Site): Study {
+  return changedStudy(study, { "mission.latitude": latitude, "mission.date": day });
 }
 
 /** The config with every default written out. */

@@ -6,8 +6,8 @@ import type { Status } from "../../solver/solution.js";
 import type { Options } from "../config/components.js";
 import { readStudy, type Study } from "../config/study.js";
 import type { Config } from "../config/types.js";
-import { DAYLIGHT_LIMIT } from "../result/conflict.js";
 import { breakdownOf, caseOrder, designOf } from "../result/figures.js";
+import { ROWS } from "../result/row-names.js";
 import type { Breakdown, Design, Remedy, SizeResult } from "../result/types.js";
 import { designWarnings, studyWarnings } from "../result/warnings.js";
 import { resultOf } from "../size.js";
@@ -72,9 +72,8 @@ const STEPS = 1440;
 const STEPS_PER_MOMENT = 10;
 const NO_MARGINS =
   "The simple model sizes with no margin and no twilight, so its designs seldom last under the unfitted sun and wind. The detailed model allows for both.";
-const MASS_LIMIT = "aircraft: carrying its own parts";
 /** The limits that the simulation judges for itself. */
-const FLOWN_LIMITS = ["wind: holding station", "battery: lasting the night", DAYLIGHT_LIMIT];
+const FLOWN_LIMITS: readonly string[] = [ROWS.station, ROWS.night, ROWS.daylight];
 
 /** Flies the aircraft of a config. Whatever `fixed` leaves open is sized first. */
 export function evaluate(config: Config | SizeResult, options: Options = {}): Evaluation {
@@ -96,11 +95,13 @@ function nearestAircraft(study: Study): MissionOutcome | undefined {
   const rows = Assembly.of(study).model.rows(0);
   // Only a mass that was given may be less than the model's sum of the parts.
   const limits = [...new Set(rows.filter((row) => row.isLimit).map((row) => row.name))].filter(
-    (name) => name !== MASS_LIMIT || study.fixed.has("aircraft.mass"),
+    (name) => name !== ROWS.ownParts || study.fixed.has("aircraft.mass"),
   );
   // With the battery still to be sized, a heavier aircraft than the one given would hide the failure.
   const batteryGiven = study.fixed.has("battery.mass") || study.fixed.has("battery.energy");
-  const first = limits.filter((name) => FLOWN_LIMITS.includes(name) || (name === MASS_LIMIT && batteryGiven));
+  const first = limits.filter(
+    (name) => FLOWN_LIMITS.includes(name) || (name === ROWS.ownParts && batteryGiven),
+  );
   for (const softened of [first, limits]) {
     const outcome = sizeMission(study, { softened });
     if (outcome.status === "optimal") return outcome;

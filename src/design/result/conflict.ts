@@ -3,9 +3,9 @@ import type { Diagnosis } from "../../problem/summary.js";
 import { siteName } from "../config/site.js";
 import { prove, type Outcome } from "../sizing/optimise.js";
 import { multipliersByName } from "./figures.js";
+import { ROWS } from "./row-names.js";
 
 const MOST_NAMED = 6;
-export const DAYLIGHT_LIMIT = "solarCells: a day's energy";
 
 /**
  * Why a mission is infeasible. When `thorough`, each limit is dropped in turn to see whether the rest still
@@ -24,7 +24,7 @@ export function explainInfeasible(outcome: Outcome, thorough: boolean): Diagnosi
     .slice(0, MOST_NAMED);
   const dark = task.environments.find(({ sun }) => sun?.path.daylight === 0)?.site;
   const conflict = dark
-    ? [DAYLIGHT_LIMIT]
+    ? [ROWS.daylight]
     : proved && thorough
       ? leastConflict(outcome, ranked, weighty)
       : weighty;

@@ -4,6 +4,7 @@ import { evaluate, type ModelRow } from "../../algebra/model.js";
 import { rowDuals } from "../../solver/program.js";
 import type { Candidate } from "../sizing/candidate.js";
 import { caseWeights } from "../sizing/mission.js";
+import { ROWS } from "./row-names.js";
 import type { Breakdown, Design, FlightCase, Limit, SizeResult } from "./types.js";
 
 /** A limit with a smaller multiplier is not what holds the design back. */
@@ -104,9 +105,7 @@ export function limitsOf(candidate: Candidate): Limit[] {
     [...multipliersByName(candidate, (row) => row.isLimit)]
       .map(([name, dual]) => ({ name, sensitivity: Math.abs(dual) }))
       // Every design is limited by its own mass, which tells nobody anything.
-      .filter(
-        ({ name, sensitivity }) => sensitivity > LEAST_LIMIT && name !== "aircraft: carrying its own parts",
-      )
+      .filter(({ name, sensitivity }) => sensitivity > LEAST_LIMIT && name !== ROWS.ownParts)
       .sort((first, second) => second.sensitivity - first.sensitivity)
   );
 }

@@ -8,6 +8,7 @@ import type { Site } from "../config/site.js";
 import { parameter, type Study } from "../config/study.js";
 import type { Candidate } from "../sizing/candidate.js";
 import { multipliersByName } from "./figures.js";
+import { ROWS } from "./row-names.js";
 
 const STEP = 1e-4;
 /** Parameters that also enter through the sun's figures, which are computed outside the equations. */
@@ -96,16 +97,16 @@ function responseTo(
   const load = candidate.valueIfAny("solarCells.load", flightCase);
   return (study, site) => {
     const speed = study.wind && windCurve(study.wind, site)(altitude);
-    const byWind = speed ? weight("wind: holding station") * Math.log(speed) : 0;
+    const byWind = speed ? weight(ROWS.station) * Math.log(speed) : 0;
     if (!site) return byWind;
     const sun = new SiteSun(study, site, layersOf(study));
     const afternoon = sun.afternoon(altitude);
-    const bySupply = -weight("solarCells: a day's energy") * Math.log(sun.supply(afternoon));
+    const bySupply = -weight(ROWS.daylight) * Math.log(sun.supply(afternoon));
     if (load === undefined) return byWind + bySupply + nightWeight * Math.log(sun.night);
     return (
       byWind +
       bySupply +
-      weight("sun: night and twilight") * Math.log(sun.night + afternoon.twilight(load)) +
+      weight(ROWS.twilight) * Math.log(sun.night + afternoon.twilight(load)) +
       noonWeight * Math.log(sun.noon)
     );
   };

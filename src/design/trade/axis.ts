@@ -1,7 +1,7 @@
 import { YEAR } from "../../../models/physics/sunlight.js";
 import { splitQuantity, writeQuantity } from "../../algebra/quantity.js";
 import { describeDimension, parseUnit, sameDimension } from "../../algebra/units.js";
-import { InputError, quote } from "../../errors.js";
+import { InputError, labelled, quote } from "../../errors.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
 import { formatCount, formatNumber } from "../../format.js";
 import { LIMITS } from "../../limits.js";
@@ -32,13 +32,7 @@ export function placesOf(axes: readonly Axis[], index: number): number[] {
 
 /** Reads `PATH=FROM:TO:COUNT` and `PATH=A,B,C`, refusing too large a grid before any of it is made. */
 export function readAxes(texts: readonly string[]): Axis[] {
-  const plans = texts.map((text) => {
-    try {
-      return planAxis(text);
-    } catch (error) {
-      throw error instanceof InputError ? new InputError(`${quote(text)}: ${error.message}`) : error;
-    }
-  });
+  const plans = texts.map((text) => labelled(quote(text), () => planAxis(text)));
   const size = plans.reduce((product, { count }) => product * count, 1);
   if (size > LIMITS.gridPoints) {
     throw new InputError(
