@@ -242,4 +242,5 @@ test("slips on the command line get their cure", () => {
   refuses(["size", config, "-o", "result.json"], /--json > FILE/);
   refuses(["size", config, "--set", "constraints=[flight.altitude >= 62,000 ft]"], /no separators/);
   refuses(["map", config, "--days", "1:5:10"], /only 5 days/);
+  refuses(["map", config, "--days", "1:365:10000"], /400,000 points/);
 });

@@ -32,7 +32,7 @@ export function placesOf(axes: readonly Axis[], index: number): number[] {
 
 /** Reads `PATH=FROM:TO:COUNT` and `PATH=A,B,C`, refusing too large a grid before any of it is made. */
 export function readAxes(texts: readonly string[]): Axis[] {
-  const plans = texts.map((text) => labelled(quote(text), () => planAxis(text)));
+  const plans = texts.map((text) => ({ text, ...labelled(quote(text), () => planAxis(text)) }));
   const size = plans.reduce((product, { count }) => product * count, 1);
   if (size > LIMITS.gridPoints) {
     throw new InputError(
@@ -41,7 +41,7 @@ export function readAxes(texts: readonly string[]): Axis[] {
   }
   const twice = plans.find(({ path }, at) => plans.findIndex((other) => other.path === path) < at);
   if (twice) throw new InputError(`${twice.path} is varied twice. Give all its values in one list.`);
-  return plans.map(({ path, unit, values }) => ({ path, unit, values: values() }));
+  return plans.map(({ text, path, unit, values }) => ({ path, unit, values: labelled(quote(text), values) }));
 }
 
 function planAxis(text: string): { path: string; unit: string; count: number; values: () => Value[] } {
@@ -63,19 +63,17 @@ function planAxis(text: string): { path: string; unit: string; count: number; va
     path === "mission.date"
       ? { numbers: readDays(parts.slice(0, 2)), unit: "" }
       : readNumbers(path, parts.slice(0, 2));
-  const days = numbers[1] - numbers[0] + 1;
-  if (path === "mission.date" && count > days)
-    throw new InputError(
-      `This range has only ${formatCount(days, "day")}. Give a count of no more than that.`,
-    );
-  const tidy =
-    path === "mission.date" ? Math.round : (value: number): number => Number(value.toPrecision(12));
-  return {
-    path,
-    unit,
-    count,
-    values: () => evenlySpaced(numbers[0], numbers[1], count).map((value) => tidy(value)),
+  const values = (): number[] => {
+    const even = evenlySpaced(numbers[0], numbers[1], count);
+    if (path !== "mission.date") return even.map((value) => Number(value.toPrecision(12)));
+    const days = numbers[1] - numbers[0] + 1;
+    if (count > days)
+      throw new InputError(
+        `This range has only ${formatCount(days, "day")}. Give a count of no more than that.`,
+      );
+    return even.map(Math.round);
   };
+  return { path, unit, count, values };
 }
 
 /** Commas separate values, but for those that group the thousands of one that has its own unit. */
