@@ -2,6 +2,8 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
+const BASE = ["models", "documents", "algebra", "fitting", "solver"];
+const FLOW = ["results", "flight", "sizing", "aircraft", "proof", "environment", "study"];
 /** For each folder, the others that it may import from. The files directly in src/ are open to all. */
 const LAYERS = {
   "src/solver": [],
@@ -10,9 +12,16 @@ const LAYERS = {
   "src/documents": ["algebra", "fitting", "solver"],
   "src/problem": ["algebra", "documents", "solver"],
   models: ["algebra", "fitting"],
-  "src/design": ["models", "problem", "documents", "algebra", "fitting", "solver"],
-  "src/report": ["design", "models", "problem", "documents", "algebra", "fitting", "solver"],
-  "src/io": ["design", "models", "documents", "algebra", "fitting"],
+  "src/study": BASE,
+  "src/environment": ["study", ...BASE],
+  "src/proof": ["environment", "solver"],
+  "src/aircraft": ["environment", "study", ...BASE],
+  "src/sizing": ["aircraft", "proof", "environment", "study", ...BASE],
+  "src/flight": ["aircraft", "environment", "study", "models", "algebra", "fitting"],
+  "src/results": ["sizing", "aircraft", "environment", "study", "problem", ...BASE],
+  "src/design": [...FLOW, "problem", ...BASE],
+  "src/report": ["design", "results", "flight", "aircraft", "environment", "study", "problem", ...BASE],
+  "src/io": ["design", "environment", "study", "models", "documents", "algebra", "fitting"],
 };
 const FOLDERS = ["cli", ...Object.keys(LAYERS).map((path) => path.replace("src/", ""))];
 

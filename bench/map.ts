@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { median } from "simple-statistics";
-import type { SizeResult } from "../src/design/result/types.js";
+import type { SizeResult } from "../src/results/types.js";
 import type { Sweep } from "../src/design/trade/sweep.js";
 import { formatNumber } from "../src/format.js";
 import { text, type Block } from "../src/report/blocks.js";

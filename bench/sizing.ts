@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { readStudy } from "../src/design/config/study.js";
-import { Environment } from "../src/design/environment/environment.js";
-import { Candidate } from "../src/design/sizing/candidate.js";
+import { readStudy } from "../src/study/study.js";
+import { Environment } from "../src/environment/environment.js";
+import { Candidate } from "../src/sizing/candidate.js";
 import { formatCount, formatNumber } from "../src/format.js";
 import { text, type Block } from "../src/report/blocks.js";
 import { InteriorPoint } from "../src/solver/gp/interior-point.js";

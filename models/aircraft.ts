@@ -5,11 +5,12 @@ export const aircraft = component("aircraft", {
   about: "The whole aircraft",
   parameters: { gravity: { default: "9.81 m/s^2", about: "Acceleration of gravity", source: PAPER } },
   variables: {
-    mass: { unit: "kg", about: "Flying mass" },
+    mass: { unit: "kg", about: "Flying mass", follows: true },
     partsMass: {
       unit: "kg",
       about: "Mass of all parts: less than the flying mass only if that is fixed",
       minimal: true,
+      follows: true,
     },
   },
   definitions: { weight: { formula: "mass * gravity", about: "Flying weight" } },

@@ -26,7 +26,7 @@ export const battery = component("battery", {
   },
   variables: {
     mass: { unit: "kg", about: "Mass of the pack" },
-    energy: { unit: "kWh", about: "Capacity" },
+    energy: { unit: "kWh", about: "Capacity", follows: true },
   },
   constraints: { "pack mass": "mass = energy / specificEnergy" },
   adds: { mass: { Battery: "mass" } },

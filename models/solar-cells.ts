@@ -23,7 +23,7 @@ export const solarCells = component("solarCells", {
   },
   variables: {
     area: { unit: "m^2", about: "Area of the modules" },
-    mass: { unit: "kg", about: "Mass of the modules" },
+    mass: { unit: "kg", about: "Mass of the modules", follows: true },
   },
   constraints: { "module mass": "mass = arealMass * area" },
   limits: { "room on the wing": "area <= coverage * wing.area" },

@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
 import { build, type BuildOptions, type Plugin } from "esbuild";
-import { editorSchema } from "../src/design/config/editor-schema.js";
+import { editorSchema } from "../src/study/editor-schema.js";
 import { SCHEMAS } from "../src/documents/schemas.js";
 import { AJV_OPTIONS } from "../src/documents/validators.js";
 

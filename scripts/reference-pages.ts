@@ -12,7 +12,7 @@ import { dailySun } from "../models/simple/energy.js";
 import { simpleModel } from "../models/simple/index.js";
 import { wind } from "../models/wind.js";
 import type { Component } from "../src/algebra/component.js";
-import { RANGES } from "../src/design/config/parameters.js";
+import { RANGES } from "../src/study/parameters.js";
 import { heading, table, text, type Block } from "../src/report/blocks.js";
 import { renderMarkdown } from "../src/report/render/markdown.js";
 import { equationsOf } from "../src/report/sections/model.js";
@@ -98,6 +98,7 @@ export const COMMAND_NAMES = [
   "compare",
   "report",
   "evaluate",
+  "diff",
   "sweep",
   "map",
   "merge",

@@ -4,6 +4,7 @@ import { withSutherlandViscosity } from "../atmosphere.js";
 import { equipment } from "../equipment.js";
 import { flight } from "../flight.js";
 import { mission } from "../mission.js";
+import { MARGIN } from "../row-names.js";
 import { detailedBattery } from "./battery.js";
 import { pod } from "./pod.js";
 import { propulsion } from "./propulsion.js";
@@ -22,7 +23,7 @@ const aircraftWithMargin = extend(aircraft, {
       lever: true,
     },
   },
-  adds: { mass: { Margin: "massMargin * mass" }, centralMass: { Margin: "massMargin * mass" } },
+  adds: { mass: { [MARGIN]: "massMargin * mass" }, centralMass: { [MARGIN]: "massMargin * mass" } },
 });
 
 /** An aircraft that could be built, all but its wind. */

@@ -1,4 +1,4 @@
-import { component, type Component } from "../../src/algebra/component.js";
+import { component, type Component, type Equations } from "../../src/algebra/component.js";
 import { BURTON_HOBURG } from "../sources.js";
 
 export const DEFAULT_STATIONS = 10;
@@ -11,14 +11,16 @@ export const DEFAULT_STATIONS = 10;
 export function structure(intervals: number): Component {
   const each = [0, intervals] as const;
   const inboard = [0, intervals - 1] as const;
-  const loadCase = (name: string): Record<string, { equation: string; each: readonly [number, number] }> => ({
+  const loadCase = (name: string): Equations => ({
     [`cap stress in a ${name}`]: {
       equation: `${name}Moment[i] <= capStress * capArea[i] * depth[i]`,
       each: inboard,
+      grounds: true,
     },
     [`web stress in a ${name}`]: {
       equation: `${name}Shear[i] <= webStress * webThickness[i] * depth[i]`,
       each: inboard,
+      grounds: true,
     },
   });
   // The trapezoid rule for ∫ curvature · (distance to the tip).
@@ -59,11 +61,21 @@ export function structure(intervals: number): Component {
     },
     variables: {
       sparMass: { unit: "kg", about: "Mass of the spar" },
-      centralMass: { unit: "kg", about: "Mass that the wing carries to its middle", minimal: true },
+      centralMass: {
+        unit: "kg",
+        about: "Mass that the wing carries to its middle",
+        minimal: true,
+        follows: true,
+      },
       capArea: { unit: "mm^2", about: "Cross-section of one cap", count: intervals + 1 },
       depth: { unit: "mm", about: "Distance between the middles of the caps", count: intervals + 1 },
       webThickness: { unit: "mm", about: "Thickness of the web", count: intervals + 1 },
-      manoeuvreDeflection: { unit: "m", about: "Rise of the tip in the manoeuvre", minimal: true },
+      manoeuvreDeflection: {
+        unit: "m",
+        about: "Rise of the tip in the manoeuvre",
+        minimal: true,
+        follows: true,
+      },
       gustDeflection: { unit: "m", about: "Rise of the tip in the gust", eachCase: true, minimal: true },
     },
     definitions: {

@@ -45,3 +45,9 @@ export function dayCode(dayNumber: number): string {
     .map((part) => String(part).padStart(2, "0"))
     .join("-");
 }
+
+/** "06:30", from seconds after any midnight. */
+export function clockTime(seconds: number): string {
+  const minutes = Math.round(seconds / 60) % 1440;
+  return [Math.floor(minutes / 60), minutes % 60].map((part) => String(part).padStart(2, "0")).join(":");
+}

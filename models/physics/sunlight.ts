@@ -38,8 +38,8 @@ export class SunPath {
     return this.strength * height * transmittance(pathLength(height), pressure);
   }
 
-  /** The afternoon's irradiance, sampled closely enough to integrate. */
-  under(pressure: number): Afternoon {
+  /** The afternoon's irradiance, cut off at `most`, and sampled closely enough to integrate. */
+  under(pressure: number, most = Infinity): Afternoon {
     if (!this.samples) {
       // Nodes crowd towards sunset, where the light changes fastest.
       const times = new Float64Array(NODES + 1).map(
@@ -51,7 +51,9 @@ export class SunPath {
     const { times, heights, paths } = this.samples;
     return new Afternoon(
       times,
-      heights.map((height, node) => this.strength * height * transmittance(paths[node], pressure)),
+      heights.map((height, node) =>
+        Math.min(most, this.strength * height * transmittance(paths[node], pressure)),
+      ),
     );
   }
 

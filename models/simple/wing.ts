@@ -22,6 +22,6 @@ export const simpleWing = extend(wing, {
     },
   },
   constraints: { polar: "profileDrag >= polarDrag" },
-  limits: { stall: "liftCoefficient <= maxLift" },
+  limits: { stall: { equation: "liftCoefficient <= maxLift", grounds: true } },
   adds: { dragArea: { ...wing.adds?.dragArea, Other: "area * otherDrag" } },
 });

@@ -37,6 +37,8 @@ export interface Variable {
   readonly eachCase?: boolean;
   /** Bounded only from below, and to be reported at that bound even where it costs nothing. */
   readonly minimal?: boolean;
+  /** No piece of the airframe, but a result of what it carries or is made of. It is not held in an aircraft as built. */
+  readonly follows?: boolean;
   /** Set by altitude alone: equal to, at least, or at most a function of it. The proof relies on this. */
   readonly byAltitude?: "=" | ">=" | "<=";
 }
@@ -61,6 +63,8 @@ export type Equation =
       readonly equation: string;
       readonly each?: readonly [number, number];
       readonly over?: readonly [number, number];
+      /** For a limit: an aircraft that is flown past it does not close. Other limits only give a warning. */
+      readonly grounds?: boolean;
     };
 
 export type Equations = Readonly<Record<string, Equation>>;

@@ -1,20 +1,23 @@
 import { InputError, within } from "../errors.js";
-import { equationText, type Component, type Equations } from "./component.js";
+import { equationText, type Component, type Equation, type Equations, type Total } from "./component.js";
 import type { Row } from "./expand.js";
 import { parseRelation } from "./parser.js";
 import { constant, variable, type Signomial } from "./signomial.js";
-import { PHYSICAL, Symbols } from "./symbols.js";
+import { PHYSICAL, Symbols, type Contribution } from "./symbols.js";
 import { valueOf, type Formula } from "./tape.js";
 
 export interface ModelRow extends Row {
   /** -1 for a row that is about the airframe alone. */
   readonly flightCase: number;
   readonly isLimit: boolean;
+  /** Whether an aircraft that breaks it cannot fly. */
+  readonly grounds?: boolean;
 }
 
 /** Components compiled to rows. Each equation is parsed and checked once; after that only numbers change. */
 export class Model {
   readonly symbols: Symbols;
+  private readonly parts = new Map<string, readonly Contribution[]>();
   private readonly compiled = new Map<string, ModelRow[]>();
 
   constructor(readonly components: readonly Component[]) {
@@ -38,9 +41,11 @@ export class Model {
     });
   }
 
-  /** A constraint of the user's, which is named by its text. */
-  constraint(text: string, flightCase: number): ModelRow[] {
-    return this.once(`"${text}@${flightCase}`, () => this.compile("", { [text]: text }, flightCase, true));
+  /** A limit that is no component's. One of the user's is named by its text. */
+  constraint(text: string, flightCase: number, name = text): ModelRow[] {
+    return this.once(`"${name}"${text}@${flightCase}`, () =>
+      this.compile("", { [name]: text }, flightCase, true),
+    );
   }
 
   /** Compares a variable with a settable number. */
@@ -67,6 +72,18 @@ export class Model {
     return this.symbols.expand(text, { component: "", flightCase }).terms;
   }
 
+  /** The index of a variable. */
+  indexOf(name: string, flightCase = 0): number {
+    return this.expression(name, flightCase)[0].variables[0];
+  }
+
+  contributions(total: Total, flightCase: number): readonly Contribution[] {
+    const key = `${total}@${flightCase}`;
+    let parts = this.parts.get(key);
+    if (!parts) this.parts.set(key, (parts = this.symbols.contributions(total, flightCase)));
+    return parts;
+  }
+
   /** An inequality with its larger side multiplied by a variable. */
   soften(row: ModelRow, slack: number): ModelRow {
     const { arithmetic } = this.symbols.expander;
@@ -86,7 +103,8 @@ export class Model {
     const { symbols } = this;
     return Object.entries(equations).flatMap(([title, equation]) => {
       const name = component ? `${component}: ${title}` : title;
-      const { each, over } = typeof equation === "string" ? { each: undefined, over: undefined } : equation;
+      const { each, over, grounds }: Exclude<Equation, string> =
+        typeof equation === "string" ? { equation } : equation;
       return within(component ? [name] : [], () => {
         const relation = parseRelation(equationText(equation), PHYSICAL);
         const indices = each
@@ -99,7 +117,7 @@ export class Model {
             relation,
             symbols.scope({ component, flightCase, index, over }),
           );
-          return this.place(rows, flightCase, isLimit);
+          return this.place(rows, flightCase, isLimit).map((row) => (grounds ? { ...row, grounds } : row));
         });
       });
     });
@@ -109,19 +127,6 @@ export class Model {
     if (this.symbols.usedCase) return rows.map((row) => ({ ...row, flightCase, isLimit }));
     return flightCase > 0 ? [] : rows.map((row) => ({ ...row, flightCase: -1, isLimit }));
   }
-}
-
-/** The value of a signomial, given the logarithm of each of the model's variables. */
-export function evaluate(signomial: Signomial, logValues: ReadonlyMap<number, number>): number {
-  let sum = 0;
-  for (const { coefficient, variables, exponents } of signomial) {
-    const log = variables.reduce(
-      (total, index, at) => total + valueOf(exponents[at]) * (logValues.get(index) ?? NaN),
-      0,
-    );
-    sum += valueOf(coefficient) * Math.exp(log);
-  }
-  return sum;
 }
 
 export function checkComponentNames(components: readonly Component[], reserved: readonly string[]): void {

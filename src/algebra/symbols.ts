@@ -13,7 +13,7 @@ import {
 import { Expander, type Quantity, type Scope } from "./expand.js";
 import { parseExpression, type Expression, type Subscript } from "./parser.js";
 import { constant, variable, type Signomial } from "./signomial.js";
-import type { Formula } from "./tape.js";
+import type { Formula, Givens } from "./tape.js";
 import { describeDimension, parseUnit, PURE, sameDimension } from "./units.js";
 
 export const PHYSICAL = { physical: true };
@@ -35,6 +35,7 @@ export interface ModelVariable {
 }
 
 export interface Contribution {
+  readonly component: string;
   readonly label: string;
   readonly terms: Signomial;
 }
@@ -79,11 +80,22 @@ export class Symbols {
     return this.formula(`${subscripted(path, index)}@${flightCase}`);
   }
 
-  /** Sets an input; the rest of a list that is longer than `value` becomes zero. */
-  setInput(path: string, flightCase: number, value: number | readonly number[]): void {
-    if (typeof value === "number") return this.input(path, flightCase).set(value);
-    const count = this.inputs.get(path)?.count ?? 0;
-    for (let index = 0; index < count; index++) this.input(path, flightCase, index).set(value.at(index) ?? 0);
+  /** Parameters and other settable numbers, each by its name after `prefix`. */
+  givens(values: Iterable<readonly [string, number]>, prefix = ""): Givens {
+    return Array.from(values, ([key, value]) => [this.formula(prefix + key), value]);
+  }
+
+  /** One case's inputs. The rest of a list that is longer than its value becomes zero. */
+  givenInputs(inputs: Readonly<Record<string, number | readonly number[]>>, flightCase: number): Givens {
+    const givens: [Formula, number][] = [];
+    for (const path in inputs) {
+      const value = inputs[path];
+      if (typeof value === "number") givens.push([this.input(path, flightCase), value]);
+      else
+        for (let index = 0; index < (this.inputs.get(path)?.count ?? 0); index++)
+          givens.push([this.input(path, flightCase, index), value.at(index) ?? 0]);
+    }
+    return givens;
   }
 
   scope(place: Place): Scope {
@@ -112,7 +124,7 @@ export class Symbols {
     return this.components.flatMap((part) =>
       Object.entries(part.adds?.[total] ?? {}).map(([label, text]) => {
         const { terms, dimension } = this.expand(text, { component: part.name, flightCase });
-        if (sameDimension(dimension, wanted)) return { label, terms };
+        if (sameDimension(dimension, wanted)) return { component: part.name, label, terms };
         throw new InputError(
           `${part.name} adds ${quote(text)} to total.${total}, but it is ${describeDimension(dimension)}. Give it the unit ${TOTAL_UNITS[total]}.`,
         );

@@ -11,7 +11,7 @@ export class Formula {
 
   constructor(
     readonly id: number,
-    readonly operation: "given" | "add" | "multiply" | "power",
+    readonly operation: "given" | "constant" | "add" | "multiply" | "power",
     readonly left?: Formula,
     readonly right?: Formula,
   ) {}
@@ -25,14 +25,20 @@ export class Formula {
 
 export type Scalar = number | Formula;
 
+/** Values for the formulas that are given, and not computed. */
+export type Givens = readonly (readonly [Formula, number])[];
+
+/** d ln(objective) / d ln|formula| at one solution. Later solves leave it as it is. */
+export type Gradient = (formula: Formula) => number;
+
 /** The coefficients and exponents of a model as formulas of its parameters, in the order to evaluate them. */
 export class Tape {
   private readonly formulas: Formula[] = [];
   /** Equal formulas are one object, so that like terms can be told by identity. */
   private readonly known = new Map<string | number, Formula>();
 
-  parameter(value: number): Formula {
-    const formula = new Formula(this.formulas.length, "given");
+  parameter(value: number, operation: "given" | "constant" = "given"): Formula {
+    const formula = new Formula(this.formulas.length, operation);
     formula.set(value);
     this.formulas.push(formula);
     return formula;
@@ -59,14 +65,15 @@ export class Tape {
     return exponent === 1 ? base : this.record("power", base, exponent);
   }
 
-  /** Brings every formula up to date with the parameters. */
-  evaluate(): void {
+  /** Sets some parameters, and brings every formula up to date. */
+  evaluate(givens: Givens = []): void {
     const { formulas } = this;
+    for (const [formula, value] of givens) formula.set(value);
     for (let at = 0; at < formulas.length; at++) update(formulas[at]);
   }
 
   /** Lets `seed` add to the sensitivities of formulas, then carries them back to the parameters. */
-  differentiate(seed: () => void): void {
+  differentiate(seed: () => void): Gradient {
     const { formulas } = this;
     for (const formula of formulas) formula.sensitivity = 0;
     seed();
@@ -81,6 +88,9 @@ export class Tape {
         right.sensitivity += operation === "power" ? sensitivity * log : sensitivity;
       }
     }
+    const gradient = new Float64Array(formulas.length);
+    for (let at = 0; at < formulas.length; at++) gradient[at] = formulas[at].sensitivity;
+    return ({ id }) => gradient.at(id) ?? 0;
   }
 
   private record(operation: Formula["operation"], leftScalar: Scalar, rightScalar: Scalar): Formula {
@@ -101,7 +111,7 @@ export class Tape {
   private formulaOf(scalar: Scalar): Formula {
     if (typeof scalar !== "number") return scalar;
     let formula = this.known.get(scalar);
-    if (!formula) this.known.set(scalar, (formula = this.parameter(scalar)));
+    if (!formula) this.known.set(scalar, (formula = this.parameter(scalar, "constant")));
     return formula;
   }
 }
@@ -115,7 +125,7 @@ function isOrdinary(value: number): boolean {
 }
 
 /** A sum in which what is left of 0.1 + 0.2 − 0.3 is zero, and not a tiny term. */
-function cancellingSum(left: number, right: number): number {
+export function cancellingSum(left: number, right: number): number {
   const sum = left + right;
   return Math.abs(sum) < 4 * Number.EPSILON * Math.abs(left) ? 0 : sum;
 }

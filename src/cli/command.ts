@@ -1,7 +1,5 @@
 import type { ArgumentsCamelCase, Argv, CommandModule, InferredOptionTypes, Options } from "yargs";
 import { InputError, labelled, quote } from "../errors.js";
-import { ConfigFile } from "../io/config-file.js";
-import { readStudy, type Study } from "../design/config/study.js";
 
 interface Declaration<Flags extends Record<string, Options>, Name extends string> {
   /** As yargs takes it, with one positional argument at most: `size <config>`. */
@@ -70,6 +68,9 @@ export const CONFIG_FLAGS = {
   set: repeatable("PATH=VALUE: override the config (repeatable)"),
   ...DISPLAY_FLAGS,
 } as const;
+export const AS_BUILT_FLAG = {
+  "as-built": { type: "boolean", describe: "Hold the airframe, and only then apply --set and --vary" },
+} as const;
 export const REPORT_FLAG = { report: valued("Also write an .html or .md report, with plots") } as const;
 export const CONFIG = ["config", "A config, or a saved result of size"] as const;
 
@@ -99,15 +100,6 @@ function readValue(text: string): unknown {
           .map((item) => readValue(item.trim()))
       : text;
   }
-}
-
-/** Reads a config with its overrides, and checks it. */
-export async function openStudy(
-  path: string,
-  set: readonly string[] | undefined,
-): Promise<{ file: ConfigFile; study: Study }> {
-  const file = await ConfigFile.read(path, readSettings(set));
-  return { file, study: file.within(() => readStudy(file.config)) };
 }
 
 /** Runs `action`, putting the flag's name before any fault in its value. */

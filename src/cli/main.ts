@@ -5,6 +5,7 @@ import { encodingDoubts } from "../io/text.js";
 import { oneLine } from "../report/render/escape.js";
 import { listExamples } from "./command.js";
 import { compare } from "./commands/compare.js";
+import { diff } from "./commands/diff.js";
 import { evaluate } from "./commands/evaluate.js";
 import { fit } from "./commands/fit.js";
 import { init } from "./commands/init.js";
@@ -16,7 +17,7 @@ import { map, merge, sweep } from "./commands/sweep.js";
 import { wind } from "./commands/wind.js";
 import { EXIT, printNote, printWarnings } from "./print.js";
 
-const COMMANDS = [init, size, compare, report, evaluate, sweep, map, merge, wind, fit, solve, methods];
+const COMMANDS = [init, size, compare, report, evaluate, diff, sweep, map, merge, wind, fit, solve, methods];
 
 const FIRST_STEPS = [
   ["solstice init relay.json", "Start a config"],

@@ -42,8 +42,14 @@ export function printNote(text: string): void {
   write(2, `${text}\n`);
 }
 
+const warned = new Set<string>();
+
+/** Each is printed once in a run. */
 export function printWarnings(warnings: readonly string[]): void {
-  for (const warning of warnings) printNote(wrap(warning, "Warning: ", "  "));
+  for (const warning of warnings) {
+    if (!warned.has(warning)) printNote(wrap(warning, "Warning: ", "  "));
+    warned.add(warning);
+  }
 }
 
 /** Prints the document as JSON, or else the blocks as text. */

@@ -2,7 +2,7 @@ import type { InferredOptionTypes } from "yargs";
 import { middleOfMonth } from "../../models/physics/climatology.js";
 import { readQuantity } from "../algebra/quantity.js";
 import { plainSigns } from "../algebra/units.js";
-import { readDay, readLatitude, readMonth, type Site } from "../design/config/site.js";
+import { readDay, readLatitude, readMonth, type Site } from "../study/site.js";
 import { InputError } from "../errors.js";
 import type { Area, WindFileOptions } from "../io/wind/options.js";
 import type { WindData } from "../io/wind/wind-files.js";

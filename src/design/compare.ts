@@ -1,12 +1,14 @@
 import { faultAt } from "../errors.js";
-import type { Options } from "./config/components.js";
-import { changedStudy, readStudy, studyAtSite, type Study } from "./config/study.js";
-import type { Config, FitKind } from "./config/types.js";
-import type { Range } from "./environment/band.js";
-import { Environment } from "./environment/environment.js";
-import type { SizeResult } from "./result/types.js";
+import { checkOptions } from "../study/components.js";
+import { changedStudy, readStudy, studyAtSite, type Study } from "../study/study.js";
+import type { Config, FitKind } from "../study/types.js";
+import type { Range } from "../environment/band.js";
+import { Environment } from "../environment/environment.js";
+import type { SizeResult } from "../results/types.js";
 import { sizeStudy } from "./size.js";
-import { darkestSite, isSingleSite } from "./sizing/region.js";
+import { darkestSite, isSingleSite } from "../environment/region.js";
+import { formatList } from "../format.js";
+import type { BuildOptions } from "./subject.js";
 
 export interface Regime {
   readonly fit: "gp" | "sp" | "data";
@@ -21,12 +23,19 @@ export interface Comparison {
   readonly regimes: readonly Regime[];
   /** The place in `regimes` of the GP piece with the best design, or null when none has one. */
   readonly winner: number | null;
+  /** Those of all the regimes, each once. */
+  readonly warnings: readonly string[];
   /** For a band or a season, the site that was compared: the one that drives the design. */
   readonly site?: { readonly latitude: number; readonly day: number };
 }
 
 /** Sizes the aircraft under each GP piece of the wind, under the polynomial, and under the unfitted data. */
-export function compare(config: Config | SizeResult, options: Options = {}): Comparison {
+export function compare(config: Config | SizeResult, options: BuildOptions = {}): Comparison {
+  if (checkOptions(options).asBuilt)
+    throw faultAt(
+      ["options", "asBuilt"],
+      "An aircraft as built is flown with no fit of the wind, so there is none to compare. Use evaluate.",
+    );
   return compareStudy(readStudy(config, options), true);
 }
 
@@ -66,12 +75,27 @@ export function compareStudy(whole: Study, withRemedies: boolean): Comparison {
   });
 
   const cost = ({ result }: Regime): number =>
-    result.status === "optimal" ? result.variables[result.objective] : Infinity;
+    result.status === "optimal" ? study.sense * result.variables[result.objective] : Infinity;
   const least = Math.min(...pieces.map(cost));
+  const regimes = [...pieces, regime("sp", range, wind.polynomial.rmsError), regime("data", range, 0)];
   return {
     version: 1,
-    regimes: [...pieces, regime("sp", range, wind.polynomial.rmsError), regime("data", range, 0)],
+    regimes,
     winner: least < Infinity ? pieces.findIndex((piece) => cost(piece) === least) : null,
+    warnings: regimeWarnings(regimes),
     ...(narrowed && site && { site: { latitude: site.latitude, day: site.day } }),
   };
+}
+
+export function regimeName({ fit }: Regime, at: number): string {
+  return fit === "gp" ? `GP ${at + 1}` : fit === "sp" ? "SP" : "Data";
+}
+
+function regimeWarnings(regimes: readonly Regime[]): string[] {
+  return [...new Set(regimes.flatMap(({ result }) => result.warnings))].map((warning) => {
+    const names = regimes.flatMap((regime, at) =>
+      regime.result.warnings.includes(warning) ? regimeName(regime, at) : [],
+    );
+    return names.length === regimes.length ? warning : `${formatList(names)}: ${warning}`;
+  });
 }

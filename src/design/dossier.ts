@@ -1,17 +1,18 @@
+import type { Aircraft } from "../aircraft/aircraft.js";
+import { studyAsSized } from "../aircraft/as-built.js";
+import { Environment } from "../environment/environment.js";
+import { darkestSite } from "../environment/region.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
+import { Flight } from "../flight/fly.js";
+import { spotAt } from "../proof/stretch.js";
+import type { SizeResult } from "../results/types.js";
+import { pinnedSolver } from "../sizing/pinned.js";
+import type { Site } from "../study/site.js";
+import { changedStudy, studyAtSite, type Study } from "../study/study.js";
+import type { FitKind } from "../study/types.js";
 import { compareStudy, type Comparison } from "./compare.js";
-import type { Site } from "./config/site.js";
-import { changedStudy, studyAtSite, type Study } from "./config/study.js";
-import type { FitKind } from "./config/types.js";
-import { Environment } from "./environment/environment.js";
-import { fly, type Flown } from "./evaluate/evaluate.js";
-import { pinnedSolver } from "./proof/pinned.js";
-import { spotAt } from "./proof/stretch.js";
-import { caseOrder } from "./result/figures.js";
-import type { SizeResult } from "./result/types.js";
-import { resultOf } from "./size.js";
-import { Assembly } from "./sizing/assembly.js";
-import { sizeMission, type MissionOutcome } from "./sizing/mission.js";
+import { answer, type Answer } from "./size.js";
+import type { Subject } from "./subject.js";
 
 /** The spar at one station, in SI. */
 export interface SparStation {
@@ -29,45 +30,48 @@ export interface AltitudeProfile {
 
 const PROFILE_POINTS = 49;
 
-/** All that a report says about a study. Beyond the sizing, each part is worked out only when asked for. */
+/** All that a report says about a subject. Beyond the sizing, each part is worked out only when asked for. */
 export class Dossier {
-  private readonly outcome: MissionOutcome;
-  private readonly began = performance.now();
+  readonly study: Study;
+  /** The one that is held as built, if any is. */
+  readonly held?: Aircraft;
   /** Without remedies, which take longer. */
   readonly quickResult: SizeResult;
+  /** That of the case that drives the design. */
+  readonly environment: Environment;
+  private readonly answer: Answer;
   private fullResult?: SizeResult;
-  private readonly flightCase: number;
+  private madeFlight?: Flight;
 
-  constructor(readonly study: Study) {
-    const { candidate, status } = (this.outcome = sizeMission(study));
-    this.flightCase = candidate && status === "optimal" ? caseOrder(candidate)[0] : 0;
-    this.quickResult = resultOf(this.outcome, this.began, false);
+  constructor(subject: Subject) {
+    const { region } = (this.study = subject.study);
+    this.held = subject.aircraft;
+    this.answer = answer(subject);
+    this.quickResult = this.answer.result(false);
+    const driving = this.quickResult.cases.at(0);
+    this.environment = new Environment(
+      this.study,
+      driving ? { latitude: driving.latitude, day: driving.day } : region && darkestSite(region),
+    );
   }
 
   get result(): SizeResult {
-    if (this.quickResult.status !== "infeasible") return this.quickResult;
-    // Remedies are read from the model's numbers just after a solve.
-    return (this.fullResult ??= resultOf(sizeMission(this.study), performance.now(), true));
+    return this.answer.status === "infeasible"
+      ? (this.fullResult ??= this.answer.result(true))
+      : this.quickResult;
   }
 
-  /** That of the case that drives the design. */
-  get environment(): Environment {
-    return this.outcome.task.environments[this.flightCase];
+  /** An aircraft as built is flown even where it does not close, to show by how much. */
+  get flight(): Flight | undefined {
+    const aircraft = this.answer.aircraft ?? (this.study.sense > 0 ? this.held : undefined);
+    return aircraft && (this.madeFlight ??= new Flight(aircraft, studyAsSized(aircraft, this.study)));
   }
 
-  /** The values of some names in the design, or nothing if there is no design or it lacks one of them. */
+  /** The values of some names in the aircraft, or nothing if there is none or it lacks one of them. */
   values(names: readonly string[]): number[] | undefined {
-    const { candidate, status } = this.outcome;
-    if (!candidate || status !== "optimal") return undefined;
-    if (!names.every((name) => candidate.assembly.model.symbols.knows(name.replace(/\[.*/, ""))))
-      return undefined;
-    candidate.activate();
-    return names.map((name) => candidate.value(name, this.flightCase));
-  }
-
-  flown(withCalendar: boolean): Flown | undefined {
-    const { candidate, status } = this.outcome;
-    return candidate && status === "optimal" ? fly(candidate, withCalendar) : undefined;
+    const airframe = this.answer.aircraft && this.flight?.operation.airframe;
+    const values = airframe && names.map((name) => airframe.value(name));
+    return values?.some(Number.isNaN) ? undefined : values;
   }
 
   spar(): SparStation[] | undefined {
@@ -93,7 +97,7 @@ export class Dossier {
   comparison(): Comparison {
     return {
       ...compareStudy(this.drivingStudy(), false),
-      ...(this.outcome.sitesChecked > 1 && { site: this.environment.site }),
+      ...(this.quickResult.solver.sitesChecked > 1 && { site: this.environment.site }),
     };
   }
 
@@ -116,14 +120,11 @@ export class Dossier {
 
 function altitudeProfile(study: Study, site: Site | undefined): [number, number][] {
   const environment = new Environment(study, site);
-  const assembly = Assembly.of(study);
-  assembly.setParameters(study);
-  const program = assembly.pinned(study, 1, {});
-  const solve = pinnedSolver(assembly, program, [environment]);
+  const { paths, solve } = pinnedSolver({ study, environments: [environment], variant: {} });
   const [low, high] = environment.range;
   return evenlySpaced(low, high, PROFILE_POINTS).map((altitude) => {
     const band = environment.bands.find(({ range }) => altitude <= range[1]) ?? environment.bands[0];
-    const { status, logObjective } = solve([spotAt(band, program.paths, altitude)]);
-    return [altitude, status === "optimal" ? Math.exp(logObjective) : NaN];
+    const { status, logObjective } = solve([spotAt(band, paths, altitude)]);
+    return [altitude, status === "optimal" ? Math.exp(study.sense * logObjective) : NaN];
   });
 }

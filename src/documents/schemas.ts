@@ -73,6 +73,7 @@ const config = section(
     name: text,
     model: choice(["detailed", "simple"]),
     minimize: choice(["mass", "span"]),
+    maximize: choice(["payload.mass", "payload.power"]),
     mission: section(
       {
         latitude: oneOrTwo("a latitude like 28, or a band like [-30, 30]"),
@@ -167,17 +168,38 @@ const polarFit = record({
   polars: list(record({ reynolds: positive, lift: list(number, 2), drag: list(positive, 2) }), 2),
 });
 
-const sweep = record({
-  version,
+const aircraft = record({
   config: section({}, true),
-  axes: list(record({ path: text, unit: text, values: list(value, 1) }), 1),
-  points: list(
-    record(
-      { index: whole(0, 1e9), inputs: section({}, value), status: text },
-      { design: section({}, number), limit: text, message: text, ...warnings },
-    ),
-  ),
+  variables: section({}, { ...number, minimum: 0, expected: "a number, 0 or more" }),
+  masses: section({}, number),
+  plan: list(record({ altitude: positive })),
 });
+
+/** What is read from a saved result that has a design. */
+const result = record({
+  objective: text,
+  design: section({}, { type: ["number", "null"], expected: "a number" }),
+  variables: section({}, { ...number, minimum: 0, expected: "a number, 0 or more" }),
+  breakdown: record({ mass: section({}, number) }),
+  cases: list(record({ latitude: number, day: number, altitude: positive, minimumCharge: number })),
+  sensitivities: section({}, number),
+  ...warnings,
+});
+
+const sweep = record(
+  {
+    version,
+    config: section({}, true),
+    axes: list(record({ path: text, unit: text, values: list(value, 1) }), 1),
+    points: list(
+      record(
+        { index: whole(0, 1e9), inputs: section({}, value), status: text },
+        { design: section({}, number), limit: text, message: text, ...warnings },
+      ),
+    ),
+  },
+  { aircraft },
+);
 
 /** These keys are required, and no others but the optional ones are allowed. */
 const declaration = (properties: Record<string, Schema>, optional: Record<string, Schema>): Schema => ({
@@ -189,7 +211,7 @@ const flag: Schema = { type: "boolean", expected: "true or false" };
 const count = whole(1, 10_000);
 const indices = list(whole(0, 10_000), 2, 2);
 const equations = named({
-  ...declaration({ equation: text }, { each: indices, over: indices }),
+  ...declaration({ equation: text }, { each: indices, over: indices, grounds: flag }),
   type: ["string", "object"],
   expected: "an equation in quotes",
 });
@@ -210,7 +232,7 @@ const component = declaration(
     variables: named(
       declaration(
         { unit: text, about: text },
-        { count, eachCase: flag, minimal: flag, byAltitude: choice(["=", ">=", "<="]) },
+        { count, eachCase: flag, minimal: flag, follows: flag, byAltitude: choice(["=", ">=", "<="]) },
       ),
     ),
     constraints: equations,
@@ -228,7 +250,11 @@ const component = declaration(
 );
 
 /** What the library's functions take beside a config. */
-const options = section({ components: list(component), units: choice(["si", "imperial"]) });
+const options = section({
+  components: list(component),
+  units: choice(["si", "imperial"]),
+  asBuilt: { type: ["boolean", "object"], expected: "true, false or a result of size" },
+});
 
-export const SCHEMAS = { config, problem, windTable, windFit, polarFit, sweep, options };
+export const SCHEMAS = { config, problem, windTable, windFit, polarFit, result, sweep, options };
 export type DocumentKind = keyof typeof SCHEMAS;

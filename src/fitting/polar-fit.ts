@@ -42,6 +42,14 @@ export function fittedDrag(
   return Math.exp(softmaxAffineAt(fit, [Math.log(lift), Math.log(reynolds / fit.reference)]));
 }
 
+export function polarWarnings({ rmsError }: PolarFit): string[] {
+  return rmsError > 0.05
+    ? [
+        'The polars are far from convex in log space, so the fit is loose. Check a design with "solstice evaluate".',
+      ]
+    : [];
+}
+
 /** Interpolates the polars themselves, in logarithms between Reynolds numbers, and level beyond them. */
 export class PolarTable {
   private readonly logReynolds: number[];

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { keysOf, withSettings } from "../design/config/paths.js";
-import { DEFAULT_POLAR, isResult } from "../design/config/study.js";
-import type { Config, WindConfig } from "../design/config/types.js";
-import { BUILT_IN_WINDS, readPercentile } from "../design/config/wind-settings.js";
+import { keysOf, withSettings } from "../study/paths.js";
+import { DEFAULT_POLAR, isResult } from "../study/study.js";
+import type { Config, WindConfig } from "../study/types.js";
+import { BUILT_IN_WINDS, readPercentile } from "../study/wind-settings.js";
 import { isTree, valueAt } from "../documents/tree.js";
 import { checkVersion, validate } from "../documents/validate.js";
 import { faultAt, InputError, quote, suggestion, within } from "../errors.js";
@@ -48,6 +48,15 @@ export class ConfigFile {
   /** The saved result, as it was written. */
   get saved(): unknown {
     return this.isResult ? this.file.value : undefined;
+  }
+
+  /** The overrides, with the data of any file that they name or bear on. */
+  get changes(): Record<string, unknown> {
+    const paths = [
+      ...Object.keys(this.settings),
+      ...(this.config.wind?.source === undefined ? [] : ["wind.source"]),
+    ];
+    return Object.fromEntries(paths.map((path) => [path, valueAt(this.config, keysOf(path))]));
   }
 
   /** Runs `action`, adding to any fault in the config the place where that value was given. */

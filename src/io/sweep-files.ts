@@ -11,9 +11,9 @@ import { inFile, onFile, writeAtomically } from "./files.js";
 import { readText } from "./text.js";
 
 /** The same for the same study, so that points of different ones are never mixed. */
-function fingerprint({ config, axes }: SweepPlan): string {
+function fingerprint({ config, axes, aircraft }: SweepPlan): string {
   return createHash("sha256")
-    .update(JSON.stringify([config, axes]))
+    .update(JSON.stringify(aircraft ? [config, axes, aircraft] : [config, axes]))
     .digest("hex");
 }
 
@@ -82,7 +82,7 @@ export function readShards(paths: readonly string[]): { plan: SweepPlan; points:
       return validate("sweep", document) as Sweep;
     }),
   );
-  const plan = { config: shards[0].config, axes: shards[0].axes };
+  const plan = { config: shards[0].config, axes: shards[0].axes, aircraft: shards[0].aircraft };
   const stranger = shards.findIndex((shard) => fingerprint(shard) !== fingerprint(plan));
   if (stranger >= 0)
     throw new InputError(

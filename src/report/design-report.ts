@@ -1,5 +1,6 @@
+import type { Design } from "../aircraft/figures.js";
 import type { Dossier } from "../design/dossier.js";
-import type { Design, SizeResult } from "../design/result/types.js";
+import type { SizeResult } from "../results/types.js";
 import { warnings, type Block, type Report, type Section } from "./blocks.js";
 import type { Display } from "./display.js";
 import { breakdownBlocks, planBlocks, sensitivityBlocks, sparBlocks } from "./sections/aircraft.js";
@@ -27,6 +28,19 @@ export function answerSection(result: SizeResult, display: Display, baseline?: D
   };
 }
 
+/** Those that the answer does not already give. */
+function furtherWarnings(all: readonly string[], { quickResult }: Dossier, display: Display): Block[] {
+  return warnings(
+    all
+      .filter((warning) => !quickResult.warnings.includes(warning))
+      .map((warning) => display.message(warning)),
+  );
+}
+
+function regimeBlocks(dossier: Dossier, display: Display): Block[] {
+  return dossier.study.wind ? comparisonBlocks(dossier.comparison(), display) : [];
+}
+
 /** The report after its answer, in order. */
 export const PARTS: readonly Part[] = [
   { id: "plan", title: "Plan view", pace: "quick", blocks: planBlocks },
@@ -42,8 +56,7 @@ export const PARTS: readonly Part[] = [
     pace: "slow",
     blocks: (dossier, display) => [
       ...siteWindChart(dossier, display),
-      ...altitudeChart(dossier, display),
-      ...(dossier.study.wind ? comparisonBlocks(dossier.comparison(), display) : []),
+      ...(dossier.held ? [] : [...altitudeChart(dossier, display), ...regimeBlocks(dossier, display)]),
     ],
   },
   {
@@ -51,8 +64,13 @@ export const PARTS: readonly Part[] = [
     title: "Day and night",
     pace: "quick",
     blocks(dossier: Dossier, display: Display): Block[] {
-      const flown = dossier.flown(false);
-      return flown ? [...flownBlocks(flown, display), ...dayCharts(flown)] : [];
+      const flown = dossier.flight?.flown;
+      if (!flown) return [];
+      return [
+        ...flownBlocks(flown, display),
+        ...furtherWarnings(flown.warnings, dossier, display),
+        ...dayCharts(flown),
+      ];
     },
   },
   {
@@ -60,7 +78,7 @@ export const PARTS: readonly Part[] = [
     title: "Calendar",
     pace: "slow",
     blocks(dossier: Dossier): Block[] {
-      const calendar = dossier.flown(true)?.calendar;
+      const calendar = dossier.flight?.calendar();
       return calendar ? calendarBlocks(calendar) : [];
     },
   },
@@ -97,7 +115,7 @@ export function designReport(dossier: Dossier, display: Display, notes: readonly
   const answer = answerSection({ ...result, warnings: [...notes, ...result.warnings] }, display);
   return {
     title: designName(study),
-    subtitle: missionLine(study),
+    subtitle: missionLine(study, dossier.held),
     sections: [answer, ...PARTS.map((part) => sectionOf(part, dossier, display))],
   };
 }

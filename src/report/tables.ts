@@ -1,30 +1,14 @@
 import { declared } from "../algebra/component.js";
-import type { Study } from "../design/config/study.js";
-import type { Design, SizeResult } from "../design/result/types.js";
+import type { Study } from "../study/study.js";
+import type { SizeResult } from "../results/types.js";
 import { placesOf } from "../design/trade/axis.js";
 import type { Sweep } from "../design/trade/sweep.js";
 import type { Display } from "./display.js";
 import { renderCsv, type Cell } from "./render/csv.js";
+import type { Design } from "../aircraft/figures.js";
+import { DESIGN_UNITS } from "./design-units.js";
 
-const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
-  mass: "kg",
-  weight: "N",
-  span: "m",
-  wingArea: "m^2",
-  aspectRatio: "",
-  altitude: "m",
-  airDensity: "kg/m^3",
-  airspeed: "m/s",
-  windSpeed: "m/s",
-  dataWindSpeed: "m/s",
-  liftCoefficient: "",
-  liftToDrag: "",
-  power: "W",
-  batteryMass: "kg",
-  batteryEnergy: "kWh",
-  solarArea: "m^2",
-  minimumCharge: "",
-};
+const FIRST_FIGURES = 17;
 
 export function variablesCsv({ components }: Study, { variables }: SizeResult, display: Display): string {
   const declarations = declared(components, "variables");
@@ -53,9 +37,14 @@ export function breakdownsCsv({ breakdown }: SizeResult, display: Display): stri
   return renderCsv([["breakdown", "part", "value", "unit"], ...rows]);
 }
 
-/** One row a point. Inputs are in the units in which they were varied. */
-export function sweepCsv({ axes, points }: Sweep, display: Display): string {
-  const figures = Object.entries(DESIGN_UNITS) as [keyof Design, string][];
+/** One row a point. Inputs are in the units in which they were varied. `notes` are warnings for every row. */
+export function sweepCsv({ axes, points }: Sweep, display: Display, notes: readonly string[] = []): string {
+  const all = Object.entries(DESIGN_UNITS) as [keyof Design, string][];
+  // A spreadsheet may find a column by its place, so figures after these go at the end of the row.
+  const [figures, later] = [all.slice(0, FIRST_FIGURES), all.slice(FIRST_FIGURES)];
+  // A saved sweep may lack a figure.
+  const cells = (design: Partial<Design> | undefined, some: typeof all): Cell[] =>
+    some.map(([key, unit]) => (design?.[key] === undefined ? undefined : display.number(design[key], unit)));
   const titled = (name: string, unit: string): string => (unit === "" ? name : `${name} (${unit})`);
   const header = [
     ...axes.map(({ path, unit }) => titled(path, unit)),
@@ -64,16 +53,18 @@ export function sweepCsv({ axes, points }: Sweep, display: Display): string {
     "limit",
     "gap",
     "message",
+    ...later.map(([key, unit]) => titled(key, display.unit(unit))),
   ];
   const rows = points.map(({ index, inputs, status, design, limit, gap, message, warnings }): Cell[] => [
     ...placesOf(axes, index).map((place, at) =>
       axes[at].unit === "" ? inputs[axes[at].path] : axes[at].values[place],
     ),
     status,
-    ...figures.map(([key, unit]) => design && display.number(design[key], unit)),
+    ...cells(design, figures),
     limit,
     gap,
-    display.message(message ?? warnings?.join(" ") ?? ""),
+    display.message([message ?? [], warnings ?? [], notes].flat().join(" ")),
+    ...cells(design, later),
   ]);
   return renderCsv([header, ...rows]);
 }

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { component } from "../../src/algebra/component.js";
 import { Model } from "../../src/algebra/model.js";
 import { readQuantity } from "../../src/algebra/quantity.js";
-import { readDay, readDays, readLatitude } from "../../src/design/config/site.js";
+import { readDay, readDays, readLatitude } from "../../src/study/site.js";
 import { InputError } from "../../src/errors.js";
 import { expectRelative, LBF } from "../support/check.js";
 

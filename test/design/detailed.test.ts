@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { withSettings } from "../../src/design/config/paths.js";
-import { readStudy } from "../../src/design/config/study.js";
+import { withSettings } from "../../src/study/paths.js";
+import { readStudy } from "../../src/study/study.js";
 import { Dossier } from "../../src/design/dossier.js";
-import { evaluate } from "../../src/design/evaluate/evaluate.js";
+import { evaluate } from "../../src/design/evaluate.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { seededRandom } from "../../src/random.js";
 import { example, expectRelative, range } from "../support/check.js";
@@ -13,7 +13,7 @@ const sum = (parts) => Object.values(parts).reduce((total, part) => total + part
 test("500 random missions are each optimal and close as planned, or are infeasible with a reason", () => {
   let optimal = 0;
   for (const seed of range(500)) {
-    const dossier = new Dossier(readStudy(randomMission(seed)));
+    const dossier = new Dossier({ study: readStudy(randomMission(seed)) });
     const { status, diagnosis, design, breakdown, solver } = dossier.quickResult;
     if (status !== "optimal") {
       expect([status, diagnosis.proved, diagnosis.conflict.length > 0], `seed ${seed}`).toEqual([
@@ -24,7 +24,7 @@ test("500 random missions are each optimal and close as planned, or are infeasib
       continue;
     }
     optimal++;
-    const { closes, minimumCharge } = dossier.flown(false);
+    const { closes, minimumCharge } = dossier.flight.flown;
     expect([closes, solver.optimality, "Unallocated" in breakdown.mass], `seed ${seed}`).toEqual([
       true,
       "global",

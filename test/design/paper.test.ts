@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { compare } from "../../src/design/compare.js";
-import { withSettings } from "../../src/design/config/paths.js";
+import { withSettings } from "../../src/study/paths.js";
 import { runExperiments } from "../../src/design/experiments/run.js";
 import { size } from "../../src/design/size.js";
 import { example, expectRelative, FOOT, LBF } from "../support/check.js";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { compareStudy } from "../../src/design/compare.js";
-import { withSettings } from "../../src/design/config/paths.js";
-import { readStudy } from "../../src/design/config/study.js";
-import { Environment } from "../../src/design/environment/environment.js";
+import { withSettings } from "../../src/study/paths.js";
+import { readStudy } from "../../src/study/study.js";
+import { Environment } from "../../src/environment/environment.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { evenlySpaced } from "../../src/fitting/interpolation.js";
 import { seededRandom } from "../../src/random.js";

@@ -26,7 +26,7 @@ test.each(PAGES)("the links of %s lead somewhere, and the README lists it", (pag
 
 test("every export and every field of a result is documented", () => {
   const types = Array.from(readPage("src/index.ts").matchAll(/export (type )?\{([^}]*)\}/g), ([, , names]) =>
-    names.split(",").map((name) => name.replace("type ", "").trim()),
+    names.split(",").map((name) => name.trim().split(" ").at(-1)),
   ).flat();
   for (const name of [...Object.keys(library), ...types])
     expect(readPage("docs/library.md")).toMatch(new RegExp(`\`${name}[\`(]`));

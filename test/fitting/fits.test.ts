@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import paperWind from "../../data/tr-2017-1-wind.json";
-import { readStudy } from "../../src/design/config/study.js";
-import { Environment } from "../../src/design/environment/environment.js";
+import { readStudy } from "../../src/study/study.js";
+import { Environment } from "../../src/environment/environment.js";
 import { evenlySpaced, MonotoneCubic } from "../../src/fitting/interpolation.js";
 import { pieceAt } from "../../src/fitting/pieces.js";
 import { fitPolynomial, polynomialAt, recentre } from "../../src/fitting/polynomial.js";

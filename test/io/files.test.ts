@@ -2,7 +2,7 @@ import fs, { readdirSync, symlinkSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { readStudy } from "../../src/design/config/study.js";
+import { readStudy } from "../../src/study/study.js";
 import { InputError } from "../../src/errors.js";
 import { loadConfig } from "../../src/io/config-file.js";
 import { readBytes, writeAtomically } from "../../src/io/files.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { withSettings } from "../../src/design/config/paths.js";
+import { withSettings } from "../../src/study/paths.js";
 import { size } from "../../src/design/size.js";
 import { interpolate } from "../../src/fitting/interpolation.js";
 import { example, expectRelative, range } from "../support/check.js";

@@ -1,14 +1,16 @@
 import { compareStudy } from "../../design/compare.js";
-import { changedStudy } from "../../design/config/study.js";
+import { changedStudy } from "../../study/study.js";
 import { Dossier } from "../../design/dossier.js";
-import { studyWarnings } from "../../design/result/warnings.js";
 import { sizeStudy } from "../../design/size.js";
 import { Display } from "../../report/display.js";
 import { designName, failureBlocks, missionLine } from "../../report/sections/answer.js";
 import { altitudeChart, comparisonBlocks, siteWindChart } from "../../report/sections/comparison.js";
-import { command, CONFIG, CONFIG_FLAGS, openStudy, REPORT_FLAG } from "../command.js";
-import { exitStatus, print, printWarnings } from "../print.js";
-import { checkFormat, REPORT_FORMATS, saveReport } from "../save.js";
+import { command, CONFIG, CONFIG_FLAGS, REPORT_FLAG } from "../command.js";
+import { exitStatus } from "../print.js";
+import { checkFormat, REPORT_FORMATS } from "../save.js";
+import type { Block } from "../../report/blocks.js";
+import { deliver } from "../deliver.js";
+import { openSubject } from "../open.js";
 
 export const compare = command({
   usage: "compare <config>",
@@ -16,8 +18,9 @@ export const compare = command({
   positional: CONFIG,
   flags: { ...CONFIG_FLAGS, ...REPORT_FLAG },
   examples: [["solstice compare relay.json --report fits.html", "Compare the fits, with plots"]],
-  async run({ set, json, units, report }, [path]) {
-    const { file, study } = await openStudy(path, set);
+  async run(flags, [path]) {
+    const { set, json, units, report } = flags;
+    const { file, study } = await openSubject(path, { set, "as-built": false });
     if (report !== undefined) checkFormat(report, REPORT_FORMATS);
     const comparison = file.within(() => compareStudy(study, json === true));
     const display = new Display(units);
@@ -28,16 +31,17 @@ export const compare = command({
       ...comparisonBlocks(comparison, display),
       ...(status === "optimal" ? [] : failureBlocks(status, diagnosis, remedies, display)),
     ];
-    print(json, comparison, designName(study), () => blocks);
-    printWarnings(studyWarnings(study));
-    if (report !== undefined) {
-      const dossier = new Dossier(study);
-      const charts = [...siteWindChart(dossier, display), ...altitudeChart(dossier, display)];
-      const sections = [
-        { id: "comparison", title: "The fits of the wind, compared", blocks: [...blocks, ...charts] },
-      ];
-      await saveReport(report, { title: designName(study), subtitle: missionLine(study), sections });
-    }
+    const more = (): Block[] => {
+      const dossier = new Dossier({ study });
+      return [...siteWindChart(dossier, display), ...altitudeChart(dossier, display)];
+    };
+    await deliver(flags, {
+      title: designName(study),
+      subtitle: missionLine(study),
+      document: comparison,
+      blocks: () => blocks,
+      section: { id: "comparison", title: "The fits of the wind, compared", more },
+    });
     return exitStatus(status);
   },
 });

@@ -1,35 +1,45 @@
-import { evaluate as evaluateConfig } from "../../design/evaluate/evaluate.js";
-import { withSavedAircraft } from "../../design/evaluate/saved-aircraft.js";
+import { evaluateSubject } from "../../design/evaluate.js";
+import { valueAt } from "../../documents/tree.js";
 import { heading } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { massTable } from "../../report/sections/aircraft.js";
 import { designName, failureBlocks, missionLine } from "../../report/sections/answer.js";
 import { calendarBlocks, dayCharts, flownBlocks } from "../../report/sections/energy.js";
-import { command, CONFIG, CONFIG_FLAGS, openStudy, readSettings, REPORT_FLAG } from "../command.js";
-import { exitStatus, print, printWarnings } from "../print.js";
-import { checkFormat, REPORT_FORMATS, saveReport } from "../save.js";
+import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS, readSettings, REPORT_FLAG } from "../command.js";
+import { deliver } from "../deliver.js";
+import { openSubject } from "../open.js";
+import { exitStatus } from "../print.js";
+import { checkFormat, REPORT_FORMATS } from "../save.js";
+
+const SIZED_AGAIN =
+  "--set changes more than the mission and the wind, so the saved aircraft was sized again. Give --as-built to keep it.";
 
 export const evaluate = command({
   usage: "evaluate <config>",
   about: "Fly a sized or given aircraft through day and night",
   positional: CONFIG,
-  flags: { ...CONFIG_FLAGS, ...REPORT_FLAG },
+  flags: { ...CONFIG_FLAGS, ...AS_BUILT_FLAG, ...REPORT_FLAG },
   examples: [
     ['solstice evaluate relay.json --set "fixed.battery.mass=40 kg"', "Fly it with a given battery"],
+    [
+      'solstice evaluate relay.json --as-built --set "payload.mass=7 kg"',
+      "Fly the same airframe with more payload",
+    ],
   ],
-  async run({ set, json, units, report }, [path]) {
-    const { file, study } = await openStudy(path, set);
-    if (report !== undefined) checkFormat(report, REPORT_FORMATS);
+  async run(flags, [path]) {
+    let opened = await openSubject(path, flags);
+    if (flags.report !== undefined) checkFormat(flags.report, REPORT_FORMATS);
     // A saved aircraft is sent on another mission as it is. Any other change makes it another aircraft.
-    const changed = Object.keys(readSettings(set));
-    const saved = changed.length > 0 ? withSavedAircraft(study, file.saved) : undefined;
-    const isSame = changed.every((key) => /^(mission|wind)\b/.test(key));
-    const result = file.within(() => evaluateConfig(saved && isSame ? saved : file.config));
-    if (saved && !isSame)
-      printWarnings([
-        "--set changes more than the mission and the wind, so the saved aircraft was sized again.",
-      ]);
-    const display = new Display(units);
+    const changed = Object.keys(readSettings(flags.set));
+    const isSaved =
+      !opened.aircraft && changed.length > 0 && valueAt(opened.file.saved, ["status"]) === "optimal";
+    if (isSaved)
+      opened = changed.every((key) => /^(mission|wind)\b/.test(key))
+        ? await openSubject(path, { ...flags, "as-built": true })
+        : { ...opened, notes: [SIZED_AGAIN] };
+    const { file, study, aircraft, notes } = opened;
+    const result = file.within(() => evaluateSubject({ study, aircraft }));
+    const display = new Display(flags.units);
     const blocks =
       result.status === "optimal"
         ? [
@@ -42,14 +52,14 @@ export const evaluate = command({
             massTable(result.masses, display),
           ]
         : failureBlocks(result.status, result.diagnosis, result.remedies, display);
-    print(json, result, designName(study), () => blocks);
-    printWarnings(result.warnings.map((warning) => display.message(warning)));
-    if (report !== undefined)
-      await saveReport(report, {
-        title: designName(study),
-        subtitle: missionLine(study),
-        sections: [{ id: "flight", title: "Day and night", blocks }],
-      });
+    await deliver(flags, {
+      title: designName(study),
+      subtitle: missionLine(study, aircraft),
+      document: result,
+      notes,
+      blocks: () => blocks,
+      section: { id: "flight", title: "Day and night" },
+    });
     return exitStatus(result.status);
   },
 });

@@ -1,7 +1,7 @@
 import type { CommandModule } from "yargs";
-import type { WindConfig } from "../../design/config/types.js";
-import { readPercentile, readWindSettings } from "../../design/config/wind-settings.js";
-import { fitWind } from "../../design/wind-data.js";
+import type { WindConfig } from "../../study/types.js";
+import { readPercentile, readWindSettings } from "../../study/wind-settings.js";
+import { fitWind } from "../../environment/wind-data.js";
 import { validate } from "../../documents/validate.js";
 import { InputError, restating } from "../../errors.js";
 import { formatNumber } from "../../format.js";
@@ -22,29 +22,26 @@ import {
   withFlag,
   listExamples,
 } from "../command.js";
-import { print, printWarnings } from "../print.js";
-import { checkFormat, compactJson, REPORT_FORMATS, save, saveReport } from "../save.js";
+import { checkFormat, compactJson, REPORT_FORMATS, save } from "../save.js";
 import { climatologySite, DECIMAL_FLAG, decimalMark, readFilesByFlags, WIND_FLAGS } from "../wind-flags.js";
+import { polarWarnings } from "../../fitting/polar-fit.js";
+import { deliver } from "../deliver.js";
 
 const OUTPUT_FLAG = { output: output("A .json file to save the fit in") };
 
-async function deliver(
+async function deliverFit(
   flags: { json?: boolean; output?: string; report?: string },
   fit: object,
   title: string,
   subtitle: string,
   blocks: readonly Block[],
+  notes: readonly string[] = [],
 ): Promise<0> {
   if (flags.output !== undefined) checkFormat(flags.output, [".json"]);
   if (flags.report !== undefined) checkFormat(flags.report, REPORT_FORMATS);
-  print(flags.json, fit, title, () => [text(subtitle), ...blocks]);
+  const section = { id: "fit", title: "The fit and its errors" };
+  await deliver(flags, { title, document: fit, notes, blocks: () => [text(subtitle), ...blocks], section });
   if (flags.output !== undefined) save(flags.output, compactJson(fit));
-  if (flags.report !== undefined)
-    await saveReport(flags.report, {
-      title,
-      subtitle,
-      sections: [{ id: "fit", title: "The fit and its errors", blocks }],
-    });
   return 0;
 }
 
@@ -89,9 +86,8 @@ const wind = command({
       return fitWind(settings, site);
     });
     const display = new Display(flags.units);
-    printWarnings(fit.warnings ?? []);
     const subtitle = `${fit.origin}: ${formatNumber(fit.altitudes.length)} altitudes${fit.percentile === null ? "" : ` at percentile ${fit.percentile}`}.`;
-    return deliver(flags, fit, "Fits of the wind", subtitle, [
+    return deliverFit(flags, fit, "Fits of the wind", subtitle, [
       windFitTable(fit, display),
       windChart(fit, display),
     ]);
@@ -117,11 +113,7 @@ const polar = command({
   ],
   async run(flags, paths) {
     const fit = (await import("../../io/polar-files.js")).fitPolarFiles(paths, decimalMark(flags.decimal));
-    if (fit.rmsError > 0.05)
-      printWarnings([
-        'The polars are far from convex in log space, so the fit is loose. Check a design with "solstice evaluate".',
-      ]);
-    return deliver(flags, fit, "Fit of the polars", fit.origin, polarBlocks(fit));
+    return deliverFit(flags, fit, "Fit of the polars", fit.origin, polarBlocks(fit), polarWarnings(fit));
   },
 });
 
@@ -149,7 +141,7 @@ const climatology = command({
       at === 0 ? "All" : "30 to 150 hPa",
       formatNumber(climatologyError(fit, some, percentiles), 3),
     ]);
-    return deliver(flags, fit, "Fit of the climatology", fit.credit, [
+    return deliverFit(flags, fit, "Fit of the climatology", fit.credit, [
       table(["Levels", "RMS error (m/s)"], "lr", errors),
     ]);
   },

@@ -1,13 +1,15 @@
 import { Dossier } from "../../design/dossier.js";
-import type { SizeResult } from "../../design/result/types.js";
+import type { SizeResult } from "../../results/types.js";
 import { valueAt } from "../../documents/tree.js";
 import { formatNumber } from "../../format.js";
 import { readExplorerScripts } from "../../io/explorer-scripts.js";
 import { Display } from "../../report/display.js";
 import { answerBlocks, designName } from "../../report/sections/answer.js";
-import { command, CONFIG, CONFIG_FLAGS, openStudy, output } from "../command.js";
-import { exitStatus, print, printWarnings } from "../print.js";
+import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS, output } from "../command.js";
+import { exitStatus } from "../print.js";
 import { checkFormat, REPORT_FORMATS, saveReport } from "../save.js";
+import { allWarnings, deliver } from "../deliver.js";
+import { openSubject } from "../open.js";
 
 export const report = command({
   usage: "report <config>",
@@ -16,10 +18,13 @@ export const report = command({
   flags: {
     output: { ...output("An .html file that re-solves in the browser, or .md"), demandOption: true },
     ...CONFIG_FLAGS,
+    ...AS_BUILT_FLAG,
   },
   examples: [["solstice report relay.json -o design.html", "One file, to open offline or to mail"]],
-  async run({ output: target, set, json, units }, [path]) {
-    const { file, study } = await openStudy(path, set);
+  async run(flags, [path]) {
+    const { output: target, set, units } = flags;
+    const opened = await openSubject(path, flags);
+    const { file, study } = opened;
     checkFormat(target, REPORT_FORMATS);
     const [{ designReport }, { pageData }, { breakdownsCsv, variablesCsv }] = await Promise.all([
       import("../../report/design-report.js"),
@@ -27,12 +32,16 @@ export const report = command({
       import("../../report/tables.js"),
     ]);
     const display = new Display(units);
-    const dossier = file.within(() => new Dossier(study));
+    const dossier = file.within(() => new Dossier(opened));
     const { result } = dossier;
-    const notes = set ? [] : differences(file.saved, result);
+    const notes = allWarnings(opened.notes, set ? [] : differences(file.saved, result));
     const content = file.within(() => designReport(dossier, display, notes));
-    print(json, result, designName(study), () => answerBlocks(result, display));
-    printWarnings([...notes, ...result.warnings].map((warning) => display.message(warning)));
+    await deliver(flags, {
+      title: designName(study),
+      document: result,
+      notes: [...notes, ...(dossier.flight?.flown.warnings ?? [])],
+      blocks: () => answerBlocks(result, display),
+    });
     await saveReport(target, content, {
       live: () => ({ ...readExplorerScripts(), data: pageData(dossier, display) }),
       tables: result.design && {
@@ -49,6 +58,6 @@ function differences(saved: unknown, { design }: SizeResult): string[] {
   const mass = valueAt(saved, ["design", "mass"]);
   if (typeof mass !== "number" || (design && Math.abs(design.mass / mass - 1) < 1e-3)) return [];
   return [
-    `The saved result has a mass of ${formatNumber(mass)} kg, which its config does not give now. This report shows what it gives now.`,
+    `The saved result has a mass of ${formatNumber(mass)} kg, which its config does not give now. This report shows what it gives now. Give --as-built for the saved aircraft.`,
   ];
 }

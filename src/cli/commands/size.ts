@@ -1,45 +1,52 @@
-import { resultOf } from "../../design/size.js";
-import { sizeMission } from "../../design/sizing/mission.js";
-import { isSingleSite } from "../../design/sizing/region.js";
-import { heading, text } from "../../report/blocks.js";
+import { isSingleSite } from "../../environment/region.js";
+import { heading, text, type Block } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { massTable, sensitivityTable } from "../../report/sections/aircraft.js";
-import { answerBlocks, designName, missionLine } from "../../report/sections/answer.js";
+import { answerBlocks, designName, isOnlyFlown, missionLine } from "../../report/sections/answer.js";
 import { historyTable, methodSentence } from "../../report/sections/solver.js";
-import { command, CONFIG, CONFIG_FLAGS, openStudy } from "../command.js";
-import { exitStatus, print, printNote, printWarnings } from "../print.js";
+import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS } from "../command.js";
+import { exitStatus, printNote } from "../print.js";
+import { answer } from "../../design/size.js";
+import { deliver } from "../deliver.js";
+import { openSubject } from "../open.js";
 
 export const size = command({
   usage: "size <config>",
   about: "Size the aircraft, and prove it the best",
   positional: CONFIG,
-  flags: { ...CONFIG_FLAGS, trace: { type: "boolean", describe: "Show the solver's iterations" } },
+  flags: {
+    ...CONFIG_FLAGS,
+    ...AS_BUILT_FLAG,
+    trace: { type: "boolean", describe: "Show the solver's iterations" },
+  },
   examples: [['solstice size relay.json --set "payload.mass=8 kg"', "Size it for another payload"]],
-  async run({ set, json, units, trace }, [path]) {
-    const { file, study } = await openStudy(path, set);
-    const began = performance.now();
-    const outcome = file.within(() => sizeMission(study));
-    if (outcome.status === "infeasible" && study.region && !isSingleSite(study.region))
+  async run(flags, [path]) {
+    const opened = await openSubject(path, flags);
+    const { file, study, aircraft, notes } = opened;
+    const found = file.within(() => answer(opened));
+    if (found.status === "infeasible" && !aircraft && study.region && !isSingleSite(study.region))
       printNote("Infeasible. Looking for remedies, which takes some seconds for a band or a season.");
-    const result = file.within(() => resultOf(outcome, began, true));
-    const display = new Display(units);
+    const result = file.within(() => found.result(true));
+    const display = new Display(flags.units);
     const { breakdown, solver } = result;
-    print(json, result, designName(study), () => [
-      text(missionLine(study)),
-      ...answerBlocks(result, display),
-      ...(breakdown
-        ? [
-            heading("Mass"),
-            massTable(breakdown.mass, display),
-            heading("Sensitivities"),
-            sensitivityTable(result),
-            heading("Solver"),
-            text(methodSentence(solver)),
-          ]
-        : []),
-      ...(trace ? [historyTable(solver, false)] : []),
-    ]);
-    printWarnings(result.warnings.map((warning) => display.message(warning)));
+    const solved = (): Block[] => [
+      heading("Sensitivities"),
+      sensitivityTable(result),
+      heading("Solver"),
+      text(methodSentence(solver)),
+    ];
+    await deliver(flags, {
+      title: designName(study),
+      document: result,
+      notes,
+      blocks: () => [
+        text(missionLine(study, aircraft)),
+        ...answerBlocks(result, display),
+        ...(breakdown ? [heading("Mass"), massTable(breakdown.mass, display)] : []),
+        ...(breakdown && !isOnlyFlown(result) ? solved() : []),
+        ...(flags.trace ? [historyTable(solver, false)] : []),
+      ],
+    });
     return exitStatus(result.status);
   },
 });

@@ -7,7 +7,8 @@ import { historyTable, solveBlocks } from "../../report/sections/solver.js";
 import { renderTerminal } from "../../report/render/terminal.js";
 import { METHODS, type MethodChoice } from "../../solver/solution.js";
 import { command, JSON_FLAG, numeric, readSettings, repeatable, valued } from "../command.js";
-import { exitStatus, print, printNote, printWarnings } from "../print.js";
+import { exitStatus, printNote } from "../print.js";
+import { deliver } from "../deliver.js";
 
 export const solve = command({
   usage: "solve <problem>",
@@ -22,7 +23,7 @@ export const solve = command({
     ...JSON_FLAG,
   },
   examples: [["solstice solve problem.json --method B --alpha 0.9 --trace", "Watch the paper's Method B"]],
-  run({ method: given, alpha, starts, trace, set, json }, [path]) {
+  async run({ method: given, alpha, starts, trace, set, json }, [path]) {
     const method =
       METHODS.find((known) => known.toLowerCase() === given.toLowerCase()) ?? (given as MethodChoice);
     checkOptions({ method, alpha, starts });
@@ -30,9 +31,11 @@ export const solve = command({
     const problem = Object.entries(readSettings(set)).reduce(override, file.value);
     const result = file.within(() => solveProblem(problem as Problem, { method, alpha, starts }));
     const history = trace ? [historyTable(result.solver)] : [];
-    print(json, result, "", () => [...history, ...solveBlocks(result)]);
+    await deliver(
+      { json },
+      { title: "", document: result, blocks: () => [...history, ...solveBlocks(result)] },
+    );
     if (json && trace) printNote(renderTerminal([{ id: "", title: "", blocks: history }]));
-    printWarnings(result.warnings);
     return exitStatus(result.status);
   },
 });

@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { readAxes } from "../../design/trade/axis.js";
 import {
+  AS_BUILT_FLAG,
   command,
   CONFIG,
   CONFIG_FLAGS,
@@ -19,6 +20,7 @@ const FLAGS = {
   resume: { type: "boolean", describe: "Go on from the points of a run that stopped" },
   shard: valued("I/N: solve only this share, for merge"),
   ...CONFIG_FLAGS,
+  ...AS_BUILT_FLAG,
 } as const;
 
 export const sweep = command({
@@ -50,7 +52,14 @@ export const map = command({
     days: { ...valued("FROM:TO:COUNT in dates or days, or a list"), default: "1:360:60" },
     ...FLAGS,
   },
-  examples: [["solstice map relay.json -o map.html", "Where and when it can fly"]],
+  examples: [
+    ["solstice map relay.json -o map.html", "The best aircraft for each place and day"],
+    ["solstice map relay.json --as-built -o map.html", "Where and when that one aircraft can fly"],
+    [
+      "solstice map relay.json --as-built --set maximize=payload.mass -o map.html",
+      "The most that it can carry there",
+    ],
+  ],
   async run({ latitudes, days, workers = availableParallelism(), ...flags }, [path]) {
     const axes = readAxes([`mission.latitude=${latitudes}`, `mission.date=${days}`]);
     return (await import("../trade/run.js")).runSweep(path, axes, { ...flags, workers });

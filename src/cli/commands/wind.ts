@@ -1,19 +1,19 @@
-import { readPercentile } from "../../design/config/wind-settings.js";
-import { builtInClimatology } from "../../design/environment/built-in-climatology.js";
-import { windOrigin } from "../../design/environment/wind.js";
+import { readPercentile } from "../../study/wind-settings.js";
+import { builtInClimatology } from "../../study/built-in-climatology.js";
+import { windOrigin } from "../../environment/wind.js";
 import {
   climatologyLevels,
   paperLevels,
   percentilesOf,
   USUAL_PERCENTILES,
   type WindLevel,
-} from "../../design/wind-data.js";
+} from "../../environment/wind-data.js";
 import { InputError } from "../../errors.js";
 import { Display } from "../../report/display.js";
 import { levelTable } from "../../report/sections/wind.js";
 import { command, DISPLAY_FLAGS, repeatable, withFlag } from "../command.js";
-import { print, printWarnings } from "../print.js";
 import { climatologySite, readFilesByFlags, WIND_FLAGS } from "../wind-flags.js";
+import { deliver } from "../deliver.js";
 
 export const wind = command({
   usage: "wind [files..]",
@@ -59,10 +59,12 @@ export const wind = command({
       });
       found = { ...data, levels };
     }
-    print(flags.json, { version: 1, ...found }, found.origin, () => [
-      levelTable(found.levels, new Display(flags.units)),
-    ]);
-    printWarnings(found.warnings);
+    const document = { version: 1, ...found };
+    await deliver(flags, {
+      title: found.origin,
+      document,
+      blocks: () => [levelTable(found.levels, new Display(flags.units))],
+    });
     return 0;
   },
 });

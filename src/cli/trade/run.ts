@@ -1,14 +1,21 @@
+import { sizeStudy } from "../../design/size.js";
+import { isHeldResult } from "../../design/subject.js";
 import { gridSize, type Axis } from "../../design/trade/axis.js";
-import { checkPlan, completeSweep, type Sweep } from "../../design/trade/sweep.js";
+import { checkPlan, completeSweep, type Sweep, type SweepPlan } from "../../design/trade/sweep.js";
 import { InputError, quote } from "../../errors.js";
 import { formatNumber } from "../../format.js";
 import { ConfigFile } from "../../io/config-file.js";
 import { Journal, sweepJson } from "../../io/sweep-files.js";
+import { warnings } from "../../report/blocks.js";
 import { Display, type UnitSystem } from "../../report/display.js";
+import { designName, answerBlocks } from "../../report/sections/answer.js";
 import { pointTable, sweepCharts, sweepSummary } from "../../report/sections/sweep.js";
 import { sweepCsv } from "../../report/tables.js";
+import type { Study } from "../../study/study.js";
 import { readSettings } from "../command.js";
-import { EXIT, print, printNote, printText } from "../print.js";
+import { deliver, allWarnings } from "../deliver.js";
+import { openSubject } from "../open.js";
+import { EXIT, exitStatus, print, printNote, printText, printWarnings } from "../print.js";
 import { Progress } from "../progress.js";
 import { checkFormat, save, saveReport } from "../save.js";
 import { solvePoints } from "./pool.js";
@@ -23,6 +30,7 @@ export interface DeliveryFlags {
 
 export interface SweepFlags extends DeliveryFlags {
   readonly set?: readonly string[];
+  readonly "as-built"?: boolean;
   readonly workers: number;
   readonly resume?: boolean;
   readonly shard?: string;
@@ -33,8 +41,13 @@ export async function runSweep(path: string, axes: readonly Axis[], flags: Sweep
   if (!Number.isInteger(workers) || workers < 1 || workers > 256)
     throw new InputError("--workers must be a whole number from 1 to 256.");
   const indices = shardOf(shard, gridSize(axes));
-  const file = await ConfigFile.read(path, readSettings(flags.set));
-  const plan = { config: file.config, axes };
+  let file = await ConfigFile.read(path, readSettings(flags.set));
+  let plan: SweepPlan = { config: file.config, axes };
+  if (flags["as-built"] ?? isHeldResult(file.saved)) {
+    const { study, aircraft, ...opened } = await openSubject(path, flags);
+    if (!aircraft) return explainNoAircraft(study, flags);
+    [file, plan] = [opened.file, { config: study.config, axes, aircraft }];
+  }
   file.within(
     () => checkPlan(plan),
     axes.map((axis) => axis.path),
@@ -75,6 +88,17 @@ export async function runSweep(path: string, axes: readonly Axis[], flags: Sweep
   return points.some(({ status }) => status === "error") ? EXIT.bug : 0;
 }
 
+async function explainNoAircraft(study: Study, flags: DeliveryFlags): Promise<number> {
+  const result = sizeStudy(study, true);
+  await deliver(flags, {
+    title: designName(study),
+    document: result,
+    notes: ["As it is written, this config has no aircraft to hold as built, so no point was flown."],
+    blocks: () => answerBlocks(result, new Display(flags.units)),
+  });
+  return exitStatus(result.status);
+}
+
 /** Every Nth point, so that each shard gets its share of the slow ones. */
 function shardOf(shard: string | undefined, size: number): number[] {
   const [place, count] =
@@ -86,17 +110,25 @@ function shardOf(shard: string | undefined, size: number): number[] {
   return Array.from({ length: Math.ceil((size - place + 1) / count) }, (_, at) => place - 1 + at * count);
 }
 
-export async function deliverSweep(sweep: Sweep, { output, json, units }: DeliveryFlags): Promise<void> {
+export async function deliverSweep(given: Sweep, { output, json, units }: DeliveryFlags): Promise<void> {
   const display = new Display(units);
+  const sweep = { ...given, warnings: allWarnings(given.warnings) };
+  const shown = sweep.warnings.map((warning) => display.message(warning));
   const title = sweep.config.name ?? "Trade study";
-  const summary = sweepSummary(sweep);
+  const summary = sweepSummary(sweep, display);
   const format = output === undefined ? undefined : checkFormat(output, SWEEP_FORMATS);
   if (json) printText(sweepJson(sweep));
   else print(false, undefined, title, () => [...(format ? [] : pointTable(sweep, display)), ...summary]);
+  printWarnings(shown);
   if (output === undefined) return;
-  if (format === ".csv") return save(output, sweepCsv(sweep, display));
+  if (format === ".csv") return save(output, sweepCsv(sweep, display, allWarnings()));
   if (format === ".json") return save(output, sweepJson(sweep));
-  const blocks = [...summary, ...sweepCharts(sweep, display), ...pointTable(sweep, display)];
-  const subtitle = `The best design over ${sweep.axes.map(({ path }) => path).join(" and ")}`;
+  const blocks = [
+    ...summary,
+    ...warnings(shown),
+    ...sweepCharts(sweep, display),
+    ...pointTable(sweep, display),
+  ];
+  const subtitle = `${sweep.aircraft ? "One aircraft as built" : "The best design"} over ${sweep.axes.map(({ path }) => path).join(" and ")}`;
   await saveReport(output, { title, subtitle, sections: [{ id: "study", title: "Trade study", blocks }] });
 }

@@ -5,11 +5,11 @@ import { startOf } from "../../problem/solve.js";
 import { seededRandom } from "../../random.js";
 import { Evaluation, type SignomialProgram } from "../../solver/program.js";
 import { gpSolveCount, METHODS, type Solution } from "../../solver/solution.js";
-import { readStudy } from "../config/study.js";
-import type { Band } from "../environment/band.js";
-import { Environment } from "../environment/environment.js";
+import { readStudy } from "../../study/study.js";
+import type { Band } from "../../environment/band.js";
+import { Environment } from "../../environment/environment.js";
 import { size } from "../size.js";
-import { Candidate } from "../sizing/candidate.js";
+import { Candidate } from "../../sizing/candidate.js";
 import { EXPERIMENTS, PUBLISHED_UAV, type Experiment, type Published, type Setup } from "./paper.js";
 
 /** Our figures for one setup. Means are over the runs that succeeded, as in the paper. */

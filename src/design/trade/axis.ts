@@ -5,8 +5,8 @@ import { InputError, labelled, quote } from "../../errors.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
 import { formatCount, formatNumber } from "../../format.js";
 import { LIMITS } from "../../limits.js";
-import { readDay, readDays, readLatitude } from "../config/site.js";
-import type { Value } from "../config/types.js";
+import { readDay, readDays, readLatitude } from "../../study/site.js";
+import type { Value } from "../../study/types.js";
 
 /** One config value and the settings that it runs through. */
 export interface Axis {

@@ -2,22 +2,28 @@ import { parseUnit } from "../../algebra/units.js";
 import { InputError } from "../../errors.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
 import type { Status } from "../../solver/solution.js";
-import { keysOf, withSettings } from "../config/paths.js";
-import { readStudy, type Study } from "../config/study.js";
-import type { Config, Value } from "../config/types.js";
-import { Environment } from "../environment/environment.js";
-import { caseOrder, designOf, leadingLimit, limitsOf } from "../result/figures.js";
-import type { Design } from "../result/types.js";
-import { designWarnings } from "../result/warnings.js";
-import { diagnose, gapOf } from "../size.js";
-import { Assembly } from "../sizing/assembly.js";
-import { sizeMission } from "../sizing/mission.js";
-import { darkestSite } from "../sizing/region.js";
+import { keysOf, withSettings } from "../../study/paths.js";
+import { readStudy, type Study } from "../../study/study.js";
+import type { Config, Value } from "../../study/types.js";
+import { Environment } from "../../environment/environment.js";
 import { gridSize, placesOf, settingOf, type Axis } from "./axis.js";
+import type { Aircraft } from "../../aircraft/aircraft.js";
+import { studyAsBuilt, airframeOf } from "../../aircraft/as-built.js";
+import type { Design } from "../../aircraft/figures.js";
+import { darkestSite } from "../../environment/region.js";
+import { formatCount } from "../../format.js";
+import { leadingLimit, plannedDesign, limitsOf } from "../../results/figures.js";
+import { diagnose, warningsOf, gapOf } from "../../results/result.js";
+import { Assembly } from "../../sizing/assembly.js";
+import { caseOrder } from "../../sizing/cases.js";
+import { sizeMission } from "../../sizing/mission.js";
+import { resultAsBuilt } from "../as-built.js";
 
 export interface SweepPlan {
   readonly config: Config;
   readonly axes: readonly Axis[];
+  /** Where one airframe is held as built at every point. */
+  readonly aircraft?: Aircraft;
 }
 
 export interface SweepPoint {
@@ -49,17 +55,15 @@ export interface Sweep extends SweepPlan {
   readonly version: 1;
   readonly points: readonly SweepPoint[];
   readonly edges: readonly Edge[];
+  /** Those of the points, with one line for all that differ only in their figures. */
+  readonly warnings: readonly string[];
 }
 
 const EDGE_STEPS = 10;
 
-function studyAt({ config, axes }: SweepPlan, values: readonly Value[]): Study {
-  return readStudy(
-    withSettings(
-      config,
-      Object.fromEntries(axes.map((axis, at) => [axis.path, settingOf(axis, values[at])])),
-    ),
-  );
+function studyAt({ config, axes, aircraft }: SweepPlan, values: readonly Value[]): Study {
+  const settings = Object.fromEntries(axes.map((axis, at) => [axis.path, settingOf(axis, values[at])]));
+  return aircraft ? studyAsBuilt(aircraft, settings, {}, config) : readStudy(withSettings(config, settings));
 }
 
 function valuesAt({ axes }: SweepPlan, index: number): Value[] {
@@ -82,6 +86,7 @@ export function checkPlan(plan: SweepPlan): void {
   for (const index of new Set(evenlySpaced(0, gridSize(plan.axes) - 1, 200).map(Math.round))) {
     try {
       const study = studyAt(plan, valuesAt(plan, index));
+      if (plan.aircraft) airframeOf(plan.aircraft, study);
       Assembly.of(study).rows(study, 1);
       return void new Environment(study, study.region && darkestSite(study.region));
     } catch (error) {
@@ -97,23 +102,8 @@ export function solvePoint(plan: SweepPlan, index: number, values = valuesAt(pla
     Object.fromEntries(plan.axes.map((axis, at) => [axis.path, inSi(axis, values[at], study)]));
   try {
     const study = studyAt(plan, values);
-    const outcome = sizeMission(study);
-    const { status, candidate } = outcome;
-    const point = { index, inputs: inputsOf(study), status };
-    if (status !== "optimal" || !candidate) {
-      const { message, conflict = [] } = diagnose(outcome, false);
-      return { ...point, limit: leadingLimit(conflict), message };
-    }
-    const [flightCase] = caseOrder(candidate);
-    const design = designOf(candidate, flightCase);
-    const warnings = designWarnings(candidate, design, flightCase);
-    return {
-      ...point,
-      design,
-      limit: leadingLimit(limitsOf(candidate).map(({ name }) => name)),
-      gap: gapOf(outcome),
-      ...(warnings.length > 0 && { warnings }),
-    };
+    const { warnings, ...found } = plan.aircraft ? heldPoint(plan.aircraft, study) : sizedPoint(study);
+    return { index, inputs: inputsOf(study), ...found, ...(warnings.length > 0 && { warnings }) };
   } catch (error) {
     return {
       index,
@@ -122,6 +112,28 @@ export function solvePoint(plan: SweepPlan, index: number, values = valuesAt(pla
       message: error instanceof Error ? error.message : String(error),
     };
   }
+}
+
+type Finding = Omit<SweepPoint, "index" | "inputs"> & { readonly warnings: readonly string[] };
+
+/** It leaves out the sensitivities and the rest of a whole result, which would take as long as the sizing. */
+function sizedPoint(study: Study): Finding {
+  const outcome = sizeMission(study);
+  const { status, candidate } = outcome;
+  if (status !== "optimal" || !candidate) {
+    const { message, conflict = [] } = diagnose(outcome, false);
+    return { status, limit: leadingLimit(conflict), message, warnings: warningsOf(outcome) };
+  }
+  const design = plannedDesign(candidate, caseOrder(candidate)[0]);
+  const limit = leadingLimit(limitsOf(candidate).map(({ name }) => name));
+  return { status, design, limit, gap: gapOf(outcome), warnings: warningsOf(outcome, design) };
+}
+
+function heldPoint(aircraft: Aircraft, study: Study): Finding {
+  const { status, design, limits, diagnosis, solver, warnings } = resultAsBuilt(aircraft, study, 0);
+  if (!design)
+    return { status, limit: leadingLimit(diagnosis?.conflict ?? []), message: diagnosis?.message, warnings };
+  return { status, design, limit: leadingLimit(limits.map(({ name }) => name)), gap: solver.gap, warnings };
 }
 
 /** Puts the points in order and, for a whole one-way sweep, narrows down each edge of feasibility. */
@@ -157,5 +169,33 @@ export function completeSweep(plan: SweepPlan, unordered: readonly SweepPoint[])
       },
     ];
   });
-  return { version: 1, axes: plan.axes, edges, points, config: plan.config };
+  const { axes, config, aircraft } = plan;
+  return {
+    version: 1,
+    axes,
+    edges,
+    points,
+    warnings: warningsOver(points),
+    config,
+    ...(aircraft && { aircraft }),
+  };
+}
+
+function warningsOver(points: readonly SweepPoint[]): string[] {
+  const kinds = new Map<string, { first: string; count: number; isSame: boolean }>();
+  for (const { status, message, warnings = [] } of points) {
+    const isOdd = status !== "optimal" && status !== "infeasible";
+    for (const warning of isOdd ? [`The point is ${status}. ${message}`, ...warnings] : warnings) {
+      const key = warning.replace(/"[^"]*"|, at \d.*?\.(?= )|\d[\d,.e-]*/g, (part) =>
+        part.startsWith('"') ? part : "",
+      );
+      const { first = warning, count = 0, isSame = true } = kinds.get(key) ?? {};
+      kinds.set(key, { first, count: count + 1, isSame: isSame && warning === first });
+    }
+  }
+  return Array.from(kinds.values(), ({ first, count, isSame }) =>
+    isSame && count === points.length
+      ? first
+      : `At ${formatCount(count, "point")}${isSame ? "" : ", of which this is the first"}: ${first}`,
+  );
 }

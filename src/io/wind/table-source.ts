@@ -1,4 +1,4 @@
-import { readMonth } from "../../design/config/site.js";
+import { readMonth } from "../../study/site.js";
 import { InputError, quote } from "../../errors.js";
 import { formatList, formatNumber } from "../../format.js";
 import { LIMITS } from "../../limits.js";

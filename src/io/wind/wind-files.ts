@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { WindTable } from "../../design/config/types.js";
+import type { WindTable } from "../../study/types.js";
 import { InputError } from "../../errors.js";
 import { formatList, formatNumber } from "../../format.js";
 import { LIMITS } from "../../limits.js";

@@ -45,8 +45,8 @@ export interface GridChart extends Titled {
   readonly x: Axis;
   readonly y: Axis;
   readonly columns: number;
-  /** Drawn as filled contours, under any cell that has a class. */
-  readonly contours?: { readonly values: readonly number[]; readonly unit: string };
+  /** Drawn as filled contours, under any cell that has a class. With `even`, their levels are evenly spaced. */
+  readonly contours?: { readonly values: readonly number[]; readonly unit: string; readonly even?: boolean };
   readonly classes: readonly (string | undefined)[];
 }
 

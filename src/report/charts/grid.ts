@@ -33,7 +33,7 @@ interface Layer {
 }
 
 function contourLayer(
-  { values, unit }: NonNullable<GridChart["contours"]>,
+  { values, unit, even }: NonNullable<GridChart["contours"]>,
   width: number,
   height: number,
 ): Layer {
@@ -42,13 +42,13 @@ function contourLayer(
   const [least, most] = [sorted[0], sorted[sorted.length - 1]];
   // Most of a map lies near its lightest design, so the levels crowd there.
   const digits = most > 1.5 * least ? 2 : 3;
-  const steps = RAMP.slice(1).map((_, at) =>
-    Number((least * (most / least) ** (((at + 1) / RAMP.length) ** 1.5)).toPrecision(digits)),
-  );
+  const levelAt = (share: number): number =>
+    even ? least + (most - least) * share : least * (most / least) ** (share ** 1.5);
+  const steps = RAMP.slice(1).map((_, at) => Number(levelAt((at + 1) / RAMP.length).toPrecision(digits)));
   const levels = [...new Set(steps)].filter((level) => level > least && level < most);
   const colour = (band: number): string =>
     RAMP[Math.round((band * (RAMP.length - 1)) / Math.max(1, levels.length))];
-  const filled = values.map((value) => (Number.isFinite(value) ? value : most));
+  const filled = values.map((value) => (Number.isFinite(value) ? value : even ? least : most));
   const extent = { x1: -0.5, x2: width - 0.5, y1: -0.5, y2: height - 0.5 };
   const bands = levels.map((level, at) =>
     contour(filled, {

@@ -1,6 +1,6 @@
 import { YEAR } from "../../../models/physics/sunlight.js";
 import type { Dossier } from "../../design/dossier.js";
-import { builtInClimatology } from "../../design/environment/built-in-climatology.js";
+import { builtInClimatology } from "../../study/built-in-climatology.js";
 import type { Display } from "../display.js";
 import type { Control, PageData } from "./protocol.js";
 
@@ -17,7 +17,7 @@ export function pageData(dossier: Dossier, display: Display): PageData {
   const { region, wind } = study;
   const [mass, power, ...technology] = PARAMETERS.map(([path, name, unit, least, most]): Control[] => {
     const given = study.parameters.get(path);
-    if (given === undefined) return [];
+    if (given === undefined || path === study.objective) return [];
     const [low, high, value] = [
       Math.min(least, given),
       Math.max(most, least === 0 ? 4 * given : given),
@@ -86,6 +86,7 @@ export function pageData(dossier: Dossier, display: Display): PageData {
   return {
     config: study.config,
     components: study.options.components ?? [],
+    aircraft: dossier.held,
     units: display.system,
     baseline: result.design,
     controls,

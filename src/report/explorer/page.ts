@@ -1,5 +1,5 @@
 // Runs in the browser. It adds the controls to a finished report, and redraws what the worker sends back.
-import { withSettings } from "../../design/config/paths.js";
+import { withSettings } from "../../study/paths.js";
 import type { Section } from "../blocks.js";
 import { renderSection } from "../render/html-blocks.js";
 import { Panel } from "./panel.js";

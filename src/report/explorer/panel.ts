@@ -1,7 +1,7 @@
 import { dayCode, dayName } from "../../../models/physics/calendar.js";
 import { splitQuantity, writeQuantity } from "../../algebra/quantity.js";
-import { readDay, readLatitude } from "../../design/config/site.js";
-import type { Value } from "../../design/config/types.js";
+import { readDay, readLatitude } from "../../study/site.js";
+import type { Value } from "../../study/types.js";
 import { InputError } from "../../errors.js";
 import type { Control } from "./protocol.js";
 

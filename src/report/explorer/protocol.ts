@@ -1,6 +1,7 @@
+import type { Aircraft } from "../../aircraft/aircraft.js";
+import type { Design } from "../../aircraft/figures.js";
 import type { Component } from "../../algebra/component.js";
-import type { Config, Value } from "../../design/config/types.js";
-import type { Design } from "../../design/result/types.js";
+import type { Config, Value } from "../../study/types.js";
 import type { Section } from "../blocks.js";
 import type { UnitSystem } from "../display.js";
 
@@ -22,6 +23,8 @@ export interface Control {
 export interface PageData {
   readonly config: Config;
   readonly components: readonly Component[];
+  /** Where the sliders fly one airframe, and size nothing. */
+  readonly aircraft?: Aircraft;
   readonly units: UnitSystem;
   readonly baseline?: Design;
   readonly controls: readonly Control[];

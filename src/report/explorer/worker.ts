@@ -1,10 +1,11 @@
 // Runs in the browser, in a worker. It sizes with the very code that the command line uses.
-import type { Options } from "../../design/config/components.js";
-import { withSettings } from "../../design/config/paths.js";
-import { readStudy } from "../../design/config/study.js";
+import { studyAsBuilt } from "../../aircraft/as-built.js";
 import { Dossier } from "../../design/dossier.js";
 import { InputError } from "../../errors.js";
 import { formatSigned } from "../../format.js";
+import type { Options } from "../../study/components.js";
+import { withSettings } from "../../study/paths.js";
+import { readStudy } from "../../study/study.js";
 import { warnings } from "../blocks.js";
 import { answerSection, PARTS, sectionOf } from "../design-report.js";
 import { Display } from "../display.js";
@@ -37,7 +38,11 @@ async function answer(request: Request): Promise<void> {
   options ??= { components: data.components };
   try {
     if (!(await isCurrent(request))) return;
-    const dossier = new Dossier(readStudy(withSettings(data.config, settings), options));
+    const { config, aircraft } = data;
+    const study = aircraft
+      ? studyAsBuilt(aircraft, settings, options, config)
+      : readStudy(withSettings(config, settings), options);
+    const dossier = new Dossier({ study, aircraft });
     const { design, status } = dossier.quickResult;
     const change =
       design && baseline ? ` (${formatSigned(100 * (design.mass / baseline.mass - 1), 1)} %)` : "";
@@ -47,7 +52,7 @@ async function answer(request: Request): Promise<void> {
     reply({
       serial,
       sections: [answerSection(dossier.quickResult, display, baseline)],
-      subtitle: missionLine(dossier.study),
+      subtitle: missionLine(study, aircraft),
       summary,
     });
     reply({

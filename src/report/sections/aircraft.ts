@@ -1,6 +1,7 @@
+import type { Breakdown } from "../../aircraft/figures.js";
 import type { Dossier, SparStation } from "../../design/dossier.js";
-import type { Breakdown, SizeResult } from "../../design/result/types.js";
 import { formatSigned } from "../../format.js";
+import type { SizeResult } from "../../results/types.js";
 import { chart, table, text, type Block } from "../blocks.js";
 import { INK } from "../charts/chart.js";
 import type { Display } from "../display.js";

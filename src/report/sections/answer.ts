@@ -1,12 +1,14 @@
 import { dayName } from "../../../models/physics/calendar.js";
 import { YEAR } from "../../../models/physics/sunlight.js";
-import { latitudeName, siteName } from "../../design/config/site.js";
-import type { Study } from "../../design/config/study.js";
-import type { Design, Remedy, Setting, SizeResult } from "../../design/result/types.js";
+import { latitudeName, siteName } from "../../study/site.js";
+import type { Study } from "../../study/study.js";
+import type { Remedy, Setting, SizeResult } from "../../results/types.js";
 import { formatNumber, formatPercent, formatSigned } from "../../format.js";
 import type { Diagnosis } from "../../problem/summary.js";
 import { heading, list, table, text, type Block, type Figure } from "../blocks.js";
 import type { Display } from "../display.js";
+import type { Aircraft } from "../../aircraft/aircraft.js";
+import type { Design } from "../../aircraft/figures.js";
 
 const MOST_LIMITS = 6;
 
@@ -15,8 +17,8 @@ export function designName({ config }: Study): string {
 }
 
 /** The model, place and season in a line. */
-export function missionLine({ choices, region, wind }: Study): string {
-  const parts = [`${choices.model === "simple" ? "Simple" : "Detailed"} model`];
+export function missionLine({ choices, region, wind }: Study, held?: Aircraft): string {
+  const parts = [`${choices.model === "simple" ? "Simple" : "Detailed"} model${held ? " as built" : ""}`];
   if (region) {
     const { latitudes, days } = region;
     parts.push(
@@ -34,14 +36,29 @@ export function missionLine({ choices, region, wind }: Study): string {
   ].join(", ");
 }
 
+const OBJECTIVES: Readonly<Record<string, { name: string; unit: string }>> = {
+  "aircraft.mass": { name: "mass", unit: "kg" },
+  "aircraft.partsMass": { name: "mass of the parts", unit: "kg" },
+  "wing.span": { name: "span", unit: "m" },
+  "payload.mass": { name: "payload", unit: "kg" },
+  "payload.power": { name: "payload power", unit: "W" },
+};
+
 export function objectiveName({ objective }: Pick<SizeResult, "objective">): { name: string; unit: string } {
-  return objective === "wing.span"
-    ? { name: "span", unit: "m" }
-    : { name: objective === "aircraft.mass" ? "mass" : "mass of the parts", unit: "kg" };
+  return OBJECTIVES[objective] ?? { name: objective, unit: "" };
+}
+
+function isMaximised({ objective }: SizeResult): boolean {
+  return objective.startsWith("payload.");
+}
+
+/** Whether an airframe was held and only flown, so that nothing was solved for. */
+export function isOnlyFlown(result: SizeResult): boolean {
+  return result.asBuilt === true && !isMaximised(result);
 }
 
 /** With a `baseline`, each note is the change from it. */
-function headlineFigures(design: Design, display: Display, baseline?: Design): Block {
+function headlineFigures(result: SizeResult, design: Design, display: Display, baseline?: Design): Block {
   const figure = (label: string, key: keyof Design, unit: string, note?: string): Figure => ({
     label,
     value: display.quantity(design[key], unit),
@@ -56,6 +73,26 @@ function headlineFigures(design: Design, display: Display, baseline?: Design): B
   return {
     kind: "figures",
     items: [
+      ...(result.objective === "payload.power"
+        ? [
+            figure(
+              "Most payload power",
+              "payloadPower",
+              "W",
+              `for a payload of ${display.quantity(design.payloadMass, "kg")}`,
+            ),
+          ]
+        : []),
+      ...(result.objective === "payload.mass"
+        ? [
+            figure(
+              "Most payload",
+              "payloadMass",
+              "kg",
+              `drawing ${display.quantity(design.payloadPower, "W")}`,
+            ),
+          ]
+        : []),
       figure("Mass", "mass", "kg", `weight ${display.quantity(design.weight, "N")}`),
       figure("Span", "span", "m", `aspect ratio ${formatNumber(design.aspectRatio, 3)}`),
       figure("Wing area", "wingArea", "m^2", `${display.quantity(design.solarArea, "m^2")} of cells`),
@@ -76,16 +113,26 @@ function headlineFigures(design: Design, display: Display, baseline?: Design): B
 }
 
 export function proofSentence(result: SizeResult, display: Display): string {
-  const { optimality, gap, lowerBound } = result.solver;
+  if (isOnlyFlown(result))
+    return "This is the aircraft as built. It was flown, with nothing sized, and it stays up.";
+  const { optimality, gap, lowerBound, upperBound = null } = result.solver;
+  const bound = lowerBound ?? upperBound;
   const { name, unit } = objectiveName(result);
-  if (optimality !== "global" || gap === null || lowerBound === null)
+  if (optimality !== "global" || gap === null || bound === null)
     return "This is a local optimum: it has not been proved the best.";
   const within = gap < 1e-5 ? "0.001 %" : formatPercent(gap, 2);
-  return `Proved the best to within ${within}: at no allowed altitude is the ${name} below ${display.quantity(lowerBound, unit, 5)}.`;
+  return `Proved the best to within ${within}: ${result.asBuilt ? "on this airframe, with its reserves of energy kept, " : ""}at no allowed altitude is the ${name} ${isMaximised(result) ? "above" : "below"} ${display.quantity(bound, unit, 5)}.`;
 }
 
 function limitBlocks(result: SizeResult, display: Display): Block[] {
-  const { limits, cases } = result;
+  const { limits, cases, solver } = result;
+  if (isOnlyFlown(result)) {
+    const hardest =
+      solver.sitesChecked > 1
+        ? ` Of ${formatNumber(solver.sitesChecked)} places and days, the hardest is ${siteName(cases[0])}.`
+        : "";
+    return [text(`Its tightest limit is "${limits[0].name}".${hardest}`)];
+  }
   const rows = limits
     .slice(0, MOST_LIMITS)
     .map(({ name, sensitivity }) => [name, `${sensitivity.toFixed(2)} %`]);
@@ -93,7 +140,14 @@ function limitBlocks(result: SizeResult, display: Display): Block[] {
     rows.length > 0
       ? [
           heading("What limits it"),
-          table(["Limit", `Saving in ${objectiveName(result).name} from 1 % more room`], "lr", rows),
+          table(
+            [
+              "Limit",
+              `${isMaximised(result) ? "Gain" : "Saving"} in ${objectiveName(result).name} from 1 % more room`,
+            ],
+            "lr",
+            rows,
+          ),
         ]
       : [];
   if (result.solver.sitesChecked === 1) return blocks;
@@ -157,7 +211,7 @@ export function answerBlocks(result: SizeResult, display: Display, baseline?: De
   const { design, status, diagnosis, remedies } = result;
   if (!design) return failureBlocks(status, diagnosis, remedies, display);
   return [
-    headlineFigures(design, display, baseline),
+    headlineFigures(result, design, display, baseline),
     text(proofSentence(result, display)),
     ...limitBlocks(result, display),
   ];

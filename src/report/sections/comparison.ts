@@ -1,18 +1,14 @@
-import type { Comparison, Regime } from "../../design/compare.js";
-import { siteName } from "../../design/config/site.js";
+import { regimeName, type Comparison, type Regime } from "../../design/compare.js";
+import { siteName } from "../../study/site.js";
 import type { Dossier } from "../../design/dossier.js";
-import { leadingLimit } from "../../design/result/figures.js";
-import { isPlausible } from "../../design/result/warnings.js";
+import { leadingLimit } from "../../results/figures.js";
+import { isPlausible } from "../../aircraft/plausibility.js";
 import { formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import { chart, list, table, text, type Block } from "../blocks.js";
 import { INK, type Point, type Series } from "../charts/chart.js";
 import type { Display } from "../display.js";
 import { objectiveName } from "./answer.js";
 import { windChart } from "./wind.js";
-
-function nameOf({ fit }: Regime, at: number): string {
-  return fit === "gp" ? `GP ${at + 1}` : fit === "sp" ? "SP" : "Data";
-}
 
 export function comparisonBlocks({ regimes, winner, site }: Comparison, display: Display): Block[] {
   const units = ["km", "N", "m", "m", "kg/m^3", "m/s", "m/s"].map((unit) => display.symbol(unit));
@@ -32,7 +28,7 @@ export function comparisonBlocks({ regimes, winner, site }: Comparison, display:
       : [status, "-", "-", "-", "-", "-", "-"];
     const solves = `${design ? solver.iterations : 0} + ${solver.boundSolves}`;
     return [
-      nameOf(regime, at),
+      regimeName(regime, at),
       regime.altitudeRange.map((end) => display.number(end, "km").toFixed(1)).join("-"),
       ...figures,
       solves,
@@ -42,7 +38,7 @@ export function comparisonBlocks({ regimes, winner, site }: Comparison, display:
   const noted = new Map<string, string[]>();
   regimes.forEach((regime, at) => {
     const note = noteOn(regime);
-    if (note) noted.set(note, [...(noted.get(note) ?? []), nameOf(regime, at)]);
+    if (note) noted.set(note, [...(noted.get(note) ?? []), regimeName(regime, at)]);
   });
   const notes = [...noted].map(([note, those]) => `${formatList(those)}: ${note}`);
   return [

@@ -1,12 +1,13 @@
-import { dayName, dayOfYear, MONTH_NAMES } from "../../../models/physics/calendar.js";
+import { clockTime, dayName, dayOfYear, MONTH_NAMES } from "../../../models/physics/calendar.js";
 import { DAY, YEAR } from "../../../models/physics/sunlight.js";
-import { latitudeName, readDay } from "../../design/config/site.js";
-import type { Calendar } from "../../design/evaluate/calendar.js";
-import type { Flown } from "../../design/evaluate/evaluate.js";
+import { latitudeName, readDay, siteName } from "../../study/site.js";
+import type { Calendar } from "../../flight/calendar.js";
 import { formatList, formatNumber } from "../../format.js";
-import { chart, list, text, type Block } from "../blocks.js";
+import { chart, list, text, type Block, type Figure } from "../blocks.js";
 import { INK, type Axis, type Point } from "../charts/chart.js";
 import type { Display } from "../display.js";
+import type { Flown } from "../../flight/fly.js";
+import type { MarginName } from "../../flight/margins.js";
 
 const HOURS: Axis = {
   label: "Local solar time (h)",
@@ -15,29 +16,72 @@ const HOURS: Axis = {
 };
 const CHARGE: Axis = { label: "Charge (%)", domain: [0, 100] };
 
+function placeOf({ latitude, date }: Pick<Flown, "latitude" | "date">): string {
+  return latitude === null || date === null ? "" : ` at ${siteName({ latitude, day: readDay(date) })}`;
+}
+
+function verdictOf(flown: Flown): string {
+  const { closes, sitesFlown, sitesFailed } = flown;
+  const how = "under the unfitted sun, wind and polars";
+  if (sitesFlown === 1)
+    return `Flown through three days${placeOf(flown)}, ${how}, it ${closes ? "stays up" : "does not stay up"}.`;
+  const outcome = closes
+    ? "it stays up at them all"
+    : `it does not stay up at ${sitesFailed < sitesFlown ? formatNumber(sitesFailed) : "any"} of them`;
+  return `Flown at ${formatNumber(sitesFlown)} places and days, ${how}, ${outcome}. It is hardest${placeOf(flown)}.`;
+}
+
+function aloftFigure({ hoursAloft, launch, timeline, power }: Flown, where: string): Figure[] {
+  if (hoursAloft === null || launch === null) return [];
+  const lit = timeline
+    .filter(({ time, solarPower }) => time < DAY && solarPower >= power)
+    .map(({ time }) => clockTime(time));
+  const onSun =
+    lit.length > 1 && hoursAloft < 24 && where === ""
+      ? `; on sunlight alone from ${lit[0]} to ${lit.at(-1)}`
+      : "";
+  const [hour, minute] = launch.split(":").map(Number);
+  const landing = clockTime(3600 * (hour + hoursAloft) + 60 * minute);
+  const note =
+    hoursAloft < 24
+      ? `from ${launch} to ${landing}`
+      : `from ${launch}, ${formatNumber(hoursAloft / 24, 2)} days`;
+  return [
+    {
+      label: "Hours aloft",
+      value: `${formatNumber(hoursAloft, 3)} h`,
+      note: `${note}, starting full${where}${onSun}`,
+    },
+  ];
+}
+
 export function flownBlocks(flown: Flown, display: Display): Block[] {
-  const { closes, reasons, latitude, date, windMargin } = flown;
-  const where =
-    latitude === null || date === null ? "" : ` at ${latitudeName(latitude)} on ${dayName(readDay(date))}`;
+  const { reasons, windMargin, margins } = flown;
+  const where = (name: MarginName): string => (flown.sitesFlown > 1 ? `,${placeOf(margins[name])}` : "");
   const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
   return [
-    text(
-      `Flown through three days${where}, under the unfitted sun, wind and polars, it ${closes ? "stays up" : "does not stay up"}.`,
-    ),
+    text(verdictOf(flown)),
     ...(reasons.length > 0 ? [list(reasons.map((reason) => display.message(reason)))] : []),
     {
       kind: "figures",
       items: [
+        ...aloftFigure(flown, where("hoursAloft")),
         {
           label: "Lowest charge",
           value: percent(flown.minimumCharge),
-          note: `${percent(flown.plannedCharge)} planned`,
+          note: flown.closes
+            ? `${percent(flown.plannedCharge)} planned${where("minimumCharge")}`
+            : where("minimumCharge").slice(2),
         },
-        { label: "Spare at dawn", value: `${flown.spareHours.toFixed(2)} h` },
+        {
+          label: "Spare at dawn",
+          value: `${flown.spareHours.toFixed(2)} h`,
+          note: where("spareHours").slice(2),
+        },
         {
           label: "Wind margin",
           value: windMargin === null ? "none" : display.quantity(windMargin, "m/s", 2),
-          note: `over a wind of ${display.quantity(flown.windSpeed, "m/s")}`,
+          note: `over a wind of ${display.quantity(margins.windMargin.windSpeed, "m/s")}${where("windMargin")}`,
         },
         {
           label: "Power",

@@ -1,6 +1,6 @@
 import { equationText, unitOf, type Component, type Equations } from "../../algebra/component.js";
-import { parameter, type Study } from "../../design/config/study.js";
-import { windOrigin } from "../../design/environment/wind.js";
+import { parameter, type Study } from "../../study/study.js";
+import { windOrigin } from "../../environment/wind.js";
 import { formatNumber } from "../../format.js";
 import { heading, list, table, text, type Block, type NamedEquation } from "../blocks.js";
 import type { Display } from "../display.js";
@@ -11,7 +11,9 @@ export function inputBlocks(study: Study, display: Display): Block[] {
   const written = (value: unknown): string => (Array.isArray(value) ? value.join(" to ") : String(value));
   const settings: [string, unknown, unknown, string][] = [
     ["model", choices.model, config.model, "Aircraft model"],
-    ["minimize", config.minimize ?? "mass", config.minimize, "Objective"],
+    config.maximize
+      ? ["maximize", config.maximize, true, "Objective"]
+      : ["minimize", config.minimize ?? "mass", config.minimize, "Objective"],
     ["mission.latitude", config.mission?.latitude, true, "Degrees north"],
     ["mission.date", config.mission?.date, true, "Date or season"],
     ["atmosphere.model", choices.atmosphere, config.atmosphere?.model, "Atmosphere"],
@@ -41,12 +43,14 @@ export function inputBlocks(study: Study, display: Display): Block[] {
     ...settings
       .filter(([, value]) => value !== undefined)
       .map(([path, value, own, about]) => [path, written(value), mark(own), about]),
-    ...[...reader.declarations].map(([path, declaration]) => [
-      path,
-      display.quantity(parameter(study, path), unitOf(declaration), 5),
-      mark(given.get(path)),
-      declaration.about,
-    ]),
+    ...[...reader.declarations]
+      .filter(([path]) => path !== study.objective)
+      .map(([path, declaration]) => [
+        path,
+        display.quantity(parameter(study, path), unitOf(declaration), 5),
+        mark(given.get(path)),
+        declaration.about,
+      ]),
   ];
   return [table(["Input", "Value", "From", "Meaning"], "l", rows)];
 }

@@ -1,10 +1,10 @@
-import type { SizeResult } from "../../design/result/types.js";
+import type { SizeResult } from "../../results/types.js";
 import { formatCount, formatNumber, formatSigned } from "../../format.js";
 import type { SolveResult } from "../../problem/solve.js";
 import type { SolverSummary } from "../../problem/summary.js";
 import { heading, table, text, type Block } from "../blocks.js";
 import { Display } from "../display.js";
-import { failureBlocks, proofSentence } from "./answer.js";
+import { failureBlocks, isOnlyFlown, proofSentence } from "./answer.js";
 
 const MOST_LISTED = 40;
 const STEP_NAMES: Readonly<Record<string, string>> = {
@@ -49,6 +49,7 @@ export function historyTable({ history }: SolverSummary, withObjective = true): 
 }
 
 export function sizingSolverBlocks(result: SizeResult, display: Display): Block[] {
+  if (isOnlyFlown(result)) return [];
   const { solver, design } = result;
   const search = `The search over altitude took ${formatCount(solver.boundSolves, "GP solve")}, each of which bounds the design at every altitude`;
   if (!design) return [text(`${search}.`)];

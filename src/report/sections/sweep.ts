@@ -1,21 +1,34 @@
 import { dayName } from "../../../models/physics/calendar.js";
-import { latitudeName } from "../../design/config/site.js";
-import type { Value } from "../../design/config/types.js";
-import type { Design } from "../../design/result/types.js";
+import { latitudeName } from "../../study/site.js";
+import type { Value } from "../../study/types.js";
 import { gridSize, placesOf, type Axis } from "../../design/trade/axis.js";
 import type { Sweep, SweepPoint } from "../../design/trade/sweep.js";
 import { evenlySpaced, interpolate } from "../../fitting/interpolation.js";
 import { formatCount, formatList, formatNumber } from "../../format.js";
-import { chart, heading, table, text, warnings, type Block } from "../blocks.js";
+import { chart, heading, table, text, type Block } from "../blocks.js";
 import { INFEASIBLE, UNSOLVED, type Axis as ChartAxis, type Point, type Series } from "../charts/chart.js";
 import type { Display } from "../display.js";
 import { MONTH_TICKS } from "./energy.js";
+import type { Design } from "../../aircraft/figures.js";
 
-const QUANTITIES = [
-  ["mass", "Mass", "kg"],
-  ["span", "Span", "m"],
-  ["altitude", "Altitude", "km"],
-] as const;
+type Quantity = readonly [key: keyof Design, name: string, unit: string];
+
+/** What is worth drawing. One airframe has one span, and a payload that is maximised is the point of the study. */
+function quantitiesOf({ config: { maximize }, aircraft, axes }: Sweep): Quantity[] {
+  const mass: Quantity = ["mass", "Mass", "kg"];
+  const altitude: Quantity = ["altitude", "Altitude", "km"];
+  const payload: Quantity[] =
+    !maximize || (aircraft && axes.some(({ path }) => path === maximize))
+      ? []
+      : [
+          maximize === "payload.mass"
+            ? ["payloadMass", "Most payload", "kg"]
+            : ["payloadPower", "Most payload power", "W"],
+        ];
+  if (!aircraft) return [...payload, mass, ["span", "Span", "m"], altitude];
+  return [payload.at(0) ?? ["minimumCharge", "Lowest charge", "%"], ["power", "Power", "W"], altitude];
+}
+
 /** With no more values than this, a second axis is drawn as separate lines. */
 const MOST_LINES = 5;
 const MOST_SLICES = 12;
@@ -44,12 +57,14 @@ function axisName({ path, unit }: Axis): string {
         : `${path} (${unit})`;
 }
 
-export function sweepSummary({ points, edges, axes }: Sweep): Block[] {
+export function sweepSummary({ points, edges, axes, aircraft }: Sweep, display: Display): Block[] {
   const counts = new Map<string, number>();
   for (const { status } of points) counts.set(status, (counts.get(status) ?? 0) + 1);
-  const odd = points.find(({ status }) => status !== "optimal" && status !== "infeasible");
-  const warned = points.filter((point) => point.warnings);
+  const held =
+    aircraft &&
+    `Every point is one aircraft as built, of ${display.quantity(aircraft.variables["aircraft.mass"], "kg")} and ${display.quantity(aircraft.variables["wing.span"], "m")} of span. Its mass follows its payload, and "optimal" is where it stays up.`;
   return [
+    ...(held ? [text(held)] : []),
     text(
       `${formatCount(points.length, "point")}${points.length < gridSize(axes) ? ` of ${formatNumber(gridSize(axes))}` : ""}: ${formatList([...counts].map(([status, count]) => `${formatNumber(count)} ${status}`))}.`,
     ),
@@ -58,25 +73,21 @@ export function sweepSummary({ points, edges, axes }: Sweep): Block[] {
         `The edge of feasibility: ${path} is feasible ${feasible === "below" ? "up to" : "from"} ${path === "mission.date" ? valueName(axes[0], setting) : setting}.`,
       ),
     ),
-    ...warnings([
-      ...(odd ? [`The first point that is ${odd.status}: ${odd.message}`] : []),
-      ...(warned.length > 0
-        ? [`Warnings go with ${formatCount(warned.length, "design")}. The first: ${warned[0].warnings?.[0]}`]
-        : []),
-    ]),
   ];
 }
 
-export function pointTable({ points, axes }: Sweep, display: Display): Block[] {
+export function pointTable(sweep: Sweep, display: Display): Block[] {
+  const { points, axes } = sweep;
+  const quantities = quantitiesOf(sweep);
   if (points.length > MOST_ROWS) return [];
   const header = [
     ...axes.map(axisName),
-    ...QUANTITIES.map(([, name, unit]) => display.label(name, unit)),
+    ...quantities.map(([, name, unit]) => display.label(name, unit)),
     "Limited by",
   ];
   const rows = points.map(({ index, design, status, limit = "" }) => [
     ...placesOf(axes, index).map((place, at) => valueName(axes[at], axes[at].values[place])),
-    ...QUANTITIES.map(([key, , unit], at) =>
+    ...quantities.map(([key, , unit], at) =>
       design ? display.plain(design[key], unit) : at === 0 ? status : "-",
     ),
     limit,
@@ -119,8 +130,8 @@ export function sweepCharts(sweep: Sweep, display: Display): Block[] {
     return [
       ...(name ? [heading(name)] : []),
       ...(y && y.values.length > MOST_LINES
-        ? maps(x, y, cells, display, slice)
-        : lines(x, y, cells, display, slice)),
+        ? maps(x, y, cells, quantitiesOf(sweep), display, slice)
+        : lines(x, y, cells, quantitiesOf(sweep), display, slice)),
     ];
   });
   return slices.size > MOST_SLICES
@@ -135,11 +146,7 @@ export function sweepCharts(sweep: Sweep, display: Display): Block[] {
 
 type Cells = readonly (SweepPoint | undefined)[];
 
-function shown(
-  design: Design | undefined,
-  [key, , unit]: (typeof QUANTITIES)[number],
-  display: Display,
-): number {
+function shown(design: Design | undefined, [key, , unit]: Quantity, display: Display): number {
   return design ? display.number(design[key], unit) : NaN;
 }
 
@@ -164,16 +171,25 @@ function cellAxis(axis: Axis, count: number): ChartAxis {
   };
 }
 
-function maps(x: Axis, y: Axis, cells: Cells, display: Display, slice: number): Block[] {
+function maps(
+  x: Axis,
+  y: Axis,
+  cells: Cells,
+  quantities: readonly Quantity[],
+  display: Display,
+  slice: number,
+): Block[] {
   const frame = { type: "grid", x: cellAxis(x, 6), y: cellAxis(y, 9), columns: x.values.length } as const;
   const classes = cells.map((cell) =>
     cell?.design ? undefined : cell?.status === "infeasible" ? INFEASIBLE : UNSOLVED,
   );
   return [
-    ...QUANTITIES.map((quantity) => {
+    ...quantities.map((quantity) => {
       const contours = {
         values: cells.map((cell) => shown(cell?.design, quantity, display)),
         unit: display.symbol(quantity[2]),
+        // These fall to nothing at the edge of feasibility, where the others soar.
+        even: /^payload|^minimumCharge/.test(quantity[0]),
       };
       return chart({ ...frame, id: `${quantity[0]}-${slice}`, title: quantity[1], contours, classes });
     }),
@@ -186,7 +202,14 @@ function maps(x: Axis, y: Axis, cells: Cells, display: Display, slice: number): 
   ];
 }
 
-function lines(x: Axis, y: Axis | undefined, cells: Cells, display: Display, slice: number): Block[] {
+function lines(
+  x: Axis,
+  y: Axis | undefined,
+  cells: Cells,
+  quantities: readonly Quantity[],
+  display: Display,
+  slice: number,
+): Block[] {
   const numeric = x.values.every((value) => typeof value === "number");
   const positions = x.values.map((value, at) => (numeric ? Number(value) : at));
   const order = Array.from(positions.keys()).sort((first, second) => positions[first] - positions[second]);
@@ -210,7 +233,7 @@ function lines(x: Axis, y: Axis | undefined, cells: Cells, display: Display, sli
   });
   const limits = [...new Set(cells.flatMap((cell) => (cell?.design ? (cell.limit ?? "nothing") : [])))];
 
-  return QUANTITIES.map((quantity) => {
+  return quantities.map((quantity) => {
     const pointsOf = (row: (typeof rows)[number]): Point[] =>
       row.map(({ position, cell }) => [position, shown(cell?.design, quantity, display)]);
     const series: Series[] = y

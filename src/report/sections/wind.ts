@@ -1,5 +1,5 @@
-import type { WindFit } from "../../design/config/types.js";
-import type { WindLevel } from "../../design/wind-data.js";
+import type { WindFit } from "../../study/types.js";
+import type { WindLevel } from "../../environment/wind-data.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
 import { pieceAt } from "../../fitting/pieces.js";
 import { polynomialAt } from "../../fitting/polynomial.js";

@@ -1,0 +1,23 @@
+/** The label of the mass that is kept for what is not modelled. */
+export const MARGIN = "Margin";
+
+/** The rows of the built-in components that results and checks look up by name. */
+export const ROWS = {
+  ownParts: "aircraft: carrying its own parts",
+  sumOfParts: "aircraft: sum of the parts",
+  station: "wind: holding station",
+  night: "battery: lasting the night",
+  daylight: "solarCells: a day's energy",
+  twilight: "sun: night and twilight",
+  trackers: "solarCells: tracker rating",
+  roomForCells: "solarCells: room on the wing",
+  polar: "wing: polar",
+  stallMargin: "wing: stall margin",
+  highestLift: "wing: highest lift of the polar",
+  climb: "propulsion: rate of climb",
+  climbDisc: "propulsion: disc in the climb",
+  diameter: "propulsion: propeller diameter",
+  /** These two are judged only of an aircraft that is already built. */
+  stall: "wing: stall",
+  motors: "propulsion: power of the motors",
+} as const;

@@ -1,0 +1,77 @@
+import type { Variable } from "../algebra/component.js";
+import { valueAt } from "../documents/tree.js";
+import { validate } from "../documents/validate.js";
+import { InputError } from "../errors.js";
+import { withSettings } from "../study/paths.js";
+import type { Site } from "../study/site.js";
+import { isResult } from "../study/study.js";
+import type { Config } from "../study/types.js";
+import type { Breakdown, Breakdowns, Design } from "./figures.js";
+
+/** A flight that an aircraft was sized for. */
+export interface PlannedFlight extends Partial<Site> {
+  readonly altitude: number;
+  /** Left out if it was sized for its loads alone. */
+  readonly minimumCharge?: number;
+}
+
+/** What sizing returns, and all that flying and drawing read. It is plain data, and is frozen. */
+export interface Aircraft {
+  /** What it was built with, every default filled in. */
+  readonly config: Config;
+  /** In SI: every variable of the airframe, and those of the first flight of its plan. */
+  readonly variables: Readonly<Record<string, number>>;
+  /** In kg, by part. */
+  readonly masses: Breakdown;
+  readonly plan: readonly PlannedFlight[];
+}
+
+/** Copies and freezes. A payload that was maximised goes into the config, as the one that it was built for. */
+export function makeAircraft({ config, variables, masses, plan }: Aircraft): Aircraft {
+  const { maximize } = config;
+  const found = maximize && `${variables[maximize]} ${maximize === "payload.mass" ? "kg" : "W"}`;
+  return frozen({
+    config: maximize ? withSettings(config, { [maximize]: found }) : config,
+    variables,
+    masses,
+    plan,
+  });
+}
+
+/** The aircraft of a result of `size` that has a design. */
+export function savedAircraft(document: unknown): Aircraft {
+  if (!isResult(document) || valueAt(document, ["status"]) !== "optimal")
+    throw new InputError(
+      'This result has no aircraft to hold as built. Give one whose status is "optimal", or a config.',
+    );
+  const { design, variables, breakdown, cases } = validate("result", document) as {
+    design: Design;
+    variables: Aircraft["variables"];
+    breakdown: Breakdowns;
+    cases: readonly Required<PlannedFlight>[];
+  };
+  const plan =
+    cases.length > 0
+      ? cases.map(({ latitude, day, altitude, minimumCharge }) => ({
+          latitude,
+          day,
+          altitude,
+          minimumCharge,
+        }))
+      : [{ altitude: design.altitude, minimumCharge: design.minimumCharge }];
+  const config = validate("config", document.config) as Config;
+  return makeAircraft({ config, variables, masses: breakdown.mass, plan });
+}
+
+/** Whether a variable is a piece of the airframe, which an aircraft keeps whatever it carries and wherever it flies. */
+export function isHeld({ eachCase, follows }: Variable): boolean {
+  return !eachCase && !follows;
+}
+
+function frozen<Data>(data: Data): Data {
+  if (typeof data !== "object" || data === null || Object.isFrozen(data)) return data;
+  const copy = Array.isArray(data)
+    ? data.map(frozen)
+    : Object.fromEntries(Object.entries(data).map(([key, inner]) => [key, frozen(inner)]));
+  return Object.freeze(copy) as Data;
+}

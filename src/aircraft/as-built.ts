@@ -1,0 +1,74 @@
+import { valueAt } from "../documents/tree.js";
+import { layersOf } from "../environment/air.js";
+import { polarInputs } from "../environment/environment.js";
+import { darkestSite } from "../environment/region.js";
+import { SiteSun } from "../environment/sun.js";
+import { faultAt } from "../errors.js";
+import type { Options } from "../study/components.js";
+import { keysOf, withSettings } from "../study/paths.js";
+import { changedStudy, readStudy, type Study } from "../study/study.js";
+import type { Aircraft } from "./aircraft.js";
+import { Airframe } from "./airframe.js";
+import type { Reading } from "./figures.js";
+
+/**
+ * The study of an aircraft as built, with some values of its config changed. What the config fixed of the airframe
+ * is now the aircraft's own, and a payload that is set is no longer one to maximise.
+ */
+export function studyAsBuilt(
+  aircraft: Aircraft,
+  settings: Readonly<Record<string, unknown>>,
+  options: Options = {},
+  config = aircraft.config,
+): Study {
+  const { maximize } = config;
+  const isSet =
+    maximize !== undefined && Object.hasOwn(settings, maximize) && !Object.hasOwn(settings, "maximize");
+  const study = readStudy(
+    withSettings(config, { ...settings, ...(isSet && { maximize: undefined }) }),
+    options,
+  );
+  const ofAirframe = [...study.fixed].filter(
+    ([name]) => !study.model.symbols.variableDeclarations.get(name.replace(/\[.*/, ""))?.eachCase,
+  );
+  for (const [name, value] of ofAirframe) {
+    if (!(Math.abs(value / aircraft.variables[name] - 1) < 1e-6))
+      throw faultAt(
+        ["fixed", name],
+        "An aircraft as built keeps its airframe, and its mass follows its payload. To change this, size it again.",
+      );
+  }
+  if (ofAirframe.length === 0) return study;
+  return changedStudy(study, Object.fromEntries(ofAirframe.map(([name]) => [`fixed.${name}`, undefined])));
+}
+
+/** The study that an aircraft has just been sized for, with the payload that was found if that was maximised. */
+export function studyAsSized({ config }: Aircraft, study: Study): Study {
+  const { objective, sense, warnings } = study;
+  if (sense > 0) return study;
+  return {
+    ...changedStudy(study, { maximize: undefined, [objective]: valueAt(config, keysOf(objective)) }),
+    warnings,
+  };
+}
+
+/** An aircraft under a study's parameters, with the payload that the config has. */
+export function airframeOf(aircraft: Aircraft, given: Study): Airframe {
+  const study = given.config.maximize ? changedStudy(given, { maximize: undefined }) : given;
+  const { latitude, day } = aircraft.plan.at(0) ?? {};
+  // A component that uses the sun's figures gets those that it was built for.
+  const site =
+    study.region &&
+    (latitude === undefined || day === undefined ? darkestSite(study.region) : { latitude, day });
+  const sun = site && new SiteSun(study, site, layersOf(study));
+  return new Airframe(aircraft, study, {
+    ...(study.polar && polarInputs(study.polar)),
+    ...(sun && { "sun.night": sun.night, "sun.noon": sun.noon }),
+  });
+}
+
+/** The irradiance at which the cells give all that their trackers can take. */
+export function mostIrradiance(airframe: Reading): number {
+  const rating = airframe.value("solarCells.trackerPower", Infinity);
+  return rating / (airframe.value("solarCells.efficiency", 1) * airframe.value("solarCells.area", 1));
+}

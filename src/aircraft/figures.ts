@@ -1,0 +1,116 @@
+import type { Total } from "../algebra/component.js";
+
+/** The headline figures, in SI. Those of flight belong to the case that drives the design. */
+export interface Design {
+  readonly mass: number;
+  readonly weight: number;
+  readonly span: number;
+  readonly wingArea: number;
+  readonly aspectRatio: number;
+  readonly altitude: number;
+  readonly airDensity: number;
+  readonly airspeed: number;
+  /** By the fit that the design was sized with. */
+  readonly windSpeed: number;
+  /** By the unfitted data. */
+  readonly dataWindSpeed: number;
+  readonly liftCoefficient: number;
+  readonly liftToDrag: number;
+  /** Electrical, of everything on board. */
+  readonly power: number;
+  readonly batteryMass: number;
+  readonly batteryEnergy: number;
+  readonly solarArea: number;
+  /** The planned lowest charge, as a share of the capacity. */
+  readonly minimumCharge: number;
+  readonly payloadMass: number;
+  readonly payloadPower: number;
+  /** Wing, tail, boom and pods. */
+  readonly structureMass: number;
+}
+
+export type Breakdown = Readonly<Record<string, number>>;
+
+/** In kg, W and N. */
+export type Breakdowns = Readonly<Record<"mass" | "power" | "drag", Breakdown>>;
+
+export interface Part {
+  readonly component: string;
+  readonly label: string;
+  readonly value: number;
+}
+
+/** An aircraft in one state of flight, read in the model's names. */
+export interface Reading {
+  /** `otherwise` stands in where a replaced component has left the name out. */
+  value(name: string, otherwise?: number): number;
+  parts(total: Total): readonly Part[];
+}
+
+export const UNALLOCATED = "Unallocated";
+const STRUCTURE = ["wing", "structure", "tail", "pod", "airframe"];
+
+export function designOf(
+  reading: Reading,
+  flight: Pick<Design, "altitude" | "windSpeed" | "dataWindSpeed" | "minimumCharge">,
+): Design {
+  const value = (name: string): number => reading.value(name);
+  const ifAny = (name: string): number => reading.value(name, 0);
+  return {
+    mass: value("aircraft.mass"),
+    weight: value("aircraft.weight"),
+    span: value("wing.span"),
+    wingArea: value("wing.area"),
+    aspectRatio: value("wing.span") ** 2 / value("wing.area"),
+    altitude: flight.altitude,
+    airDensity: value("atmosphere.density"),
+    airspeed: value("flight.airspeed"),
+    windSpeed: flight.windSpeed,
+    dataWindSpeed: flight.dataWindSpeed,
+    liftCoefficient: value("wing.liftCoefficient"),
+    liftToDrag: value("aircraft.weight") / value("flight.drag"),
+    power: value("flight.power"),
+    batteryMass: ifAny("battery.mass"),
+    batteryEnergy: ifAny("battery.energy"),
+    solarArea: ifAny("solarCells.area"),
+    minimumCharge: flight.minimumCharge,
+    payloadMass: ifAny("payload.mass"),
+    payloadPower: ifAny("payload.power"),
+    structureMass: sumOf(reading.parts("mass").filter(({ component }) => STRUCTURE.includes(component))),
+  };
+}
+
+export function sumOf(parts: readonly Part[]): number {
+  return parts.reduce((sum, { value }) => sum + value, 0);
+}
+
+/** Sums by label, the largest first. */
+function byLabel(parts: readonly Part[], scale = 1): Breakdown {
+  const sums = new Map<string, number>();
+  for (const { label, value } of parts) sums.set(label, (sums.get(label) ?? 0) + scale * value);
+  return Object.fromEntries([...sums].sort((first, second) => second[1] - first[1]));
+}
+
+export function massesOf(reading: Reading): Breakdown {
+  const parts = reading.parts("mass");
+  const whole = reading.value("aircraft.mass");
+  const unallocated = whole - sumOf(parts);
+  return unallocated > 1e-6 * whole ? { ...byLabel(parts), [UNALLOCATED]: unallocated } : byLabel(parts);
+}
+
+export function breakdownsOf(reading: Reading): Breakdowns {
+  return {
+    mass: massesOf(reading),
+    power: byLabel(reading.parts("power")),
+    drag: byLabel(reading.parts("dragArea"), reading.value("flight.dynamicPressure")),
+  };
+}
+
+/** Variables in the order of their names, with lists in the order of their places. */
+export function sortedVariables(entries: readonly (readonly [string, number])[]): Record<string, number> {
+  const sortable = (name: string): string =>
+    name.replace(/\[(\d+)/, (_, digits: string) => `[${digits.padStart(4, "0")}`);
+  return Object.fromEntries(
+    entries.toSorted(([first], [second]) => (sortable(first) < sortable(second) ? -1 : 1)),
+  );
+}

@@ -1,0 +1,27 @@
+import { formatNumber } from "../format.js";
+import type { Design } from "./figures.js";
+
+/** Helios, the largest solar aircraft flown without a pilot, had a span of 75 m and a mass of about 700 kg. */
+export const PLAUSIBLE = { span: 100, mass: 2000, leastSpan: 0.5, aspectRatio: 60 };
+
+export function isPlausible({ span, mass }: Pick<Design, "span" | "mass">): boolean {
+  return span <= PLAUSIBLE.span && mass <= PLAUSIBLE.mass;
+}
+
+/** Where an aircraft is outside what the model can speak for. */
+export function plausibilityWarnings(design: Design): string[] {
+  const { span, mass, aspectRatio } = design;
+  const warnings: string[] = [];
+  if (!isPlausible(design) || span < PLAUSIBLE.leastSpan) {
+    warnings.push(
+      `A span of ${formatNumber(span, 3)} m and a mass of ${formatNumber(mass, 3)} kg are far outside what the model can speak for ` +
+        `(${PLAUSIBLE.leastSpan} to ${PLAUSIBLE.span} m, up to ${formatNumber(PLAUSIBLE.mass)} kg). It is the optimum of the equations, not an aircraft to build.`,
+    );
+  }
+  if (aspectRatio > PLAUSIBLE.aspectRatio) {
+    warnings.push(
+      `At an aspect ratio of ${formatNumber(aspectRatio, 3)} flutter, which the model leaves out, would size the wing. Add the constraint "wing.span^2 <= 40 * wing.area".`,
+    );
+  }
+  return warnings;
+}

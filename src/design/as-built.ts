@@ -1,0 +1,123 @@
+import { dayCode } from "../../models/physics/calendar.js";
+import type { Aircraft } from "../aircraft/aircraft.js";
+import { studyAsSized } from "../aircraft/as-built.js";
+import { breakdownsOf, sortedVariables } from "../aircraft/figures.js";
+import { Flight, type Flown } from "../flight/fly.js";
+import { tightestLimit } from "../flight/verdict.js";
+import { resultOf } from "../results/result.js";
+import type { SizeResult } from "../results/types.js";
+import { maximiseAsBuilt } from "../sizing/held.js";
+import { readDay, siteName } from "../study/site.js";
+import { filledConfig, type Study } from "../study/study.js";
+
+/** What `size` says of an airframe that is held: how it flies the study or, with `maximize`, the most that it can carry. */
+export function resultAsBuilt(aircraft: Aircraft, study: Study, began: number): SizeResult {
+  const seconds = (): number => (performance.now() - began) / 1000;
+  if (study.sense > 0) return flownResult(new Flight(aircraft, study), study, seconds());
+
+  const outcome = maximiseAsBuilt(aircraft, study);
+  const { version, status, objective, ...rest } = resultOf(outcome, seconds(), false);
+  const result = { version, status, objective, asBuilt: true as const, ...rest };
+  const { design, breakdown, diagnosis } = result;
+  if (!outcome.aircraft || !design || !breakdown)
+    return { ...result, diagnosis: diagnosis && { ...diagnosis, nextStep: NEXT_STEP } };
+
+  // Flying it with that payload weighs it, and finds the limits that the search left out.
+  const { flown } = new Flight(
+    aircraft,
+    studyAsSized(outcome.aircraft, study),
+    outcome.sitesChecked === 1 ? design.altitude : undefined,
+  );
+  if (flown.sitesFailed > 0 && flown.hoursAloft === 0)
+    return { ...groundedResult(study, flown, [], seconds()), objective };
+  return {
+    ...result,
+    design: { ...design, structureMass: flown.design.structureMass },
+    variables: sortedVariables(
+      Object.entries({ ...aircraft.variables, ...result.variables, "aircraft.partsMass": flown.partsMass }),
+    ),
+    breakdown: { ...breakdown, mass: flown.masses },
+    warnings: [...new Set([...result.warnings, ...(flown.closes ? [] : flown.reasons), ...flown.warnings])],
+  };
+}
+
+const NEXT_STEP =
+  'Ask less of it, or choose another place or date: "solstice map --as-built" shows where it can fly.';
+
+function flownResult({ flown, hardest, operation }: Flight, study: Study, seconds: number): SizeResult {
+  const limit = tightestLimit(operation, hardest);
+  const empty = groundedResult(study, flown, [limit], seconds);
+  if (!flown.closes) return empty;
+  const { state, site, windSpeed, cycle } = hardest;
+  const { altitude, airspeed, power, reading } = state;
+  const { version, objective, asBuilt, solver, warnings, config } = empty;
+  return {
+    version,
+    status: "optimal",
+    objective,
+    asBuilt,
+    design: flown.design,
+    variables: reading.variables(),
+    breakdown: breakdownsOf(reading),
+    limits: [{ name: limit, sensitivity: 0 }],
+    cases: site
+      ? [
+          {
+            ...site,
+            date: dayCode(site.day),
+            altitude,
+            airspeed,
+            windSpeed,
+            power,
+            minimumCharge: cycle.minimumCharge,
+          },
+        ]
+      : [],
+    sensitivities: {},
+    solver: { ...solver, maxViolation: Math.expm1(state.danger) },
+    remedies: [],
+    warnings,
+    config,
+  };
+}
+
+function groundedResult(
+  study: Study,
+  flown: Flown,
+  conflict: readonly string[],
+  seconds: number,
+): SizeResult {
+  const { latitude, date, reasons, sitesFlown, warnings } = flown;
+  const where = latitude === null || date === null ? "" : ` at ${siteName({ latitude, day: readDay(date) })}`;
+  return {
+    version: 1,
+    status: "infeasible",
+    objective: study.objective,
+    asBuilt: true,
+    variables: {},
+    limits: [],
+    cases: [],
+    sensitivities: {},
+    remedies: [],
+    solver: {
+      method: "GP",
+      iterations: 0,
+      maxViolation: null,
+      seconds,
+      history: [],
+      optimality: null,
+      gap: null,
+      lowerBound: null,
+      boundSolves: 0,
+      sitesChecked: sitesFlown,
+    },
+    diagnosis: {
+      message: `As built, this aircraft does not stay up${where}. ${reasons.join(" ")}`,
+      nextStep: NEXT_STEP,
+      proved: false,
+      conflict,
+    },
+    warnings,
+    config: filledConfig(study),
+  };
+}

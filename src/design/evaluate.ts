@@ -1,0 +1,59 @@
+import type { Aircraft } from "../aircraft/aircraft.js";
+import { studyAsSized } from "../aircraft/as-built.js";
+import { Flight, type Flown } from "../flight/fly.js";
+import type { Diagnosis } from "../problem/summary.js";
+import { resultOf } from "../results/result.js";
+import type { Remedy, SizeResult } from "../results/types.js";
+import { describedAircraft } from "../sizing/loads.js";
+import { sizeMission } from "../sizing/mission.js";
+import type { Status } from "../solver/solution.js";
+import type { Study } from "../study/study.js";
+import type { Config } from "../study/types.js";
+import { answer } from "./size.js";
+import { readSubject, type BuildOptions, type Subject } from "./subject.js";
+
+/** There was no aircraft to fly. */
+export interface Grounded {
+  readonly version: 1;
+  readonly status: Exclude<Status, "optimal">;
+  readonly closes: false;
+  readonly diagnosis?: Diagnosis;
+  readonly remedies: readonly Remedy[];
+  readonly warnings: readonly string[];
+}
+
+export type Evaluation = Flown | Grounded;
+
+/** Flies the aircraft of a config. Whatever `fixed` leaves open is sized first. */
+export function evaluate(config: Config | SizeResult, options: BuildOptions = {}): Evaluation {
+  return evaluateSubject(readSubject(config, options));
+}
+
+export function evaluateSubject(subject: Subject): Evaluation {
+  const { study, aircraft: held } = subject;
+  if (held && study.sense > 0) return flyThroughYear(held, study);
+  if (held) {
+    const most = answer(subject);
+    return most.aircraft ? flyAsSized(most.aircraft, study) : grounded(most.result(true));
+  }
+  const { aircraft, sized } = describedAircraft(study);
+  if (!aircraft) return grounded(resultOf(sized ?? sizeMission(study), 0, true));
+  const flown = flyAsSized(aircraft, study);
+  if (!sized?.aircraft) return flown;
+  const { design = flown.design, warnings } = resultOf(sized, 0, false);
+  return { ...flown, design, warnings: [...new Set([...flown.warnings, ...warnings])] };
+}
+
+function flyAsSized(aircraft: Aircraft, study: Study): Flown {
+  return flyThroughYear(aircraft, studyAsSized(aircraft, study));
+}
+
+function flyThroughYear(aircraft: Aircraft, study: Study): Flown {
+  const flight = new Flight(aircraft, study);
+  const calendar = flight.calendar();
+  return { ...flight.flown, ...(calendar && { calendar }) };
+}
+
+function grounded({ status, diagnosis, remedies, warnings }: SizeResult): Grounded {
+  return { version: 1, status: status as Grounded["status"], closes: false, diagnosis, remedies, warnings };
+}

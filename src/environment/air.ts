@@ -1,0 +1,71 @@
+import {
+  airIn,
+  CEILING,
+  STANDARD_LAYERS,
+  SUTHERLAND,
+  type Air,
+  type Layer,
+} from "../../models/physics/standard-atmosphere.js";
+import { parameter, type Study } from "../study/study.js";
+import { ordered, productRange, steadyCurve, type Band, type Curve } from "./band.js";
+
+export function layersOf(study: Study): readonly Layer[] {
+  if (study.choices.atmosphere === "isa") return STANDARD_LAYERS;
+  const value = (name: string): number => parameter(study, `atmosphere.${name}`);
+  const temperature = value("seaLevelTemperature");
+  const gradient = -value("lapseRate");
+  const top = Math.min(CEILING, (-0.9 * temperature) / gradient);
+  const gravity = parameter(study, "aircraft.gravity");
+  return [
+    {
+      name: "",
+      base: 0,
+      top,
+      temperature,
+      pressure: value("seaLevelPressure"),
+      gradient,
+      gravity,
+      gasConstant: value("gasConstant"),
+    },
+  ];
+}
+
+function temperatureIn(layer: Layer, altitude: number): number {
+  return layer.temperature + layer.gradient * (altitude - layer.base);
+}
+
+/** In a layer the logarithms of temperature, pressure and density each have a slope of some constant over T. */
+function curve(layer: Layer, quantity: keyof Air, constant: number): Curve {
+  return steadyCurve(
+    (altitude) => Math.log(airIn(layer, altitude)[quantity]),
+    (altitude) => constant / temperatureIn(layer, altitude),
+  );
+}
+
+export function pressureCurve(layer: Layer): Curve {
+  return curve(layer, "pressure", -layer.gravity / layer.gasConstant);
+}
+
+export function airBands(layers: readonly Layer[]): Band[] {
+  return layers.map((layer) => {
+    const temperature = curve(layer, "temperature", layer.gradient);
+    const sutherlandPower = (altitude: number): number =>
+      1.5 - 1 / (1 + SUTHERLAND.temperature / temperatureIn(layer, altitude));
+    const viscosity: Curve = {
+      log: (altitude) => Math.log(airIn(layer, altitude).viscosity),
+      slope: (low, high) =>
+        productRange(temperature.slope(low, high), ordered(sutherlandPower(low), sutherlandPower(high))),
+    };
+    return {
+      range: [layer.base, layer.top],
+      alternatives: { atmosphere: layer.name },
+      inputs: {},
+      curves: {
+        "atmosphere.temperature": temperature,
+        "atmosphere.pressure": pressureCurve(layer),
+        "atmosphere.density": curve(layer, "density", -layer.gravity / layer.gasConstant - layer.gradient),
+        "atmosphere.viscosity": viscosity,
+      },
+    };
+  });
+}

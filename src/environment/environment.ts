@@ -1,0 +1,155 @@
+import { airAt, type Layer } from "../../models/physics/standard-atmosphere.js";
+import { faultAt } from "../errors.js";
+import { evenlySpaced } from "../fitting/interpolation.js";
+import type { PolarFit } from "../fitting/polar-fit.js";
+import { formatKilometres, formatNumber } from "../format.js";
+import type { Site } from "../study/site.js";
+import { parameter, type Study } from "../study/study.js";
+import { airBands, layersOf } from "./air.js";
+import { overlay, type Band, type Inputs, type Range } from "./band.js";
+import { SiteSun, type TwilightFocus } from "./sun.js";
+import { siteWind, type SiteWind } from "./wind.js";
+
+/** Altitude is a positive variable, so sea level is taken as this. */
+const LOWEST = 1;
+/** Up there the twilight is fitted at one altitude whatever the mission, so that narrowing it does not change the model. */
+const STRATOSPHERE = { from: 12e3, typical: 18e3 };
+/** Fixing one of these fixes the altitude. */
+export const ALTITUDE_FIXERS = ["flight.altitude", "atmosphere.density", "atmosphere.pressure"] as const;
+
+/** The air, wind and sun of one flight case, as functions of altitude. */
+export class Environment {
+  readonly layers: readonly Layer[];
+  readonly wind?: SiteWind;
+  readonly sun?: SiteSun;
+  /** The altitudes that the mission allows and the data covers. */
+  readonly range: Range;
+  /** The entry of `fixed` that sets the altitude, if one does. */
+  readonly fixedBy?: string;
+  readonly warnings: string[] = [];
+  private madeBands?: Band[];
+  private madeInputs?: Inputs;
+
+  constructor(
+    private readonly study: Study,
+    readonly site: Site | undefined,
+  ) {
+    this.layers = layersOf(study);
+    const allowed: Range = [
+      Math.max(LOWEST, parameter(study, "mission.altitude.min")),
+      Math.max(LOWEST, parameter(study, "mission.altitude.max")),
+    ];
+    this.wind = study.wind && siteWind(study.wind, site, allowed);
+    this.sun = site && new SiteSun(study, site, this.layers);
+    this.range = this.clip(
+      allowed,
+      [LOWEST, this.layers[this.layers.length - 1].top],
+      "atmosphere",
+      "Lower the mission.",
+    );
+    if (this.wind) {
+      const [what, cure] = study.wind?.fitRange
+        ? ["wind's fitRange", "Widen it"]
+        : ["wind data", "Use data that reaches them"];
+      this.range = this.clip(
+        this.range,
+        this.wind.range,
+        what,
+        `${cure}, or change the mission's altitudes.`,
+      );
+    }
+    this.fixedBy = ALTITUDE_FIXERS.find((path) => study.fixed.has(path));
+    if (this.fixedBy) this.range = this.fixAltitude(this.fixedBy);
+  }
+
+  get bands(): readonly Band[] {
+    const { study, range, wind, sun } = this;
+    return (this.madeBands ??= overlay(range, [
+      airBands(this.layers),
+      ...(sun ? [sun.bands(range)] : []),
+      ...(wind && study.wind ? [wind.bands(study.wind.fit)] : []),
+    ]));
+  }
+
+  /** The inputs that hold at every altitude. */
+  get inputs(): Inputs {
+    const { sun, study } = this;
+    return (this.madeInputs ??= {
+      ...sun?.inputs(
+        {
+          altitude:
+            this.range[1] > STRATOSPHERE.from ? STRATOSPHERE.typical : (this.range[0] + this.range[1]) / 2,
+          share: 0.8,
+        },
+        false,
+      ),
+      ...(study.polar && polarInputs(study.polar)),
+    });
+  }
+
+  /** Makes the fits of the twilight and the polars exact where a design has come to lie. */
+  refocus(focus: TwilightFocus, dragCorrection: number): void {
+    this.madeInputs = { ...this.inputs, ...this.sun?.inputs(focus, true), "wing.correction": dragCorrection };
+  }
+
+  /** Where a typical solar aircraft would need least power. It only tells the search where to begin. */
+  likelyAltitude(): number {
+    const powers = evenlySpaced(...this.range, 13).map((altitude) => {
+      const { density } = airAt(this.layers, altitude);
+      const loiter = 7 / Math.sqrt(density);
+      const speed = Math.max(loiter, this.wind?.speedAt(altitude) ?? 0);
+      return { altitude, power: loiter * ((speed / loiter) ** 3 + loiter / speed) };
+    });
+    return powers.reduce((best, next) => (next.power < best.power ? next : best)).altitude;
+  }
+
+  private clip(wanted: Range, covered: Range, what: string, cure: string): Range {
+    const range: Range = [Math.max(wanted[0], covered[0]), Math.min(wanted[1], covered[1])];
+    const coverage = `The ${what} covers ${formatKilometres(covered)}`;
+    if (range[0] > range[1])
+      throw faultAt(["mission", "altitude"], `${coverage}, and none of ${formatKilometres(wanted)}. ${cure}`);
+    if (range[0] > wanted[0] + 1 || range[1] < wanted[1] - 1)
+      this.warnings.push(
+        `${coverage}, so only ${formatKilometres(range)} of the mission's altitudes was searched.`,
+      );
+    return range;
+  }
+
+  private fixAltitude(path: string): Range {
+    let altitude = this.study.fixed.get(path) ?? NaN;
+    if (path !== "flight.altitude") {
+      const quantity = path === "atmosphere.density" ? "density" : "pressure";
+      let [low, high] = [LOWEST, this.layers[this.layers.length - 1].top + 1];
+      while (high - low > 1e-9) {
+        if (airAt(this.layers, (low + high) / 2)[quantity] > altitude) low = (low + high) / 2;
+        else high = (low + high) / 2;
+      }
+      altitude = low;
+    }
+    // Half a metre forgives a limit that was rounded in other units, such as 65,617 ft for 20 km.
+    const nearest = Math.max(this.range[0], Math.min(this.range[1], altitude));
+    if (Math.abs(nearest - altitude) <= 0.5) return [nearest, nearest];
+    throw faultAt(
+      ["fixed", path],
+      `This puts the aircraft at ${formatNumber(altitude / 1000)} km, but the mission and its data allow ${formatKilometres(this.range)}. Change it, or mission.altitude.`,
+    );
+  }
+}
+
+export function polarInputs(polar: PolarFit): Inputs {
+  const { terms, polars } = polar;
+  return {
+    "wing.correction": 1,
+    "wing.softness": polar.softness,
+    "wing.reference": polar.reference,
+    "wing.level": terms.map((term) => Math.exp(term[0])),
+    "wing.liftPower": terms.map((term) => term[1]),
+    "wing.reynoldsPower": terms.map((term) => term[2]),
+    "wing.maxLift": polar.maxLift,
+    "wing.maxLiftPower": polar.maxLiftPower,
+    "wing.leastLift": polar.leastLift,
+    "wing.mostLift": polar.mostLift,
+    "wing.leastReynolds": polars[0].reynolds,
+    "wing.mostReynolds": polars[polars.length - 1].reynolds,
+  };
+}

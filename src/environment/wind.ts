@@ -1,0 +1,180 @@
+import paper from "../../data/tr-2017-1-wind.json" with { type: "json" };
+import { faultAt, within } from "../errors.js";
+import { interpolate, MonotoneCubic } from "../fitting/interpolation.js";
+import { pieceAt, type Piece } from "../fitting/pieces.js";
+import {
+  cover,
+  fitWindPieces,
+  fitWindPolynomial,
+  measureErrors,
+  rangeOf,
+  type Profile,
+  type WindPiece,
+  type WindPolynomial,
+} from "../fitting/wind-fit.js";
+import { formatKilometres } from "../format.js";
+import { siteName, type Site } from "../study/site.js";
+import type { FitKind, WindFit } from "../study/types.js";
+import type { WindSettings } from "../study/wind-settings.js";
+import type { Band, Range } from "./band.js";
+import { builtInClimatology } from "../study/built-in-climatology.js";
+import { dataBands, pieceBand, polynomialBands } from "./wind-curves.js";
+
+/** The climatology is smooth, and is sampled this often, in metres. */
+const SAMPLE_STEP = 250;
+
+/** A source's whole profile at one site. */
+export function windProfile({ source, percentile = NaN }: WindSettings, site: Site | undefined): Profile {
+  if (source === "tr-2017-1") return { altitudes: paper.altitudes, speeds: paper.speeds };
+  if (source !== "climatology") {
+    if (source.kind === "wind-fit") return source;
+    const { altitudes, percentiles, speeds } = source;
+    if (percentiles.length === 0) return { altitudes, speeds: speeds[0] };
+    return {
+      altitudes,
+      speeds: altitudes.map((_, level) =>
+        interpolate(
+          percentiles,
+          speeds.map((profile) => profile[level]),
+          percentile,
+        ),
+      ),
+    };
+  }
+  const climatology = builtInClimatology();
+  const [low, high] = rangeOf({ altitudes: climatology.altitudes, speeds: [] });
+  const altitudes = [low];
+  for (let altitude = SAMPLE_STEP; altitude < high - SAMPLE_STEP / 2; altitude += SAMPLE_STEP)
+    altitudes.push(altitude);
+  altitudes.push(high);
+  return {
+    altitudes,
+    speeds: altitudes.map(climatology.profile(site?.latitude ?? NaN, site?.day ?? NaN, percentile)),
+  };
+}
+
+/** The unfitted wind as a function of altitude, for callers that need no fit. */
+export function windCurve(settings: WindSettings, site: Site | undefined): (altitude: number) => number {
+  if (settings.source === "climatology" && site)
+    return builtInClimatology().profile(site.latitude, site.day, settings.percentile ?? NaN);
+  const { altitudes, speeds } = windProfile(settings, site);
+  const curve = new MonotoneCubic(altitudes, speeds);
+  return (altitude) => curve.at(altitude);
+}
+
+/** Where the wind comes from, with any credit that is due. */
+export function windOrigin(source: WindSettings["source"], site: Site | undefined): string {
+  if (source === "climatology")
+    return `${builtInClimatology().fit.credit}${site ? `, read at ${siteName(site)}` : ""}`;
+  return source === "tr-2017-1" ? paper.origin : source.origin;
+}
+
+/** The points to fit. With no `fitRange`, those of `altitudes` and one beyond each end. */
+export function pointsToFit(whole: Profile, fitRange: Range | undefined, altitudes: Range): Profile {
+  const known = rangeOf(whole);
+  if (fitRange && (fitRange[0] >= known[1] || fitRange[1] <= known[0])) {
+    throw faultAt(
+      ["wind", "fitRange"],
+      `The wind data covers ${formatKilometres(known)}, and none of this range. Choose a range inside it.`,
+    );
+  }
+  return cover(whole, fitRange ?? altitudes, !fitRange);
+}
+
+/** The wind at one site over the altitudes of a mission. Each fit is made when first asked for. */
+export class SiteWind {
+  /** The points that are fitted. */
+  readonly profile: Profile;
+  /** Where the wind is known, and the fits may be used. */
+  readonly range: Range;
+  private readonly whole: MonotoneCubic;
+  private readonly saved?: WindFit;
+  private fittedPieces?: readonly WindPiece[];
+  private fittedPolynomial?: WindPolynomial;
+  private readonly madeBands = new Map<FitKind, Band[]>();
+
+  constructor(
+    private readonly settings: WindSettings,
+    site: Site | undefined,
+    altitudes: Range,
+  ) {
+    const { source, fitRange, fit } = settings;
+    const whole = windProfile(settings, site);
+    this.whole = new MonotoneCubic(whole.altitudes, whole.speeds);
+    if (typeof source === "object" && source.kind === "wind-fit" && !fitRange) this.saved = source;
+    this.profile = this.saved ? whole : pointsToFit(whole, fitRange, altitudes);
+    const [low, high] = rangeOf(this.profile);
+    const inside: Range = fitRange ? [Math.max(low, fitRange[0]), Math.min(high, fitRange[1])] : [low, high];
+    this.range = fit === "published" ? rangeOf(whole) : inside;
+  }
+
+  /** The unfitted wind. */
+  speedAt(altitude: number): number {
+    return this.whole.at(altitude);
+  }
+
+  get pieces(): readonly WindPiece[] {
+    if (this.settings.fit === "published") return (this.fittedPieces ??= publishedPieces());
+    return (this.fittedPieces ??=
+      this.saved?.pieces ?? fitWindPieces(this.profile, this.settings.source === "climatology"));
+  }
+
+  get polynomial(): WindPolynomial {
+    const { degree } = this.settings;
+    const saved = this.saved?.polynomial;
+    if (saved && (degree === undefined || degree === saved.coefficients.length - 1)) return saved;
+    return (this.fittedPolynomial ??= within(["wind", "degree"], () =>
+      fitWindPolynomial(this.profile, degree),
+    ));
+  }
+
+  bands(fit: FitKind): Band[] {
+    let bands = this.madeBands.get(fit);
+    bands ??=
+      fit === "data"
+        ? dataBands(this.profile)
+        : fit === "sp"
+          ? polynomialBands(this.polynomial, this.polynomial.range)
+          : this.pieces.map(pieceBand);
+    this.madeBands.set(fit, bands);
+    return bands;
+  }
+}
+
+const recent = new Map<string, { source: WindSettings["source"]; wind: SiteWind }>();
+
+/** The same as `new SiteWind`, but a study that changes only the aircraft does not fit the wind again. */
+export function siteWind(settings: WindSettings, site: Site | undefined, altitudes: Range): SiteWind {
+  const { source, percentile, degree, fitRange, fit } = settings;
+  const key = JSON.stringify([
+    source === "climatology" && site,
+    percentile,
+    degree,
+    fitRange ?? altitudes,
+    !fitRange,
+    fit === "published",
+  ]);
+  const known = recent.get(key);
+  if (known?.source === source) return known.wind;
+  if (recent.size >= 50) recent.clear();
+  const wind = new SiteWind(settings, site, altitudes);
+  recent.set(key, { source, wind });
+  return wind;
+}
+
+/** The paper writes each as V^power ≥ Σ coefficient · h^exponent. */
+function publishedPieces(): WindPiece[] {
+  return paper.published.map(({ range: [low, high], power, terms }) => {
+    const reference = Math.sqrt(low * high);
+    const piece: Piece = {
+      range: [low, high],
+      reference,
+      softness: power,
+      terms: terms.map(([coefficient, exponent]) => [
+        (Math.log(coefficient) + exponent * Math.log(reference)) / power,
+        exponent / power,
+      ]),
+    };
+    return { ...piece, ...measureErrors(paper, piece.range, (altitude) => pieceAt(piece, altitude)) };
+  });
+}

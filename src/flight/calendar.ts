@@ -1,0 +1,51 @@
+import { dayCode } from "../../models/physics/calendar.js";
+import { YEAR } from "../../models/physics/sunlight.js";
+import type { Operation } from "./operation.js";
+
+export interface CalendarDay {
+  readonly day: number;
+  readonly date: string;
+  readonly closes: boolean;
+  readonly minimumCharge: number;
+}
+
+/** The days of the year on which an aircraft can stay up, each flown at its best altitude. */
+export interface Calendar {
+  /** A day counts only if it closes at all of these. */
+  readonly latitudes: readonly number[];
+  readonly days: readonly CalendarDay[];
+  /** Whether one wind profile stood for every day, as all sources but the climatology do. */
+  readonly sameWind: boolean;
+  /** Unbroken runs of such days, first and last. One may run over the new year. */
+  readonly seasons: readonly (readonly [string, string])[];
+}
+
+export function calendarOf(operation: Operation, latitudes: readonly number[]): Calendar {
+  const { study } = operation.airframe;
+  const days = Array.from({ length: YEAR }, (_, at): CalendarDay => {
+    const stations = latitudes.map((latitude) => operation.station({ latitude, day: at + 1 }, true));
+    const minimumCharge = Math.min(...stations.map(({ cycle }) => cycle.minimumCharge));
+    return {
+      day: at + 1,
+      date: dayCode(at + 1),
+      closes: stations.every(({ closes }) => closes),
+      minimumCharge,
+    };
+  });
+  return {
+    latitudes,
+    days,
+    seasons: seasonsOf(days),
+    sameWind: study.wind !== undefined && study.wind.source !== "climatology",
+  };
+}
+
+function seasonsOf(days: readonly CalendarDay[]): [string, string][] {
+  if (days.every(({ closes }) => closes)) return [[days[0].date, days[YEAR - 1].date]];
+  return days.flatMap(({ closes, date }, at): [string, string][] => {
+    if (!closes || days[(at + YEAR - 1) % YEAR].closes) return [];
+    let last = at;
+    while (days[(last + 1) % YEAR].closes) last++;
+    return [[date, days[last % YEAR].date]];
+  });
+}

@@ -1,0 +1,172 @@
+import { clockTime, dayCode } from "../../models/physics/calendar.js";
+import { DAY } from "../../models/physics/sunlight.js";
+import type { Aircraft } from "../aircraft/aircraft.js";
+import { designOf, massesOf, sumOf, type Breakdown, type Design } from "../aircraft/figures.js";
+import { plausibilityWarnings } from "../aircraft/plausibility.js";
+import { Environment } from "../environment/environment.js";
+import { darkestSite } from "../environment/region.js";
+import type { Study } from "../study/study.js";
+import { studyWarnings } from "../study/warnings.js";
+import { calendarOf, type Calendar } from "./calendar.js";
+import { assessMission, marginOf, MARGINS, worstOf, type Margin, type MarginName } from "./margins.js";
+import { Operation, operationOf, type Station } from "./operation.js";
+import { overshootWarnings, reasonsOf } from "./verdict.js";
+
+/** One moment of the simulated days. `time` is in seconds of local solar time from the first midnight. */
+export interface Moment {
+  readonly time: number;
+  readonly solarPower: number;
+  readonly charge: number;
+}
+
+/**
+ * An aircraft flown through days and nights. Each margin is the mission's worst, and the other figures are those at
+ * its hardest site. Powers are electrical, in level flight.
+ */
+export interface Flown {
+  readonly version: 1;
+  readonly status: "optimal";
+  /** Whether it carries its parts and loads, holds station, keeps its charge above the floor, and refills every day. */
+  readonly closes: boolean;
+  /** Why not. */
+  readonly reasons: readonly string[];
+  readonly power: number;
+  readonly propulsionPower: number;
+  readonly minimumCharge: number;
+  /** What the sizing expected. */
+  readonly plannedCharge: number;
+  /** How much longer the usable charge would have lasted at dawn, in hours. */
+  readonly spareHours: number;
+  /** The highest airspeed that it can keep up day and night, less the wind. Null if it can keep up none. */
+  readonly windMargin: number | null;
+  /** The longest flight from a full battery. Null if it can stay up for ever. */
+  readonly hoursAloft: number | null;
+  /** When that flight starts, in solar time like "06:30". */
+  readonly launch: string | null;
+  /** Where and when each of those four is worst. */
+  readonly margins: Readonly<Record<MarginName, Margin>>;
+  /** The places and days that were flown, and how many of them it failed. */
+  readonly sitesFlown: number;
+  readonly sitesFailed: number;
+  /** The sum of `masses`, with the margin and without what is unallocated. */
+  readonly partsMass: number;
+  readonly windSpeed: number;
+  readonly airspeed: number;
+  readonly altitude: number;
+  readonly liftCoefficient: number;
+  readonly liftToDrag: number;
+  readonly latitude: number | null;
+  readonly date: string | null;
+  readonly design: Design;
+  readonly masses: Breakdown;
+  readonly timeline: readonly Moment[];
+  /** Only for a mission with a latitude. */
+  readonly calendar?: Calendar;
+  readonly warnings: readonly string[];
+}
+
+const STEPS_PER_MOMENT = 10;
+
+/** One aircraft flown at every site of a study. It reads the aircraft alone, and never a run of the optimiser. */
+export class Flight {
+  readonly operation: Operation;
+  readonly hardest: Station;
+  readonly flown: Flown;
+
+  /** With an `altitude`, it is flown there alone. */
+  constructor(
+    aircraft: Aircraft,
+    private readonly study: Study,
+    altitude?: number,
+  ) {
+    const { region } = study;
+    const { range, warnings } = new Environment(study, region && darkestSite(region));
+    const operation = (this.operation = operationOf(
+      aircraft,
+      study,
+      altitude === undefined ? range : [altitude, altitude],
+    ));
+    const assessed = assessMission(operation, region);
+    const stations = assessed.map(({ station }) => station);
+    const { state, cycle, supply, windSpeed, site, closes } = (this.hardest = worstOf(
+      assessed,
+      "closes",
+    ).station);
+    const [minimumCharge, spareHours, windMargin, hoursAloft] = MARGINS.map((name) =>
+      marginOf(assessed, name),
+    );
+    const { launch } = worstOf(assessed, "hoursAloft");
+    const design = designOf(state.reading, {
+      altitude: state.altitude,
+      windSpeed,
+      dataWindSpeed: windSpeed,
+      minimumCharge: cycle.minimumCharge,
+    });
+    this.flown = {
+      version: 1,
+      status: "optimal",
+      closes,
+      reasons: reasonsOf(operation, this.hardest),
+      power: state.power,
+      propulsionPower: state.reading.value("propulsion.power", 0),
+      minimumCharge: minimumCharge.value ?? 0,
+      plannedCharge: this.plannedCharge(aircraft),
+      spareHours: spareHours.value ?? 0,
+      windMargin: windMargin.value,
+      hoursAloft: hoursAloft.value,
+      launch: launch === undefined ? null : clockTime(launch),
+      margins: { minimumCharge, spareHours, windMargin, hoursAloft },
+      sitesFlown: stations.length,
+      sitesFailed: stations.filter((station) => !station.closes).length,
+      partsMass: sumOf(state.reading.parts("mass")),
+      windSpeed,
+      airspeed: state.airspeed,
+      altitude: state.altitude,
+      liftCoefficient: design.liftCoefficient,
+      liftToDrag: design.liftToDrag,
+      latitude: site?.latitude ?? null,
+      date: site ? dayCode(site.day) : null,
+      design,
+      masses: massesOf(state.reading),
+      timeline: Array.from({ length: cycle.charge.length / STEPS_PER_MOMENT }, (_, at) => {
+        const step = at * STEPS_PER_MOMENT;
+        return {
+          time: (step * DAY) / supply.length,
+          solarPower: supply[step % supply.length],
+          charge: cycle.charge[step],
+        };
+      }),
+      warnings: [
+        ...overshootWarnings(operation, stations),
+        ...plausibilityWarnings(design),
+        ...warnings,
+        ...studyWarnings(study),
+      ],
+    };
+  }
+
+  /** At the ends of a band, and at each latitude between them where the aircraft was or is hard pressed. */
+  calendar(): Calendar | undefined {
+    const { region } = this.study;
+    if (!region) return undefined;
+    const [south, north] = region.latitudes;
+    const inner = [...this.operation.airframe.aircraft.plan, ...Object.values(this.flown.margins)].flatMap(
+      ({ latitude }) =>
+        typeof latitude === "number" && latitude > south && latitude < north ? latitude : [],
+    );
+    return calendarOf(
+      this.operation,
+      [...new Set([south, ...inner, north])].sort((first, second) => first - second),
+    );
+  }
+
+  /** What the sizing expected at the hardest site or, where it was not sized for that, what its reserve calls for. */
+  private plannedCharge({ plan }: Aircraft): number {
+    const { site, state } = this.hardest;
+    const { capacity, floor, dischargeEfficiency } = this.operation.storage;
+    const reserve =
+      (state.power * state.reading.value("battery.reserve", 0)) / dischargeEfficiency / capacity;
+    const planned = plan.find(({ latitude, day }) => latitude === site?.latitude && day === site?.day);
+    return planned?.minimumCharge ?? Math.min(1, floor + reserve);
+  }
+}

@@ -1,0 +1,159 @@
+import { airAt, type Air, type Layer } from "../../models/physics/standard-atmosphere.js";
+import { ROWS } from "../../models/row-names.js";
+import type { Airframe, Overshoot, State } from "../aircraft/airframe.js";
+import { layersOf } from "../environment/air.js";
+import { CALM } from "../fitting/wind-fit.js";
+
+/** Level flight at one altitude and speed. Its power is electrical, of everything on board. */
+export interface FlightState {
+  readonly altitude: number;
+  readonly airspeed: number;
+  readonly power: number;
+  readonly reading: State;
+  /** The limits that it passes by more than the fits could be out. */
+  readonly grounding: readonly Overshoot[];
+  readonly warnings: readonly Overshoot[];
+  /** The sums of the excesses, however small, over the limits that ground it and over all. */
+  readonly danger: number;
+  readonly strain: number;
+}
+
+/**
+ * An aircraft is sized with fits of the wind and the polars, and flown without them, so it is forgiven this much.
+ * Strength depends on the wind's fit alone, which is the closer.
+ */
+const FORGIVEN = { failure: 0.01, rule: 0.03, warning: 0.03 };
+/** Motors that were sized with no rate of climb have only the fitted drag to overcome. */
+const MOTOR_ALLOWANCE = 1.04;
+const GOLDEN = (Math.sqrt(5) - 1) / 2;
+
+/** What the choice of a speed or an altitude makes least: the power, unless a limit is passed. */
+export function merit({ power, danger, strain }: FlightState, heedsWarnings = true): number {
+  return Math.log(power) + 30 * danger + (heedsWarnings ? 3 * strain : 0);
+}
+
+/** An airframe in level flight, in the exact air and with the drag of the polars themselves. */
+export class LevelFlight {
+  private readonly layers: readonly Layer[];
+  private readonly choices = new Map<string, readonly FlightState[]>();
+  private readonly loading: number;
+  private readonly chord: number;
+
+  constructor(readonly airframe: Airframe) {
+    this.layers = layersOf(airframe.study);
+    this.loading = airframe.value("aircraft.weight") / airframe.value("wing.area");
+    this.chord = airframe.value("wing.area") / airframe.value("wing.span");
+  }
+
+  air(altitude: number): Air {
+    return airAt(this.layers, altitude);
+  }
+
+  at(altitude: number, airspeed: number, windSpeed: number): FlightState {
+    const { airframe } = this;
+    const { table, study } = airframe;
+    const { density, pressure, temperature, viscosity } = this.air(altitude);
+    const lift = (2 * this.loading) / (density * airspeed ** 2);
+    const reynolds = (density * airspeed * this.chord) / viscosity;
+    const reading = airframe.at({
+      "flight.altitude": altitude,
+      "flight.airspeed": airspeed,
+      "wind.speed": Math.max(CALM, windSpeed),
+      "atmosphere.density": density,
+      "atmosphere.pressure": pressure,
+      "atmosphere.temperature": temperature,
+      "atmosphere.viscosity": viscosity,
+      ...(table && { "wing.profileDrag": airframe.value("wing.roughness") * table.drag(lift, reynolds) }),
+    });
+
+    const stall = table ? lift / table.maxLift(reynolds) : 0;
+    const shaft = reading.value("propulsion.power", 0) * reading.value("propulsion.driveEfficiency", 1);
+    const fixedLift = Math.log(lift / (study.fixed.get("wing.liftCoefficient") ?? lift));
+    const own: Overshoot[] = [
+      { name: ROWS.stall, kind: "failure", excess: Math.log(stall) },
+      {
+        name: ROWS.stallMargin,
+        kind: "warning",
+        excess: Math.log(stall * reading.value("wing.stallMargin", 1) ** 2),
+      },
+      {
+        name: ROWS.motors,
+        kind: "failure",
+        excess: Math.log(shaft / (MOTOR_ALLOWANCE * reading.value("propulsion.installedPower", Infinity))),
+      },
+      { name: ROWS.station, kind: "failure", excess: Math.log(windSpeed / airspeed) },
+      { name: "fixed.wing.liftCoefficient", kind: "warning", excess: Math.abs(fixedLift) },
+    ];
+    const passed = [...reading.overshoots, ...own.filter(({ excess }) => excess > 0)];
+    const beyond = passed.filter(({ kind, excess }) => excess > FORGIVEN[kind]);
+    return {
+      altitude,
+      airspeed,
+      power: reading.value("flight.power"),
+      reading,
+      grounding: beyond.filter(({ kind }) => kind !== "warning"),
+      warnings: beyond.filter(({ kind }) => kind === "warning"),
+      danger: passed.reduce((sum, { kind, excess }) => (kind === "warning" ? sum : sum + excess), 0),
+      strain: passed.reduce((sum, { excess }) => sum + excess, 0),
+    };
+  }
+
+  /** The ways to hold station: within every limit that it can keep and, where that differs, for the least power. */
+  against(altitude: number, windSpeed: number): readonly FlightState[] {
+    const { study, usesWind } = this.airframe;
+    const fixedLift = study.fixed.get("wing.liftCoefficient");
+    const fixed = study.fixed.get("flight.airspeed") ?? (fixedLift && this.speedAt(altitude, fixedLift));
+    if (fixed) return [this.at(altitude, fixed, windSpeed)];
+    if (usesWind) return this.choose(altitude, windSpeed);
+
+    // Beyond the best speed in calm air, faster is only worse.
+    let calm = this.choices.get(String(altitude));
+    if (!calm) this.choices.set(String(altitude), (calm = this.choose(altitude, 0)));
+    const states = calm.filter(({ airspeed }) => airspeed >= windSpeed);
+    return states.length < calm.length ? [...states, this.at(altitude, windSpeed, windSpeed)] : states;
+  }
+
+  private choose(altitude: number, windSpeed: number): FlightState[] {
+    const slowest = Math.max(windSpeed, this.slowest(altitude));
+    const best = (heedsWarnings: boolean): FlightState =>
+      least(
+        (log) => this.at(altitude, slowest * Math.exp(log), windSpeed),
+        (state) => merit(state, heedsWarnings),
+      );
+    const frugal = best(false);
+    return frugal.strain > frugal.danger ? [best(true), frugal] : [frugal];
+  }
+
+  private speedAt(altitude: number, lift: number): number {
+    return Math.sqrt((2 * this.loading) / (this.air(altitude).density * lift));
+  }
+
+  /** The least speed that keeps the margin on the stall, and stays inside the polars. */
+  private slowest(altitude: number): number {
+    const { airframe } = this;
+    const { density, viscosity } = this.air(altitude);
+    const reynoldsPerSpeed = (density * this.chord) / viscosity;
+    let speed = this.speedAt(altitude, 1);
+    for (let pass = 0; pass < 4; pass++) {
+      const stall = airframe.table?.maxLift(reynoldsPerSpeed * speed) ?? airframe.value("wing.maxLift", 1.5);
+      speed = airframe.value("wing.stallMargin", 1) * this.speedAt(altitude, stall);
+    }
+    return Math.max(speed, airframe.value("wing.leastReynolds", 0) / reynoldsPerSpeed);
+  }
+}
+
+/** A golden-section search between 0 and 1, which also tries 0 itself. */
+function least<Trial>(trialAt: (place: number) => Trial, cost: (trial: Trial) => number): Trial {
+  let [low, high] = [0, 1];
+  let [left, right] = [trialAt(1 - GOLDEN), trialAt(GOLDEN)];
+  while (high - low > 5e-4) {
+    if (cost(left) <= cost(right)) {
+      high = low + GOLDEN * (high - low);
+      [left, right] = [trialAt(high - GOLDEN * (high - low)), left];
+    } else {
+      low = high - GOLDEN * (high - low);
+      [left, right] = [right, trialAt(low + GOLDEN * (high - low))];
+    }
+  }
+  return [trialAt(0), left, right].reduce((best, next) => (cost(next) < cost(best) ? next : best));
+}

@@ -1,0 +1,103 @@
+import { wrapDay, dayCode } from "../../models/physics/calendar.js";
+import { siteKey, coarseGrid, isInside, fineGrid } from "../environment/region.js";
+import type { Region, Site } from "../study/site.js";
+import { longestFlight } from "./charge.js";
+import type { Station, Operation } from "./operation.js";
+
+/** A margin at the place and date of the mission where it is least. */
+export interface Margin {
+  readonly value: number | null;
+  readonly latitude: number | null;
+  readonly date: string | null;
+  readonly windSpeed: number;
+}
+
+/** A station, with its margins. Those that it lacks are infinite. */
+export interface Assessed {
+  readonly station: Station;
+  readonly minimumCharge: number;
+  readonly spareHours: number;
+  readonly windMargin: number;
+  readonly hoursAloft: number;
+  /** Of the longest flight, in seconds after midnight. */
+  readonly launch?: number;
+}
+
+export const MARGINS = ["minimumCharge", "spareHours", "windMargin", "hoursAloft"] as const;
+export type MarginName = (typeof MARGINS)[number];
+
+/** Every day of a season at one latitude. For a band, a grid, and a finer one around each margin's worst. */
+export function assessMission(operation: Operation, region: Region | undefined): Assessed[] {
+  if (!region) return [assess(operation, undefined)];
+  const flown = new Map<string, Assessed>();
+  const visit = (sites: readonly Site[]): void => {
+    for (const site of sites)
+      if (!flown.has(siteKey(site))) flown.set(siteKey(site), assess(operation, site));
+  };
+  const { latitudes, days } = region;
+  if (latitudes[0] === latitudes[1]) {
+    visit(
+      Array.from({ length: Math.floor(days[1] - days[0]) + 1 }, (_, at) => ({
+        latitude: latitudes[0],
+        day: wrapDay(days[0] + at),
+      })),
+    );
+    return [...flown.values()];
+  }
+  visit(coarseGrid(region));
+  visit(
+    operation.airframe.aircraft.plan.flatMap(({ latitude = NaN, day = NaN }) =>
+      isInside(region, { latitude, day }) ? { latitude, day } : [],
+    ),
+  );
+  const worst = MARGINS.map((name) => worstOf([...flown.values()], name).station.site);
+  for (const site of new Set(worst)) if (site) visit(fineGrid(region, site));
+  return [...flown.values()];
+}
+
+/** Ties go to one that does not close, and then to the lowest charge. */
+export function worstOf(flown: readonly Assessed[], name: MarginName | "closes"): Assessed {
+  const keys = (one: Assessed): number[] => [
+    name === "closes" ? 0 : one[name],
+    Number(one.station.closes),
+    one.hoursAloft,
+    one.minimumCharge,
+  ];
+  return flown.reduce((worst, next) => {
+    const [first, second] = [keys(next), keys(worst)];
+    const at = first.findIndex((key, place) => key !== second[place]);
+    return at >= 0 && first[at] < second[at] ? next : worst;
+  });
+}
+
+export function marginOf(flown: readonly Assessed[], name: MarginName): Margin {
+  const {
+    [name]: value,
+    station: { site, windSpeed },
+  } = worstOf(flown, name);
+  return {
+    value: Number.isFinite(value) ? value : null,
+    latitude: site?.latitude ?? null,
+    date: site ? dayCode(site.day) : null,
+    windSpeed,
+  };
+}
+
+function assess(operation: Operation, site: Site | undefined): Assessed {
+  const station = operation.station(site);
+  const { cycle, state, supply, windSpeed, flies, closes } = station;
+  const { storage } = operation;
+  const sustainable = operation.sustainableSpeed(station);
+  const longest = flies && !closes ? longestFlight(supply, state.power, storage) : undefined;
+  return {
+    station,
+    minimumCharge: cycle.minimumCharge,
+    spareHours:
+      (Math.max(0, cycle.minimumCharge - storage.floor) * storage.capacity * storage.dischargeEfficiency) /
+      state.power /
+      3600,
+    windMargin: sustainable > 0 ? sustainable - windSpeed : -Infinity,
+    hoursAloft: closes ? Infinity : (longest?.duration ?? 0) / 3600,
+    launch: longest?.launch,
+  };
+}

@@ -1,0 +1,280 @@
+import type { Status } from "../solver/solution.js";
+import { bowAt, leastOver, mixCuts, valueAt, type Cut } from "./cuts.js";
+import { weighted, type Spot, type Stretch } from "./stretch.js";
+
+/** One solve of the GP with every case's altitude held. */
+export interface Trial {
+  readonly spots: readonly Spot[];
+  readonly status: Status;
+  readonly logObjective: number;
+  /** The dual objective, and its change with each logarithm that altitude sets, by case. */
+  readonly bound: number;
+  readonly weights: readonly Float64Array[];
+}
+
+export interface SearchResult<Found extends Trial> {
+  /** The best feasible trial, an unbounded one, or else the infeasible one that came closest. */
+  readonly trial: Found;
+  /** No design at any altitude has a lower ln(objective). Infinity proves that there is no design. */
+  readonly lowerBound: number;
+  readonly solves: number;
+}
+
+export interface Stopping {
+  /** Stops at a design whose ln(objective) is no more than this. */
+  readonly goodEnough?: number;
+  /** With several cases, gives up early. At the very edge of feasibility their search is long. */
+  readonly hasty?: boolean;
+}
+
+/** A stretch for each case, with bounds from the first `applied` cuts. */
+interface Box {
+  readonly stretches: readonly Stretch[];
+  applied: number;
+  bound: number;
+  /** The most by which a cut excludes all of it: positive once one does. */
+  excess: number;
+  /** The mixture of the first `count` cuts, where there are several cases. */
+  mixed?: { readonly count: number; readonly cut?: Cut; readonly spots?: Spot[] };
+}
+
+/** Half the promised 0.1 %, which leaves room for rounding. */
+const GAP = 5e-4;
+/** In metres. */
+const FIRST_REACH = 800;
+const BUDGETS = { thorough: { solves: 200, splits: 1500 }, hasty: { solves: 60, splits: 600 } };
+const MOST_FAILURES = 4;
+const NARROWEST = 1e-7;
+const NOT_EXCLUDED = -1e3;
+
+/**
+ * Finds the best altitudes, and proves them so.
+ *
+ * At fixed altitudes the model is a GP, in which altitude only scales coefficients. A dual solution stays dual
+ * feasible whatever the coefficients are, so each solve bounds the optimum at every altitude, and a certificate
+ * of infeasibility rules out every altitude at which it stays positive. Branch and bound over those cuts needs
+ * no GP solve: it only says where the next one is worth making.
+ */
+export function searchAltitudes<Found extends Trial>(
+  stretches: readonly Stretch[],
+  start: readonly Spot[],
+  solve: (spots: readonly Spot[]) => Found,
+  { goodEnough = -Infinity, hasty = false }: Stopping = {},
+): SearchResult<Found> {
+  const search = new Search(stretches, solve, solve(start));
+  search.run(goodEnough, hasty && stretches.length > 1 ? BUDGETS.hasty : BUDGETS.thorough);
+  return search.result();
+}
+
+class Search<Found extends Trial> {
+  private readonly cuts: Cut[] = [];
+  private readonly boxes: Box[];
+  private readonly failed: (readonly Spot[])[] = [];
+  private best: Found;
+  private closest = Infinity;
+  private solves = 0;
+  private reach = FIRST_REACH;
+  /** The least bound of the boxes that were set aside as too narrow to split. */
+  private setAside = Infinity;
+
+  constructor(
+    private readonly root: readonly Stretch[],
+    private readonly solve: (spots: readonly Spot[]) => Found,
+    first: Found,
+  ) {
+    this.boxes = [{ stretches: root, applied: 0, bound: -Infinity, excess: NOT_EXCLUDED }];
+    this.best = first;
+    this.learn(first);
+  }
+
+  private get upper(): number {
+    return this.best.status === "optimal" ? this.best.logObjective : Infinity;
+  }
+
+  run(goodEnough: number, budget: typeof BUDGETS.hasty): void {
+    for (
+      let splits = 0;
+      splits < budget.splits && this.solves < budget.solves && this.failed.length <= MOST_FAILURES;
+    ) {
+      if (this.best.status === "unbounded" || (this.upper < Infinity && this.upper <= goodEnough)) return;
+      const box = this.mostPromising();
+      if (!box || box.bound >= this.upper - GAP) return;
+      if (box.stretches.length > 1 && box.mixed?.count !== this.cuts.length) {
+        box.mixed = { count: this.cuts.length, ...mixCuts(this.cuts, box.stretches) };
+        if (box.mixed.cut) tighten(box, box.mixed.cut);
+        continue;
+      }
+      const spots = box.mixed?.spots ?? this.candidate(box);
+      const looseness = this.looseness(box, spots);
+      const widest = looseness.indexOf(Math.max(...looseness));
+      const narrow = box.stretches[widest].high - box.stretches[widest].low < NARROWEST;
+      if (this.isWorthSolving(box, spots, narrow)) {
+        this.attempt(spots);
+        continue;
+      }
+      this.boxes.splice(this.boxes.indexOf(box), 1);
+      if (narrow) this.setAside = Math.min(this.setAside, this.excess(spots) > 0 ? Infinity : box.bound);
+      else
+        for (const half of box.stretches[widest].halves())
+          this.boxes.push({
+            ...box,
+            stretches: box.stretches.with(widest, half),
+            applied: 0,
+            mixed: undefined,
+          });
+      splits++;
+    }
+  }
+
+  result(): SearchResult<Found> {
+    const lowerBound =
+      this.best.status === "unbounded"
+        ? -Infinity
+        : Math.min(this.mostPromising()?.bound ?? Infinity, this.setAside, this.upper);
+    return { trial: this.best, lowerBound, solves: this.solves };
+  }
+
+  private attempt(wanted: readonly Spot[]): void {
+    // The first cuts point to the far end of the range. A shorter step that way usually brackets the optimum.
+    const near = wanted.map((spot, at) => {
+      const from = this.best.spots[at].altitude;
+      return Math.abs(spot.altitude - from) <= this.reach
+        ? spot
+        : this.root[at].spot(from + Math.sign(spot.altitude - from) * this.reach);
+    });
+    const spots = this.upper < Infinity && this.isPromising(near) ? near : wanted;
+    if (spots.some((spot, at) => spot !== wanted[at])) this.reach *= 1.3;
+    const trial = this.solve(spots);
+    this.learn(trial);
+    if (trial.status !== "infeasible" || this.upper === Infinity) return;
+    // Cuts close in on an edge of feasibility from outside. A trial halfway back closes in from inside too.
+    const between = spots.map((spot, at) =>
+      this.root[at].spot((spot.altitude + this.best.spots[at].altitude) / 2),
+    );
+    if (this.isPromising(between)) this.learn(this.solve(between));
+  }
+
+  private learn(trial: Found): void {
+    this.solves++;
+    const { status, bound, spots } = trial;
+    if (status === "not-converged") return void this.failed.push(spots);
+    if (status === "unbounded") return void (this.best = trial);
+    const excludes = status === "infeasible";
+    const size = trial.weights.reduce(
+      (sum, weights) => weights.reduce((inner, weight) => inner + Math.abs(weight), sum),
+      0,
+    );
+    // A certificate has no scale of its own, and is given room for the error in its duals.
+    const scale = excludes ? 1 / Math.max(size, 1e-6 * Math.min(1, bound)) : 1;
+    const value = excludes ? scale * bound - Math.min(1e-7, (scale * bound) / 2) : bound;
+    const weights = trial.weights.map((ofCase) => ofCase.map((weight) => scale * weight));
+    this.cuts.push({
+      excludes,
+      weights,
+      constant: weights.reduce((sum, ofCase, at) => sum - weighted(ofCase, spots[at]), value),
+    });
+    if (excludes ? this.upper === Infinity && value <= this.closest : trial.logObjective < this.upper)
+      this.best = trial;
+    if (excludes) this.closest = Math.min(this.closest, value);
+  }
+
+  /** The box of the lowest bound or, until a design is known, the one least excluded. */
+  private mostPromising(): Box | undefined {
+    const { boxes, cuts } = this;
+    let best: Box | undefined;
+    let kept = 0;
+    for (const box of boxes) {
+      for (; box.applied < cuts.length && box.excess <= 0; box.applied++) {
+        const cut = cuts[box.applied];
+        tighten(box, cut);
+      }
+      if (box.excess > 0) continue;
+      boxes[kept++] = box;
+      if (!best || box.bound < best.bound || (box.bound === best.bound && box.excess < best.excess))
+        best = box;
+    }
+    boxes.length = kept;
+    return best;
+  }
+
+  /** A good point of the box, by the cuts. A case keeps its best altitude so far unless another is better. */
+  private candidate({ stretches }: Box): Spot[] {
+    const inside = (at: number): boolean => stretches[at].holds(this.best.spots[at]);
+    const spots = stretches.map((stretch, at) =>
+      inside(at) ? this.best.spots[at] : stretch.bestEnd(this.best.weights[at]),
+    );
+    const merit = (trial: readonly Spot[]): number => {
+      const excess = this.excess(trial);
+      return this.hasFailed(trial)
+        ? Infinity
+        : excess > 0 || this.upper === Infinity
+          ? 1e6 + excess
+          : this.estimate(trial);
+    };
+    let least = merit(spots);
+    stretches.forEach((stretch, at) => {
+      for (const option of new Set([
+        ...this.cuts.map((cut) => stretch.bestEnd(cut.weights[at])),
+        ...stretch.ends(),
+      ])) {
+        const value = merit(spots.with(at, option));
+        if (value < least - 1e-6 * Math.min(1, Math.abs(least - 1e6))) [spots[at], least] = [option, value];
+      }
+    });
+    return spots;
+  }
+
+  /** Whether the candidate is nearly as good as anything in the box could be. */
+  private isWorthSolving(box: Box, spots: readonly Spot[], narrow: boolean): boolean {
+    const excess = this.excess(spots);
+    if (excess > 0 || this.hasFailed(spots)) return false;
+    if (this.upper === Infinity) return narrow || excess <= 0.7 * box.excess;
+    const estimate = this.estimate(spots);
+    return (
+      estimate < this.upper - GAP / 2 && (narrow || estimate - box.bound <= 0.2 * (this.upper - box.bound))
+    );
+  }
+
+  /** For each case, how much of the distance between the box's bounds and the candidate is its doing. */
+  private looseness(box: Box, spots: readonly Spot[]): number[] {
+    const blocking = this.cuts.filter(
+      (cut) => valueAt(cut, spots) > (cut.excludes ? (this.upper === Infinity ? box.excess : 0) : box.bound),
+    );
+    const mixture = box.mixed?.cut;
+    return box.stretches.map((stretch, at) => {
+      const dip = ({ weights }: Cut): number => weighted(weights[at], spots[at]) - stretch.least(weights[at]);
+      const causes = mixture
+        ? [dip(mixture), ...blocking.map(({ weights }) => bowAt(weights[at], stretch, spots[at]))]
+        : blocking.map(dip);
+      return Math.max(1e-15 * (stretch.high - stretch.low), ...causes);
+    });
+  }
+
+  private isPromising(spots: readonly Spot[]): boolean {
+    return this.excess(spots) <= 0 && this.estimate(spots) < this.upper - GAP && !this.hasFailed(spots);
+  }
+
+  private hasFailed(spots: readonly Spot[]): boolean {
+    return this.failed.some((failed) => failed.every((spot, at) => spot.altitude === spots[at].altitude));
+  }
+
+  private estimate(spots: readonly Spot[]): number {
+    return this.cuts.reduce(
+      (most, cut) => (cut.excludes ? most : Math.max(most, valueAt(cut, spots))),
+      -Infinity,
+    );
+  }
+
+  private excess(spots: readonly Spot[]): number {
+    return this.cuts.reduce(
+      (most, cut) => (cut.excludes ? Math.max(most, valueAt(cut, spots)) : most),
+      NOT_EXCLUDED,
+    );
+  }
+}
+
+function tighten(box: Box, cut: Cut): void {
+  const least = leastOver(cut, box.stretches);
+  if (cut.excludes) box.excess = Math.max(box.excess, least);
+  else box.bound = Math.max(box.bound, least);
+}

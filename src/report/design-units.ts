@@ -1,0 +1,25 @@
+import type { Design } from "../aircraft/figures.js";
+
+/** The metric unit in which each figure of a design is shown. */
+export const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
+  mass: "kg",
+  weight: "N",
+  span: "m",
+  wingArea: "m^2",
+  aspectRatio: "",
+  altitude: "m",
+  airDensity: "kg/m^3",
+  airspeed: "m/s",
+  windSpeed: "m/s",
+  dataWindSpeed: "m/s",
+  liftCoefficient: "",
+  liftToDrag: "",
+  power: "W",
+  batteryMass: "kg",
+  batteryEnergy: "kWh",
+  solarArea: "m^2",
+  minimumCharge: "",
+  payloadMass: "kg",
+  payloadPower: "W",
+  structureMass: "kg",
+};

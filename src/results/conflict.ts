@@ -1,0 +1,67 @@
+import { formatKilometres, formatList } from "../format.js";
+import type { Diagnosis } from "../problem/summary.js";
+import { siteName } from "../study/site.js";
+import { prove, type Outcome } from "../sizing/optimise.js";
+import { ROWS } from "../../models/row-names.js";
+import { multipliersByName } from "../sizing/cases.js";
+
+const MOST_NAMED = 6;
+
+/**
+ * Why a mission is infeasible. When `thorough`, each limit is dropped in turn to see whether the rest still
+ * conflict at every altitude; otherwise the limits are those that weigh most in the certificate.
+ */
+export function explainInfeasible(outcome: Outcome, thorough: boolean): Diagnosis {
+  const { task, proof, candidate } = outcome;
+  const proved = proof.lowerBound === Infinity;
+  const weights = multipliersByName(proved || !candidate ? proof.trial : candidate, (row) => row.isLimit);
+  const ranked = [...weights.keys()].sort(
+    (first, second) => Math.abs(weights.get(second) ?? 0) - Math.abs(weights.get(first) ?? 0),
+  );
+  const heaviest = Math.abs(weights.get(ranked[0]) ?? 0);
+  const weighty = ranked
+    .filter((name) => Math.abs(weights.get(name) ?? 0) > 0.05 * heaviest)
+    .slice(0, MOST_NAMED);
+  const dark = task.environments.find(({ sun }) => sun?.path.daylight === 0)?.site;
+  const conflict = dark
+    ? [ROWS.daylight]
+    : proved && thorough
+      ? leastConflict(outcome, ranked, weighty)
+      : weighty;
+
+  const sites = task.environments.flatMap(({ site }) => site ?? []);
+  const where = sites.length > 0 ? ` at ${formatList(sites.map(siteName))}` : "";
+  const { range } = task.environments[0];
+  const altitudes =
+    range[0] === range[1] ? "at the given altitude" : `at any altitude from ${formatKilometres(range)}`;
+  const message = dark
+    ? `The sun does not rise at ${siteName(dark)}, so no solar aircraft can stay up there.`
+    : proved
+      ? `${task.variant.held ? "Even with no payload, this aircraft cannot keep its reserves on" : "No aircraft can fly"} this mission${where}, ${altitudes}. This is proved.`
+      : `No aircraft was found for this mission${where}. This is not a proof that there is none, since a constraint is not convex.`;
+  return {
+    message,
+    nextStep: "Loosen one of the limits in conflict, or ask less of the aircraft.",
+    proved,
+    conflict,
+  };
+}
+
+function leastConflict(
+  { task, proof }: Outcome,
+  ranked: readonly string[],
+  weighty: readonly string[],
+): string[] {
+  const start = proof.trial.spots.map((spot) => spot.altitude);
+  const stillConflicts = (dropped: readonly string[]): boolean =>
+    prove(
+      { ...task, variant: { ...task.variant, dropped: [...(task.variant.dropped ?? []), ...dropped] } },
+      { firstDesign: true, start },
+    ).lowerBound === Infinity;
+  const light = ranked.filter((name) => !weighty.includes(name));
+  let dropped = light.length > 0 && stillConflicts(light) ? light : [];
+  for (const name of ranked.toReversed()) {
+    if (!dropped.includes(name) && stillConflicts([...dropped, name])) dropped = [...dropped, name];
+  }
+  return ranked.filter((name) => !dropped.includes(name));
+}

@@ -1,0 +1,49 @@
+import { dayCode } from "../../models/physics/calendar.js";
+import type { Candidate } from "../sizing/candidate.js";
+import { ROWS } from "../../models/row-names.js";
+import type { FlightCase, Limit } from "./types.js";
+import { type Design, designOf } from "../aircraft/figures.js";
+import { plannedCharge, multipliersByName } from "../sizing/cases.js";
+
+/** A limit with a smaller multiplier is not what holds the design back. */
+const LEAST_LIMIT = 1e-3;
+
+export function plannedDesign(candidate: Candidate, flightCase: number): Design {
+  const { wind } = candidate.task.environments[flightCase];
+  const altitude = candidate.altitude(flightCase);
+  const reading = candidate.reading(flightCase);
+  return designOf(reading, {
+    altitude,
+    windSpeed: wind ? Math.exp(candidate.bands[flightCase].curves["wind.speed"].log(altitude)) : 0,
+    dataWindSpeed: wind?.speedAt(altitude) ?? 0,
+    minimumCharge: plannedCharge(reading),
+  });
+}
+
+export function casesOf(candidate: Candidate, order: readonly number[]): FlightCase[] {
+  return order.flatMap((flightCase) => {
+    const { site } = candidate.task.environments[flightCase];
+    if (!site) return [];
+    const { altitude, airspeed, windSpeed, power, minimumCharge } = plannedDesign(candidate, flightCase);
+    return [{ ...site, date: dayCode(site.day), altitude, airspeed, windSpeed, power, minimumCharge }];
+  });
+}
+
+export function limitsOf(candidate: Candidate): Limit[] {
+  return (
+    [...multipliersByName(candidate, (row) => row.isLimit)]
+      .map(([name, dual]) => ({ name, sensitivity: Math.abs(dual) }))
+      // Every design is limited by its own mass, which tells nobody anything.
+      .filter(({ name, sensitivity }) => sensitivity > LEAST_LIMIT && !name.startsWith(ROWS.ownParts))
+      .sort((first, second) => second.sensitivity - first.sensitivity)
+  );
+}
+
+/** Limits that nearly every design meets exactly, because more mass can always buy them off. */
+const ROUTINE =
+  /^(battery|aircraft|structure|tail|propulsion): |^solarCells: (a day's energy|tracker rating)/;
+
+/** Of limits in order of weight, the one that best says what holds a design back. */
+export function leadingLimit(names: readonly string[]): string | undefined {
+  return names.find((name) => !ROUTINE.test(name)) ?? names.at(0);
+}

@@ -1,0 +1,129 @@
+import { declared, unitOf } from "../algebra/component.js";
+import { isWeight, splitQuantity } from "../algebra/quantity.js";
+import { parseUnit } from "../algebra/units.js";
+import { RANGES } from "../study/parameters.js";
+import { parameter, type Study } from "../study/study.js";
+import type { Value } from "../study/types.js";
+import type { Outcome } from "../sizing/optimise.js";
+
+/** A value of the config that might be moved to make a mission feasible, in the unit that the user wrote. */
+export interface Lever {
+  readonly path: string;
+  readonly unit: string;
+  /** SI per unit. */
+  readonly scale: number;
+  readonly from: number;
+  /** The furthest that is worth suggesting. */
+  readonly to: number;
+  /** For a band of latitudes: the band that is left when it is cut at this distance from the equator. */
+  readonly narrowed?: (latitude: number) => [number, number];
+}
+
+/** A remedy that asks for more than this factor on a technology is no help. A load may go to nothing. */
+const FURTHEST = 4;
+const MOST_LEVERS = 12;
+
+/** The values that the certificate of infeasibility leans on, weightiest first, and then those of the site. */
+export function leversOf({ task: { study, environments }, proof: { trial } }: Outcome): Lever[] {
+  const weightOf = (key: string): number => trial.gradient(study.model.symbols.formula(key));
+  const gravity = parameter(study, "aircraft.gravity");
+  const weighted: { lever: Lever; weight: number }[] = [];
+  const add = (
+    path: string,
+    written: Value,
+    expected: string,
+    value: number,
+    reach: (lower: boolean) => number,
+    weight: number,
+  ): void => {
+    const { unit } = splitQuantity(written);
+    const scale = parseUnit(unit).scale / (isWeight(written, expected) ? gravity : 1);
+    const to = reach(weight > 0);
+    if (weight !== 0 && to !== value)
+      weighted.push({
+        lever: { path, unit, scale, from: value / scale, to: to / scale },
+        weight: Math.abs(weight),
+      });
+  };
+
+  const variables = declared(study.components, "variables");
+  for (const [name, value] of study.fixed) {
+    const unit = variables.get(name.replace(/\[.*/, ""))?.unit ?? "";
+    add(
+      `fixed.${name}`,
+      study.config.fixed?.[name] ?? "",
+      unit,
+      value,
+      (lower) => value * (lower ? 1 / 20 : 20),
+      1e3 * weightOf(`fixed.${name}`),
+    );
+  }
+  for (const [path, declaration] of study.reader.declarations) {
+    if (!declaration.lever) continue;
+    const value = parameter(study, path);
+    const { least, most, open } = RANGES[declaration.range ?? "positive"];
+    const reach = (lower: boolean): number =>
+      lower
+        ? open === "least"
+          ? value / FURTHEST
+          : least
+        : Math.min(open === "most" ? 0.95 * most : most, FURTHEST * value);
+    add(
+      path,
+      study.given.get(path) ?? declaration.default,
+      unitOf(declaration),
+      value,
+      reach,
+      weightOf(path),
+    );
+  }
+  const heaviest = Math.max(0, ...weighted.map(({ weight }) => weight));
+  const levers = weighted
+    .filter(({ weight }) => weight > 1e-9 * heaviest)
+    .sort((first, second) => second.weight - first.weight)
+    .slice(0, MOST_LEVERS)
+    .map(({ lever }) => lever);
+  return [...levers, ...siteLevers(study, environments[0].layers.at(-1)?.top ?? 0)];
+}
+
+function latitudeLever([south, north]: readonly [number, number]): Lever {
+  const lever = {
+    path: "mission.latitude",
+    unit: "",
+    scale: 1,
+    from: north >= -south ? north : south,
+    to: 0,
+  };
+  if (south === north) return lever;
+  return {
+    ...lever,
+    to: Math.min(north, Math.max(south, 0)),
+    narrowed: (latitude) => [Math.max(south, 0 - Math.abs(latitude)), Math.min(north, Math.abs(latitude))],
+  };
+}
+
+function siteLevers(study: Study, ceiling: number): Lever[] {
+  const { wind, region } = study;
+  const levers: Lever[] = [];
+  if (wind?.percentile !== undefined && wind.percentileRange) {
+    levers.push({
+      path: "wind.percentile",
+      unit: "",
+      scale: 1,
+      from: wind.percentile,
+      to: Math.max(50, wind.percentileRange[0]),
+    });
+  }
+  if (region) levers.push(latitudeLever(region.latitudes));
+  for (const [path, to] of [
+    ["mission.altitude.min", 0],
+    ["mission.altitude.max", ceiling],
+  ] as const) {
+    const { unit } = splitQuantity(
+      study.given.get(path) ?? study.reader.declarations.get(path)?.default ?? "",
+    );
+    const { scale } = parseUnit(unit);
+    levers.push({ path, unit, scale, from: parameter(study, path) / scale, to: to / scale });
+  }
+  return levers.filter(({ from, to }) => from !== to);
+}

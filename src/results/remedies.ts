@@ -1,0 +1,129 @@
+import { writeQuantity } from "../algebra/quantity.js";
+import { InputError } from "../errors.js";
+import type { Site } from "../study/site.js";
+import { changedStudy, type Study } from "../study/study.js";
+import { Environment } from "../environment/environment.js";
+import { sizeMission } from "../sizing/mission.js";
+import { prove, type Outcome } from "../sizing/optimise.js";
+import { isSingleSite } from "../environment/region.js";
+import type { Lever } from "./levers.js";
+import type { Remedy, Setting } from "./types.js";
+import { isPlausible, PLAUSIBLE } from "../aircraft/plausibility.js";
+
+/**
+ * At the very edge of feasibility nearly every site of a band or season binds, and sizing is slow. So there the
+ * search keeps `margin` from the edge, as a share of the change, and settles for fewer remedies.
+ */
+const EFFORTS = {
+  site: { parameters: 6, confirmations: 6, margin: 0 },
+  region: { parameters: 3, confirmations: 5, margin: 0.04 },
+};
+const PLAUSIBLE_LIMITS = [`wing.span <= ${PLAUSIBLE.span} m`, `aircraft.mass <= ${PLAUSIBLE.mass} kg`];
+
+function effortFor({ region }: Study): typeof EFFORTS.site {
+  return region && !isSingleSite(region) ? EFFORTS.region : EFFORTS.site;
+}
+
+function settingOf({ unit, narrowed }: Lever, value: number): Setting {
+  return narrowed ? narrowed(value) : writeQuantity(value, unit);
+}
+
+/** For each lever, the least change that makes the mission feasible, rounded outwards and confirmed by sizing. */
+export function findRemedies(outcome: Outcome, levers: readonly Lever[]): Remedy[] {
+  const { study } = outcome.task;
+  const remedies: Remedy[] = [];
+  let parameters = effortFor(study).parameters;
+  for (const lever of levers) {
+    const ofSite = /^(mission|wind)\./.test(lever.path);
+    const found = ofSite || parameters > 0 ? confirmedEdge(outcome, study, lever) : undefined;
+    if (!found) continue;
+    if (!ofSite) parameters--;
+    const { setting, mass, span } = found;
+    const plausible = isPlausible(found)
+      ? undefined
+      : confirmedEdge(
+          outcome,
+          changedStudy(study, { constraints: [...study.constraints, ...PLAUSIBLE_LIMITS] }),
+          { ...lever, from: setting },
+        );
+    remedies.push({
+      path: lever.path,
+      value: setting * lever.scale,
+      bound: lever.to > lever.from ? "at least" : "at most",
+      setting: settingOf(lever, setting),
+      mass,
+      span,
+      ...(plausible && { plausibleSetting: settingOf(lever, plausible.setting) }),
+    });
+  }
+  return remedies;
+}
+
+function confirmedEdge(
+  outcome: Outcome,
+  study: Study,
+  lever: Lever,
+): { setting: number; mass: number; span: number } | undefined {
+  const { path, to } = lever;
+  const { confirmations, margin } = effortFor(study);
+  const studyAt = (setting: number): Study => changedStudy(study, { [path]: settingOf(lever, setting) });
+  let sites = outcome.task.environments.map(({ site }) => site);
+  /** The altitudes of the last design found. Near the edge few others will do. */
+  let start: number[] | undefined;
+  const isFeasible = (setting: number): boolean => {
+    const changed = studyAt(setting);
+    const environments = sites.map((site) => new Environment(changed, site && movedInto(changed, site)));
+    const { trial } = prove(
+      { study: changed, environments, variant: {} },
+      { start, firstDesign: true, hasty: true },
+    );
+    if (trial.status === "optimal") start = trial.spots.map(({ altitude }) => altitude);
+    return trial.status === "optimal";
+  };
+
+  try {
+    for (let { from } = lever, attempt = 0; attempt < confirmations && isFeasible(to); attempt++) {
+      const setting = bisect(from, lever, margin, isFeasible);
+      // The search knows only some sites and the convex constraints, so the whole sizing has the last word.
+      const { status, candidate, task } = sizeMission(studyAt(setting), {}, true);
+      if (status === "optimal" && candidate)
+        return { setting, mass: candidate.value("aircraft.mass"), span: candidate.value("wing.span") };
+      // With no new site to explain the failure, the edge itself was too near to solve at.
+      const isNew = task.environments.some(
+        ({ site }) => !sites.some((known) => known?.latitude === site?.latitude && known?.day === site?.day),
+      );
+      sites = task.environments.map(({ site }) => site);
+      start = undefined;
+      from = setting + (isNew ? 0 : (to - setting) * 0.005 * 3 ** attempt);
+    }
+  } catch (error) {
+    // A setting that the config would refuse is simply no remedy.
+    if (!(error instanceof InputError)) throw error;
+  }
+  return undefined;
+}
+
+/** The nearest site at the study's latitudes. */
+function movedInto({ region }: Study, site: Site): Site {
+  const [south, north] = region?.latitudes ?? [-90, 90];
+  return { ...site, latitude: Math.min(north, Math.max(south, site.latitude)) };
+}
+
+/**
+ * The number of three significant digits nearest to `from` at which `holds`, which it does at the lever's end.
+ * With a `margin`, one that is further by about that share of the change, or of a third of itself if that is less.
+ */
+function bisect(from: number, lever: Lever, margin: number, holds: (value: number) => boolean): number {
+  const rounded = (value: number): number => Number(value.toPrecision(3));
+  const room = (value: number): number =>
+    margin * Math.min(Math.abs(value - lever.from), Math.abs(value) / 3);
+  let [bad, good] = [from, lever.to];
+  for (let step = 0; step < 16 && Math.abs(good - bad) > room(good) / 2; step++) {
+    const middle = rounded((bad + good) / 2);
+    if ((middle - bad) * (good - middle) <= 0) break;
+    if (holds(middle)) good = middle;
+    else bad = middle;
+  }
+  const further = rounded(good + Math.sign(lever.to - lever.from) * room(good));
+  return margin > 0 && (further - good) * (lever.to - further) > 0 ? further : Number(good.toPrecision(10));
+}

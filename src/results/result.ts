@@ -1,0 +1,124 @@
+import { breakdownsOf, type Design } from "../aircraft/figures.js";
+import { formatPercent } from "../format.js";
+import {
+  explainNotConverged,
+  explainUnbounded,
+  methodWarnings,
+  summarise,
+  type Diagnosis,
+} from "../problem/summary.js";
+import { caseOrder } from "../sizing/cases.js";
+import type { MissionOutcome } from "../sizing/mission.js";
+import { PROMISED_GAP } from "../sizing/optimise.js";
+import { siteName } from "../study/site.js";
+import { filledConfig } from "../study/study.js";
+import { studyWarnings } from "../study/warnings.js";
+import { explainInfeasible } from "./conflict.js";
+import { casesOf, limitsOf, plannedDesign } from "./figures.js";
+import { leversOf } from "./levers.js";
+import { findRemedies } from "./remedies.js";
+import { sensitivitiesOf } from "./sensitivities.js";
+import type { SizeResult } from "./types.js";
+import { designWarnings } from "./warnings.js";
+
+/** Without `withRemedies`, an infeasible mission gets only its quick explanation. */
+export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies: boolean): SizeResult {
+  const { status, task, candidate, aircraft, proof, boundSolves, sitesChecked } = outcome;
+  const { study } = task;
+  const bound = Number.isFinite(proof.lowerBound) ? Math.exp(study.sense * proof.lowerBound) : null;
+  const solver = {
+    ...summarise(candidate?.solution ?? proof.trial.solution, seconds),
+    optimality: null,
+    gap: null,
+    ...(study.sense > 0 ? { lowerBound: bound } : { lowerBound: null, upperBound: bound }),
+    boundSolves,
+    sitesChecked,
+  };
+  const head = { version: 1 as const, status, objective: study.objective };
+  const config = filledConfig(study);
+
+  if (!aircraft || !candidate) {
+    const diagnosis = diagnose(outcome, withRemedies);
+    // A remedy is confirmed by sizing, which an airframe that is held rules out.
+    const remedies =
+      status === "infeasible" && withRemedies && !task.variant.held
+        ? findRemedies(outcome, leversOf(outcome))
+        : [];
+    const nextStep =
+      remedies.length > 0 ? "Apply one of the remedies, or a share of several." : diagnosis.nextStep;
+    return {
+      ...head,
+      variables: {},
+      limits: [],
+      cases: [],
+      sensitivities: {},
+      remedies,
+      solver: { ...solver, maxViolation: null },
+      diagnosis: { ...diagnosis, nextStep },
+      warnings: warningsOf(outcome),
+      config,
+    };
+  }
+
+  const order = caseOrder(candidate);
+  const design = plannedDesign(candidate, order[0]);
+  const gap = gapOf(outcome);
+  return {
+    ...head,
+    design,
+    variables: { ...aircraft.variables },
+    breakdown: breakdownsOf(candidate.reading(order[0])),
+    limits: limitsOf(candidate),
+    cases: casesOf(candidate, order),
+    sensitivities: sensitivitiesOf(candidate),
+    solver: { ...solver, optimality: gap !== null && gap <= PROMISED_GAP ? "global" : "local", gap },
+    remedies: [],
+    warnings: warningsOf(outcome, design),
+    config,
+  };
+}
+
+/** All the warnings of a sizing, given its design if it has one. */
+export function warningsOf(outcome: MissionOutcome, design?: Design): string[] {
+  const { candidate, task } = outcome;
+  const gap = gapOf(outcome) ?? 0;
+  const ofDesign =
+    candidate && design
+      ? [
+          ...designWarnings(candidate, design),
+          ...methodWarnings(candidate.solution),
+          ...(gap > PROMISED_GAP
+            ? [
+                `This is a local optimum: a design up to ${formatPercent(task.study.sense > 0 ? gap / (1 + gap) : gap, 2)} better has not been ruled out.`,
+              ]
+            : []),
+        ]
+      : [];
+  return [
+    ...new Set([
+      ...ofDesign,
+      ...task.environments.flatMap(({ warnings }) => warnings),
+      ...studyWarnings(task.study),
+    ]),
+  ];
+}
+
+/** The distance of a design from the proved bound. A design that breaks its constraints has none. */
+export function gapOf({ candidate, proof }: MissionOutcome): number | null {
+  if (!candidate || !Number.isFinite(proof.lowerBound) || candidate.solution.maxViolation > 1e-7) return null;
+  return Math.max(0, Math.expm1(candidate.cost - proof.lowerBound));
+}
+
+export function diagnose(outcome: MissionOutcome, thorough: boolean): Diagnosis {
+  const { status, task, unmet } = outcome;
+  const { layout, solution } = outcome.candidate ?? outcome.proof.trial;
+  if (status === "infeasible") return explainInfeasible(outcome, thorough);
+  if (status === "unbounded")
+    return explainUnbounded(layout, task.study.model.symbols.expander.variableNames, solution);
+  if (unmet)
+    return {
+      message: `The design kept failing other sites of the mission, last ${siteName(unmet)}.`,
+      nextStep: "Narrow the band or the season.",
+    };
+  return explainNotConverged(solution, task.study.solver.method);
+}

@@ -1,0 +1,112 @@
+import { unitOf } from "../algebra/component.js";
+import { isWeight } from "../algebra/quantity.js";
+import { isSingleSite } from "../environment/region.js";
+import { layersOf } from "../environment/air.js";
+import { SiteSun } from "../environment/sun.js";
+import { windCurve } from "../environment/wind.js";
+import type { Site } from "../study/site.js";
+import { parameter, type Study } from "../study/study.js";
+import type { Candidate } from "../sizing/candidate.js";
+import { ROWS } from "../../models/row-names.js";
+import { multipliersByName } from "../sizing/cases.js";
+
+const STEP = 1e-4;
+/** Parameters that also enter through the sun's figures, which are computed outside the equations. */
+const THROUGH_THE_SUN = ["battery.chargeEfficiency", "battery.dischargeEfficiency"];
+
+/** d ln(objective) / d ln(value) for every value of the config, from the duals. */
+export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
+  const { task, bands, gradient } = candidate;
+  const { study, environments } = task;
+  const sensitivity = (key: string): number => gradient(study.model.symbols.formula(key));
+  const paths = [...study.parameters.keys(), ...Array.from(study.fixed.keys(), (name) => `fixed.${name}`)];
+  const result = new Map(
+    paths.filter((path) => path !== study.objective).map((path) => [path, sensitivity(path)]),
+  );
+
+  // A mass that was given as a weight falls as gravity rises.
+  const asWeights = [...study.reader.declarations].filter(([path, declaration]) =>
+    isWeight(study.given.get(path) ?? declaration.default, unitOf(declaration)),
+  );
+  const byWeights = asWeights.reduce((sum, [path]) => sum + (result.get(path) ?? 0), 0);
+  result.set("aircraft.gravity", (result.get("aircraft.gravity") ?? 0) - byWeights);
+
+  const { fixedBy, range } = environments[0];
+  if (range[0] === range[1]) {
+    const byAltitude = bands.reduce((sum, _, flightCase) => sum + sensitivity(`floor@${flightCase}`), 0);
+    const slope = fixedBy ? range[0] * bands[0].curves[fixedBy].slope(...range)[0] : 1;
+    result.set(
+      fixedBy ? `fixed.${fixedBy}` : `mission.altitude.${byAltitude > 0 ? "min" : "max"}`,
+      byAltitude / slope,
+    );
+  }
+
+  const responses = environments.map((_, flightCase) => responseTo(candidate, flightCase));
+  const add = (
+    path: string,
+    change: (factor: number, site: Site | undefined) => [Study, Site | undefined],
+  ): void => {
+    const total = (factor: number): number =>
+      responses.reduce((sum, respond, at) => sum + respond(...change(factor, environments[at].site)), 0);
+    result.set(path, (result.get(path) ?? 0) + (total(1 + STEP) - total(1 - STEP)) / (2 * STEP));
+  };
+  const { region, wind } = study;
+  if (region && study.choices.model === "detailed") {
+    for (const path of THROUGH_THE_SUN) {
+      add(path, (factor, site) => [
+        { ...study, parameters: new Map(study.parameters).set(path, factor * parameter(study, path)) },
+        site,
+      ]);
+    }
+  }
+  // For a band, this scales the whole band.
+  if (region)
+    add("mission.latitude", (factor, site) => [study, site && { ...site, latitude: factor * site.latitude }]);
+  if (region && isSingleSite(region))
+    add("mission.date", (factor, site) => [study, site && { ...site, day: factor * site.day }]);
+  if (wind?.percentileRange && wind.percentileRange[0] < wind.percentileRange[1]) {
+    const [least, most] = wind.percentileRange;
+    const centre = Math.max(least * (1 + STEP), Math.min(most * (1 - STEP), wind.percentile ?? least));
+    add("wind.percentile", (factor, site) => [
+      { ...study, wind: { ...wind, percentile: factor * centre } },
+      site,
+    ]);
+  }
+  return Object.fromEntries(
+    Array.from(result, ([path, value]) => [path, study.sense * value + 0] as const).sort(
+      (first, second) => Math.abs(second[1]) - Math.abs(first[1]),
+    ),
+  );
+}
+
+/**
+ * ln(objective), up to a constant and to first order, as one case's wind and sun change under the same design.
+ * It uses the unfitted curves, since a fit made afresh does not change smoothly.
+ */
+function responseTo(
+  candidate: Candidate,
+  flightCase: number,
+): (study: Study, site: Site | undefined) => number {
+  const multipliers = multipliersByName(candidate, (row) => row.flightCase === flightCase);
+  const weight = (name: string): number => multipliers.get(name) ?? 0;
+  const input = (path: string): number =>
+    candidate.gradient(candidate.task.study.model.symbols.input(path, flightCase));
+  const [nightWeight, noonWeight] = [input("sun.night"), input("sun.noon")];
+  const altitude = candidate.altitude(flightCase);
+  const load = candidate.valueIfAny("solarCells.load", flightCase);
+  return (study, site) => {
+    const speed = study.wind && windCurve(study.wind, site)(altitude);
+    const byWind = speed ? weight(ROWS.station) * Math.log(speed) : 0;
+    if (!site) return byWind;
+    const sun = new SiteSun(study, site, layersOf(study));
+    const afternoon = sun.afternoon(altitude);
+    const bySupply = -weight(ROWS.daylight) * Math.log(sun.supply(afternoon));
+    if (load === undefined) return byWind + bySupply + nightWeight * Math.log(sun.night);
+    return (
+      byWind +
+      bySupply +
+      weight(ROWS.twilight) * Math.log(sun.night + afternoon.twilight(load)) +
+      noonWeight * Math.log(sun.noon)
+    );
+  };
+}

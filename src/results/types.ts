@@ -1,0 +1,74 @@
+import type { Design, Breakdowns } from "../aircraft/figures.js";
+import type { Diagnosis, SolverSummary } from "../problem/summary.js";
+import type { Status } from "../solver/solution.js";
+import type { Config, Value } from "../study/types.js";
+
+/** A place and day that the aircraft was sized for. */
+export interface FlightCase {
+  readonly latitude: number;
+  readonly day: number;
+  /** Month and day, as in a config. */
+  readonly date: string;
+  readonly altitude: number;
+  readonly airspeed: number;
+  readonly windSpeed: number;
+  readonly power: number;
+  readonly minimumCharge: number;
+}
+
+/** A requirement that the design runs up against. */
+export interface Limit {
+  readonly name: string;
+  /** The gain in the objective, in per cent, for 1 % more room. */
+  readonly sensitivity: number;
+}
+
+export type Setting = Value | readonly [number, number];
+
+/** A change of one value that alone makes an infeasible mission feasible, as a solve has confirmed. */
+export interface Remedy {
+  readonly path: string;
+  /** In SI; a latitude is in degrees and a percentile in per cent. */
+  readonly value: number;
+  readonly bound: "at least" | "at most";
+  /** The same value as a config would hold it, in the unit that the user wrote. For a band, the narrowed band. */
+  readonly setting: Setting;
+  /** The aircraft that results. Right at the edge of feasibility it can be very large. */
+  readonly mass: number;
+  readonly span: number;
+  /** Where that aircraft is absurd: the setting that gives a plausible one, if any does. */
+  readonly plausibleSetting?: Setting;
+}
+
+export interface SizeResult {
+  readonly version: 1;
+  /** Only "optimal" has a design. */
+  readonly status: Status;
+  /** The variable that was minimised, or maximised. */
+  readonly objective: string;
+  /** There only if the airframe was held as it was built. */
+  readonly asBuilt?: true;
+  readonly design?: Design;
+  readonly variables: Readonly<Record<string, number>>;
+  readonly breakdown?: Breakdowns;
+  readonly limits: readonly Limit[];
+  /** The one that drives the design first. Empty when the mission has no latitude and date. */
+  readonly cases: readonly FlightCase[];
+  /** d ln(objective) / d ln(parameter), by config path. */
+  readonly sensitivities: Readonly<Record<string, number>>;
+  readonly solver: SolverSummary & {
+    /** No design at any allowed altitude has a lower objective. */
+    readonly lowerBound: number | null;
+    /** With `maximize`, in its place: none has a higher one. */
+    readonly upperBound?: number | null;
+    /** GP solves spent on that bound. */
+    readonly boundSolves: number;
+    /** Places and days at which the design was checked. */
+    readonly sitesChecked: number;
+  };
+  readonly diagnosis?: Diagnosis;
+  readonly remedies: readonly Remedy[];
+  readonly warnings: readonly string[];
+  /** With every default and all data filled in, so that the run can be repeated anywhere. */
+  readonly config: Config;
+}

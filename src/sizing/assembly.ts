@@ -1,0 +1,236 @@
+import { Formulation } from "../algebra/formulation.js";
+import { Model, type ModelRow } from "../algebra/model.js";
+import { constant, variable, type Signomial } from "../algebra/signomial.js";
+import type { ModelVariable } from "../algebra/symbols.js";
+import type { Formula, Givens } from "../algebra/tape.js";
+import { within } from "../errors.js";
+import { constraintRows, type Study } from "../study/study.js";
+import type { Band } from "../environment/band.js";
+import { ALTITUDE_FIXERS, Environment } from "../environment/environment.js";
+
+/** A change to a study's rows, each named as in a result. */
+export interface Variant {
+  readonly dropped?: readonly string[];
+  /** Limits to add, by name. */
+  readonly added?: Readonly<Record<string, string>>;
+  /** Variables of the airframe to hold, in SI. */
+  readonly held?: Readonly<Record<string, number>>;
+  /** What to minimise in place of the study's objective: the mean of this over the cases. */
+  readonly objective?: string;
+}
+
+/** What is to be sized. */
+export interface Task {
+  readonly study: Study;
+  readonly environments: readonly Environment[];
+  readonly variant: Variant;
+}
+
+/** The GP at fixed altitudes, and the numbers through which altitude enters it. */
+export interface PinnedProgram {
+  readonly formulation: Formulation;
+  readonly paths: readonly string[];
+  /** By case, then by path. */
+  readonly pins: readonly (readonly Formula[])[];
+}
+
+/** The power with which `minimal` variables join the objective. It moves the optimum by about its square. */
+const TIE_BREAK = 1e-5;
+const MOST_KEPT = 100;
+
+const ALTITUDE_ROWS = {
+  min: "mission: lowest altitude",
+  max: "mission: highest altitude",
+  held: "mission: altitude",
+};
+const BAND_ROW = "edge of a band";
+
+const assemblies = new WeakMap<Model, Assembly>();
+
+/**
+ * Puts a study's rows together into programs. Each is compiled once, and kept for later studies of its shape.
+ * Signs are read while rows are made, so the study's numbers must be loaded first.
+ */
+export class Assembly {
+  private readonly programs = new Map<string, unknown>();
+  private slack?: number;
+
+  private constructor(readonly model: Model) {}
+
+  static of({ model }: Study): Assembly {
+    let assembly = assemblies.get(model);
+    if (!assembly) assemblies.set(model, (assembly = new Assembly(model)));
+    return assembly;
+  }
+
+  formula(key: string): Formula {
+    return this.model.symbols.formula(key);
+  }
+
+  /** The numbers of a task that hold at every altitude. */
+  givens({ study, variant, environments }: Task): Givens {
+    const { symbols } = this.model;
+    return [
+      ...symbols.givens(study.parameters),
+      ...symbols.givens(study.fixed, "fixed."),
+      ...symbols.givens(Object.entries(variant.held ?? {}), "held."),
+      ...environments.flatMap(({ inputs }, flightCase) => symbols.givenInputs(inputs, flightCase)),
+    ];
+  }
+
+  /** Puts numbers on the tape, ready for a program to be made or loaded. */
+  load(givens: Givens): void {
+    this.model.symbols.expander.tape.evaluate(givens);
+  }
+
+  /** The rows of the components, the user's constraints and the fixed values. */
+  rows(study: Study, caseCount: number): ModelRow[] {
+    const { model } = this;
+    const fixedAltitude = ALTITUDE_FIXERS.find((path) => study.fixed.has(path));
+    const fixed = [...study.fixed.keys()].filter((name) => name !== fixedAltitude);
+    return Array.from({ length: caseCount }, (_, flightCase) => [
+      ...model.rows(flightCase),
+      ...constraintRows(study, flightCase),
+      ...fixed.flatMap((name) =>
+        within(["fixed", name], () =>
+          model.pin(`fixed.${name}`, name, "=", this.formula(`fixed.${name}`), flightCase),
+        ).map((row) => ({ ...row, isLimit: true })),
+      ),
+    ]).flat();
+  }
+
+  pinned(study: Study, caseCount: number, variant: Variant): PinnedProgram {
+    return this.once(study, ["pinned", caseCount], variant, () => {
+      const { objective, rows } = this.vary(study, caseCount, variant);
+      return this.pin(objective, rows, caseCount);
+    });
+  }
+
+  /** For an airframe that the variant holds: the factor by which one more case overshoots its limits. */
+  overshoot(study: Study, variant: Variant): PinnedProgram {
+    return this.once(study, ["overshoot"], variant, () => {
+      const { model } = this;
+      const slack = (this.slack ??= model.symbols.expander.addVariable(""));
+      const rows = this.vary(study, 1, { ...variant, held: {} })
+        .rows.filter((row) => row.flightCase === 0)
+        .map((row) => (row.isLimit && !row.isEquality ? model.soften(row, slack) : row));
+      const airframe = this.variablesIn(rows).flatMap(([, { name, flightCase }]) =>
+        flightCase < 0 ? name : [],
+      );
+      return this.pin(variable(slack), [...rows, ...this.hold(airframe), this.atLeast(slack, 0.5)], 1);
+    });
+  }
+
+  /** The SP, with each case's altitude free within its band, or `held` where the band is. */
+  signomial(study: Study, bands: readonly Band[], held: boolean, variant: Variant): Formulation {
+    const alternatives = bands.map((band) => band.alternatives);
+    return this.once(study, ["signomial", alternatives, held], variant, () => {
+      const { model } = this;
+      const { arithmetic } = model.symbols.expander;
+      const { objective, rows } = this.vary(study, bands.length, variant);
+      alternatives.forEach((choices, flightCase) => {
+        const altitude = (name: string, comparison: "=" | ">=" | "<=", key: string): ModelRow[] =>
+          model.pin(name, "flight.altitude", comparison, this.formula(key), flightCase);
+        for (const component in choices)
+          rows.push(...model.alternative(component, choices[component], flightCase));
+        if (held) return rows.push(...altitude(ALTITUDE_ROWS.held, "=", `floor@${flightCase}`));
+        const limits = [
+          ...altitude(ALTITUDE_ROWS.min, ">=", "mission.altitude.min"),
+          ...altitude(ALTITUDE_ROWS.max, "<=", "mission.altitude.max"),
+        ];
+        rows.push(...limits.map((row) => ({ ...row, isLimit: true })));
+        return rows.push(
+          ...altitude(BAND_ROW, ">=", `floor@${flightCase}`),
+          ...altitude(BAND_ROW, "<=", `ceiling@${flightCase}`),
+        );
+      });
+      const pressed = this.variablesIn(rows).filter(([, { declaration }]) => declaration.minimal);
+      const tieBreak = pressed.reduce(
+        (product, [index]) =>
+          arithmetic.multiply(product, arithmetic.raiseTerm(variable(index)[0], TIE_BREAK)),
+        objective,
+      );
+      return new Formulation(tieBreak, rows);
+    });
+  }
+
+  /** What is minimised, before ties are broken. */
+  objective({ objective, sense }: Study, caseCount: number, variant: Variant): Signomial {
+    const { model } = this;
+    if (variant.objective === undefined) return model.expression(sense > 0 ? objective : `1 / ${objective}`);
+    const share = `(${variant.objective}) / ${caseCount}`;
+    return model.symbols.expander.arithmetic.collect(
+      Array.from({ length: caseCount }, (_, flightCase) => model.expression(share, flightCase)).flat(),
+    );
+  }
+
+  private vary(
+    study: Study,
+    caseCount: number,
+    variant: Variant,
+  ): { objective: Signomial; rows: ModelRow[] } {
+    const { dropped = [], added = {}, held = {} } = variant;
+    const rows = [
+      ...this.rows(study, caseCount),
+      ...Array.from({ length: caseCount }, (_, flightCase) =>
+        Object.entries(added).flatMap(([name, text]) => this.model.constraint(text, flightCase, name)),
+      ).flat(),
+    ].filter((row) => !dropped.includes(row.name));
+    return {
+      objective: this.objective(study, caseCount, variant),
+      rows: [...rows, ...this.hold(Object.keys(held))],
+    };
+  }
+
+  private hold(names: readonly string[]): ModelRow[] {
+    return names.flatMap((name) => this.model.pin("airframe", name, "=", this.formula(`held.${name}`), 0));
+  }
+
+  /** Replaces the equations among the variables that altitude sets by the values of those variables. */
+  private pin(objective: Signomial, rows: readonly ModelRow[], caseCount: number): PinnedProgram {
+    const { model } = this;
+    const { variables } = model.symbols;
+    const isSurroundings = (row: ModelRow): boolean =>
+      row.name.startsWith("atmosphere: ") &&
+      row.terms.every((term) =>
+        term.variables.every((index) => variables.get(index)?.declaration.byAltitude),
+      );
+    const kept = rows.filter((row) => !isSurroundings(row));
+    const pinned = this.variablesIn(kept).flatMap(([, { name, flightCase, declaration }]) =>
+      flightCase === 0 && declaration.byAltitude ? [{ name, comparison: declaration.byAltitude }] : [],
+    );
+    const pins = Array.from({ length: caseCount }, (_, flightCase) =>
+      pinned.map(({ name, comparison }) => {
+        const formula = this.formula(`pin.${name}@${flightCase}`);
+        kept.push(...model.pin(`${name} at this altitude`, name, comparison, formula, flightCase));
+        return formula;
+      }),
+    );
+    return { formulation: new Formulation(objective, kept), paths: pinned.map(({ name }) => name), pins };
+  }
+
+  private variablesIn(rows: readonly ModelRow[]): [number, ModelVariable][] {
+    const used = new Set<number>();
+    for (const row of rows) for (const term of row.terms) for (const index of term.variables) used.add(index);
+    // In order of appearance, which unlike the model's indices does not depend on what was solved before.
+    return [...used].flatMap((index) => {
+      const known = this.model.symbols.variables.get(index);
+      return known ? [[index, known] as [number, ModelVariable]] : [];
+    });
+  }
+
+  private atLeast(index: number, value: number): ModelRow {
+    const terms = this.model.symbols.expander.arithmetic.subtract(constant(value), variable(index));
+    return { name: "least slack", terms, isEquality: false, flightCase: -1, isLimit: false };
+  }
+
+  private once<Program>(study: Study, shape: unknown[], variant: Variant, make: () => Program): Program {
+    const change = { ...variant, held: Object.keys(variant.held ?? {}) };
+    const key = JSON.stringify([shape, change, study.objective, study.constraints, [...study.fixed.keys()]]);
+    if (!this.programs.has(key)) {
+      if (this.programs.size >= MOST_KEPT) this.programs.clear();
+      this.programs.set(key, make());
+    }
+    return this.programs.get(key) as Program;
+  }
+}

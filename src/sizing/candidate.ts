@@ -1,0 +1,128 @@
+import { sortedVariables, type Reading } from "../aircraft/figures.js";
+import type { Layout } from "../algebra/formulation.js";
+import { Numbers } from "../algebra/numbers.js";
+import type { Signomial } from "../algebra/signomial.js";
+import type { Givens, Gradient } from "../algebra/tape.js";
+import type { Band } from "../environment/band.js";
+import type { Solution, SolveOptions } from "../solver/solution.js";
+import { parameter } from "../study/study.js";
+import { Assembly, type Task } from "./assembly.js";
+
+export function logValuesOf(layout: Layout, solution: Solution): Map<number, number> {
+  return new Map(layout.variables.map((index, at) => [index, solution.point[at]]));
+}
+
+/** One run of the SP, with each case's altitude inside one band. No later solve changes what it says. */
+export class Candidate {
+  readonly layout: Layout;
+  readonly solution: Solution;
+  readonly logValues: ReadonlyMap<number, number>;
+  readonly gradient: Gradient;
+  readonly held: boolean;
+  private readonly numbers: Numbers;
+
+  /** With no `start` the solver finds its own. */
+  constructor(
+    readonly task: Task,
+    readonly bands: readonly Band[],
+    start: ReadonlyMap<number, number> | undefined,
+    options: SolveOptions = task.study.solver,
+  ) {
+    const { study, variant } = task;
+    const assembly = Assembly.of(study);
+    this.held = bands.every(({ range }) => range[0] === range[1]);
+    const givens = [
+      ...assembly.givens(task),
+      ...bands.flatMap((_, flightCase) => this.bandGivens(flightCase)),
+    ];
+    this.numbers = new Numbers(givens);
+    assembly.load(givens);
+    const layout = (this.layout = assembly.signomial(study, bands, this.held, variant).load());
+    const solution = (this.solution = layout.solver.solve({
+      ...options,
+      start: start && Float64Array.from(layout.variables, (index) => start.get(index) ?? NaN),
+      // Our own components bound every variable.
+      examine: study.extended,
+    }));
+    this.logValues = logValuesOf(layout, solution);
+    this.gradient = study.model.symbols.expander.tape.differentiate(() =>
+      layout.seedSensitivities(solution.termDual, solution.point),
+    );
+  }
+
+  /** The value of an expression in the model's names. */
+  value(expression: string, flightCase = 0): number {
+    return this.evaluate(this.task.study.model.expression(expression, flightCase));
+  }
+
+  /** The same, or nothing where a replaced component has left the name out. */
+  valueIfAny(name: string, flightCase = 0): number | undefined {
+    const value = this.task.study.model.symbols.knows(name) ? this.value(name, flightCase) : NaN;
+    return Number.isNaN(value) ? undefined : value;
+  }
+
+  reading(flightCase: number): Reading {
+    return {
+      value: (name, otherwise) =>
+        otherwise === undefined
+          ? this.value(name, flightCase)
+          : (this.valueIfAny(name, flightCase) ?? otherwise),
+      parts: (total) =>
+        this.task.study.model
+          .contributions(total, flightCase)
+          .map(({ component, label, terms }) => ({ component, label, value: this.evaluate(terms) })),
+    };
+  }
+
+  /** Those of the airframe, and of one case. With a case of -1, the airframe's alone. */
+  variables(flightCase: number): Record<string, number> {
+    return sortedVariables(
+      [...this.logValues].flatMap(([index, log]) => {
+        const variable = this.task.study.model.symbols.variables.get(index);
+        return variable && (variable.flightCase < 0 || variable.flightCase === flightCase)
+          ? [[variable.name, Math.exp(log)] as const]
+          : [];
+      }),
+    );
+  }
+
+  /** The logarithm of what is minimised, or Infinity when there is no optimum. */
+  get cost(): number {
+    const { study, variant } = this.task;
+    return this.solution.status === "optimal"
+      ? Math.log(this.evaluate(Assembly.of(study).objective(study, this.bands.length, variant)))
+      : Infinity;
+  }
+
+  get altitudes(): number[] {
+    return this.bands.map((_, flightCase) => this.altitude(flightCase));
+  }
+
+  altitude(flightCase: number): number {
+    const [low, high] = this.bands[flightCase].range;
+    const altitude = this.value("flight.altitude", flightCase);
+    // An interior-point method stops a hair inside a limit.
+    return high - altitude < 1e-7 * high ? high : altitude - low < 1e-7 * low ? low : altitude;
+  }
+
+  private evaluate(terms: Signomial): number {
+    return this.numbers.evaluate(terms, (index) => this.logValues.get(index));
+  }
+
+  private bandGivens(flightCase: number): Givens {
+    const { study } = this.task;
+    const { symbols } = study.model;
+    const {
+      inputs,
+      range: [low, high],
+    } = this.bands[flightCase];
+    // An edge that is the mission's own limit is moved aside, so that the limit gets the whole multiplier.
+    const floor = !this.held && low <= parameter(study, "mission.altitude.min") ? low / 2 : low;
+    const ceiling = high >= parameter(study, "mission.altitude.max") ? 2 * high : high;
+    return [
+      ...symbols.givenInputs(inputs, flightCase),
+      [symbols.formula(`floor@${flightCase}`), floor],
+      [symbols.formula(`ceiling@${flightCase}`), ceiling],
+    ];
+  }
+}

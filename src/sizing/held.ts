@@ -1,0 +1,54 @@
+import { ROWS } from "../../models/row-names.js";
+import { isHeld, type Aircraft } from "../aircraft/aircraft.js";
+import { airframeOf, mostIrradiance } from "../aircraft/as-built.js";
+import type { ModelRow } from "../algebra/model.js";
+import type { ModelVariable } from "../algebra/symbols.js";
+import { changedStudy, type Study } from "../study/study.js";
+import { sizeMission, type MissionOutcome } from "./mission.js";
+
+/** These components' limits are of stiffness, climb and room, unless they say that they ground the aircraft. */
+const LENIENT = /^(structure|tail|propulsion|pod): /;
+const REPLACED: readonly string[] = [ROWS.ownParts, ROWS.sumOfParts, ROWS.climbDisc];
+
+/**
+ * The most payload that one airframe can carry, with the reserves of energy that its config asks for. Limits of
+ * stiffness, climb and room are left out, as they only give a warning in flight.
+ */
+export function maximiseAsBuilt(aircraft: Aircraft, study: Study): MissionOutcome {
+  const { model, objective } = study;
+  const airframe = airframeOf(aircraft, study);
+  const rows = model.rows(0);
+  const declarationOf = (index: number): ModelVariable | undefined => model.symbols.variables.get(index);
+  const variablesOf = (row: ModelRow): ModelVariable[] =>
+    row.terms.flatMap((term) => term.variables.flatMap((index) => declarationOf(index) ?? []));
+  const isKept = (row: ModelRow): boolean =>
+    row.grounds === true ||
+    (!REPLACED.includes(row.name) &&
+      !(row.isLimit && LENIENT.test(row.name)) &&
+      variablesOf(row).some(({ name, declaration }) => name !== objective && !isHeld(declaration)));
+  const kept = new Set(rows.filter(isKept).map((row) => row.name));
+  const held = rows.flatMap(variablesOf).filter(({ declaration }) => isHeld(declaration));
+
+  // The mass is that of the aircraft as it is, plus what each further unit of payload adds.
+  const [unit, from] = [objective === "payload.mass" ? "kg" : "W", airframe.value(objective)];
+  const mass = airframe.value("aircraft.mass");
+  const gain =
+    airframeOf(aircraft, changedStudy(study, { [objective]: `${from + 1} ${unit}` })).value("aircraft.mass") -
+    mass;
+  const slope = Math.max(0, Number(gain.toFixed(7)));
+  const added: Record<string, string> = {
+    [ROWS.ownParts + " as built"]:
+      `aircraft.mass >= ${mass - slope * from} kg + ${slope} * ${objective} * 1 kg / 1 ${unit}`,
+  };
+  if (model.symbols.knows("propulsion.installedPower") && model.symbols.knows("propulsion.driveEfficiency"))
+    added[ROWS.motors] = "propulsion.power * propulsion.driveEfficiency <= propulsion.installedPower";
+
+  return sizeMission(
+    { ...study, mostIrradiance: mostIrradiance(airframe) },
+    {
+      dropped: [...new Set(rows.map((row) => row.name))].filter((name) => !kept.has(name)),
+      added,
+      held: Object.fromEntries(held.map(({ name }) => [name, aircraft.variables[name]])),
+    },
+  );
+}

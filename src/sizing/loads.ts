@@ -1,0 +1,111 @@
+import { DAY, SunPath, YEAR } from "../../models/physics/sunlight.js";
+import { ROWS } from "../../models/row-names.js";
+import type { Aircraft } from "../aircraft/aircraft.js";
+import { Environment } from "../environment/environment.js";
+import { coarseGrid, darkestSite } from "../environment/region.js";
+import type { Region } from "../study/site.js";
+import type { Study } from "../study/study.js";
+import type { Variant } from "./assembly.js";
+import { multipliersByName } from "./cases.js";
+import { sizeMission, type MissionOutcome } from "./mission.js";
+
+/**
+ * What a watt of propulsion is worth in mass: about the battery and cells that supply it. Without a price on drag the
+ * lightest propeller is a tiny one. It is one figure for all aircraft, so that no part depends on this one's energy.
+ */
+const PRICE_OF_POWER = "0.06 kg/W";
+/** Where given values conflict, these give way first, in this order: none of them alone sizes a part. */
+const FIRST_TO_DROP = [
+  /^wing: .* of the polar/,
+  /^solarCells: room/,
+  /^(?!\w+: |fixed\.)/,
+  /^wind: /,
+  /^wing: stall/,
+];
+const MOST_DROPS = 8;
+
+function gives({ fixed }: Study, ...names: string[]): boolean {
+  return names.some((name) => fixed.has(name));
+}
+
+const givesBattery = (study: Study): boolean => gives(study, "battery.mass", "battery.energy");
+const givesCells = (study: Study): boolean => gives(study, "solarCells.area", "solarCells.mass");
+
+function givesWing(study: Study): boolean {
+  const givesShape = gives(study, "wing.aspectRatio") || study.parameters.has("wing.aspectRatio");
+  return gives(study, "wing.area") || (gives(study, "wing.span") && givesShape);
+}
+
+/**
+ * The aircraft that a config describes, and the sizing that was tried for it, if one was.
+ *
+ * Where the config gives the wing, the battery and the cells, the rest is sized for its loads alone. Where it leaves
+ * any of those open, they are as `size` makes them; if there is no such design, they are sized for their loads too.
+ */
+export function describedAircraft(study: Study): { aircraft?: Aircraft; sized?: MissionOutcome } {
+  const isGiven = study.sense > 0 && givesWing(study) && givesBattery(study) && givesCells(study);
+  const given = isGiven ? sizeForLoads(study) : undefined;
+  if (given) return { aircraft: given };
+  const sized = sizeMission(study);
+  const canFallBack = !isGiven && study.sense > 0 && sized.status === "infeasible" && study.fixed.size > 0;
+  return { aircraft: canFallBack ? (sizeIntoMargin(study) ?? sizeForLoads(study)) : sized.aircraft, sized };
+}
+
+/** The parts of an aircraft whose mass is given may take up its margin. */
+function sizeIntoMargin(study: Study): Aircraft | undefined {
+  if (!gives(study, "aircraft.mass") || !study.parameters.get("aircraft.massMargin")) return undefined;
+  const added = {
+    "parts within the margin": "aircraft.partsMass <= (1 + aircraft.massMargin) * aircraft.mass",
+  };
+  return sizeMission(study, { dropped: [ROWS.ownParts], added }).aircraft;
+}
+
+/** No row here can be met by saving energy, and a limit that given values break is left out, for flying to judge. */
+function sizeForLoads(study: Study): Aircraft | undefined {
+  let variant = loadsVariant(study);
+  for (let drops = 0; drops <= MOST_DROPS; drops++) {
+    const { aircraft, status, proof } = sizeMission(study, variant);
+    if (aircraft || status !== "infeasible") return aircraft;
+    const weights = multipliersByName(proof.trial, (row) => row.isLimit && !row.isEquality);
+    const heaviest = Math.max(...weights.values());
+    const conflict = [...weights]
+      .filter(([name, weight]) => weight > 1e-3 * heaviest && name !== ROWS.night && name !== ROWS.ownParts)
+      .sort((first, second) => second[1] - first[1])
+      .map(([name]) => name);
+    const name =
+      FIRST_TO_DROP.flatMap((pattern) => conflict.filter((one) => pattern.test(one))).at(0) ?? conflict.at(0);
+    if (name === undefined) return undefined;
+    variant = { ...variant, dropped: [...(variant.dropped ?? []), name] };
+  }
+  return undefined;
+}
+
+function loadsVariant(study: Study): Variant {
+  const knows = (name: string): boolean => study.model.symbols.knows(name);
+  const dropped: string[] = [ROWS.daylight, ROWS.twilight, ROWS.trackers];
+  const added: Record<string, string> = {};
+  if (gives(study, "aircraft.mass")) dropped.push(ROWS.ownParts);
+  if (gives(study, "propulsion.installedPower")) dropped.push(ROWS.climb, ROWS.climbDisc);
+  if (gives(study, "propulsion.diameter")) dropped.push(ROWS.diameter);
+  if (givesBattery(study)) dropped.push(ROWS.night);
+  if (!givesCells(study) && knows("solarCells.coverage")) {
+    dropped.push(ROWS.roomForCells);
+    added["cells wherever there is room"] = "solarCells.area = solarCells.coverage * wing.area";
+  }
+  if (study.region && knows("sun.storedTime")) {
+    const { sun, range } = new Environment(study, darkestSite(study.region));
+    const afternoon = sun?.afternoon(range[0]);
+    const time = sun && afternoon ? sun.night + afternoon.twilight(sun.supply(afternoon)) : DAY;
+    added[ROWS.night + ", the longest"] = `sun.storedTime = ${Math.min(DAY, time)} s`;
+    if (knows("solarCells.trackerPower") && !gives(study, "solarCells.trackerPower"))
+      added["trackers for the year's brightest noon"] =
+        `solarCells.trackerPower >= ${brightestNoon(study.region)} W/m^2 * solarCells.efficiency * solarCells.area`;
+  }
+  const power = knows("propulsion.power") ? "propulsion.power" : "flight.drag * flight.airspeed";
+  return { dropped, added, objective: `aircraft.partsMass + ${PRICE_OF_POWER} * ${power}` };
+}
+
+function brightestNoon({ latitudes }: Region): number {
+  const sites = coarseGrid({ latitudes, days: [1, YEAR] });
+  return Math.max(...sites.map(({ latitude, day }) => new SunPath(latitude, day).irradiance(DAY / 2, 0)));
+}

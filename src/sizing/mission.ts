@@ -1,0 +1,73 @@
+import type { Site } from "../study/site.js";
+import type { Study } from "../study/study.js";
+import { Environment } from "../environment/environment.js";
+import type { Variant } from "./assembly.js";
+import { optimise, type Outcome } from "./optimise.js";
+import { darkestSite, isSingleSite } from "../environment/region.js";
+import { Survey } from "./survey.js";
+import type { Aircraft } from "../aircraft/aircraft.js";
+import { aircraftOf, caseWeights } from "./cases.js";
+
+const MOST_ROUNDS = 60;
+
+export interface MissionOutcome extends Outcome {
+  readonly sitesChecked: number;
+  /** There is one if, and only if, the status is "optimal". */
+  readonly aircraft?: Aircraft;
+  /** A site that the design still fails, when the rounds ran out. */
+  readonly unmet?: Site;
+}
+
+/**
+ * One airframe for every site of a mission. The worst site need not be at an edge, so it is sized for a few,
+ * checked on a grid, and sized again with the worst added. A bound for a few sites is a bound for them all.
+ * When `hasty`, a design is checked as fully but not proved the best, and one may be missed.
+ */
+export function sizeMission(study: Study, variant: Variant = {}, hasty = false): MissionOutcome {
+  const outcome = sizeRegion(study, variant, hasty);
+  const { status, candidate } = outcome;
+  return status === "optimal" && candidate ? { ...outcome, aircraft: aircraftOf(candidate) } : outcome;
+}
+
+function sizeRegion(study: Study, variant: Variant, hasty: boolean): MissionOutcome {
+  const { region } = study;
+  if (!region || isSingleSite(region)) {
+    return {
+      ...optimise({ study, environments: [new Environment(study, region && darkestSite(region))], variant }),
+      sitesChecked: 1,
+    };
+  }
+
+  const survey = new Survey(study, region, variant);
+  let environments = [survey.at(darkestSite(region))];
+  let outcome = optimise({ study, environments, variant });
+  let { boundSolves } = outcome;
+  let isProved = true;
+  const retired = new Set<Environment>();
+  for (let round = 1; outcome.status === "optimal" && outcome.candidate; round++) {
+    const { candidate } = outcome;
+    const worst = survey.worst(candidate);
+    if (!worst && (isProved || hasty)) break;
+    if (round === MOST_ROUNDS)
+      return {
+        ...outcome,
+        status: "not-converged",
+        unmet: worst?.site,
+        boundSolves,
+        sitesChecked: survey.size,
+      };
+    // A case that no longer shapes the design makes room, but only once, so that the rounds cannot go in circles.
+    const weights = caseWeights(candidate);
+    const kept = environments.filter((environment, at) => weights[at] > 1e-3 || retired.has(environment));
+    for (const environment of environments) if (!kept.includes(environment)) retired.add(environment);
+    const start = worst
+      ? [...kept, worst].map((environment) => survey.bestAltitude(candidate, environment))
+      : kept.map((environment) => candidate.altitude(environments.indexOf(environment)));
+    environments = worst ? [...kept, worst] : kept;
+    // Proving is dear with several cases, so it waits until no more are needed.
+    isProved = !worst;
+    outcome = optimise({ study, environments, variant }, { start, firstDesign: !isProved, hasty });
+    boundSolves += outcome.boundSolves;
+  }
+  return { ...outcome, boundSolves, sitesChecked: survey.size };
+}

@@ -1,0 +1,109 @@
+import { singleLapse, standardAtmosphere } from "../../models/atmosphere.js";
+import { detailedModel } from "../../models/detailed/index.js";
+import { DEFAULT_STATIONS } from "../../models/detailed/structure.js";
+import { simpleModel } from "../../models/simple/index.js";
+import { wind } from "../../models/wind.js";
+import { unitOf, type Component } from "../algebra/component.js";
+import { checkComponentNames, Model } from "../algebra/model.js";
+import { validate } from "../documents/validate.js";
+import { faultAt, InputError, quote, suggestion } from "../errors.js";
+import { OWN_KEYS, ParameterReader } from "./parameters.js";
+
+/** Everything in a config that decides which equations there are. */
+export interface Choices {
+  readonly model: "detailed" | "simple";
+  readonly atmosphere: "isa" | "single-lapse";
+  readonly hasSite: boolean;
+  readonly hasWind: boolean;
+  readonly stations: number;
+  /** The parameter to maximise, which becomes a variable. */
+  readonly freed?: string;
+}
+
+export interface Options {
+  /** Components to add. One with the name of a built-in component replaces it. */
+  readonly components?: readonly Component[];
+}
+
+/** One set of components. The same choices give the same object, so what is compiled from it can be kept. */
+export interface ComponentSet {
+  readonly components: readonly Component[];
+  readonly model: Model;
+  readonly reader: ParameterReader;
+  readonly extended: boolean;
+}
+
+/** Solstice computes these components' variables from altitude itself, for the proof. */
+const SURROUNDINGS = ["atmosphere", "wind", "sun", "mission"];
+const NONE: readonly Component[] = [];
+const sets = new WeakMap<readonly Component[], Map<string, ComponentSet>>();
+
+export function builtInComponents({ model, atmosphere, hasSite, hasWind, stations }: Choices): Component[] {
+  const air = atmosphere === "isa" ? standardAtmosphere : singleLapse;
+  const parts = model === "simple" ? simpleModel(air, hasSite) : detailedModel(air, stations);
+  return hasWind ? [...parts, wind] : parts;
+}
+
+/** One of the components that a model is made of, to `extend` into a replacement. */
+export function builtInComponent(name: string, model: "detailed" | "simple" = "detailed"): Component {
+  const components = builtInComponents({
+    model,
+    atmosphere: "isa",
+    hasSite: true,
+    hasWind: true,
+    stations: DEFAULT_STATIONS,
+  });
+  const found = components.find((part) => part.name === name);
+  if (found) return found;
+  throw new InputError(
+    `The ${model} model has no component ${quote(name)}.${suggestion(
+      name,
+      components.map((part) => part.name),
+    )}`,
+  );
+}
+
+export function checkOptions<Given extends Options>(options: Given): Given {
+  return validate("options", options, ["options"]) as Given;
+}
+
+export function componentSet(choices: Choices, options: Options): ComponentSet {
+  const { components: extra = NONE } = checkOptions(options);
+  let byChoices = sets.get(extra);
+  if (!byChoices) sets.set(extra, (byChoices = new Map<string, ComponentSet>()));
+  const key = Object.values(choices).join();
+  let set = byChoices.get(key);
+  if (set) return set;
+
+  checkComponentNames(extra, [...OWN_KEYS, "total"]);
+  const surrounding = extra.find((part) => SURROUNDINGS.includes(part.name));
+  if (surrounding) {
+    throw new InputError(
+      `"${surrounding.name}" cannot be replaced, since the proof computes it from altitude. Set it in the config, or add a component of another name.`,
+    );
+  }
+  const parts = [
+    ...new Map([...builtInComponents(choices), ...extra].map((part) => [part.name, part])).values(),
+  ];
+  const { freed } = choices;
+  const components = freed === undefined ? parts : parts.map((part) => withVariable(part, freed));
+  set = {
+    components,
+    model: new Model(components),
+    reader: new ParameterReader(parts),
+    extended: extra.length > 0,
+  };
+  byChoices.set(key, set);
+  return set;
+}
+
+/** A component with the parameter at `path`, if that is its own, made into a variable. */
+function withVariable(part: Component, path: string): Component {
+  const [owner, name] = path.split(".");
+  if (part.name !== owner) return part;
+  const { [name]: parameter, ...parameters } = part.parameters ?? {};
+  if (!Object.hasOwn(part.parameters ?? {}, name))
+    throw faultAt(["maximize"], `The replacement for ${owner} has no parameter ${quote(name)}. Declare it.`);
+  const variable = { unit: unitOf(parameter), about: parameter.about, follows: true };
+  return { ...part, parameters, variables: { ...part.variables, [name]: variable } };
+}

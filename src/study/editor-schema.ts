@@ -1,0 +1,54 @@
+import { declared } from "../algebra/component.js";
+import { SCHEMAS, type Schema } from "../documents/schemas.js";
+import { valueAt, withValue } from "../documents/tree.js";
+import { builtInComponents } from "./components.js";
+
+/** The JSON Schema that the package ships for editors: the config's shape, with every parameter of both models. */
+export function editorSchema(): Schema {
+  let schema: Schema = {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "Solstice config",
+    ...SCHEMAS.config,
+    additionalProperties: false,
+  };
+  const defaults = new Map<string, string[]>();
+  for (const model of ["detailed", "simple"] as const) {
+    const components = builtInComponents({
+      model,
+      atmosphere: model === "simple" ? "single-lapse" : "isa",
+      hasSite: false,
+      hasWind: true,
+      stations: 4,
+    });
+    for (const [path, { about, default: value }] of declared(components, "parameters")) {
+      const keys = path.split(".").flatMap((key) => ["properties", key]);
+      for (let length = 2; length < keys.length; length += 2) {
+        const section = valueAt(schema, keys.slice(0, length)) ?? {};
+        schema = withValue(schema, keys.slice(0, length), {
+          type: "object",
+          ...section,
+          additionalProperties: false,
+        });
+      }
+      defaults.set(path, [...(defaults.get(path) ?? []), `${value} in the ${model} model`]);
+      const type = typeof value === "number" ? ["number", "string"] : "string";
+      schema = withValue(schema, keys, {
+        type,
+        description: `${about}. Default: ${defaults.get(path)?.join("; ")}.`,
+        default: value,
+      });
+    }
+  }
+  for (const [section, key] of [
+    ["wind", "source"],
+    ["wing", "polar"],
+  ]) {
+    // Files are read before a config is checked, so only an editor sees a list of them.
+    schema = withValue(
+      schema,
+      ["properties", section, "properties", key, "type"],
+      ["string", "array", "object"],
+    );
+  }
+  return JSON.parse(JSON.stringify(schema).replaceAll('"expected":', '"description":')) as Schema;
+}

@@ -1,0 +1,255 @@
+import defaultPolar from "../../fits/naca-4412.json" with { type: "json" };
+import { DEFAULT_STATIONS } from "../../models/detailed/structure.js";
+import { declared } from "../algebra/component.js";
+import { readQuantity } from "../algebra/quantity.js";
+import { faultAt, InputError, quote, suggestion, within } from "../errors.js";
+import type { PolarFit } from "../fitting/polar-fit.js";
+import type { MethodChoice } from "../solver/solution.js";
+import { checkAlpha } from "../solver/sp/published.js";
+import {
+  builtInComponents,
+  componentSet,
+  type Choices,
+  type ComponentSet,
+  type Options,
+} from "./components.js";
+import { keysOf, withSettings } from "./paths.js";
+import { FORMAT_VERSION } from "../documents/schemas.js";
+import { readDays, readLatitudes, type Region, type Site } from "./site.js";
+import type { Config, Value } from "./types.js";
+import { isTree } from "../documents/tree.js";
+import { validate } from "../documents/validate.js";
+import { readWindSettings, type WindSettings } from "./wind-settings.js";
+import type { ModelRow } from "../algebra/model.js";
+
+export const DEFAULT_POLAR = "naca-4412";
+
+/** A config, checked and in SI. */
+export interface Study extends ComponentSet {
+  readonly config: Config;
+  readonly options: Options;
+  readonly choices: Choices;
+  /** The parameters that the config sets, as it writes them. */
+  readonly given: ReadonlyMap<string, Value>;
+  readonly parameters: ReadonlyMap<string, number>;
+  readonly region?: Region;
+  readonly wind?: WindSettings;
+  readonly polar?: PolarFit;
+  readonly fixed: ReadonlyMap<string, number>;
+  readonly constraints: readonly string[];
+  /** The variable to make best. */
+  readonly objective: string;
+  /** 1 to minimise it, -1 to maximise it. */
+  readonly sense: 1 | -1;
+  /** For an aircraft as built: the irradiance beyond which its trackers take no more. */
+  readonly mostIrradiance?: number;
+  readonly solver: { readonly method: MethodChoice; readonly alpha?: number };
+  readonly warnings: readonly string[];
+}
+
+export function parameter(study: Pick<Study, "parameters">, path: string): number {
+  const value = study.parameters.get(path);
+  if (value === undefined)
+    throw new InputError(
+      `A replacement component has no parameter ${path}, which Solstice needs here. Declare it.`,
+    );
+  return value;
+}
+
+/** A result of `size` can stand in for its config. */
+export function isResult(document: unknown): document is { config: Config } {
+  return isTree(document) && typeof document.status === "string" && isTree(document.config);
+}
+
+export function readStudy(document: unknown, options: Options = {}): Study {
+  const config = validate("config", isResult(document) ? document.config : document) as Config;
+  const model = config.model ?? "detailed";
+  const region = readRegion(config, model);
+  const wind = readWindSettings(config, model, region);
+  const choices: Choices = {
+    model,
+    atmosphere: config.atmosphere?.model ?? (model === "simple" ? "single-lapse" : "isa"),
+    hasSite: region !== undefined,
+    hasWind: wind !== undefined,
+    stations: config.structure?.stations ?? DEFAULT_STATIONS,
+    freed: config.maximize,
+  };
+  const set = componentSet(choices, options);
+  const warnings: string[] = [];
+  const given = set.reader.given(config, (path) => explainElsewhere(path, choices, warnings));
+  const parameters = set.reader.values(given);
+  if (parameter({ parameters }, "mission.altitude.min") > parameter({ parameters }, "mission.altitude.max")) {
+    const [min, max] = ["min", "max"].map(
+      (end) =>
+        given.get(`mission.altitude.${end}`) ??
+        `${set.reader.declarations.get(`mission.altitude.${end}`)?.default} by default`,
+    );
+    throw faultAt(["mission", "altitude"], `min (${min}) is above max (${max}). Give a range that rises.`);
+  }
+  if ((parameters.get("sun.night") ?? 0) >= 86400)
+    throw faultAt(["sun", "night"], "The night must be shorter than 24 h.");
+
+  const fixed = readFixed(config, set, parameter({ parameters }, "aircraft.gravity"));
+  const goals = [...(config.minimize === "span" ? ["wing.span"] : []), "aircraft.mass"];
+  const solver = { method: config.solver?.method ?? "auto", alpha: config.solver?.alpha };
+  within(["solver", "alpha"], () => checkAlpha(solver.method, solver.alpha));
+  const objective = config.maximize ?? goals.find((goal) => !fixed.has(goal)) ?? "aircraft.partsMass";
+  if (config.maximize && config.minimize)
+    warnings.push(
+      `The config has both "minimize" and "maximize", so ${objective} was maximised. Remove one.`,
+    );
+  else if (config.minimize === "span" && fixed.has("wing.span"))
+    warnings.push("The span is fixed, so the mass was minimised in its place.");
+  const polar = model === "detailed" ? readPolar(config) : undefined;
+  return {
+    ...set,
+    config,
+    options,
+    choices,
+    given,
+    parameters,
+    region,
+    wind,
+    polar,
+    fixed,
+    constraints: config.constraints ?? [],
+    objective,
+    sense: config.maximize ? -1 : 1,
+    solver,
+    warnings,
+  };
+}
+
+/** The same study with some values of its config changed. */
+export function changedStudy(study: Study, settings: Readonly<Record<string, unknown>>): Study {
+  return readStudy(withSettings(study.config, settings), study.options);
+}
+
+/** The same study at one place and day. */
+export function studyAtSite(study: Study, { latitude, day }: Site): Study {
+  return changedStudy(study, { "mission.latitude": latitude, "mission.date": day });
+}
+
+/** The config with every default written out. */
+export function filledConfig(study: Study): Config {
+  const { config, choices, wind, given, reader } = study;
+  const detailed = choices.model === "detailed";
+  const settings: Record<string, unknown> = {
+    version: FORMAT_VERSION,
+    name: config.name ?? "Unnamed design",
+    model: choices.model,
+    ...(config.maximize ? { maximize: config.maximize } : { minimize: config.minimize ?? "mass" }),
+    "mission.latitude": config.mission?.latitude,
+    "mission.date": config.mission?.date,
+    "atmosphere.model": choices.atmosphere,
+    "wind.source": wind?.source ?? "none",
+    "wind.percentile": wind?.percentile,
+    "wind.fit": wind?.fit,
+    "wind.degree": config.wind?.degree,
+    "wind.fitRange": config.wind?.fitRange,
+    "wing.polar": detailed ? (config.wing?.polar ?? DEFAULT_POLAR) : undefined,
+    "structure.stations": detailed ? choices.stations : undefined,
+  };
+  for (const [path, declaration] of reader.declarations)
+    settings[path] = given.get(path) ?? declaration.default;
+  return withSettings(
+    {},
+    {
+      ...settings,
+      fixed: config.fixed ?? {},
+      constraints: study.constraints,
+      solver: { ...config.solver, method: study.solver.method },
+    },
+  );
+}
+
+function readRegion({ mission }: Config, model: Choices["model"]): Region | undefined {
+  const { latitude, date } = mission ?? {};
+  if (latitude !== undefined && date !== undefined) {
+    return {
+      latitudes: within(["mission", "latitude"], () => readLatitudes(latitude)),
+      days: within(["mission", "date"], () => readDays(date)),
+    };
+  }
+  if (model === "simple" && latitude === undefined && date === undefined) return undefined;
+  const missing =
+    latitude === undefined ? (date === undefined ? "latitude and date are" : "latitude is") : "date is";
+  throw faultAt(
+    ["mission"],
+    `The ${missing} missing. Add both, as in "mission": { "latitude": 28, "date": "12-21" }.`,
+  );
+}
+
+/** What to say of a key that another choice of model would know; an empty text lets it pass. */
+function explainElsewhere(path: string, choices: Choices, warnings: string[]): string | undefined {
+  const knows = (changes: Partial<Choices>): boolean =>
+    declared(builtInComponents({ ...choices, ...changes }), "parameters").has(path);
+  const otherModel = choices.model === "simple" ? "detailed" : "simple";
+  if (knows({ hasSite: false })) {
+    const warning =
+      'The mission has a latitude and a date, so the real sun is used, and the constants under "sun" are not.';
+    if (!warnings.includes(warning)) warnings.push(warning);
+    return "";
+  }
+  if (knows({ atmosphere: "single-lapse" })) {
+    // A filled-in config has these, and must still run when its atmosphere is switched.
+    const warning = 'The "isa" atmosphere has no parameters, so those of "single-lapse" are not used.';
+    if (!warnings.includes(warning)) warnings.push(warning);
+    return "";
+  }
+  return knows({ model: otherModel, hasSite: false })
+    ? ` It belongs to the ${otherModel} model, and this config uses the ${choices.model} one.`
+    : undefined;
+}
+
+function readFixed(
+  config: Config,
+  { components, reader }: ComponentSet,
+  gravity: number,
+): Map<string, number> {
+  const entries = Object.entries(config.fixed ?? {});
+  const variables = entries.length > 0 ? declared(components, "variables") : undefined;
+  const read = (name: string, value: Value): number => {
+    const path = name.replace(/\[\d+\]$/, "");
+    const declaration = variables?.get(path);
+    if (reader.declarations.has(path)) {
+      const [owner, ...rest] = keysOf(path);
+      throw new InputError(
+        `This is a parameter, not a variable. Set it as "${owner}": { "${rest.join(".")}": ${JSON.stringify(value)} }.`,
+      );
+    }
+    if (!declaration)
+      throw new InputError(
+        `No variable has this name.${suggestion(path, variables?.keys() ?? []) || " They are listed in docs/model-reference.md."}`,
+      );
+    const result = readQuantity(value, declaration.unit, gravity);
+    if (!(result > 0))
+      throw new InputError(`${quote(String(value))} is out of range. Every variable is above 0.`);
+    return result;
+  };
+  return new Map(entries.map(([name, value]) => [name, within(["fixed", name], () => read(name, value))]));
+}
+
+const checkedPolars = new WeakMap<object, PolarFit>();
+
+function readPolar(config: Config): PolarFit {
+  const polar = config.wing?.polar ?? DEFAULT_POLAR;
+  if (typeof polar === "string") {
+    if (polar.toLowerCase() === DEFAULT_POLAR) return defaultPolar as PolarFit;
+    throw faultAt(
+      ["wing", "polar"],
+      `${quote(polar)} is a file, which only loadConfig and the command line can read. Use one of them, or give the data itself.`,
+    );
+  }
+  let checked = checkedPolars.get(polar);
+  if (!checked)
+    checkedPolars.set(polar, (checked = validate("polarFit", polar, ["wing", "polar"]) as PolarFit));
+  return checked;
+}
+
+/** The rows of the user's constraints in one flight case. */
+export function constraintRows({ constraints, model }: Study, flightCase: number): ModelRow[] {
+  return constraints.flatMap((text, at) =>
+    within(["constraints", at], () => model.constraint(text, flightCase)),
+  );
+}

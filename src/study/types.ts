@@ -1,0 +1,71 @@
+import type { PolarFit } from "../fitting/polar-fit.js";
+import type { Profile, WindPiece, WindPolynomial } from "../fitting/wind-fit.js";
+import type { MethodChoice } from "../solver/solution.js";
+
+/** A number with its unit, such as `"5 kg"`, or a bare number where there is no unit. */
+export type Value = string | number;
+
+/** A user's wind data, reduced to percentiles by altitude. */
+export interface WindTable {
+  readonly kind: "wind-table";
+  readonly origin: string;
+  readonly altitudes: readonly number[];
+  /** Empty when the data is a single profile. */
+  readonly percentiles: readonly number[];
+  /** A profile for each percentile, or the single one. */
+  readonly speeds: readonly (readonly number[])[];
+  readonly warnings?: readonly string[];
+}
+
+/** What `solstice fit wind` saves: a profile and both fits of it. */
+export interface WindFit extends Profile {
+  readonly version: 1;
+  readonly kind: "wind-fit";
+  readonly origin: string;
+  readonly percentile: number | null;
+  /** Where the climatology was read, if that is the source. */
+  readonly site?: { readonly latitude: number; readonly day: number };
+  readonly pieces: readonly WindPiece[];
+  readonly polynomial: WindPolynomial;
+  readonly warnings?: readonly string[];
+}
+
+export type FitKind = "gp" | "sp" | "published" | "data";
+
+export interface WindConfig {
+  /** A built-in source or data. `loadConfig` turns the path of a file into data. */
+  readonly source?: string | WindTable | WindFit;
+  readonly percentile?: Value;
+  readonly fit?: FitKind;
+  readonly degree?: number;
+  readonly fitRange?: readonly Value[];
+}
+
+/** A mission and its technology. Beside these keys there is one for each component; see docs/config.md. */
+export interface Config {
+  readonly version?: number;
+  readonly name?: string;
+  readonly model?: "detailed" | "simple";
+  readonly minimize?: "mass" | "span";
+  /** In place of `minimize`. */
+  readonly maximize?: "payload.mass" | "payload.power";
+  readonly mission?: {
+    readonly latitude?: Value | readonly Value[];
+    readonly date?: Value | readonly Value[];
+    readonly altitude?: { readonly min?: Value; readonly max?: Value };
+  };
+  readonly atmosphere?: {
+    readonly model?: "isa" | "single-lapse";
+    readonly [parameter: string]: Value | undefined;
+  };
+  readonly wind?: WindConfig;
+  readonly wing?: {
+    readonly polar?: string | PolarFit;
+    readonly [parameter: string]: Value | PolarFit | undefined;
+  };
+  readonly structure?: { readonly stations?: number; readonly [parameter: string]: Value | undefined };
+  readonly fixed?: Readonly<Record<string, Value>>;
+  readonly constraints?: readonly string[];
+  readonly solver?: { readonly method?: MethodChoice; readonly alpha?: number };
+  readonly [component: string]: unknown;
+}

@@ -1,0 +1,31 @@
+import { YEAR } from "../../models/physics/sunlight.js";
+import { polarWarnings } from "../fitting/polar-fit.js";
+import { siteName, type Region, type Site } from "./site.js";
+import type { Study } from "./study.js";
+
+/** Whether all of a region is within a degree and half a month of a site. */
+function isNear({ latitude, day }: Site, { latitudes, days }: Region): boolean {
+  return (
+    latitudes.every((end) => Math.abs(end - latitude) <= 1) &&
+    [day - YEAR, day, day + YEAR].some((centre) => days.every((end) => Math.abs(end - centre) <= 16))
+  );
+}
+
+/** What the config and its data call for, whatever the outcome. */
+export function studyWarnings({ warnings, wind, config, region, polar }: Study): string[] {
+  const source = wind?.source;
+  const ofData = typeof source === "object" ? (source.warnings ?? []) : [];
+  const ignored = wind && wind.percentile === undefined && config.wind?.percentile !== undefined;
+  const site = typeof source === "object" && source.kind === "wind-fit" ? source.site : undefined;
+  return [
+    ...warnings,
+    ...ofData,
+    ...(polar ? polarWarnings(polar) : []),
+    ...(site && region && !isNear(site, region)
+      ? [
+          `The saved wind fit is for ${siteName(site)}, which is not this mission. Fit it again, or set wind.source to "climatology".`,
+        ]
+      : []),
+    ...(ignored ? ["The wind source is a single profile, so wind.percentile has no effect."] : []),
+  ];
+}

@@ -1,0 +1,118 @@
+import paper from "../../data/tr-2017-1-wind.json" with { type: "json" };
+import { readQuantity, splitQuantity } from "../algebra/quantity.js";
+import { faultAt, InputError, quote, within } from "../errors.js";
+import { formatList } from "../format.js";
+import { builtInClimatology, checkClimatologyLatitude } from "./built-in-climatology.js";
+import type { Region } from "./site.js";
+import type { Config, FitKind, Value, WindFit, WindTable } from "./types.js";
+import { validate } from "../documents/validate.js";
+
+export const BUILT_IN_WINDS = ["climatology", "tr-2017-1", "none"];
+const DEFAULT_PERCENTILE = 90;
+
+export interface WindSettings {
+  readonly source: "climatology" | "tr-2017-1" | WindTable | WindFit;
+  /** Left out when the source is a single profile of no known percentile. */
+  readonly percentile?: number;
+  /** The percentiles that the source can give. */
+  readonly percentileRange?: readonly [number, number];
+  readonly fit: FitKind;
+  readonly degree?: number;
+  readonly fitRange?: readonly [number, number];
+}
+
+export function readPercentile(value: Value): number {
+  const { number, unit } = splitQuantity(value);
+  if (/^(%|th|st|nd|rd)?$/i.test(unit) && number >= 1 && number <= 100) return number;
+  throw new InputError(`${quote(String(value))} is not a percentile. Write a number from 1 to 100, like 90.`);
+}
+
+function readAltitudeRange(ends: readonly Value[]): [number, number] {
+  const [low, high] = ends.map((end) => readQuantity(end, "km"));
+  if (ends.length !== 2 || !(low < high)) throw new InputError("Give two altitudes, the lower first.");
+  return [low, high];
+}
+
+export function readWindSettings(
+  { wind = {} }: Config,
+  model: string,
+  region: Region | undefined,
+): WindSettings | undefined {
+  const source = readSource(wind.source ?? (model === "simple" ? "tr-2017-1" : "climatology"));
+  if (source === "none") return undefined;
+  const { fit = "gp", degree } = wind;
+  if (fit === "published" && source !== "tr-2017-1") {
+    throw faultAt(
+      ["wind", "fit"],
+      '"published" is the paper\'s fit of its own profile. Set "source" to "tr-2017-1", or "fit" to "gp".',
+    );
+  }
+  if (source === "climatology") {
+    if (!region)
+      throw faultAt(
+        ["wind", "source"],
+        'The climatology needs a place and a day. Add "mission": { "latitude": 28, "date": "12-21" }.',
+      );
+    within(["mission", "latitude"], () => region.latitudes.forEach(checkClimatologyLatitude));
+  }
+  const { fitRange: ends, percentile: written } = wind;
+  const fitRange = ends && within(["wind", "fitRange"], () => readAltitudeRange(ends));
+  const percentiles = within(["wind", "percentile"], () =>
+    choosePercentile(source, written === undefined ? undefined : readPercentile(written)),
+  );
+  return { source, fit, degree, fitRange, ...percentiles };
+}
+
+const checked = new WeakMap<object, WindTable | WindFit>();
+
+function readSource(source: string | WindTable | WindFit): WindSettings["source"] | "none" {
+  const at = ["wind", "source"];
+  if (typeof source === "string") {
+    const name = source.trim().toLowerCase();
+    if (name === "climatology" || name === "tr-2017-1" || name === "none") return name;
+    throw faultAt(
+      at,
+      `${quote(source)} is not ${formatList(BUILT_IN_WINDS.map(quote), Infinity, "or")}. If it is a file, read the config with loadConfig.`,
+    );
+  }
+  let data = checked.get(source);
+  if (data) return data;
+  data = validate(source.kind === "wind-table" ? "windTable" : "windFit", source, at) as WindTable | WindFit;
+  const { altitudes } = data;
+  const profiles = data.kind === "wind-table" ? data.speeds : [data.speeds];
+  const complete =
+    profiles.every((speeds) => speeds.length === altitudes.length) &&
+    (data.kind !== "wind-table" || profiles.length === Math.max(1, data.percentiles.length));
+  if (!complete || altitudes.some((altitude, index) => index > 0 && altitude <= altitudes[index - 1])) {
+    throw faultAt(
+      at,
+      "The altitudes must rise, with one speed for each in every profile. Make the data again from its file.",
+    );
+  }
+  checked.set(source, data);
+  return data;
+}
+
+function choosePercentile(
+  source: WindSettings["source"],
+  wanted: number | undefined,
+): Pick<WindSettings, "percentile" | "percentileRange"> {
+  const known =
+    source === "climatology"
+      ? builtInClimatology().fit.percentiles
+      : source === "tr-2017-1"
+        ? [paper.percentile]
+        : source.kind === "wind-table"
+          ? source.percentiles
+          : source.percentile === null
+            ? []
+            : [source.percentile];
+  if (known.length === 0) return {};
+  const [least, most] = [known[0], known[known.length - 1]];
+  const percentile = wanted ?? (least === most ? least : DEFAULT_PERCENTILE);
+  if (percentile >= least && percentile <= most) return { percentile, percentileRange: [least, most] };
+  const has = least === most ? `only percentile ${least}` : `percentiles ${least} to ${most}`;
+  throw new InputError(
+    `This wind source has ${has}, not ${percentile}. Choose what it has, or give a file of samples as the source.`,
+  );
+}
