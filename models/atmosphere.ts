@@ -1,6 +1,9 @@
-import { component, extend, type Component } from "../src/algebra/component.js";
+import { component, extend, internal, type Component } from "../src/algebra/component.js";
 import {
+  CEILING,
   GAS_CONSTANT,
+  SEA_LEVEL_PRESSURE,
+  SERIES_TERMS,
   STANDARD_GRAVITY,
   STANDARD_LAYERS,
   SUTHERLAND,
@@ -39,37 +42,44 @@ export const singleLapse = extend(air, {
 });
 
 const [troposphere, tropopause, stratosphere] = STANDARD_LAYERS;
-const pascals = (pressure: number): string => `${Number(pressure.toPrecision(10))} Pa`;
 
+/**
+ * Each equality is of the first degree in its quantity, and each has that on its right. So Method B, which lets the
+ * left side fall to alpha times the right, errs by 1 - alpha in each, and those errors cancel in the density.
+ */
 export const standardAtmosphere = extend(air, {
   about: "The layered standard atmosphere, to 32 km",
   source: STANDARD_ATMOSPHERE,
+  inputs: internal({
+    series: {
+      unit: "",
+      about: "Taylor series in altitude of the sea's pressure over that of the layer's hydrostatic law",
+      count: SERIES_TERMS,
+    },
+  }),
   definitions: {
     gasConstant: { formula: `${GAS_CONSTANT} J/kg/K`, about: "Gas constant of dry air" },
     hydrostatic: {
       formula: `${STANDARD_GRAVITY} m/s^2 / gasConstant`,
       about: "Standard gravity over the gas constant",
     },
-    z: {
-      formula: "hydrostatic * flight.altitude / (32 * 216.65 K)",
-      about: "A 32nd of the altitude in scale heights",
-    },
   },
-  alternatives: {
-    [troposphere.name]: {
-      "lapse rate": "288.15 K = temperature + 0.0065 K/m * flight.altitude",
-      "hydrostatic balance": `pressure = ${pascals(troposphere.pressure)} * (temperature / 288.15 K)^(hydrostatic / 0.0065 K/m)`,
-    },
-    [tropopause.name]: {
-      "lapse rate": "temperature = 216.65 K",
-      // An exponential is no signomial. The series for its 32nd root is good to 5e-8.
-      "hydrostatic balance": `(${pascals(tropopause.pressure * Math.exp((STANDARD_GRAVITY * tropopause.base) / (GAS_CONSTANT * 216.65)))} / pressure)^(1/32) = 1 + z + z^2/2 + z^3/6 + z^4/24 + z^5/120`,
-    },
-    [stratosphere.name]: {
-      "lapse rate": "temperature = 196.65 K + 0.001 K/m * flight.altitude",
-      "hydrostatic balance": `pressure = ${pascals(stratosphere.pressure)} * (216.65 K / temperature)^(hydrostatic / 0.001 K/m)`,
-    },
-  },
+  alternatives: Object.fromEntries(
+    [
+      [troposphere.name, "288.15 K = temperature + 0.0065 K/m * flight.altitude"],
+      [tropopause.name, "216.65 K = temperature"],
+      [stratosphere.name, "196.65 K + 0.001 K/m * flight.altitude = temperature"],
+    ].map(([layer, lapse]) => [
+      layer,
+      {
+        "lapse rate": lapse,
+        "hydrostatic balance": {
+          equation: `${SEA_LEVEL_PRESSURE} Pa = pressure * sum(series[i] * (flight.altitude / ${CEILING} m)^i)`,
+          over: [0, SERIES_TERMS - 1],
+        },
+      },
+    ]),
+  ),
 });
 
 export function withConstantViscosity(atmosphere: Component): Component {

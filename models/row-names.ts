@@ -12,6 +12,7 @@ export const ROWS = {
   trackers: "solarCells: tracker rating",
   roomForCells: "solarCells: room on the wing",
   polar: "wing: polar",
+  polarFloors: "wing: floors of the polar",
   stallMargin: "wing: stall margin",
   highestLift: "wing: highest lift of the polar",
   climb: "propulsion: rate of climb",

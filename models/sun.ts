@@ -1,21 +1,38 @@
-import { component, type Component } from "../src/algebra/component.js";
+import { component, internal, type Component, type Variable } from "../src/algebra/component.js";
 
-/** Sunlight at the mission's place and day, of which `quantity` grows as the air above thins. */
-export function realSun(quantity: string, unit: string, about: string): Component {
+/** Quantities of the sun that change with the air above, each by its name, unit and meaning. */
+export type SunQuantities = Readonly<Record<string, Pick<Variable, "unit" | "about" | "internal">>>;
+
+/** Sunlight at the mission's place and day. Within a band of altitude, each quantity is a power of pressure. */
+export function realSun(quantities: SunQuantities): Component {
+  const each = <Entry>(
+    make: (name: string, quantity: SunQuantities[string]) => [string, Entry][],
+  ): Record<string, Entry> =>
+    Object.fromEntries(Object.entries(quantities).flatMap(([name, quantity]) => make(name, quantity)));
   return component("sun", {
     about: "Sunlight on a level panel under a clear sky, at the mission's latitude and date",
     source: "Spencer (1971) for the sun's path, Meinel (1976) for the air's losses",
     inputs: {
       night: { unit: "h", about: "Time from sunset to sunrise" },
-      bandValue: { unit, about: `${about}, at the foot of a band of altitude` },
-      bandPressure: { unit: "Pa", about: "Pressure at the foot of the band" },
-      bandExponent: { unit: "", about: "Power of pressure that meets the value at the top of the band" },
+      ...internal({
+        bandPressure: { unit: "Pa", about: "Pressure at the foot of a band of altitude" },
+        ...each((name, { unit }) => [
+          [`${name}AtFoot`, { unit, about: `${name} at the foot of the band` }],
+          [
+            `${name}Power`,
+            { unit: "", about: "Power of pressure that meets its value at the top of the band" },
+          ],
+        ]),
+      }),
     },
-    variables: { [quantity]: { unit, about, eachCase: true, byAltitude: "<=" } },
+    variables: each<Variable>((name, quantity) => [[name, { ...quantity, eachCase: true, byAltitude: "=" }]]),
     alternatives: {
-      band: {
-        "losses in the air": `${quantity} <= bandValue * (atmosphere.pressure / bandPressure)^bandExponent`,
-      },
+      band: each((name) => [
+        [
+          `${name} under the air`,
+          `${name} = ${name}AtFoot * (atmosphere.pressure / bandPressure)^${name}Power`,
+        ],
+      ]),
     },
   });
 }

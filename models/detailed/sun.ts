@@ -1,20 +1,29 @@
 import { extend } from "../../src/algebra/component.js";
 import { realSun } from "../sun.js";
 
-/** The powers of the load from which the twilight's fit is made. */
-export const TWILIGHT_POWERS: readonly number[] = [
-  0.25, 0.5, 0.75, 1, 1.5, 2, 3, 4, 6, 9, 14, 22, 35, 55, 90, 150,
-];
-
+/**
+ * In the twilight the sun is up but too low, and the battery helps. That time is very nearly a power of the load,
+ * which grows with altitude. Two terms, one of a lower power and one of a higher, give its value and its slope at the
+ * sustainable load at every altitude.
+ */
 export const sunAndTwilight = extend(
-  realSun("sustainableLoad", "W/m^2", "Largest load for which a day's surplus repays the battery"),
+  realSun({
+    sustainableLoad: { unit: "W/m^2", about: "Largest load for which a day's surplus repays the battery" },
+    gentleTwilight: {
+      unit: "h",
+      about: "The twilight's term of the lower power, at that load",
+      internal: true,
+    },
+    steepTwilight: { unit: "h", about: "Its term of the higher power", internal: true },
+  }),
   {
     inputs: {
       noon: { unit: "W/m^2", about: "Irradiance at noon, above the air" },
-      twilight: { unit: "h", about: "Coefficients of the twilight's fit", count: TWILIGHT_POWERS.length },
-      loadPower: { unit: "", about: "Power of the load in each of its terms", count: TWILIGHT_POWERS.length },
-      fitPressure: { unit: "Pa", about: "Pressure at which the twilight was fitted" },
-      pressurePower: { unit: "", about: "Power of pressure by which the twilight differs elsewhere" },
+      gentle: { unit: "", about: "The lower power of the load in the twilight" },
+      steep: { unit: "", about: "The higher one" },
+    },
+    definitions: {
+      share: { formula: "solarCells.load / sustainableLoad", about: "Load over the sustainable one" },
     },
     variables: {
       storedTime: {
@@ -25,11 +34,8 @@ export const sunAndTwilight = extend(
       },
     },
     constraints: {
-      "night and twilight": {
-        equation:
-          "storedTime >= night + (atmosphere.pressure / fitPressure)^pressurePower * sum(twilight[i] * (solarCells.load / sustainableLoad)^loadPower[i])",
-        over: [0, TWILIGHT_POWERS.length - 1],
-      },
+      "night and twilight":
+        "storedTime >= night + gentleTwilight * share^gentle + steepTwilight * share^steep",
     },
   },
 );

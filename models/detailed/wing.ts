@@ -1,4 +1,5 @@
 import { extend } from "../../src/algebra/component.js";
+import { MOST_FLOORS } from "../../src/fitting/guarded-polar.js";
 import { MOST_POLAR_TERMS } from "../../src/fitting/polar-fit.js";
 import { wing } from "../wing.js";
 
@@ -33,11 +34,22 @@ export const detailedWing = extend(wing, {
       count: MOST_POLAR_TERMS,
     },
     liftPower: { unit: "", about: "Power of the lift coefficient in each term", count: MOST_POLAR_TERMS },
-    reynoldsPower: { unit: "", about: "Power of the Reynolds number in each term", count: MOST_POLAR_TERMS },
+    reynoldsPower: {
+      unit: "",
+      about: "Power of the Reynolds number in each term",
+      count: MOST_POLAR_TERMS,
+    },
+    floor: {
+      unit: "",
+      about: "Least drag, in each place where the fit falls short of the polars",
+      count: MOST_FLOORS,
+    },
+    floorLiftPower: { unit: "", about: "Power of the lift coefficient in each floor", count: MOST_FLOORS },
+    floorReynoldsPower: { unit: "", about: "Power of the Reynolds number in each floor", count: MOST_FLOORS },
     reference: { unit: "", about: "Reynolds number by which the fit is scaled" },
     correction: {
       unit: "",
-      about: "The polars' drag over the fit's at the design point, where that matters; else 1",
+      about: "Factor that keeps a poor fit from falling short of its polars; else 1",
     },
     maxLift: { unit: "", about: "Lift coefficient at the stall, at the reference" },
     maxLiftPower: { unit: "", about: "Power of the Reynolds number in the stall's lift coefficient" },
@@ -58,6 +70,11 @@ export const detailedWing = extend(wing, {
       equation:
         "(profileDrag / (roughness * correction))^softness >= sum((level[i] * liftCoefficient^liftPower[i] * (reynolds / reference)^reynoldsPower[i])^softness)",
       over: [0, MOST_POLAR_TERMS - 1],
+    },
+    "floors of the polar": {
+      equation:
+        "profileDrag >= roughness * correction * floor[i] * liftCoefficient^floorLiftPower[i] * (reynolds / reference)^floorReynoldsPower[i]",
+      each: [0, MOST_FLOORS - 1],
     },
   },
   limits: {

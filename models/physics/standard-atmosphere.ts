@@ -71,3 +71,22 @@ export function pressureAltitude(pressure: number): number {
   if (layer.gradient === 0) return layer.base - scale * layer.temperature * logRatio;
   return layer.base + (layer.temperature / layer.gradient) * Math.expm1(-scale * layer.gradient * logRatio);
 }
+
+export const SERIES_TERMS = 22;
+
+/**
+ * The sea's pressure over a layer's, as a series in altitude over the ceiling. It is binomial, or exponential where the
+ * temperature is steady, and every term is positive. Those under 1e-10 of the sum at the layer's top are left out.
+ */
+export function pressureSeries(layer: Layer): number[] {
+  const { temperature, pressure } = airIn(layer, 0);
+  const terms = [SEA_LEVEL_PRESSURE / pressure];
+  const whole = SEA_LEVEL_PRESSURE / airIn(layer, layer.top).pressure;
+  for (let power = 1; power < SERIES_TERMS; power++) {
+    const rate = layer.gravity / layer.gasConstant - (power - 1) * layer.gradient;
+    const term = (terms[power - 1] * rate * CEILING) / (temperature * power);
+    if (term * (layer.top / CEILING) ** power < 1e-10 * whole) break;
+    terms.push(term);
+  }
+  return terms;
+}

@@ -14,7 +14,7 @@ export const constantSun = component("sun", {
   },
 });
 
-export const dailySun = realSun("dailyEnergy", "kWh/m^2", DAILY_ENERGY);
+export const dailySun = realSun({ dailyEnergy: { unit: "kWh/m^2", about: DAILY_ENERGY } });
 
 export const simpleBattery = extend(battery, {
   about: "A battery that is emptied every night",

@@ -34,7 +34,7 @@ export type Conditions = Readonly<Record<string, number>>;
 const FLOWN = /^(atmosphere|sun|wind): /;
 const JUDGED: readonly string[] = [ROWS.ownParts, ROWS.sumOfParts, ROWS.night, ROWS.daylight, ROWS.trackers];
 /** With polars at hand, these stand for their fit. */
-const FITTED: readonly string[] = [ROWS.polar, ROWS.stallMargin, ROWS.highestLift];
+const FITTED: readonly string[] = [ROWS.polar, ROWS.polarFloors, ROWS.stallMargin, ROWS.highestLift];
 
 /**
  * An aircraft under a study's parameters, in closed form. Its airframe is held, and nothing is optimised, so no

@@ -63,7 +63,7 @@ export function airframeOf(aircraft: Aircraft, given: Study): Airframe {
   const sun = site && new SiteSun(study, site, layersOf(study));
   return new Airframe(aircraft, study, {
     ...(study.polar && polarInputs(study.polar)),
-    ...(sun && { "sun.night": sun.night, "sun.noon": sun.noon }),
+    ...sun?.inputs,
   });
 }
 

@@ -39,6 +39,8 @@ export interface Variable {
   readonly minimal?: boolean;
   /** No piece of the airframe, but a result of what it carries or is made of. It is not held in an aircraft as built. */
   readonly follows?: boolean;
+  /** Part of a fit, with no meaning to any other component. */
+  readonly internal?: boolean;
   /** Set by altitude alone: equal to, at least, or at most a function of it. The proof relies on this. */
   readonly byAltitude?: "=" | ">=" | "<=";
 }
@@ -48,6 +50,8 @@ export interface Input {
   readonly unit: string;
   readonly about: string;
   readonly count?: number;
+  /** It changes from one band of altitude to the next, so only its own component's `alternatives` can use it. */
+  readonly internal?: boolean;
 }
 
 /** A name for an expression. If it uses the index `i`, it is a list. */
@@ -140,4 +144,11 @@ export function declared<Kind extends "parameters" | "inputs" | "definitions" | 
     }
   }
   return result;
+}
+
+/** Marks inputs as those of a band of altitude. */
+export function internal(inputs: Readonly<Record<string, Input>>): Record<string, Input> {
+  return Object.fromEntries(
+    Object.entries(inputs).map(([name, input]) => [name, { ...input, internal: true }]),
+  );
 }

@@ -103,6 +103,25 @@ export class Layout {
     for (const at of varyingTerms) exponents.value.set(terms[at].exponents.map(valueOf), exponents.start[at]);
   }
 
+  /** d ln(objective) / d ln(variable), were the variable scaled in some rows alone. `numberOf` gives the exponents. */
+  pullOn(
+    variable: number,
+    termDual: Float64Array,
+    counts: (row: Row) => boolean,
+    numberOf: (exponent: Scalar) => number,
+  ): number {
+    const { sideStart } = this.program;
+    let sum = 0;
+    for (let row = 1; row < this.rows.length; row++) {
+      if (!counts(this.rows[row])) continue;
+      for (let at = sideStart[2 * row]; at < sideStart[2 * row + 2]; at++) {
+        const place = this.terms[at].variables.indexOf(variable);
+        if (place >= 0) sum += termDual[at] * numberOf(this.terms[at].exponents[place]);
+      }
+    }
+    return sum;
+  }
+
   /** Adds a solution's duals to the sensitivities of the formulas in its coefficients and exponents. */
   seedSensitivities(termDual: Float64Array, point?: Float64Array): void {
     const { exponents, varyingTerms } = this.program;

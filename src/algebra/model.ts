@@ -12,6 +12,8 @@ export interface ModelRow extends Row {
   readonly isLimit: boolean;
   /** Whether an aircraft that breaks it cannot fly. */
   readonly grounds?: boolean;
+  /** Whether it is one of a component's alternatives, which say what altitude makes of the surroundings. */
+  readonly isAlternative?: boolean;
 }
 
 /** Components compiled to rows. Each equation is parsed and checked once; after that only numbers change. */
@@ -37,7 +39,10 @@ export class Model {
   alternative(component: string, choice: string, flightCase: number): ModelRow[] {
     return this.once(`${component}/${choice}@${flightCase}`, () => {
       const equations = this.components.find((part) => part.name === component)?.alternatives?.[choice];
-      return this.compile(component, equations ?? {}, flightCase, false);
+      return this.compile(component, equations ?? {}, flightCase, false).map((row) => ({
+        ...row,
+        isAlternative: true,
+      }));
     });
   }
 
@@ -58,7 +63,7 @@ export class Model {
   ): ModelRow[] {
     const { symbols } = this;
     symbols.usedCase = false;
-    const { terms } = symbols.expand(path, { component: "", flightCase });
+    const { terms } = symbols.expand(path, { component: path.split(".")[0], flightCase });
     const [small, large] = comparison === ">=" ? [constant(value), terms] : [terms, constant(value)];
     const row = {
       name,
@@ -74,7 +79,7 @@ export class Model {
 
   /** The index of a variable. */
   indexOf(name: string, flightCase = 0): number {
-    return this.expression(name, flightCase)[0].variables[0];
+    return this.symbols.expand(name, { component: name.split(".")[0], flightCase }).terms[0].variables[0];
   }
 
   contributions(total: Total, flightCase: number): readonly Contribution[] {

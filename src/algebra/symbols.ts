@@ -70,6 +70,10 @@ export class Symbols {
     return formula;
   }
 
+  isInternal(path: string): boolean {
+    return (this.variableDeclarations.get(path) ?? this.inputs.get(path))?.internal === true;
+  }
+
   knows(path: string): boolean {
     return [this.parameters, this.variableDeclarations, this.inputs, this.definitions].some((names) =>
       names.has(path),
@@ -140,6 +144,9 @@ export class Symbols {
     const index = subscript && subscript.offset + (subscript.relative ? (place.index ?? 0) : 0);
     const own = `${place.component}.${name}`;
     const path = !name.includes(".") || this.parameters.has(own) ? own : name;
+
+    if (this.isInternal(path) && !path.startsWith(`${place.component}.`))
+      throw new InputError(internalName(path));
 
     const key = subscripted(path, index);
     const caseKey = `${key}@${place.flightCase}`;
@@ -213,11 +220,15 @@ export class Symbols {
       ...this.variableDeclarations.keys(),
       ...this.parameters.keys(),
       ...this.definitions.keys(),
-    ];
+    ].filter((one) => !this.isInternal(one));
     const cure =
       suggestion(path.replace(/^\./, ""), known) || " The names are listed in docs/model-reference.md.";
     throw new InputError(`${quote(name)} is not a variable or parameter of this model.${cure}`);
   }
+}
+
+export function internalName(path: string): string {
+  return `${path} is part of a fit, and has no meaning of its own. Use a quantity such as flight.altitude or wind.speed.`;
 }
 
 function subscripted(path: string, index: number | undefined): string {

@@ -1,13 +1,14 @@
+import type { Range } from "../environment/band.js";
+import { Environment } from "../environment/environment.js";
+import { darkestSite, isSingleSite } from "../environment/region.js";
 import { faultAt } from "../errors.js";
+import { formatList } from "../format.js";
+import type { SizeResult } from "../results/types.js";
+import { runUnaided, type UnaidedRun } from "../sizing/unaided.js";
 import { checkOptions } from "../study/components.js";
 import { changedStudy, readStudy, studyAtSite, type Study } from "../study/study.js";
 import type { Config, FitKind } from "../study/types.js";
-import type { Range } from "../environment/band.js";
-import { Environment } from "../environment/environment.js";
-import type { SizeResult } from "../results/types.js";
 import { sizeStudy } from "./size.js";
-import { darkestSite, isSingleSite } from "../environment/region.js";
-import { formatList } from "../format.js";
 import type { BuildOptions } from "./subject.js";
 
 export interface Regime {
@@ -16,6 +17,8 @@ export interface Regime {
   /** The RMS error of the fit over its own range, in the logarithm of the speed. */
   readonly rmsError: number;
   readonly result: SizeResult;
+  /** Method C from no guess, with Method B as its fallback. */
+  readonly methodC: UnaidedRun;
 }
 
 export interface Comparison {
@@ -52,25 +55,23 @@ export function compareStudy(whole: Study, withRemedies: boolean): Comparison {
       'With "none" there is no wind to compare the fits of. Choose a wind source.',
     );
 
-  const regime = (fit: FitKind, altitudeRange: Range, rmsError: number, narrowing = {}): Regime => ({
-    fit: fit === "published" ? "gp" : fit,
-    altitudeRange,
-    rmsError,
-    result: sizeStudy(changedStudy(study, { "wind.fit": fit, ...narrowing }), withRemedies),
-  });
-  const { source, fit } = study.wind;
-  const inMetres = (ends: readonly number[]): string[] => ends.map((end) => `${end} m`);
-  // A narrower mission would otherwise get a new fit of its own.
-  const keepsFit =
-    study.wind.fitRange !== undefined || (typeof source === "object" && source.kind === "wind-fit");
+  const regime = (fit: FitKind, altitudeRange: Range, rmsError: number, narrowing = {}): Regime => {
+    const changed = changedStudy(study, { "wind.fit": fit, ...narrowing });
+    const result = sizeStudy(changed, withRemedies);
+    const proved = result.solver.optimality === "global" ? result.variables[result.objective] : undefined;
+    return {
+      fit: fit === "published" ? "gp" : fit,
+      altitudeRange,
+      rmsError,
+      result,
+      methodC: runUnaided(changed, site, proved),
+    };
+  };
+  const { fit } = study.wind;
   const pieces = wind.pieces.flatMap((piece) => {
     const own: Range = [Math.max(range[0], piece.range[0]), Math.min(range[1], piece.range[1])];
     if (own[0] > own[1] || (own[0] === own[1] && range[0] < range[1])) return [];
-    const [min, max] = inMetres(own);
-    const narrowing = {
-      "mission.altitude": { min, max },
-      ...(!keepsFit && { "wind.fitRange": inMetres(wind.range) }),
-    };
+    const narrowing = { "mission.altitude": { min: `${own[0]} m`, max: `${own[1]} m` } };
     return regime(fit === "published" ? fit : "gp", own, piece.rmsError, narrowing);
   });
 

@@ -1,7 +1,8 @@
 import { RANGE_NAMES, TOTAL_UNITS } from "../algebra/component.js";
-import { HIGHEST_DEGREE } from "../fitting/polynomial.js";
+import { MOST_FLOORS } from "../fitting/guarded-polar.js";
 import { MOST_TERMS } from "../fitting/pieces.js";
 import { MOST_POLAR_TERMS } from "../fitting/polar-fit.js";
+import { HIGHEST_DEGREE } from "../fitting/polynomial.js";
 import { METHODS } from "../solver/solution.js";
 
 /** The part of JSON Schema that is used here. `expected` says in words what a value must be. */
@@ -153,20 +154,28 @@ const windFit = record(
   { ...warnings, site: record({ latitude: number, day: number }) },
 );
 
-const polarFit = record({
-  version,
-  kind: choice(["polar-fit"]),
-  origin: text,
-  reference: positive,
-  softness: positive,
-  terms: list(list(number, 3, 3), 1, MOST_POLAR_TERMS),
-  maxLift: positive,
-  maxLiftPower: number,
-  leastLift: positive,
-  mostLift: positive,
-  ...errors,
-  polars: list(record({ reynolds: positive, lift: list(number, 2), drag: list(positive, 2) }), 2),
-});
+const polarFit = record(
+  {
+    version,
+    kind: choice(["polar-fit"]),
+    origin: text,
+    reference: positive,
+    softness: positive,
+    terms: list(list(number, 3, 3), 1, MOST_POLAR_TERMS),
+    maxLift: positive,
+    maxLiftPower: number,
+    leastLift: positive,
+    mostLift: positive,
+    ...errors,
+    polars: list(record({ reynolds: positive, lift: list(number, 2), drag: list(positive, 2) }), 2),
+  },
+  {
+    guard: record({
+      floors: list(list(number, 3, 3), 0, MOST_FLOORS),
+      correction: { ...number, minimum: 1, expected: "a number, 1 or more" },
+    }),
+  },
+);
 
 const aircraft = record({
   config: section({}, true),
@@ -227,12 +236,19 @@ const component = declaration(
       ),
       expected: 'a declaration like { default: "2 kg", about: "What it is" }',
     }),
-    inputs: named(declaration({ unit: text, about: text }, { count })),
+    inputs: named(declaration({ unit: text, about: text }, { count, internal: flag })),
     definitions: named(declaration({ formula: text, about: text }, {})),
     variables: named(
       declaration(
         { unit: text, about: text },
-        { count, eachCase: flag, minimal: flag, follows: flag, byAltitude: choice(["=", ">=", "<="]) },
+        {
+          count,
+          eachCase: flag,
+          minimal: flag,
+          follows: flag,
+          internal: flag,
+          byAltitude: choice(["=", ">=", "<="]),
+        },
       ),
     ),
     constraints: equations,

@@ -1,13 +1,14 @@
 import {
   airIn,
   CEILING,
+  pressureSeries,
   STANDARD_LAYERS,
   SUTHERLAND,
   type Air,
   type Layer,
 } from "../../models/physics/standard-atmosphere.js";
 import { parameter, type Study } from "../study/study.js";
-import { ordered, productRange, steadyCurve, type Band, type Curve } from "./band.js";
+import { ordered, productRange, steadyCurve, type Band, type Curve, type Inputs } from "./band.js";
 
 export function layersOf(study: Study): readonly Layer[] {
   if (study.choices.atmosphere === "isa") return STANDARD_LAYERS;
@@ -59,7 +60,7 @@ export function airBands(layers: readonly Layer[]): Band[] {
     return {
       range: [layer.base, layer.top],
       alternatives: { atmosphere: layer.name },
-      inputs: {},
+      inputs: layer.name === "" ? {} : ({ "atmosphere.series": pressureSeries(layer) } as Inputs),
       curves: {
         "atmosphere.temperature": temperature,
         "atmosphere.pressure": pressureCurve(layer),

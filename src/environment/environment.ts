@@ -1,5 +1,6 @@
 import { airAt, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { faultAt } from "../errors.js";
+import { guardOf } from "../fitting/guarded-polar.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
 import { formatKilometres, formatNumber } from "../format.js";
@@ -7,13 +8,11 @@ import type { Site } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
 import { airBands, layersOf } from "./air.js";
 import { overlay, type Band, type Inputs, type Range } from "./band.js";
-import { SiteSun, type TwilightFocus } from "./sun.js";
+import { SiteSun } from "./sun.js";
 import { siteWind, type SiteWind } from "./wind.js";
 
 /** Altitude is a positive variable, so sea level is taken as this. */
 const LOWEST = 1;
-/** Up there the twilight is fitted at one altitude whatever the mission, so that narrowing it does not change the model. */
-const STRATOSPHERE = { from: 12e3, typical: 18e3 };
 /** Fixing one of these fixes the altitude. */
 export const ALTITUDE_FIXERS = ["flight.altitude", "atmosphere.density", "atmosphere.pressure"] as const;
 
@@ -74,22 +73,7 @@ export class Environment {
   /** The inputs that hold at every altitude. */
   get inputs(): Inputs {
     const { sun, study } = this;
-    return (this.madeInputs ??= {
-      ...sun?.inputs(
-        {
-          altitude:
-            this.range[1] > STRATOSPHERE.from ? STRATOSPHERE.typical : (this.range[0] + this.range[1]) / 2,
-          share: 0.8,
-        },
-        false,
-      ),
-      ...(study.polar && polarInputs(study.polar)),
-    });
-  }
-
-  /** Makes the fits of the twilight and the polars exact where a design has come to lie. */
-  refocus(focus: TwilightFocus, dragCorrection: number): void {
-    this.madeInputs = { ...this.inputs, ...this.sun?.inputs(focus, true), "wing.correction": dragCorrection };
+    return (this.madeInputs ??= { ...sun?.inputs, ...(study.polar && polarInputs(study.polar)) });
   }
 
   /** Where a typical solar aircraft would need least power. It only tells the search where to begin. */
@@ -138,13 +122,17 @@ export class Environment {
 
 export function polarInputs(polar: PolarFit): Inputs {
   const { terms, polars } = polar;
+  const { floors, correction } = guardOf(polar);
   return {
-    "wing.correction": 1,
+    "wing.correction": correction,
     "wing.softness": polar.softness,
     "wing.reference": polar.reference,
     "wing.level": terms.map((term) => Math.exp(term[0])),
     "wing.liftPower": terms.map((term) => term[1]),
     "wing.reynoldsPower": terms.map((term) => term[2]),
+    "wing.floor": floors.map((floor) => Math.exp(floor[0])),
+    "wing.floorLiftPower": floors.map((floor) => floor[1]),
+    "wing.floorReynoldsPower": floors.map((floor) => floor[2]),
     "wing.maxLift": polar.maxLift,
     "wing.maxLiftPower": polar.maxLiftPower,
     "wing.leastLift": polar.leastLift,

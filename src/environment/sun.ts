@@ -1,33 +1,28 @@
-import { TWILIGHT_POWERS } from "../../models/detailed/sun.js";
-import { airAt, airIn, type Layer } from "../../models/physics/standard-atmosphere.js";
+import { airAt, airIn, SEA_LEVEL_PRESSURE, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { DAY, SunPath, type Afternoon } from "../../models/physics/sunlight.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
-import { fitPosynomialAbove } from "../fitting/upper-posynomial.js";
 import type { Site } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
 import { pressureCurve } from "./air.js";
-import { productRange, type Band, type Inputs, type Range } from "./band.js";
+import { ordered, productRange, type Band, type Curve, type Range } from "./band.js";
 
 /** Logarithms need a floor: the polar night gives this much, in J/m² a day or W/m². */
 const DARK = 1e-3;
 /** Without some night a battery has no size, so the simple model's midnight sun is given a minute of it. */
 const SHORTEST_NIGHT = 60;
 const BAND_HEIGHT = 3000;
-const LOAD_SHARES = evenlySpaced(0.04, 1, 25);
-
-/** Where the twilight's fit must be closest: an altitude, and the load as a share of the sustainable one. */
-export interface TwilightFocus {
-  readonly altitude: number;
-  readonly share: number;
-}
+/** In seconds, likewise: over the pole in summer there is no twilight. */
+const SHORTEST_TWILIGHT = 1;
+/** The twilight's two powers lie this far outside those at sea level and above the air. */
+const SPREAD = 1.25;
+const STEEPEST = 100;
 
 /** The sun at one site, in the terms that the models use. */
 export class SiteSun {
   readonly path: SunPath;
   readonly night: number;
-  /** The variable that says how much sunlight there is. */
-  readonly variable: string;
   private readonly roundTrip?: number;
+  private madePowers?: Range;
   private readonly mostIrradiance?: number;
 
   constructor(
@@ -39,7 +34,6 @@ export class SiteSun {
     this.mostIrradiance = study.mostIrradiance;
     const detailed = study.choices.model === "detailed";
     this.night = Math.max(detailed ? 1 : SHORTEST_NIGHT, DAY - this.path.daylight);
-    this.variable = detailed ? "sun.sustainableLoad" : "sun.dailyEnergy";
     if (detailed)
       this.roundTrip =
         parameter(study, "battery.chargeEfficiency") * parameter(study, "battery.dischargeEfficiency");
@@ -58,7 +52,7 @@ export class SiteSun {
     return this.path.under(pressure, this.mostIrradiance);
   }
 
-  /** The unfitted value of `variable`. */
+  /** The day's energy in the simple model, and the sustainable load in the detailed one. */
   supply(afternoon: Afternoon): number {
     return Math.max(
       DARK,
@@ -66,7 +60,7 @@ export class SiteSun {
     );
   }
 
-  /** Within each band the supply is a power of pressure that is exact at both ends, and a little low between. */
+  /** Within each band every quantity is a power of pressure that is exact at both ends. The bands never move. */
   bands([low, high]: Range): Band[] {
     return this.layers.flatMap((layer) => {
       const edges = evenlySpaced(
@@ -79,55 +73,57 @@ export class SiteSun {
       );
       if (layer.top < low || layer.base > high) return [];
       const pressures = needed.map((edge) => airIn(layer, edge).pressure);
-      const values = pressures.map((pressure) => this.supply(this.under(pressure)));
+      const values = pressures.map((pressure) => this.quantities(pressure));
       const pressure = pressureCurve(layer);
       return needed.slice(1).map((top, at): Band => {
-        const exponent = Math.log(values[at + 1] / values[at]) / Math.log(pressures[at + 1] / pressures[at]);
-        const offset = Math.log(values[at]) - exponent * Math.log(pressures[at]);
-        return {
-          range: [needed[at], top],
-          alternatives: { sun: "band" },
-          inputs: {
-            "sun.bandValue": values[at],
-            "sun.bandPressure": pressures[at],
-            "sun.bandExponent": exponent,
-          },
-          curves: {
-            [this.variable]: {
-              log: (altitude) => offset + exponent * pressure.log(altitude),
-              slope: (from, to) => productRange(pressure.slope(from, to), [exponent, exponent]),
-            },
-          },
-        };
+        const inputs: Record<string, number> = { "sun.bandPressure": pressures[at] };
+        const curves: Record<string, Curve> = {};
+        for (const [path, value] of Object.entries(values[at])) {
+          const exponent =
+            Math.log(values[at + 1][path] / value) / Math.log(pressures[at + 1] / pressures[at]);
+          const offset = Math.log(value) - exponent * Math.log(pressures[at]);
+          inputs[`${path}AtFoot`] = value;
+          inputs[`${path}Power`] = exponent;
+          curves[path] = {
+            log: (altitude) => offset + exponent * pressure.log(altitude),
+            slope: (from, to) => productRange(pressure.slope(from, to), [exponent, exponent]),
+          };
+        }
+        return { range: [needed[at], top], alternatives: { sun: "band" }, inputs, curves };
       });
     });
   }
 
-  /** The inputs that hold at every altitude. A `sharp` twilight fit cares only for its focus. */
-  inputs(focus: TwilightFocus, sharp: boolean): Inputs {
+  /** The inputs that hold at every altitude. */
+  get inputs(): Readonly<Record<string, number>> {
     if (this.roundTrip === undefined) return { "sun.night": this.night };
-    const { pressure } = airAt(this.layers, focus.altitude);
-    const afternoon = this.under(pressure);
-    const supply = this.supply(afternoon);
-    const near = sharp ? [0.997, 1.003].map((factor) => Math.min(1, factor * focus.share)) : [];
-    const shares = [...LOAD_SHARES, focus.share, ...near];
-    const times = shares.map((share) => afternoon.twilight(share * supply));
-    const weights = shares.map((share, at) => (!sharp ? share : at < LOAD_SHARES.length ? 0 : 1));
-    const powers = TWILIGHT_POWERS.filter((power) => focus.share ** power > 1e-10);
-    const coefficients = fitPosynomialAbove(shares, times, weights, powers);
-    const used = Array.from(coefficients.keys()).filter((at) => coefficients[at] > 0);
+    const [gentle, steep] = this.powers;
+    return { "sun.night": this.night, "sun.noon": this.noon, "sun.gentle": gentle, "sun.steep": steep };
+  }
 
-    const lower = this.under(1.3 * pressure);
-    const ratio =
-      (lower.twilight(focus.share * this.supply(lower)) + SHORTEST_NIGHT) /
-      (times[LOAD_SHARES.length] + SHORTEST_NIGHT);
+  private get powers(): Range {
+    if (this.madePowers) return this.madePowers;
+    const [low, high] = ordered(this.twilight(SEA_LEVEL_PRESSURE).power, this.twilight(0).power);
+    return (this.madePowers = [low / SPREAD, high * SPREAD]);
+  }
+
+  private quantities(pressure: number): Record<string, number> {
+    if (this.roundTrip === undefined) return { "sun.dailyEnergy": this.supply(this.under(pressure)) };
+    const { load, time, power } = this.twilight(pressure);
+    const [gentle, steep] = this.powers;
+    const share = Math.max(0.05, Math.min(0.95, (power - gentle) / (steep - gentle)));
     return {
-      "sun.night": this.night,
-      "sun.noon": this.noon,
-      "sun.twilight": used.map((at) => coefficients[at]),
-      "sun.loadPower": used.map((at) => powers[at]),
-      "sun.fitPressure": pressure,
-      "sun.pressurePower": Math.log(ratio) / Math.log(1.3),
+      "sun.sustainableLoad": load,
+      "sun.gentleTwilight": (1 - share) * time,
+      "sun.steepTwilight": share * time,
     };
+  }
+
+  /** The twilight at the sustainable load, and the power of the load that it goes with there. */
+  private twilight(pressure: number): { load: number; time: number; power: number } {
+    const afternoon = this.under(pressure);
+    const load = this.supply(afternoon);
+    const [time, less] = [1, 0.99].map((share) => afternoon.twilight(share * load) + SHORTEST_TWILIGHT);
+    return { load, time, power: Math.max(0.1, Math.min(STEEPEST, Math.log(less / time) / Math.log(0.99))) };
   }
 }

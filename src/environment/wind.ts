@@ -1,6 +1,7 @@
 import paper from "../../data/tr-2017-1-wind.json" with { type: "json" };
 import { faultAt, within } from "../errors.js";
-import { interpolate, MonotoneCubic } from "../fitting/interpolation.js";
+import { chordPieces, guardedPieces } from "../fitting/guarded-pieces.js";
+import { evenlySpaced, interpolate, MonotoneCubic } from "../fitting/interpolation.js";
 import { pieceAt, type Piece } from "../fitting/pieces.js";
 import {
   cover,
@@ -13,15 +14,18 @@ import {
   type WindPolynomial,
 } from "../fitting/wind-fit.js";
 import { formatKilometres } from "../format.js";
+import { builtInClimatology } from "../study/built-in-climatology.js";
 import { siteName, type Site } from "../study/site.js";
 import type { FitKind, WindFit } from "../study/types.js";
 import type { WindSettings } from "../study/wind-settings.js";
 import type { Band, Range } from "./band.js";
-import { builtInClimatology } from "../study/built-in-climatology.js";
 import { dataBands, pieceBand, polynomialBands } from "./wind-curves.js";
 
 /** The climatology is smooth, and is sampled this often, in metres. */
 const SAMPLE_STEP = 250;
+const NEAR_GROUND = 1500;
+/** Its GP pieces always break at these altitudes, so that a mission need fit only the parts that it reaches. */
+const BREAKS = [7e3, 14e3, 25e3];
 
 /** A source's whole profile at one site. */
 export function windProfile({ source, percentile = NaN }: WindSettings, site: Site | undefined): Profile {
@@ -83,12 +87,13 @@ export function pointsToFit(whole: Profile, fitRange: Range | undefined, altitud
 
 /** The wind at one site over the altitudes of a mission. Each fit is made when first asked for. */
 export class SiteWind {
-  /** The points that are fitted. */
+  /** The points of the mission's altitudes, or of `fitRange`. The polynomial is fitted to these. */
   readonly profile: Profile;
   /** Where the wind is known, and the fits may be used. */
   readonly range: Range;
   private readonly whole: MonotoneCubic;
   private readonly saved?: WindFit;
+  private readonly all: Profile;
   private fittedPieces?: readonly WindPiece[];
   private fittedPolynomial?: WindPolynomial;
   private readonly madeBands = new Map<FitKind, Band[]>();
@@ -96,10 +101,10 @@ export class SiteWind {
   constructor(
     private readonly settings: WindSettings,
     site: Site | undefined,
-    altitudes: Range,
+    private readonly altitudes: Range,
   ) {
     const { source, fitRange, fit } = settings;
-    const whole = windProfile(settings, site);
+    const whole = (this.all = windProfile(settings, site));
     this.whole = new MonotoneCubic(whole.altitudes, whole.speeds);
     if (typeof source === "object" && source.kind === "wind-fit" && !fitRange) this.saved = source;
     this.profile = this.saved ? whole : pointsToFit(whole, fitRange, altitudes);
@@ -113,10 +118,41 @@ export class SiteWind {
     return this.whole.at(altitude);
   }
 
+  /** Those that the mission reaches. Unless `fitRange` is given, they are the same whatever its altitudes. */
   get pieces(): readonly WindPiece[] {
-    if (this.settings.fit === "published") return (this.fittedPieces ??= publishedPieces());
-    return (this.fittedPieces ??=
-      this.saved?.pieces ?? fitWindPieces(this.profile, this.settings.source === "climatology"));
+    return (this.fittedPieces ??= this.fitPieces());
+  }
+
+  /** The pieces as sizing uses them: never short of the data, but for the paper's own. */
+  private sizingPieces(): readonly Piece[] {
+    const { fit, source, fitRange } = this.settings;
+    if (fit === "published") return this.pieces;
+    // Fitted pieces would break elsewhere from one day to the next, and make the design jump.
+    if (source === "climatology" && !fitRange) return chordPieces(this.finerNearGround());
+    return this.pieces.flatMap((piece) => guardedPieces(piece, this.whole, this.altitudes));
+  }
+
+  /** There the wind bends too sharply for chords between the usual points. */
+  private finerNearGround(): Profile {
+    const altitudes = this.profile.altitudes.flatMap((altitude, at, all) =>
+      at > 0 && altitude <= NEAR_GROUND ? evenlySpaced(all[at - 1], altitude, 4).slice(1) : altitude,
+    );
+    return { altitudes, speeds: altitudes.map((altitude) => this.speedAt(altitude)) };
+  }
+
+  private fitPieces(): readonly WindPiece[] {
+    const { fit, source, fitRange } = this.settings;
+    if (fit === "published") return publishedPieces();
+    if (this.saved) return this.saved.pieces;
+    if (fitRange) return fitWindPieces(this.profile, source === "climatology");
+    const reaches = ([low, high]: Range): boolean => low <= this.altitudes[1] && high >= this.altitudes[0];
+    if (source !== "climatology") return fitWindPieces(this.all, false).filter(({ range }) => reaches(range));
+    const [low, high] = rangeOf(this.all);
+    return [low, ...BREAKS]
+      .map((foot, at): Range => [foot, BREAKS.at(at) ?? high])
+      .filter(reaches)
+      .flatMap((part) => fitWindPieces(cover(this.all, part, false), true))
+      .filter(({ range }) => reaches(range));
   }
 
   get polynomial(): WindPolynomial {
@@ -135,7 +171,7 @@ export class SiteWind {
         ? dataBands(this.profile)
         : fit === "sp"
           ? polynomialBands(this.polynomial, this.polynomial.range)
-          : this.pieces.map(pieceBand);
+          : this.sizingPieces().map(pieceBand);
     this.madeBands.set(fit, bands);
     return bands;
   }
@@ -150,8 +186,8 @@ export function siteWind(settings: WindSettings, site: Site | undefined, altitud
     source === "climatology" && site,
     percentile,
     degree,
-    fitRange ?? altitudes,
-    !fitRange,
+    fitRange,
+    altitudes,
     fit === "published",
   ]);
   const known = recent.get(key);

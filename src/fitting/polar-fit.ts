@@ -11,6 +11,14 @@ export interface Polar {
   readonly drag: readonly number[];
 }
 
+/** What keeps sizing from the places where a fit falls short of its polars. */
+export interface PolarGuard {
+  /** Planes, like the fit's terms, that the drag must lie above. */
+  readonly floors: readonly (readonly number[])[];
+  /** A factor on all the drag, for what the floors could not mend. It is 1 for an ordinary airfoil. */
+  readonly correction: number;
+}
+
 /** ln(drag) as a softmax-affine function of ln(lift) and ln(Reynolds number / reference). */
 export interface PolarFit extends SoftmaxAffine {
   readonly version: 1;
@@ -25,6 +33,8 @@ export interface PolarFit extends SoftmaxAffine {
   readonly mostLift: number;
   readonly rmsError: number;
   readonly maxError: number;
+  /** Left out, it is worked out when first needed. */
+  readonly guard?: PolarGuard;
   /** The data, with lift and Reynolds number rising. */
   readonly polars: readonly Polar[];
 }

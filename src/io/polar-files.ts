@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { InputError, quote } from "../errors.js";
+import { guardOf } from "../fitting/guarded-polar.js";
 import { fitPolars, type Polar, type PolarFit } from "../fitting/polar-fit.js";
 import { formatList, formatNumber } from "../format.js";
 import { LIMITS } from "../limits.js";
@@ -43,7 +44,8 @@ export function fitPolarFiles(paths: readonly string[], decimal?: DecimalMark): 
     paths.map((path) => basename(path)),
     4,
   );
-  return inFile(origin, () => fitPolars(polars, origin));
+  const fit = inFile(origin, () => fitPolars(polars, origin));
+  return { ...fit, guard: guardOf(fit) };
 }
 
 function columnOf(cells: readonly string[], kind: keyof typeof COLUMNS): number {

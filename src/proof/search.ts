@@ -1,5 +1,5 @@
 import type { Status } from "../solver/solution.js";
-import { bowAt, leastOver, mixCuts, valueAt, type Cut } from "./cuts.js";
+import { cutThrough, leastOver, mixCuts, valueAt, type Cut, type Mixture } from "./cuts.js";
 import { weighted, type Spot, type Stretch } from "./stretch.js";
 
 /** One solve of the GP with every case's altitude held. */
@@ -25,6 +25,11 @@ export interface Stopping {
   readonly goodEnough?: number;
   /** With several cases, gives up early. At the very edge of feasibility their search is long. */
   readonly hasty?: boolean;
+  /**
+   * Solves for the factor by which any design of at most this ln(objective) overshoots its limits. A certificate of
+   * infeasibility rules out only its own neighbourhood, and this reaches much further.
+   */
+  readonly overshootAt?: (spots: readonly Spot[], logObjective: number) => Trial;
 }
 
 /** A stretch for each case, with bounds from the first `applied` cuts. */
@@ -35,14 +40,14 @@ interface Box {
   /** The most by which a cut excludes all of it: positive once one does. */
   excess: number;
   /** The mixture of the first `count` cuts, where there are several cases. */
-  mixed?: { readonly count: number; readonly cut?: Cut; readonly spots?: Spot[] };
+  mixed?: { readonly count: number } & Partial<Mixture>;
 }
 
 /** Half the promised 0.1 %, which leaves room for rounding. */
 const GAP = 5e-4;
 /** In metres. */
 const FIRST_REACH = 800;
-const BUDGETS = { thorough: { solves: 200, splits: 1500 }, hasty: { solves: 60, splits: 600 } };
+const BUDGETS = { thorough: { solves: 400, splits: 6000 }, hasty: { solves: 60, splits: 600 } };
 const MOST_FAILURES = 4;
 const NARROWEST = 1e-7;
 const NOT_EXCLUDED = -1e3;
@@ -59,9 +64,9 @@ export function searchAltitudes<Found extends Trial>(
   stretches: readonly Stretch[],
   start: readonly Spot[],
   solve: (spots: readonly Spot[]) => Found,
-  { goodEnough = -Infinity, hasty = false }: Stopping = {},
+  { goodEnough = -Infinity, hasty = false, overshootAt }: Stopping = {},
 ): SearchResult<Found> {
-  const search = new Search(stretches, solve, solve(start));
+  const search = new Search(stretches, solve, solve(start), overshootAt);
   search.run(goodEnough, hasty && stretches.length > 1 ? BUDGETS.hasty : BUDGETS.thorough);
   return search.result();
 }
@@ -81,6 +86,7 @@ class Search<Found extends Trial> {
     private readonly root: readonly Stretch[],
     private readonly solve: (spots: readonly Spot[]) => Found,
     first: Found,
+    private readonly overshootAt: Stopping["overshootAt"],
   ) {
     this.boxes = [{ stretches: root, applied: 0, bound: -Infinity, excess: NOT_EXCLUDED }];
     this.best = first;
@@ -108,8 +114,9 @@ class Search<Found extends Trial> {
       const looseness = this.looseness(box, spots);
       const widest = looseness.indexOf(Math.max(...looseness));
       const narrow = box.stretches[widest].high - box.stretches[widest].low < NARROWEST;
-      if (this.isWorthSolving(box, spots, narrow)) {
-        this.attempt(spots);
+      const wanted = box.mixed ? this.insideEdge(box, spots) : spots;
+      if (this.isWorthSolving(box, wanted, narrow)) {
+        this.attempt(wanted);
         continue;
       }
       this.boxes.splice(this.boxes.indexOf(box), 1);
@@ -147,11 +154,31 @@ class Search<Found extends Trial> {
     const trial = this.solve(spots);
     this.learn(trial);
     if (trial.status !== "infeasible" || this.upper === Infinity) return;
+    if (this.overshootAt) return this.exclude(this.overshootAt(spots, this.upper));
     // Cuts close in on an edge of feasibility from outside. A trial halfway back closes in from inside too.
-    const between = spots.map((spot, at) =>
-      this.root[at].spot((spot.altitude + this.best.spots[at].altitude) / 2),
-    );
+    const between = this.towardsBest(spots, 0.5);
     if (this.isPromising(between)) this.learn(this.solve(between));
+  }
+
+  /** Where the limits must be overshot, no design beats the best one. */
+  private exclude({ status, bound, weights, spots }: Trial): void {
+    this.solves++;
+    if (status === "optimal") this.cuts.push(cutThrough(spots, bound - 1e-7, weights, true));
+  }
+
+  /** The point at this share of the way from the best design to some spots. */
+  private towardsBest(spots: readonly Spot[], share: number): Spot[] {
+    return spots.map(({ altitude }, at) => {
+      const from = this.best.spots[at].altitude;
+      return this.root[at].spot(from + share * (altitude - from));
+    });
+  }
+
+  /** A mixture is least right on the edge of what is excluded, where no solve is of use. This steps back from it. */
+  private insideEdge(box: Box, spots: readonly Spot[]): readonly Spot[] {
+    if (this.upper === Infinity || this.excess(spots) <= 0) return spots;
+    const shares = [0.99, 0.95, 0.8].map((share) => this.towardsBest(spots, share));
+    return shares.find((near) => this.excess(near) <= 0 && this.isWorthSolving(box, near, false)) ?? spots;
   }
 
   private learn(trial: Found): void {
@@ -168,11 +195,7 @@ class Search<Found extends Trial> {
     const scale = excludes ? 1 / Math.max(size, 1e-6 * Math.min(1, bound)) : 1;
     const value = excludes ? scale * bound - Math.min(1e-7, (scale * bound) / 2) : bound;
     const weights = trial.weights.map((ofCase) => ofCase.map((weight) => scale * weight));
-    this.cuts.push({
-      excludes,
-      weights,
-      constant: weights.reduce((sum, ofCase, at) => sum - weighted(ofCase, spots[at]), value),
-    });
+    this.cuts.push(cutThrough(spots, value, weights, excludes));
     if (excludes ? this.upper === Infinity && value <= this.closest : trial.logObjective < this.upper)
       this.best = trial;
     if (excludes) this.closest = Math.min(this.closest, value);
@@ -240,12 +263,19 @@ class Search<Found extends Trial> {
     const blocking = this.cuts.filter(
       (cut) => valueAt(cut, spots) > (cut.excludes ? (this.upper === Infinity ? box.excess : 0) : box.bound),
     );
-    const mixture = box.mixed?.cut;
+    const { cut: mixture, blends } = box.mixed ?? {};
     return box.stretches.map((stretch, at) => {
       const dip = ({ weights }: Cut): number => weighted(weights[at], spots[at]) - stretch.least(weights[at]);
-      const causes = mixture
-        ? [dip(mixture), ...blocking.map(({ weights }) => bowAt(weights[at], stretch, spots[at]))]
-        : blocking.map(dip);
+      const causes =
+        mixture && blends
+          ? [
+              dip(mixture),
+              ...blocking.map(
+                ({ weights }) =>
+                  weighted(weights[at], spots[at]) - weighted(weights[at], { logs: blends[at] }),
+              ),
+            ]
+          : blocking.map(dip);
       return Math.max(1e-15 * (stretch.high - stretch.low), ...causes);
     });
   }

@@ -13,7 +13,7 @@ export function spotAt(band: Band, paths: readonly string[], altitude: number): 
   return { altitude, band, logs };
 }
 
-export function weighted(weights: Float64Array, { logs }: Spot): number {
+export function weighted(weights: Float64Array, { logs }: Pick<Spot, "logs">): number {
   let sum = 0;
   for (let at = 0; at < logs.length; at++) sum += weights[at] * logs[at];
   return sum;
@@ -39,6 +39,8 @@ export abstract class Stretch {
   abstract bestEnd(weights: Float64Array): Spot;
   abstract halves(): readonly [Stretch, Stretch];
   abstract ends(): readonly [Spot, Spot];
+  /** Enough spots to show its shape: the ends of each band, and the middle of a single one. */
+  abstract samples(): readonly Spot[];
   abstract spot(altitude: number): Spot;
   /** Where two bands meet, the same altitude is a different spot in each. */
   abstract holds(spot: Spot): boolean;
@@ -47,6 +49,7 @@ export abstract class Stretch {
 class Run extends Stretch {
   readonly low: number;
   readonly high: number;
+  private sampled?: readonly Spot[];
 
   constructor(
     private readonly lower: Stretch,
@@ -71,6 +74,15 @@ class Run extends Stretch {
 
   ends(): readonly [Spot, Spot] {
     return [this.lower.ends()[0], this.upper.ends()[1]];
+  }
+
+  samples(): readonly Spot[] {
+    const edges = (part: Stretch): readonly Spot[] => (part instanceof Run ? part.samples() : part.ends());
+    if (this.sampled) return this.sampled;
+    const [lower, upper] = [edges(this.lower), edges(this.upper)];
+    // Where nothing jumps between two bands, one spot serves for both.
+    const meets = upper[0].logs.every((log, at) => Math.abs(log - lower[lower.length - 1].logs[at]) < 1e-9);
+    return (this.sampled = [...lower, ...upper.slice(meets ? 1 : 0)]);
   }
 
   spot(altitude: number): Spot {
@@ -138,6 +150,10 @@ class Smooth extends Stretch {
 
   ends(): readonly [Spot, Spot] {
     return [this.first, this.last];
+  }
+
+  samples(): readonly Spot[] {
+    return [this.first, this.halves()[0].ends()[1], this.last];
   }
 
   spot(altitude: number): Spot {

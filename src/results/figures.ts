@@ -16,7 +16,7 @@ export function plannedDesign(candidate: Candidate, flightCase: number): Design 
     altitude,
     windSpeed: wind ? Math.exp(candidate.bands[flightCase].curves["wind.speed"].log(altitude)) : 0,
     dataWindSpeed: wind?.speedAt(altitude) ?? 0,
-    minimumCharge: plannedCharge(reading),
+    minimumCharge: plannedCharge(candidate, flightCase),
   });
 }
 

@@ -1,14 +1,12 @@
 import { unitOf } from "../algebra/component.js";
 import { isWeight } from "../algebra/quantity.js";
-import { isSingleSite } from "../environment/region.js";
 import { layersOf } from "../environment/air.js";
+import { isSingleSite } from "../environment/region.js";
 import { SiteSun } from "../environment/sun.js";
 import { windCurve } from "../environment/wind.js";
+import type { Candidate } from "../sizing/candidate.js";
 import type { Site } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
-import type { Candidate } from "../sizing/candidate.js";
-import { ROWS } from "../../models/row-names.js";
-import { multipliersByName } from "../sizing/cases.js";
 
 const STEP = 1e-4;
 /** Parameters that also enter through the sun's figures, which are computed outside the equations. */
@@ -81,32 +79,28 @@ export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
 
 /**
  * ln(objective), up to a constant and to first order, as one case's wind and sun change under the same design.
- * It uses the unfitted curves, since a fit made afresh does not change smoothly.
+ * It uses the unfitted wind, since a fit of that made afresh is smooth only to within its own error.
  */
 function responseTo(
   candidate: Candidate,
   flightCase: number,
 ): (study: Study, site: Site | undefined) => number {
-  const multipliers = multipliersByName(candidate, (row) => row.flightCase === flightCase);
-  const weight = (name: string): number => multipliers.get(name) ?? 0;
-  const input = (path: string): number =>
-    candidate.gradient(candidate.task.study.model.symbols.input(path, flightCase));
-  const [nightWeight, noonWeight] = [input("sun.night"), input("sun.noon")];
+  const { model, wind, fixed } = candidate.task.study;
   const altitude = candidate.altitude(flightCase);
-  const load = candidate.valueIfAny("solarCells.load", flightCase);
+  const pull = (name: string): number => candidate.pullOn(name, flightCase);
+  const byWind = wind && !fixed.has("wind.speed") ? pull("wind.speed") : 0;
+  const ofSun = Object.keys(candidate.bands[flightCase].curves).flatMap((path) =>
+    path.startsWith("sun.") ? [[path, pull(path)] as const] : [],
+  );
   return (study, site) => {
     const speed = study.wind && windCurve(study.wind, site)(altitude);
-    const byWind = speed ? weight(ROWS.station) * Math.log(speed) : 0;
-    if (!site) return byWind;
+    let sum = speed ? byWind * Math.log(speed) : 0;
+    if (!site) return sum;
     const sun = new SiteSun(study, site, layersOf(study));
-    const afternoon = sun.afternoon(altitude);
-    const bySupply = -weight(ROWS.daylight) * Math.log(sun.supply(afternoon));
-    if (load === undefined) return byWind + bySupply + nightWeight * Math.log(sun.night);
-    return (
-      byWind +
-      bySupply +
-      weight(ROWS.twilight) * Math.log(sun.night + afternoon.twilight(load)) +
-      noonWeight * Math.log(sun.noon)
-    );
+    const [{ curves }] = sun.bands([altitude, altitude]);
+    for (const [path, weight] of ofSun) sum += weight * curves[path].log(altitude);
+    for (const [path, value] of Object.entries(sun.inputs))
+      sum += candidate.gradient(model.symbols.input(path, flightCase)) * Math.log(value);
+    return sum;
   };
 }

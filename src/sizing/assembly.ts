@@ -1,12 +1,14 @@
+import { ROWS } from "../../models/row-names.js";
+import { EXACT } from "../../models/wind.js";
 import { Formulation } from "../algebra/formulation.js";
 import { Model, type ModelRow } from "../algebra/model.js";
 import { constant, variable, type Signomial } from "../algebra/signomial.js";
 import type { ModelVariable } from "../algebra/symbols.js";
 import type { Formula, Givens } from "../algebra/tape.js";
-import { within } from "../errors.js";
-import { constraintRows, type Study } from "../study/study.js";
 import type { Band } from "../environment/band.js";
 import { ALTITUDE_FIXERS, Environment } from "../environment/environment.js";
+import { within } from "../errors.js";
+import { constraintRows, type Study } from "../study/study.js";
 
 /** A change to a study's rows, each named as in a result. */
 export interface Variant {
@@ -109,16 +111,34 @@ export class Assembly {
   /** For an airframe that the variant holds: the factor by which one more case overshoots its limits. */
   overshoot(study: Study, variant: Variant): PinnedProgram {
     return this.once(study, ["overshoot"], variant, () => {
-      const { model } = this;
-      const slack = (this.slack ??= model.symbols.expander.addVariable(""));
-      const rows = this.vary(study, 1, { ...variant, held: {} })
-        .rows.filter((row) => row.flightCase === 0)
-        .map((row) => (row.isLimit && !row.isEquality ? model.soften(row, slack) : row));
+      const rows = this.vary(study, 1, { ...variant, held: {} }).rows.filter((row) => row.flightCase === 0);
       const airframe = this.variablesIn(rows).flatMap(([, { name, flightCase }]) =>
         flightCase < 0 ? name : [],
       );
-      return this.pin(variable(slack), [...rows, ...this.hold(airframe), this.atLeast(slack, 0.5)], 1);
+      return this.leastOvershoot([...rows, ...this.hold(airframe)], 1);
     });
+  }
+
+  /** The factor by which the limits must be overshot by any design whose objective is at most the formula `level`. */
+  level(study: Study, caseCount: number, variant: Variant): PinnedProgram {
+    return this.once(study, ["level", caseCount], variant, () => {
+      const { objective, rows } = this.vary(study, caseCount, variant);
+      const terms = this.model.symbols.expander.arithmetic.subtract(
+        objective,
+        constant(this.formula("level")),
+      );
+      const cap = { name: "level", terms, isEquality: false, flightCase: -1, isLimit: false };
+      return this.leastOvershoot([...rows, cap], caseCount);
+    });
+  }
+
+  private leastOvershoot(rows: readonly ModelRow[], caseCount: number): PinnedProgram {
+    const { model } = this;
+    const slack = (this.slack ??= model.symbols.expander.addVariable(""));
+    const softened = rows.map((row) =>
+      row.isLimit && !row.isEquality && row.flightCase >= 0 ? model.soften(row, slack) : row,
+    );
+    return this.pin(variable(slack), [...softened, this.atLeast(slack, 0.5)], caseCount);
   }
 
   /** The SP, with each case's altitude free within its band, or `held` where the band is. */
@@ -128,11 +148,14 @@ export class Assembly {
       const { model } = this;
       const { arithmetic } = model.symbols.expander;
       const { objective, rows } = this.vary(study, bands.length, variant);
+      const isExact = this.gainsFromWind(rows);
       alternatives.forEach((choices, flightCase) => {
         const altitude = (name: string, comparison: "=" | ">=" | "<=", key: string): ModelRow[] =>
           model.pin(name, "flight.altitude", comparison, this.formula(key), flightCase);
-        for (const component in choices)
-          rows.push(...model.alternative(component, choices[component], flightCase));
+        for (const component in choices) {
+          const suffix = component === "wind" && isExact ? EXACT : "";
+          rows.push(...model.alternative(component, choices[component] + suffix, flightCase));
+        }
         if (held) return rows.push(...altitude(ALTITUDE_ROWS.held, "=", `floor@${flightCase}`));
         const limits = [
           ...altitude(ALTITUDE_ROWS.min, ">=", "mission.altitude.min"),
@@ -196,8 +219,11 @@ export class Assembly {
         term.variables.every((index) => variables.get(index)?.declaration.byAltitude),
       );
     const kept = rows.filter((row) => !isSurroundings(row));
+    const isExact = this.gainsFromWind(kept);
     const pinned = this.variablesIn(kept).flatMap(([, { name, flightCase, declaration }]) =>
-      flightCase === 0 && declaration.byAltitude ? [{ name, comparison: declaration.byAltitude }] : [],
+      flightCase === 0 && declaration.byAltitude
+        ? [{ name, comparison: isExact ? ("=" as const) : declaration.byAltitude }]
+        : [],
     );
     const pins = Array.from({ length: caseCount }, (_, flightCase) =>
       pinned.map(({ name, comparison }) => {
@@ -207,6 +233,17 @@ export class Assembly {
       }),
     );
     return { formulation: new Formulation(objective, kept), paths: pinned.map(({ name }) => name), pins };
+  }
+
+  /** Whether anything but holding station uses the wind. The wind must then be the wind, and not merely no less. */
+  private gainsFromWind(rows: readonly ModelRow[]): boolean {
+    const { variables } = this.model.symbols;
+    return rows.some(
+      ({ name, terms }) =>
+        name !== ROWS.station &&
+        name !== "fixed.wind.speed" &&
+        terms.some((term) => term.variables.some((index) => variables.get(index)?.name === "wind.speed")),
+    );
   }
 
   private variablesIn(rows: readonly ModelRow[]): [number, ModelVariable][] {

@@ -1,5 +1,7 @@
 import { sortedVariables, type Reading } from "../aircraft/figures.js";
+import type { Row } from "../algebra/expand.js";
 import type { Layout } from "../algebra/formulation.js";
+import type { ModelRow } from "../algebra/model.js";
 import { Numbers } from "../algebra/numbers.js";
 import type { Signomial } from "../algebra/signomial.js";
 import type { Givens, Gradient } from "../algebra/tape.js";
@@ -59,6 +61,13 @@ export class Candidate {
   valueIfAny(name: string, flightCase = 0): number | undefined {
     const value = this.task.study.model.symbols.knows(name) ? this.value(name, flightCase) : NaN;
     return Number.isNaN(value) ? undefined : value;
+  }
+
+  /** d ln(cost) / d ln(quantity), for one that altitude sets, through every row that uses it. */
+  pullOn(name: string, flightCase: number): number {
+    const index = this.task.study.model.indexOf(name, flightCase);
+    const counts = (row: Row): boolean => !(row as ModelRow).isAlternative;
+    return this.layout.pullOn(index, this.solution.termDual, counts, (exponent) => this.numbers.of(exponent));
   }
 
   reading(flightCase: number): Reading {

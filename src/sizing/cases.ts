@@ -1,7 +1,8 @@
 import { ROWS } from "../../models/row-names.js";
 import { makeAircraft, type Aircraft } from "../aircraft/aircraft.js";
-import { massesOf, type Reading } from "../aircraft/figures.js";
+import { massesOf } from "../aircraft/figures.js";
 import type { ModelRow } from "../algebra/model.js";
+import { PolarTable } from "../fitting/polar-fit.js";
 import { rowDuals } from "../solver/program.js";
 import { filledConfig } from "../study/study.js";
 import type { Candidate } from "./candidate.js";
@@ -23,11 +24,25 @@ export function caseOrder(candidate: Candidate): number[] {
   return Array.from(weights.keys()).sort((first, second) => weights[second] - weights[first]);
 }
 
-/** The lowest charge that the sizing expects in one case. */
-export function plannedCharge(reading: Reading): number {
-  const time = reading.value("sun.storedTime", 0) || reading.value("sun.night", 0);
-  const drawn = (reading.value("flight.power") * time) / reading.value("battery.dischargeEfficiency", 1);
-  return Math.max(0, 1 - drawn / reading.value("battery.energy", 0)) || 0;
+/** The lowest charge to expect in one case. The fits err on the safe side, so it is worked out without them. */
+export function plannedCharge(candidate: Candidate, flightCase: number): number {
+  const { study, environments } = candidate.task;
+  const { sun } = environments[flightCase];
+  const reading = candidate.reading(flightCase);
+  const value = (name: string, otherwise = NaN): number => reading.value(name, otherwise);
+  const drag =
+    study.polar &&
+    value("wing.roughness") *
+      new PolarTable(study.polar.polars).drag(value("wing.liftCoefficient"), value("wing.reynolds"));
+  const extraDrag =
+    (((drag ?? NaN) - value("wing.profileDrag")) * value("flight.dynamicPressure") * value("wing.area")) /
+    value("flight.drag");
+  const growth = 1 + ((extraDrag * value("propulsion.power")) / value("flight.power") || 0);
+  const twilight =
+    sun?.afternoon(candidate.altitude(flightCase)).twilight(growth * value("solarCells.load")) ?? NaN;
+  const time = value("sun.night", 0) + (twilight || 0);
+  const drawn = (growth * value("flight.power") * time) / value("battery.dischargeEfficiency", 1);
+  return Math.max(0, 1 - drawn / value("battery.energy", 0)) || 0;
 }
 
 export function aircraftOf(candidate: Candidate): Aircraft {
@@ -41,7 +56,7 @@ export function aircraftOf(candidate: Candidate): Aircraft {
     plan: order.map((flightCase) => ({
       ...environments[flightCase].site,
       altitude: candidate.altitude(flightCase),
-      ...(plansEnergy && { minimumCharge: plannedCharge(candidate.reading(flightCase)) }),
+      ...(plansEnergy && { minimumCharge: plannedCharge(candidate, flightCase) }),
     })),
   });
 }

@@ -1,12 +1,11 @@
-import type { Status } from "../solver/solution.js";
 import type { Band } from "../environment/band.js";
-import { pinnedSolver, searchPinned, type Proof } from "./pinned.js";
-import { type Task } from "./assembly.js";
+import type { Stopping } from "../proof/search.js";
+import type { Status } from "../solver/solution.js";
+import type { Task } from "./assembly.js";
 import { Candidate, logValuesOf } from "./candidate.js";
-import { refit } from "./refit.js";
+import { pinnedSolver, searchPinned, type PinnedSolver, type Proof } from "./pinned.js";
 
 export const PROMISED_GAP = 1e-3;
-const MOST_REFITS = 10;
 const MOST_BANDS_TRIED = 40;
 
 export interface Outcome {
@@ -28,28 +27,21 @@ export interface Effort {
   readonly hasty?: boolean;
 }
 
-/** The best design for these flight cases. */
-export function optimise(task: Task, effort: Effort = {}): Outcome {
-  let outcome = optimiseOnce(task, effort);
-  for (let round = 0; round < MOST_REFITS && outcome.status === "optimal" && outcome.candidate; round++) {
-    const { candidate, boundSolves } = outcome;
-    if (!refit(candidate, round >= MOST_REFITS / 2)) break;
-    outcome = optimiseOnce(task, { ...effort, start: candidate.altitudes });
-    outcome = { ...outcome, boundSolves: boundSolves + outcome.boundSolves };
-  }
-  return outcome;
-}
-
 /** Searches the altitudes. */
 export function prove(task: Task, { start, firstDesign, hasty }: Effort): Proof {
+  let level: PinnedSolver | undefined;
+  const overshootAt: Stopping["overshootAt"] = (spots, log) =>
+    (level ??= pinnedSolver(task, "level")).solve(spots, Math.exp(log));
   return searchPinned(pinnedSolver(task), task.environments, {
     start,
     hasty,
+    ...(task.environments.length > 1 && { overshootAt }),
     goodEnough: firstDesign ? Infinity : undefined,
   });
 }
 
-function optimiseOnce(task: Task, effort: Effort): Outcome {
+/** The best design for these flight cases. */
+export function optimise(task: Task, effort: Effort = {}): Outcome {
   const proof = prove(task, effort);
   const { trial, lowerBound, solves: boundSolves } = proof;
   if (lowerBound === Infinity || (effort.hasty && trial.status === "infeasible"))
@@ -95,7 +87,7 @@ function startingPoint({ study }: Task, { trial }: Proof): Map<number, number> {
 }
 
 /** Goes on into the next band for as long as the design presses against an edge where nothing jumps. */
-function followEdges(first: Candidate): Candidate {
+export function followEdges(first: Candidate, onRun?: (candidate: Candidate) => void): Candidate {
   let best = first;
   for (let step = 0; step < MOST_BANDS_TRIED && best.cost < Infinity && !best.held; step++) {
     const { task, bands, logValues } = best;
@@ -118,6 +110,7 @@ function followEdges(first: Candidate): Candidate {
         );
     });
     const moved = new Candidate(task, next, start);
+    onRun?.(moved);
     if (!(moved.cost < best.cost - 1e-7)) break;
     best = moved;
   }

@@ -18,22 +18,24 @@ export type Proof = SearchResult<PinnedTrial>;
 export interface PinnedSolver {
   /** The quantities through which altitude enters it. */
   readonly paths: readonly string[];
-  readonly solve: (spots: readonly Spot[]) => PinnedTrial;
+  /** Only the program "level" takes a level. */
+  readonly solve: (spots: readonly Spot[], level?: number) => PinnedTrial;
 }
 
 /** A constraint that is not convex is left out, which keeps every bound true. See `Assembly` for the programs. */
-export function pinnedSolver(task: Task, program: "design" | "overshoot" = "design"): PinnedSolver {
+export function pinnedSolver(task: Task, program: "design" | "overshoot" | "level" = "design"): PinnedSolver {
   const { study, environments, variant } = task;
   const assembly = Assembly.of(study);
   const { tape } = study.model.symbols.expander;
   const givens = assembly.givens(task);
   assembly.load(givens);
   const { formulation, pins, paths } =
-    program === "design"
-      ? assembly.pinned(study, environments.length, variant)
-      : assembly.overshoot(study, variant);
+    program === "overshoot"
+      ? assembly.overshoot(study, variant)
+      : assembly[program === "level" ? "level" : "pinned"](study, environments.length, variant);
   let warm = false;
-  const solve = (spots: readonly Spot[]): PinnedTrial => {
+  const solve = (spots: readonly Spot[], level = 1): PinnedTrial => {
+    assembly.formula("level").set(level);
     pins.forEach((formulas, flightCase) =>
       formulas.forEach((formula, at) => formula.set(Math.exp(spots[flightCase].logs[at]))),
     );

@@ -82,9 +82,13 @@ export function componentSet(choices: Choices, options: Options): ComponentSet {
       `"${surrounding.name}" cannot be replaced, since the proof computes it from altitude. Set it in the config, or add a component of another name.`,
     );
   }
-  const parts = [
-    ...new Map([...builtInComponents(choices), ...extra].map((part) => [part.name, part])).values(),
-  ];
+  const builtIn = builtInComponents(choices);
+  for (const part of extra)
+    checkOwnParts(
+      part,
+      builtIn.find(({ name }) => name === part.name),
+    );
+  const parts = [...new Map([...builtIn, ...extra].map((part) => [part.name, part])).values()];
   const { freed } = choices;
   const components = freed === undefined ? parts : parts.map((part) => withVariable(part, freed));
   set = {
@@ -95,6 +99,26 @@ export function componentSet(choices: Choices, options: Options): ComponentSet {
   };
   byChoices.set(key, set);
   return set;
+}
+
+/** Solstice computes inputs and the variables that altitude sets, and can do so only for its own components. */
+function checkOwnParts(part: Component, builtIn: Component | undefined): void {
+  const refuse = (key: string, cure: string): never => {
+    throw new InputError(
+      `The component ${quote(part.name)} has ${key}, which only Solstice's own components can. ${cure}`,
+    );
+  };
+  for (const [name, { byAltitude }] of Object.entries(part.variables ?? {}))
+    if (byAltitude)
+      refuse(
+        `"byAltitude" on ${quote(name)}`,
+        "Give it eachCase, and a constraint on flight.altitude or the atmosphere.",
+      );
+  for (const name of Object.keys(part.inputs ?? {}))
+    if (!Object.hasOwn(builtIn?.inputs ?? {}, name))
+      refuse(`the input ${quote(name)}`, "Make it a parameter.");
+  if (Object.keys(part.alternatives ?? {}).length > 0)
+    refuse('"alternatives"', "Put the equations under constraints.");
 }
 
 /** A component with the parameter at `path`, if that is its own, made into a variable. */

@@ -1,7 +1,12 @@
 import defaultPolar from "../../fits/naca-4412.json" with { type: "json" };
 import { DEFAULT_STATIONS } from "../../models/detailed/structure.js";
 import { declared } from "../algebra/component.js";
+import type { ModelRow } from "../algebra/model.js";
 import { readQuantity } from "../algebra/quantity.js";
+import { internalName } from "../algebra/symbols.js";
+import { FORMAT_VERSION } from "../documents/schemas.js";
+import { isTree } from "../documents/tree.js";
+import { validate } from "../documents/validate.js";
 import { faultAt, InputError, quote, suggestion, within } from "../errors.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
 import type { MethodChoice } from "../solver/solution.js";
@@ -14,13 +19,9 @@ import {
   type Options,
 } from "./components.js";
 import { keysOf, withSettings } from "./paths.js";
-import { FORMAT_VERSION } from "../documents/schemas.js";
 import { readDays, readLatitudes, type Region, type Site } from "./site.js";
 import type { Config, Value } from "./types.js";
-import { isTree } from "../documents/tree.js";
-import { validate } from "../documents/validate.js";
 import { readWindSettings, type WindSettings } from "./wind-settings.js";
-import type { ModelRow } from "../algebra/model.js";
 
 export const DEFAULT_POLAR = "naca-4412";
 
@@ -222,6 +223,7 @@ function readFixed(
       throw new InputError(
         `No variable has this name.${suggestion(path, variables?.keys() ?? []) || " They are listed in docs/model-reference.md."}`,
       );
+    if (declaration.internal) throw new InputError(internalName(path));
     const result = readQuantity(value, declaration.unit, gravity);
     if (!(result > 0))
       throw new InputError(`${quote(String(value))} is out of range. Every variable is above 0.`);

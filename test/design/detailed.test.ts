@@ -24,13 +24,15 @@ test("500 random missions are each optimal and close as planned, or are infeasib
       continue;
     }
     optimal++;
-    const { closes, minimumCharge } = dossier.flight.flown;
+    const { closes, minimumCharge, power } = dossier.flight.flown;
     expect([closes, solver.optimality, "Unallocated" in breakdown.mass], `seed ${seed}`).toEqual([
       true,
       "global",
       false,
     ]);
     expect(Math.abs(minimumCharge - design.minimumCharge), `seed ${seed}`).toBeLessThan(0.02);
+    // The fits may cost an aircraft up to 7 % of its power, and save it no more than its reserves cover.
+    expect(Math.abs(power / design.power - 0.975), `seed ${seed}`).toBeLessThan(0.05);
     expectRelative(sum(breakdown.mass), design.mass, 1e-6);
     expectRelative(sum(breakdown.power), design.power, 1e-6);
     expectRelative(sum(breakdown.drag), design.weight / design.liftToDrag, 1e-6);

@@ -70,10 +70,7 @@ test("no design at any altitude is below the lower bound, and none exists where 
     }
     expect(solver.optimality, `seed ${seed}`).toBe("global");
     expect(design.mass).toBeLessThanOrEqual(solver.lowerBound * 1.001);
-    // A run of the detailed model may correct its fits at its own design point, which makes it a slightly different model.
-    expect(Math.min(...masses), `seed ${seed}`).toBeGreaterThanOrEqual(
-      solver.lowerBound * (1 - (seed < 18 ? 1e-6 : 1e-2)),
-    );
+    expect(Math.min(...masses), `seed ${seed}`).toBeGreaterThanOrEqual(solver.lowerBound * (1 - 1e-6));
   }
 });
 

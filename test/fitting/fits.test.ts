@@ -5,7 +5,6 @@ import { Environment } from "../../src/environment/environment.js";
 import { evenlySpaced, MonotoneCubic } from "../../src/fitting/interpolation.js";
 import { pieceAt } from "../../src/fitting/pieces.js";
 import { fitPolynomial, polynomialAt, recentre } from "../../src/fitting/polynomial.js";
-import { fitPosynomialAbove } from "../../src/fitting/upper-posynomial.js";
 import { fitWindPieces, fitWindPolynomial } from "../../src/fitting/wind-fit.js";
 import { seededRandom } from "../../src/random.js";
 import { expectRelative, range } from "../support/check.js";
@@ -124,20 +123,4 @@ test("the monotone cubic meets its points and never overshoots them", () => {
         );
     }
   }
-});
-
-test("a posynomial from above is above every point, and exact when it can be", () => {
-  const xs = evenlySpaced(0.05, 1, 20);
-  const powers = [0.5, 1, 2, 5];
-  const fit = (ys) => {
-    const coefficients = fitPosynomialAbove(xs, ys, xs, powers);
-    return xs.map((x) => coefficients.reduce((sum, value, at) => sum + value * x ** powers[at], 0));
-  };
-  for (const seed of range(50)) {
-    const ys = xs.map(seededRandom(seed));
-    fit(ys).forEach((value, at) => expect(value).toBeGreaterThanOrEqual(ys[at] - 1e-9));
-  }
-  fit(xs.map((x) => 3 * x + x ** 5)).forEach((value, at) =>
-    expectRelative(value, 3 * xs[at] + xs[at] ** 5, 1e-8),
-  );
 });

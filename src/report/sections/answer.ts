@@ -121,7 +121,11 @@ export function proofSentence(result: SizeResult, display: Display): string {
   if (optimality !== "global" || gap === null || bound === null)
     return "This is a local optimum: it has not been proved the best.";
   const within = gap < 1e-5 ? "0.001 %" : formatPercent(gap, 2);
-  return `Proved the best to within ${within}: ${result.asBuilt ? "on this airframe, with its reserves of energy kept, " : ""}at no allowed altitude is the ${name} ${isMaximised(result) ? "above" : "below"} ${display.quantity(bound, unit, 5)}.`;
+  const { fit, fitRange, source } = result.config.wind ?? {};
+  const isSaved = typeof source === "object" && source.kind === "wind-fit";
+  const under =
+    fit === "sp" && !fitRange && !isSaved ? ", under the polynomial fitted to these altitudes" : "";
+  return `Proved the best to within ${within}${under}: ${result.asBuilt ? "on this airframe, with its reserves of energy kept, " : ""}at no allowed altitude is the ${name} ${isMaximised(result) ? "above" : "below"} ${display.quantity(bound, unit, 5)}.`;
 }
 
 function limitBlocks(result: SizeResult, display: Display): Block[] {

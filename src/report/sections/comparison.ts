@@ -1,10 +1,10 @@
-import { regimeName, type Comparison, type Regime } from "../../design/compare.js";
-import { siteName } from "../../study/site.js";
-import type { Dossier } from "../../design/dossier.js";
-import { leadingLimit } from "../../results/figures.js";
 import { isPlausible } from "../../aircraft/plausibility.js";
+import { regimeName, type Comparison, type Regime } from "../../design/compare.js";
+import type { Dossier } from "../../design/dossier.js";
 import { formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
-import { chart, list, table, text, type Block } from "../blocks.js";
+import { leadingLimit } from "../../results/figures.js";
+import { siteName } from "../../study/site.js";
+import { chart, heading, list, table, text, type Block } from "../blocks.js";
 import { INK, type Point, type Series } from "../charts/chart.js";
 import type { Display } from "../display.js";
 import { objectiveName } from "./answer.js";
@@ -14,7 +14,7 @@ export function comparisonBlocks({ regimes, winner, site }: Comparison, display:
   const units = ["km", "N", "m", "m", "kg/m^3", "m/s", "m/s"].map((unit) => display.symbol(unit));
   const names = ["Range", "Weight", "Span", "Altitude", "Density", "Airspeed", "Wind"];
   const rows = regimes.map((regime, at) => {
-    const { design, solver, status } = regime.result;
+    const { design, status } = regime.result;
     const figures = design
       ? [
           display.plain(design.weight, "N"),
@@ -26,13 +26,10 @@ export function comparisonBlocks({ regimes, winner, site }: Comparison, display:
           `${formatSigned(100 * (design.windSpeed / design.dataWindSpeed - 1), 1)} %`,
         ]
       : [status, "-", "-", "-", "-", "-", "-"];
-    const solves = `${design ? solver.iterations : 0} + ${solver.boundSolves}`;
     return [
       regimeName(regime, at),
       regime.altitudeRange.map((end) => display.number(end, "km").toFixed(1)).join("-"),
       ...figures,
-      solves,
-      (1000 * solver.seconds).toFixed(1),
     ];
   });
   const noted = new Map<string, string[]>();
@@ -43,14 +40,46 @@ export function comparisonBlocks({ regimes, winner, site }: Comparison, display:
   const notes = [...noted].map(([note, those]) => `${formatList(those)}: ${note}`);
   return [
     ...(site ? [text(`Compared for ${siteName(site)} alone, which drives the design.`)] : []),
-    table(["Regime", ...names, "Fit error", "GP solves", "Time"], "lr", [
-      ["", ...units, "", "SP + proof", "ms"],
-      ...rows,
-    ]),
+    table(["Regime", ...names, "Fit error"], "lr", [["", ...units, ""], ...rows]),
     text(
       `${verdict(regimes, winner, display)} Wind is the data's at the design altitude, and the fit's error is at that altitude.`,
     ),
     ...(notes.length > 0 ? [list(notes)] : []),
+    ...methodBlocks(regimes, display),
+  ];
+}
+
+function methodBlocks(regimes: readonly Regime[], display: Display): Block[] {
+  const { name, unit } = objectiveName(regimes[0].result);
+  const rows = regimes.map((regime, at) => {
+    const { status, method, gpSolves, objective, reachedOptimum } = regime.methodC;
+    const { design, solver } = regime.result;
+    return [
+      regimeName(regime, at),
+      `${gpSolves}${method === "B" ? ", with B" : ""}`,
+      objective === null ? status : display.plain(objective, unit),
+      reachedOptimum === null ? "-" : reachedOptimum ? "yes" : "no",
+      `${solver.boundSolves} + ${design ? solver.iterations : 0}`,
+      (1000 * solver.seconds).toFixed(1),
+    ];
+  });
+  return [
+    heading("Method C from no guess, beside the search"),
+    table(
+      [
+        "Regime",
+        "GP solves",
+        display.label(`Its ${name}`, unit),
+        "Proved optimum",
+        "Search + Method C",
+        "Time (ms)",
+      ],
+      "lr",
+      rows,
+    ),
+    text(
+      "The first three columns are Method C alone, which finds a local optimum. The last two are the search over altitude, which proves the best and hands it to Method C as its start.",
+    ),
   ];
 }
 
