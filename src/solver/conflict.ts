@@ -16,7 +16,8 @@ export function findConflict(program: SignomialProgram, solution: Solution): num
     .slice(1)
     .sort((first, second) => weight[second] - weight[first]);
   const above = (fraction: number): number[] => all.filter((row) => weight[row] > fraction * weight[all[0]]);
-  if (!solution.proved) return above(1e-3);
+  // Rows that meet in a limit have no certificate with a margin, which cutting them down would need.
+  if (!solution.proved || solution.ray) return above(1e-3);
 
   let budget = MOST_TERMS_SOLVED;
   const conflicts = (rows: readonly number[]): boolean => {

@@ -2,7 +2,8 @@ import { seededRandom } from "../random.js";
 import { InteriorPoint } from "./gp/interior-point.js";
 import { sparseRay } from "./gp/recession.js";
 import { addTransposed, multiply, SparseRowsBuilder } from "./linear/sparse-rows.js";
-import { rowDuals, type SignomialProgram } from "./program.js";
+import { logTerms } from "./moves.js";
+import { Evaluation, rowDuals, termCount, type SignomialProgram } from "./program.js";
 import { sideTerms } from "./rearrange.js";
 
 /** A row with a multiplier above this is tight. */
@@ -36,26 +37,39 @@ export function examineGeometric(solver: InteriorPoint): Looseness {
 export function examineSignomial(
   program: SignomialProgram,
   termDual: Float64Array,
-  share: Float64Array,
+  point: Float64Array,
 ): Looseness {
   const { sideStart, exponents, variableCount, isEquality } = program;
   const rowDual = rowDuals(program, termDual);
-  const loose: { term: number; sign: number; tight: boolean }[] = [];
+  const logTerm = logTerms(program, point);
+  const { logSide, share } = new Evaluation(program).at(point);
+  const loose: { term: number; sign: number; tight: boolean; hurts: boolean; logDual: number }[] = [];
   const held: number[] = [];
   for (let side = 0; side < sideStart.length - 1; side++) {
     const tight = Math.abs(rowDual[side >> 1]) > TIGHT;
+    const hasSlack = side & 1 && !tight && !isEquality[side >> 1];
+    const spareShare = hasSlack
+      ? -Math.expm1(logSide[side - 1] - logSide[side]) / termCount(program, side)
+      : 0;
     for (let term = sideStart[side]; term < sideStart[side + 1]; term++) {
+      // A row with slack can do without the small terms on its right.
+      if (share[term] < spareShare) continue;
       if (Math.abs(termDual[term]) > NEGLIGIBLE.signomial || (!tight && isEquality[side >> 1]))
         held.push(term);
-      // In a slack row it is the right side that must not shrink.
-      else loose.push({ term, sign: !tight && side & 1 ? -1 : 1, tight });
+      else {
+        const dual = side & 1 ? -rowDual[side >> 1] : rowDual[side >> 1];
+        // The dual of a collapsed term underflows, and would lose its sign.
+        const logDual = Math.log(Math.abs(dual)) + logTerm[term] - logSide[side];
+        // In a slack row it is the right side that must not shrink.
+        loose.push({ term, sign: !tight && side & 1 ? -1 : 1, tight, hurts: dual > 0, logDual });
+      }
     }
   }
   // Only ratios matter in a constraint, so its terms are taken relative to the largest on its right.
   const reference = new Int32Array(termDual.length).fill(-1);
   for (let row = 1; row < isEquality.length; row++) {
     const largest = sideTerms(program, 2 * row + 1).reduce((best, term) =>
-      share[term] > share[best] ? term : best,
+      logTerm[term] > logTerm[best] ? term : best,
     );
     reference.fill(largest, sideStart[2 * row], sideStart[2 * row + 2]);
   }
@@ -65,29 +79,31 @@ export function examineSignomial(
     if (reference[term] >= 0) rows.addRow(exponents, reference[term], -sign);
     rows.endRow(0);
   }
+  const count = rows.rowCount;
   const cone = new InteriorPoint({
     cost: new Float64Array(variableCount),
     rowStart: Int32Array.from({ length: loose.length + 1 }, (_, row) => row),
     exponents: rows.finish(),
-    logCoefficient: new Float64Array(termDual.length),
+    logCoefficient: new Float64Array(count),
   });
-  const holding = termDual.map((_, at) => Number(at >= loose.length));
-  const vanishing = termDual.map((_, at) =>
-    Number(at < loose.length && loose[at].tight && termDual[loose[at].term] >= 0),
-  );
+  const holding = new Float64Array(count).map((_, at) => Number(at >= loose.length));
+  const vanishing = holding.map((_, at) => Number(at < loose.length && loose[at].tight && loose[at].hurts));
   const { free, runaway } = examine(cone, holding, vanishing);
   if (!runaway) return { free };
 
   // Terms that help vanish along with those that hurt. It is a runaway only if the hurt outlasts the help.
-  const rate = new Float64Array(termDual.length);
+  const rate = new Float64Array(count);
   multiply(cone.program.exponents, runaway, rate);
   const fading = Array.from(loose.keys()).filter((at) => loose[at].tight && rate[at] < -1e-6);
   const slowest = fading.reduce((best, at) => Math.max(best, rate[at]), -Infinity);
-  const lasting = fading.filter((at) => rate[at] > slowest - 1e-6).map((at) => termDual[loose[at].term]);
+  const lasting = fading.filter((at) => rate[at] > slowest - 1e-6).map((at) => loose[at]);
+  const largest = lasting.reduce((most, { logDual }) => Math.max(most, logDual), -Infinity);
   // At a true optimum that happens to have tiny terms, the two balance.
-  return lasting.reduce((sum, dual) => sum + dual - 0.05 * Math.abs(dual), 0) >= 0
-    ? { free, runaway }
-    : { free };
+  const balance = lasting.reduce(
+    (sum, { hurts, logDual }) => sum + (hurts ? 0.95 : -1.05) * Math.exp(logDual - largest),
+    0,
+  );
+  return balance > 0 ? { free, runaway } : { free };
 }
 
 /** A projection picks out the terms that might vanish; a linear program then decides. */

@@ -22,6 +22,10 @@ export function rowSource(program: SignomialProgram, row: number): RowSource {
   };
 }
 
+export function constraintsOf(program: SignomialProgram): RowSource[] {
+  return Array.from(program.isEquality.keys(), (row) => rowSource(program, row)).slice(1);
+}
+
 /** A program put together from the terms of another, at their present values. */
 export class Rearranged {
   readonly program: SignomialProgram;

@@ -1,16 +1,15 @@
-import { largestMagnitude } from "./linear/sparse-rows.js";
+import { isCancelled, reviewCancelled } from "./cancelled.js";
 import { Evaluation, type SignomialProgram } from "./program.js";
-import { Rearranged, rowSource, sideTerms, type RowSource } from "./rearrange.js";
+import { findEndlessRay, Ray } from "./ray.js";
+import { constraintsOf, Rearranged, sideTerms, type RowSource } from "./rearrange.js";
 import type { Iteration, Solution, SolveOptions } from "./solution.js";
 
-type Solve = (program: SignomialProgram, options: SolveOptions) => Solution;
+export type Solve = (program: SignomialProgram, options: SolveOptions) => Solution;
 
 /** The bound t on the shifted objective is kept above this fraction of the shift. */
 const FLOOR = 1e-2;
 const MOST_SHIFTS = 24;
-/** The relative difference of p and q below which it says nothing. */
-const CANCELLED = 1e-6;
-const CAP = 30;
+const LARGEST_LOG_SHIFT = 700;
 /** A cap with a smaller multiplier holds nothing back. */
 const IDLE_CAP = 1e-7;
 
@@ -20,14 +19,13 @@ export function solveSignedObjective(
   options: SolveOptions,
   solve: Solve,
 ): Solution {
-  const { start } = program.exponents;
-  const hasVariable = (term: number): boolean => start[term + 1] > start[term];
+  const varies = (term: number): boolean => hasVariable(program, term);
   const gains = sideTerms(program, 1);
   const costs = sideTerms(program, 0);
 
-  if (!gains.some(hasVariable)) {
+  if (!gains.some(varies)) {
     // Taking a constant away does not move the optimum.
-    const kept = costs.filter(hasVariable);
+    const kept = costs.filter(varies);
     const rearranged = new Rearranged(program, [
       { left: kept.length > 0 ? kept : ["one"], right: [], isEquality: false },
       ...constraintsOf(program),
@@ -38,7 +36,7 @@ export function solveSignedObjective(
       ...line,
       objective: (kept.length > 0 ? line.objective : 0) + offset,
     }));
-    return restore(
+    return restoreObjective(
       program,
       inner,
       changes(rearranged, inner, kept.length > 0 ? inner.objective : 0),
@@ -49,9 +47,9 @@ export function solveSignedObjective(
   const bound = program.variableCount;
   const t = { variable: bound, exponent: 1 };
   const inverse = { variable: bound, exponent: -1 };
-  if (!costs.some(hasVariable)) {
+  if (!costs.some(varies)) {
     // Maximising q is minimising 1 / t with t ≤ q: a GP when q is a monomial.
-    const kept = gains.filter(hasVariable);
+    const kept = gains.filter(varies);
     const rearranged = withBound(program, [
       { left: [inverse], right: [], isEquality: false },
       { left: [t], right: kept, isEquality: false },
@@ -59,27 +57,22 @@ export function solveSignedObjective(
     const inner = solve(rearranged.program, { ...options, start: extend(options.start, bound) });
     const offset = constantPart(program);
     const history = inner.history.map((line) => ({ ...line, objective: offset - 1 / line.objective }));
-    return restore(program, inner, changes(rearranged, inner, 1 / inner.objective), history);
+    return restoreObjective(program, inner, changes(rearranged, inner, 1 / inner.objective), history);
   }
 
   const found = solveShifted(program, options, solve);
-  if (found.status !== "unbounded") return found;
-  const { logSide } = new Evaluation(program).at(found.point);
-  if (Math.abs(logSide[0] - logSide[1]) > CANCELLED) return found;
-  // So far out, p − q is lost in rounding, and may only seem to fall.
-  const near = solveShifted(program, options, solve, CAP);
-  return near.status === "optimal" ? { ...near, history: [...found.history, ...near.history] } : found;
+  return reviewCancelled(program, options, found, (logCap) => solveShifted(program, options, solve, logCap));
 }
 
 /**
- * Xu's shift: minimise t with p + M ≤ q + t, for an M found here. With a `cap`, q may grow to that many times M,
- * and an optimum that the cap holds back counts as unbounded.
+ * Xu's shift: minimise t with p + M ≤ q + t, for an M found here. With a `logCap`, q may grow only so far, and an
+ * optimum that the cap holds back counts as unbounded.
  */
 function solveShifted(
   program: SignomialProgram,
   options: SolveOptions,
   solve: Solve,
-  cap?: number,
+  logCap?: number,
 ): Solution {
   const bound = program.variableCount;
   const t = { variable: bound, exponent: 1 };
@@ -88,38 +81,42 @@ function solveShifted(
     { left: [t], right: [], isEquality: false },
     { left: [...sideTerms(program, 0), "one"], right: [...gains, t], isEquality: false },
     { left: ["one"], right: [t], isEquality: false },
-    ...(cap ? [{ left: gains, right: ["one" as const], isEquality: false }] : []),
+    ...(logCap !== undefined ? [{ left: gains, right: ["one" as const], isEquality: false }] : []),
   ]);
   const { logCoefficient, sideStart } = rearranged.program;
   const evaluation = new Evaluation(program);
   const history: Iteration[] = [];
   let from = extend(options.start, bound);
   let logShift = evaluation.at(from.map((value) => value || 0)).logSide[1];
-  for (let attempt = 1; ; attempt++) {
+  for (let reductions = 0; ;) {
     logCoefficient[sideStart[3] - 1] = logShift;
     logCoefficient[sideStart[4]] = logShift + Math.log(FLOOR);
-    if (cap) logCoefficient[sideStart[7]] = logShift + Math.log(cap);
+    if (logCap !== undefined) logCoefficient[sideStart[7]] = logCap;
     from[bound] = logShift;
     const inner = solve(rearranged.program, { ...options, start: from });
     for (const line of inner.history)
       history.push({ ...line, objective: line.objective - Math.exp(logShift) });
     const termDual = changes(rearranged, inner, inner.objective);
-    if (inner.status !== "optimal") return restore(program, inner, termDual, history);
+    const end = (details: Partial<Solution>): Solution =>
+      restoreObjective(program, { ...inner, ...details }, termDual, history);
+    if (inner.status !== "optimal" && inner.status !== "unbounded") return end({});
 
-    if (cap && Math.abs(inner.termDual[sideStart[7]]) > IDLE_CAP)
-      return restore(program, { ...inner, status: "unbounded" }, termDual, history);
-
-    const logSize = Math.max(...evaluation.at(inner.point).logSide.subarray(0, 2));
+    const point = inner.point.slice(0, bound);
+    const logSize = Math.max(...evaluation.at(point).logSide.subarray(0, 2));
     const onFloor = inner.point[bound] < logShift + Math.log(2 * FLOOR);
-    // A shift much larger than the objective's own terms would drown them.
-    const drowned = logShift > logSize + Math.log(20);
-    if (!onFloor && (!drowned || attempt === MOST_SHIFTS))
-      return restore(program, { ...inner, proved: false }, termDual, history);
-    if (attempt === MOST_SHIFTS) {
-      // The last move also carries variables that have merely ceased to matter; those that drive it have gone furthest.
-      const furthest = largestMagnitude(inner.point.subarray(0, bound));
-      const ray = inner.point.map((value) => (Math.abs(value) > 0.9 * furthest ? value : 0));
-      return restore(program, { ...inner, status: "unbounded", ray }, termDual, history);
+    const ray = onFloor && logCap === undefined ? findEndlessRay(program, point) : undefined;
+    if (ray) return end({ status: "unbounded", ray });
+    // A shift much larger than the objective's own terms would drown them, unless they all fade.
+    const limit = inner.ray && new Ray(program, point, inner.ray.slice(0, bound)).limit();
+    const drowned = logShift > logSize + Math.log(20) && limit !== 0;
+    if (!onFloor && (!drowned || ++reductions >= MOST_SHIFTS)) {
+      const isCapped = logCap !== undefined && Math.abs(inner.termDual[sideStart[7]]) > IDLE_CAP;
+      return end({ proved: false, ...(isCapped && { status: "unbounded", ray: undefined }) });
+    }
+    // On the floor with the objective lost in rounding, a larger shift only chases that rounding.
+    if (onFloor && (logShift > LARGEST_LOG_SHIFT || isCancelled(program, point))) {
+      const failure = "the objective kept falling, but along no ray that holds in the constraints";
+      return end({ status: "not-converged", failure, proved: false, ray: undefined });
     }
     // Twice the size keeps this point well off the floor, or the shift would swing between the two for ever.
     logShift = onFloor ? logShift + Math.log(100) : logSize + Math.LN2;
@@ -127,8 +124,8 @@ function solveShifted(
   }
 }
 
-function constraintsOf(program: SignomialProgram): RowSource[] {
-  return Array.from(program.isEquality.keys(), (row) => rowSource(program, row)).slice(1);
+export function hasVariable({ exponents: { start } }: SignomialProgram, term: number): boolean {
+  return start[term + 1] > start[term];
 }
 
 /** These rows and then the program's constraints, with one more variable. */
@@ -157,7 +154,7 @@ function constantPart({ sideStart, exponents, logCoefficient }: SignomialProgram
 }
 
 /** `change` holds d objective / d ln(coefficient) for the terms of the constraints. */
-function restore(
+export function restoreObjective(
   program: SignomialProgram,
   inner: Solution,
   change: Float64Array,

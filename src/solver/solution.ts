@@ -8,6 +8,8 @@ export const METHODS: readonly MethodChoice[] = ["auto", "A", "B", "C", "D", "xu
 export interface SolveOptions {
   /** Whether `auto` runs again from either side of its answer, to see that it is a minimum. */
   readonly nudge?: boolean;
+  /** Whether to spend further solves on small terms of the objective, and on constraints that meet only in a limit. */
+  readonly thorough?: boolean;
   readonly method?: MethodChoice;
   /** Method B's relaxation, Method D's trust region, or the factor by which Xu's weights grow. */
   readonly alpha?: number;
@@ -59,8 +61,13 @@ export interface Solution {
   readonly fallback?: string;
   /** Why there is no answer, when it did not converge. */
   readonly failure?: string;
-  /** When unbounded, the direction in which the variables run away. */
+  /**
+   * When unbounded, the direction in which the variables run away from `point`. When infeasible, the one in which
+   * the constraints come to meet, if they do so in a limit.
+   */
   readonly ray?: Float64Array;
+  /** When unbounded, the value approached, where the terms of the objective cancel so that the ray cannot tell. */
+  readonly limit?: number;
   /** At an optimum, a direction in which the variables can move at no cost. */
   readonly free?: Float64Array;
 }

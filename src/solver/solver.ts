@@ -1,8 +1,10 @@
 import { Presolve } from "./presolve.js";
 import { Evaluation, isGeometric, termCount, type SignomialProgram } from "./program.js";
-import { sideTerms } from "./rearrange.js";
+import { constraintsOf, Rearranged, sideTerms, type RowSource } from "./rearrange.js";
 import { solveSignedObjective } from "./signed-objective.js";
+import { solveAtEveryScale } from "./small-terms.js";
 import type { Solution, SolveOptions } from "./solution.js";
+import { findLimitOnly, oneSided } from "./sp/limit-only.js";
 import { joinOpposedRows } from "./sp/opposed-rows.js";
 import { Run, Subproblems } from "./sp/run.js";
 import { solveFromStarts } from "./sp/starts.js";
@@ -17,6 +19,33 @@ export class Solver {
   constructor(private readonly program: SignomialProgram) {}
 
   solve(options: SolveOptions = {}): Solution {
+    if (options.thorough !== true) return this.solveAsWritten(options);
+    const { program } = this;
+    const solve = (inner: SignomialProgram, settings: SolveOptions): Solution =>
+      (inner === program ? this : new Solver(inner)).solveAsWritten({ ...settings, thorough: false });
+    const { method = "auto" } = options;
+    const solution = method === "auto" ? solveAtEveryScale(program, options, solve) : solve(program, options);
+    if (solution.status === "optimal" || (solution.status === "infeasible" && solution.proved))
+      return solution;
+    const limitOnly = this.findLimitOnly(solution);
+    return limitOnly ? { ...limitOnly, history: solution.history } : solution;
+  }
+
+  private findLimitOnly({ status, point }: Solution): Solution | undefined {
+    const { program } = this;
+    const attempt = (rows: readonly RowSource[], near?: Float64Array): Solution | undefined => {
+      const constraints = new Rearranged(program, [{ left: ["one"], right: [], isEquality: false }, ...rows]);
+      const presolve = new Presolve(constraints.program);
+      if (presolve.load()) return undefined;
+      const found = findLimitOnly(new Subproblems(presolve.reduced), near && presolve.reducePoint(near));
+      const solution = found && this.restore(presolve, found);
+      return solution && { ...solution, termDual: constraints.restore(solution.termDual) };
+    };
+    const isNear = status !== "infeasible" && !isGeometric(program);
+    return attempt(constraintsOf(program)) ?? (isNear ? attempt(oneSided(program, point), point) : undefined);
+  }
+
+  private solveAsWritten(options: SolveOptions): Solution {
     const { program } = this;
     if (termCount(program, 0) === 0 || termCount(program, 1) > 0) {
       return solveSignedObjective(program, options, (inner, settings) => new Solver(inner).solve(settings));
@@ -106,7 +135,11 @@ function solveGeometric(run: Run): Solution {
   run.method = "GP";
   const status = run.step({ method: "relaxation", slacks: "none" }, { alpha: 1, weight: 1 });
   if (status === "optimal") return run.finishOptimal();
-  if (status === "unbounded") return run.finishUnbounded();
+  if (status === "unbounded")
+    return (
+      run.finishUnbounded() ??
+      run.finish("not-converged", { failure: "a ray did not hold in the constraints" })
+    );
   return run.finish(
     status,
     status === "infeasible" ? {} : { failure: "the interior-point method stopped making progress" },

@@ -83,6 +83,16 @@ export class SparseRowsBuilder {
     }
   }
 
+  /** Scales the row being built so that its largest entry is 1. Returns what that was, or 1 if all are zero. */
+  normaliseRow(): number {
+    const { value } = this;
+    const first = this.start[this.start.length - 1];
+    let largest = 0;
+    for (let at = first; at < value.length; at++) largest = Math.max(largest, Math.abs(value[at]));
+    for (let at = first; largest > 0 && at < value.length; at++) value[at] /= largest;
+    return largest || 1;
+  }
+
   /** Ends the row, leaving out entries no larger than `dropBelow`. Returns its length. */
   endRow(dropBelow = -1): number {
     const { index, value } = this;

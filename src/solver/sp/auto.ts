@@ -45,8 +45,14 @@ export function runAuto(run: Run): Solution {
       if (!stage.settled && !(outcome === "met an unbounded subproblem" && band > 1e-3)) break;
     }
   }
-  if (outcome === "met an unbounded subproblem")
-    return stage.ray ? run.finish("unbounded", { ray: stage.ray }) : run.finishUnbounded();
+  if (outcome === "met an unbounded subproblem") {
+    // Its ray does not hold in the program. Short steps follow the constraints to one that does, or to an optimum.
+    run.restart();
+    run.method = "C";
+    run.fallback = undefined;
+    outcome = new Stage(run, "C", 1, true).iterate();
+    if (typeof outcome !== "string") return outcome;
+  }
   if (outcome === "found no feasible point") return run.finish("infeasible");
   return run.finish("not-converged", { failure: `Method ${run.method} ${outcome}` });
 }
@@ -55,9 +61,6 @@ export function runAuto(run: Run): Solution {
 class Stage {
   /** Whether Method B converged inside its band. */
   settled = false;
-  /** The last move, if the iterates ran away. */
-  ray?: Float64Array;
-  private lastFeasibleCost = -Infinity;
   /** The price of a slack while the subproblem needs slacks to be feasible; otherwise zero. */
   private price = 0;
   private lastSlack = Infinity;
@@ -70,6 +73,8 @@ class Stage {
     private readonly run: Run,
     private readonly method: "B" | "C",
     private readonly alpha: number,
+    /** Whether an unbounded subproblem is solved again within a trust region. */
+    private readonly tethered = false,
   ) {}
 
   iterate(): Solution | Setback {
@@ -78,23 +83,18 @@ class Stage {
       const { point: from, atStart } = run;
       const outcome = this.price > 0 ? this.elasticStep() : this.plainStep();
       if (outcome) return outcome;
+      // Far out, a variable is either running away with the cost or idle. Only a ray tells which.
+      if (!run.atStart && !run.converged && largestMagnitude(run.point) > RUNAWAY) {
+        const ending = run.finishOnRay();
+        if (ending) return ending;
+        run.recallIdle();
+      }
       if (run.residual === Infinity) continue;
       if (run.converged) return run.finishOptimal();
       if (atStart && run.start instanceof Function) continue;
 
       const move = run.point.map((value, at) => value - from[at]);
       const feasible = run.violation(this.alpha) < 1e-6;
-      const cost = run.evaluation.logObjective;
-      // A poor start can fling a variable far out too, but then the cost rises, and the next step brings it back.
-      if (
-        feasible &&
-        cost < this.lastFeasibleCost + 1e-9 &&
-        move.some((value, at) => Math.abs(run.point[at]) > RUNAWAY && value * run.point[at] > RUNAWAY)
-      ) {
-        this.ray = move;
-        return "met an unbounded subproblem";
-      }
-      this.lastFeasibleCost = feasible ? cost : -Infinity;
       this.settled = this.method === "B" && feasible && run.residual <= RESIDUAL_TOLERANCE;
       if (this.hasCycled(move)) return "cycled";
       if (this.settled || (iteration >= this.nextPolish && this.isSteady(move))) {
@@ -111,7 +111,10 @@ class Stage {
     const { run, method, alpha } = this;
     const status = run.step({ method, slacks: "none" }, { alpha, weight: 1 });
     if (status === "optimal") return undefined;
-    if (status === "unbounded") return "met an unbounded subproblem";
+    if (status === "unbounded") {
+      const ending = run.finishUnbounded() ?? (run.atStart ? undefined : run.finishOnRay());
+      if (ending || !this.tethered) return ending ?? "met an unbounded subproblem";
+    }
     this.price = FIRST_PRICE;
     this.lastSlack = Infinity;
     return undefined;

@@ -37,9 +37,10 @@ export function runPublished(run: Run, method: Method): Solution {
     if (status === "unbounded") {
       // Only a monomial equality reaches outside the feasible set.
       const linearised = method !== "A" && run.program.isEquality.includes(1);
-      return linearised
-        ? run.finish("not-converged", { failure: "a subproblem was unbounded" })
-        : run.finishUnbounded();
+      return (
+        (linearised ? undefined : run.finishUnbounded()) ??
+        run.finish("not-converged", { failure: "a subproblem was unbounded" })
+      );
     }
     if (status !== "optimal") {
       // The attempt and the feasibility solve are one iteration.

@@ -2,7 +2,9 @@ import { examineGeometric, examineSignomial } from "../examine.js";
 import type { GpStatus } from "../gp/problem.js";
 import { addTransposed, largestMagnitude } from "../linear/sparse-rows.js";
 import { Evaluation, isConvexRow, rowDuals, type SignomialProgram } from "../program.js";
+import { findEndlessRay, Ray } from "../ray.js";
 import type { Iteration, Solution, SolveOptions } from "../solution.js";
+import { FAR, recallIdle } from "./lift.js";
 import type { Recipe } from "./plan.js";
 import { Subproblem, type Tuning } from "./subproblem.js";
 
@@ -138,19 +140,51 @@ export class Run {
   /** Ends at an optimum, unless the best value turns out to be only approached. */
   finishOptimal(): Solution {
     if (this.options.examine === false) return this.finish("optimal");
+    const { program } = this;
     const { free, runaway } =
       this.method === "GP" && this.last
         ? examineGeometric(this.last.solver)
-        : examineSignomial(this.program, this.termDual, this.evaluation.share);
-    const size = this.program.variableCount;
-    return runaway
-      ? this.finish("unbounded", { ray: runaway.slice(0, size) })
-      : this.finish("optimal", { free: free.slice(0, size) });
+        : examineSignomial(program, this.termDual, this.point);
+    const ray = runaway?.slice(0, program.variableCount);
+    if (this.options.relax !== true) this.recallIdle();
+    // Method B's answer is off the equalities by design, so its ray is held only to keeping them as they are.
+    const allowance = this.options.method === "B" ? this.violation() : 0;
+    return ray && new Ray(program, this.point, ray).isFeasible(allowance)
+      ? this.finish("unbounded", { ray })
+      : this.finish("optimal", { free: free.slice(0, program.variableCount) });
   }
 
-  /** Ends on a GP that is unbounded. */
-  finishUnbounded(): Solution {
-    return this.finish("unbounded", { objective: 0, ray: this.last?.ray() });
+  /** Brings back the variables that have drifted far out to no purpose. */
+  recallIdle(): void {
+    const { point } = this;
+    const recalled = recallIdle(this.program, point);
+    // A warm start would send them further out each time.
+    if (largestMagnitude(point) > FAR) this.solved.clear();
+    if (recalled === point) return;
+    const [violation, cost] = [this.violation(), this.evaluation.logObjective];
+    this.moveTo(recalled);
+    if (this.violation() > violation + VIOLATION_TOLERANCE || this.evaluation.logObjective > cost + 1e-8)
+      this.moveTo(point);
+  }
+
+  /** After an unbounded subproblem, ends on its ray if that holds in the program itself. */
+  finishUnbounded(): Solution | undefined {
+    const { last, program } = this;
+    const ray = last?.ray();
+    if (this.options.relax === true) return this.finish("unbounded", { objective: 0, ray });
+    if (!last || !ray) return undefined;
+    const point = recallIdle(program, last.optimum());
+    if (!new Ray(program, point, ray).isEndless()) return undefined;
+    this.moveTo(point);
+    return this.finish("unbounded", { objective: 0, ray });
+  }
+
+  /** Ends on a ray from the present point, if it is feasible and one takes the cost to nothing. */
+  finishOnRay(): Solution | undefined {
+    const ray = this.violation() < 1e-7 ? findEndlessRay(this.program, this.point) : undefined;
+    if (!ray) return undefined;
+    this.recallIdle();
+    return this.finish("unbounded", { objective: 0, ray });
   }
 
   /** Ends with a proof of infeasibility, if the convex constraints conflict by themselves. */

@@ -1,14 +1,18 @@
 import { seededRandom } from "../../random.js";
-import { rowDuals, type SignomialProgram } from "../program.js";
-import { sideTerms } from "../rearrange.js";
+import type { SignomialProgram } from "../program.js";
 import type { Solution, SolveOptions } from "../solution.js";
 import { runAuto } from "./auto.js";
+import { liftCollapsed } from "./lift.js";
 import { runPublished } from "./published.js";
 import { Run, type Start, type Subproblems } from "./run.js";
 
 /** How many starts `auto` tries before it accepts that it has no answer. */
 const RESCUE_STARTS = 3;
 const NUDGE = 0.1;
+/** The shares to which collapsed terms are lifted: the second if the first throws the run off its point. */
+const LIFTS = [1e-2, 1e-4];
+/** How often an answer may be bettered by a lift or a nudge. */
+const MOST_ESCAPES = 20;
 
 /** Runs a method from each start in turn, and keeps the best outcome. */
 export function solveFromStarts(
@@ -43,49 +47,65 @@ export function solveFromStarts(
     return method === "auto" ? runAuto(run) : runPublished(run, method);
   };
   let best = attempt(first[0]);
-  for (let count = 1; !best.proved && best.status !== "unbounded"; count++) {
-    const rescues =
-      method !== "auto"
-        ? 1
-        : best.status !== "optimal"
-          ? RESCUE_STARTS
-          : options.examine !== false && isStarved(subproblems.program, best)
-            ? first.length
-            : 1;
+  for (let count = 1; !best.proved && !isEndless(best) && (method === "auto" || !best.ray); count++) {
+    const rescues = method === "auto" && !hasValue(best) ? RESCUE_STARTS : 1;
     if (count >= Math.max(starts, rescues)) break;
     const next = attempt(
       first[count] ?? (count % 3 > 0 && best.status === "optimal" ? corner(best.point) : scattered),
     );
     if (isBetter(next, best)) best = next;
   }
+  if (method !== "auto") return best;
+
   // A maximum or a point of inflection meets the first-order conditions too. A nudge one way or the other leaves it.
-  if (method === "auto" && options.nudge === true && best.status === "optimal") {
-    const { point } = best;
-    const direction = point.map(() => NUDGE * (2 * random() - 1));
-    for (const sign of [1, -1]) {
-      const next = attempt(point.map((value, at) => value + sign * direction[at]));
-      if (next.status === "optimal" && isBetter(next, best)) best = next;
-    }
+  const nudge = (from: Solution): Solution | undefined => {
+    const direction = from.point.map(() => NUDGE * (2 * random() - 1));
+    return [1, -1]
+      .map((sign) => attempt(from.point.map((value, at) => value + sign * direction[at])))
+      .reduce<Solution | undefined>(
+        (found, next) => (hasValue(next) && isBetter(next, found ?? from) ? next : found),
+        undefined,
+      );
+  };
+  for (let escapes = 0; escapes < MOST_ESCAPES && !best.proved && !isEndless(best); escapes++) {
+    const next =
+      (options.examine === false ? undefined : lift(subproblems.program, best, attempt)) ??
+      (options.nudge === true && hasValue(best) ? nudge(best) : undefined);
+    if (!next) break;
+    best = next;
   }
   return best;
 }
 
-/**
- * Whether a term that would help has shrunk to nothing. In logarithms its pull has then vanished too, so a poor
- * start can leave a point that only looks stationary.
- */
-function isStarved(program: SignomialProgram, { termDual }: Solution): boolean {
-  return rowDuals(program, termDual).some((dual, row) => {
-    const helping = sideTerms(program, dual > 0 ? 2 * row + 1 : 2 * row);
-    return Math.abs(dual) > 1e-4 && helping.some((term) => Math.abs(termDual[term]) < 1e-5 * Math.abs(dual));
-  });
+/** A better answer, if the point only looks stationary, or infeasible, because terms that would help have collapsed. */
+function lift(
+  program: SignomialProgram,
+  from: Solution,
+  attempt: (start: Start) => Solution,
+): Solution | undefined {
+  for (const floor of LIFTS) {
+    const start = liftCollapsed(program, from, floor);
+    if (!start) break;
+    const next = attempt(start);
+    if (!hasValue(next)) continue;
+    if (isBetter(next, from)) return { ...next, history: [...from.history, ...next.history] };
+    if (!isBetter(from, next)) break;
+  }
+  return undefined;
+}
+
+/** Whether it ended at an optimum, or at a value that is only approached. */
+function hasValue({ status }: Solution): boolean {
+  return status === "optimal" || status === "unbounded";
+}
+
+function isEndless({ status, objective }: Solution): boolean {
+  return status === "unbounded" && objective === 0;
 }
 
 function isBetter(next: Solution, best: Solution): boolean {
   if (next.proved) return true;
-  // A value that is only approached counts if it is the better one.
-  if (next.status === "unbounded") return best.status !== "optimal" || next.objective < best.objective;
-  return (
-    next.status === "optimal" && (best.status !== "optimal" || next.objective < best.objective * (1 - 1e-7))
-  );
+  // A run that approaches a value stops short of it, by about the tolerance on its residual.
+  const margin = next.status === "optimal" && best.status === "optimal" ? 1e-7 : 3e-6;
+  return hasValue(next) && (!hasValue(best) || next.objective < best.objective * (1 - margin));
 }
