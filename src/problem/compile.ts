@@ -26,7 +26,7 @@ export interface CompiledProblem {
   readonly direction: 1 | -1;
 }
 
-const SYNTAX = { physical: false };
+export const SYNTAX = { physical: false };
 
 export function compileProblem(problem: Problem): CompiledProblem {
   const expander = new Expander();

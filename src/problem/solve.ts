@@ -7,11 +7,15 @@ import type { Layout } from "../algebra/formulation.js";
 import { findConflict } from "../solver/conflict.js";
 import { METHODS, type MethodChoice, type Solution, type Status } from "../solver/solution.js";
 import { compileProblem, type CompiledProblem, type Problem } from "./compile.js";
+import { limitOf, objectiveAt, valuesAt } from "./point.js";
+import { solveThroughRoots } from "./roots.js";
 import {
+  describeRunaway,
   explainNotConverged,
   explainUnbounded,
   methodWarnings,
   movers,
+  runawayOf,
   summarise,
   type Diagnosis,
   type SolverSummary,
@@ -56,19 +60,18 @@ export function solve(document: Problem, options: SolveOptions = {}): SolveResul
   const start = startOf(problem, compiled, layout);
   const free =
     method === "auto" ? Math.min(8, Math.floor(FREE_EFFORT / layout.program.logCoefficient.length)) : 0;
-  const settings = { method, alpha, start, starts: options.starts ?? (start ? 1 : free), nudge: free > 0 };
+  const nudge = free > 0 || start !== undefined;
+  const settings = {
+    method,
+    alpha,
+    start,
+    starts: options.starts ?? (start ? 1 : free),
+    nudge,
+    thorough: true,
+  };
   const names = compiled.expander.variableNames;
   const began = performance.now();
-  let solution = layout.solver.solve(settings);
-  // A root of zero sends only its own hidden variable to zero, and the user's do reach their best.
-  if (
-    solution.status === "unbounded" &&
-    solution.ray &&
-    movers(layout, names, solution.ray, 1e-6).length === 0
-  ) {
-    const reached = layout.solver.solve({ ...settings, examine: false });
-    if (reached.status === "optimal") solution = reached;
-  }
+  const solution = solveThroughRoots(compiled, layout, settings);
   const { status, proved } = solution;
   const optimal = status === "optimal";
   const solver: SolverSummary = {
@@ -92,10 +95,10 @@ export function solve(document: Problem, options: SolveOptions = {}): SolveResul
       warnings,
     };
 
-  const logValues = new Map(layout.variables.map((index, at) => [index, solution.point[at]]));
+  const present = new Set(layout.variables);
   const undetermined = [
     ...(solution.free ? movers(layout, names, solution.free, 1e-5).map(({ variable }) => variable) : []),
-    ...names.filter((name, index) => name !== "" && !logValues.has(index)),
+    ...names.filter((name, index) => name !== "" && !present.has(index)),
   ].sort();
   if (undetermined.length > 0) {
     warnings.push(
@@ -106,10 +109,8 @@ export function solve(document: Problem, options: SolveOptions = {}): SolveResul
   return {
     version: 1,
     status,
-    objective: compiled.direction * solution.objective + 0,
-    variables: Object.fromEntries(
-      names.flatMap((name, index) => (name === "" ? [] : [[name, Math.exp(logValues.get(index) ?? 0)]])),
-    ),
+    objective: objectiveAt(problem, compiled, layout, solution),
+    variables: valuesAt(compiled, layout, solution.point),
     sensitivities: Object.fromEntries(
       [...compiled.constants].map(([name, formula]) => [name, formula.sensitivity]),
     ),
@@ -144,12 +145,16 @@ export function startOf(
 }
 
 function diagnose(
-  { expander }: CompiledProblem,
+  compiled: CompiledProblem,
   layout: Layout,
   solution: Solution,
   method: MethodChoice,
 ): Diagnosis {
-  if (solution.status === "unbounded") return explainUnbounded(layout, expander.variableNames, solution);
+  const names = compiled.expander.variableNames;
+  if (solution.status === "unbounded") {
+    const limit = limitOf(compiled, layout, solution);
+    return { ...explainUnbounded(layout, names, solution), ...(limit && { limit }) };
+  }
   if (solution.status !== "infeasible") return explainNotConverged(solution, method);
   const rows = findConflict(layout.program, solution);
   const conflict = [
@@ -159,16 +164,17 @@ function diagnose(
       ),
     ),
   ];
+  const moves = describeRunaway(runawayOf(layout, names, solution));
+  const inLimit = moves && ` The constraints meet only in a limit, as ${moves}.`;
   if (solution.proved)
     return {
-      message: "No point meets all the constraints. This is proved.",
+      message: `No point meets all the constraints. This is proved.${inLimit}`,
       nextStep: "Loosen one of the constraints in conflict.",
       proved: true,
       conflict,
     };
   return {
-    message:
-      "No feasible point was found. This is not a proof that there is none, since the problem is not convex.",
+    message: `No feasible point was found. This is not a proof that there is none, since the problem is not convex.${inLimit}`,
     nextStep: 'Loosen one of the constraints in conflict, give a "start", or try more starts.',
     proved: false,
     conflict,

@@ -44,6 +44,15 @@ export interface Diagnosis {
   readonly conflict?: readonly string[];
   /** When unbounded. */
   readonly runaway?: readonly Runaway[];
+  /** When unbounded, if the best value is finite and only approached. */
+  readonly limit?: Limit;
+}
+
+/** A best value that is never reached, and the point that it is approached at. */
+export interface Limit {
+  readonly objective: number;
+  /** A variable that runs away is 0, or null for infinity. */
+  readonly variables: Readonly<Record<string, number | null>>;
 }
 
 export function summarise(
@@ -97,12 +106,20 @@ export function movers(
     }));
 }
 
-export function explainUnbounded(layout: Layout, names: readonly string[], { ray }: Solution): Diagnosis {
-  const runaway = ray ? movers(layout, names, ray, 1e-3 * largestMagnitude(ray)) : [];
-  const moves = formatList(
+export function runawayOf(layout: Layout, names: readonly string[], { ray }: Solution): Runaway[] {
+  return ray ? movers(layout, names, ray, 1e-5 * largestMagnitude(ray)) : [];
+}
+
+export function describeRunaway(runaway: readonly Runaway[]): string {
+  return formatList(
     runaway.map(({ variable, towards }) => `${variable} goes towards ${towards === "zero" ? "0" : towards}`),
     6,
   );
+}
+
+export function explainUnbounded(layout: Layout, names: readonly string[], solution: Solution): Diagnosis {
+  const runaway = runawayOf(layout, names, solution);
+  const moves = describeRunaway(runaway);
   const [first] = runaway as (Runaway | undefined)[];
   return {
     message: `The objective keeps improving, and never reaches its best value${moves ? `, as ${moves}` : ""}.`,

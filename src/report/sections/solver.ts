@@ -68,7 +68,6 @@ export function solveBlocks({
   solver,
   diagnosis,
 }: SolveResult): Block[] {
-  if (objective === null) return failureBlocks(status, diagnosis, [], new Display());
   const listed = (title: string, rows: string[][]): Block[] => {
     const more =
       rows.length > MOST_LISTED
@@ -76,6 +75,22 @@ export function solveBlocks({
         : [];
     return rows.length === 0 ? [] : [table(title.split("|"), "lr", rows.slice(0, MOST_LISTED)), ...more];
   };
+  if (objective === null) {
+    const [verdict, ...advice] = failureBlocks(status, diagnosis, [], new Display());
+    if (!diagnosis?.limit) return [verdict, ...advice];
+    return [
+      verdict,
+      heading(`Approached: ${formatNumber(diagnosis.limit.objective, 7)}`),
+      ...listed(
+        "Variable|In the limit",
+        Object.entries(diagnosis.limit.variables).map(([name, value]) => [
+          name,
+          value === null ? "infinity" : formatNumber(value, 7),
+        ]),
+      ),
+      ...advice,
+    ];
+  }
   const bySize = Object.entries(sensitivities).sort(
     (first, second) => Math.abs(second[1]) - Math.abs(first[1]),
   );
