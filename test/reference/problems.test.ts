@@ -14,7 +14,7 @@ function sideValue(side, variables) {
     .reduce((sum, term) => sum + term.split("*").reduce((product, text) => product * factor(text), 1), 0);
 }
 
-describe.each(["small", "aircraft"])("%s", (folder) => {
+describe.each(["small", "aircraft", "published"])("%s", (folder) => {
   test.each(Object.entries(readJson(reference("problems", folder, "expected.json"))))(
     "%s",
     (name, expected) => {
@@ -24,7 +24,12 @@ describe.each(["small", "aircraft"])("%s", (folder) => {
       if (expected.status !== "optimal") return;
       if (expected.kind === "sp")
         expect(result.objective).toBeLessThanOrEqual(expected.objective * (1 + 1e-4));
-      else expectRelative(result.objective, expected.objective, expected.tolerance ?? 1e-6);
+      else
+        expectRelative(
+          result.objective,
+          expected.objective,
+          expected.tolerance ?? (folder === "published" ? 1e-5 : 1e-6),
+        );
       expect(result.solver.maxViolation).toBeLessThan(1e-7);
       for (const [key, value] of Object.entries(expected.variables?.x ? expected.variables : {}))
         expectRelative(result.variables[key], value, 1e-5);

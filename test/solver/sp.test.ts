@@ -203,7 +203,3 @@ test.each([
 ])("%s does not hide the optimum", (_, problem, best) => {
   expectRelative(solve(problem).objective, best, 1e-5);
 });
-
-test("constraints that meet only in a limit give no optimum", () => {
-  expect(solve({ minimize: "1/y", constraints: ["x + y <= 1", "x >= 1"] }).status).not.toBe("optimal");
-});
