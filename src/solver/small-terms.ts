@@ -44,7 +44,13 @@ function refine(
   if (free.length === 0) return solution;
 
   const pins = [...held].map((variable) => ({ variable, log: solution.point[variable] }));
-  const next = solvePart(program, free, pins, { ...options, start: solution.point, starts: 1 }, solve);
+  const next = solvePart(
+    program,
+    free,
+    pins,
+    { ...options, start: solution.point, starts: 1, brief: true },
+    solve,
+  );
   const value = (logs: Float64Array): number =>
     free.reduce((sum, term) => sum + (term < program.sideStart[1] ? 1 : -1) * Math.exp(logs[term]), 0);
   if (next.status !== "optimal" || value(logTerms(program, next.point)) >= value(logTerm)) return solution;

@@ -10,6 +10,8 @@ export interface SolveOptions {
   readonly nudge?: boolean;
   /** Whether to spend further solves on small terms of the objective, and on constraints that meet only in a limit. */
   readonly thorough?: boolean;
+  /** Whether `auto` gives up early and tries no other start, as suits a solve that only refines an answer. */
+  readonly brief?: boolean;
   readonly method?: MethodChoice;
   /** Method B's relaxation, Method D's trust region, or the factor by which Xu's weights grow. */
   readonly alpha?: number;

@@ -5,6 +5,7 @@ import { polish } from "./newton.js";
 import { RESIDUAL_TOLERANCE, type Run } from "./run.js";
 
 const MOST_ITERATIONS = 100;
+const BRIEF_ITERATIONS = 20;
 const FALLBACK_ALPHA = 0.9;
 /** A logarithm beyond this is a variable on its way to zero or infinity. */
 const RUNAWAY = 200;
@@ -33,7 +34,7 @@ export function runAuto(run: Run): Solution {
   let outcome = stage.iterate();
   if (typeof outcome !== "string") return outcome;
 
-  if (hasEqualities) {
+  if (hasEqualities && run.options.brief !== true) {
     run.fallback = `Method C ${outcome}`;
     run.method = "B";
     for (let band = 1 - FALLBACK_ALPHA; band > 1e-10; band /= 30) {
@@ -79,7 +80,8 @@ class Stage {
 
   iterate(): Solution | Setback {
     const { run } = this;
-    for (let iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+    const most = run.options.brief === true ? BRIEF_ITERATIONS : MOST_ITERATIONS;
+    for (let iteration = 0; iteration < most; iteration++) {
       const { point: from, atStart } = run;
       const outcome = this.price > 0 ? this.elasticStep() : this.plainStep();
       if (outcome) return outcome;

@@ -48,14 +48,14 @@ export function solveFromStarts(
   };
   let best = attempt(first[0]);
   for (let count = 1; !best.proved && !isEndless(best) && (method === "auto" || !best.ray); count++) {
-    const rescues = method === "auto" && !hasValue(best) ? RESCUE_STARTS : 1;
+    const rescues = method === "auto" && options.brief !== true && !hasValue(best) ? RESCUE_STARTS : 1;
     if (count >= Math.max(starts, rescues)) break;
     const next = attempt(
       first[count] ?? (count % 3 > 0 && best.status === "optimal" ? corner(best.point) : scattered),
     );
     if (isBetter(next, best)) best = next;
   }
-  if (method !== "auto") return best;
+  if (method !== "auto" || (options.brief === true && !hasValue(best))) return best;
 
   // A maximum or a point of inflection meets the first-order conditions too. A nudge one way or the other leaves it.
   const nudge = (from: Solution): Solution | undefined => {
