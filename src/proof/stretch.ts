@@ -50,6 +50,9 @@ class Run extends Stretch {
   readonly low: number;
   readonly high: number;
   private sampled?: readonly Spot[];
+  /** By the weights of a cut, which are asked for again in every box that holds this run. */
+  private readonly leasts = new Map<Float64Array, number>();
+  private readonly bestEnds = new Map<Float64Array, Spot>();
 
   constructor(
     private readonly lower: Stretch,
@@ -61,11 +64,20 @@ class Run extends Stretch {
   }
 
   least(weights: Float64Array): number {
-    return Math.min(this.lower.least(weights), this.upper.least(weights));
+    let least = this.leasts.get(weights);
+    if (least === undefined)
+      this.leasts.set(weights, (least = Math.min(this.lower.least(weights), this.upper.least(weights))));
+    return least;
   }
 
   bestEnd(weights: Float64Array): Spot {
-    return better(weights, this.lower.bestEnd(weights), this.upper.bestEnd(weights));
+    let end = this.bestEnds.get(weights);
+    if (!end)
+      this.bestEnds.set(
+        weights,
+        (end = better(weights, this.lower.bestEnd(weights), this.upper.bestEnd(weights))),
+      );
+    return end;
   }
 
   halves(): readonly [Stretch, Stretch] {

@@ -38,7 +38,7 @@ export function explainInfeasible(outcome: Outcome, thorough: boolean): Diagnosi
     ? `The sun does not rise at ${siteName(dark)}, so no solar aircraft can stay up there.`
     : proved
       ? `${task.variant.held ? "Even with no payload, this aircraft cannot keep its reserves on" : "No aircraft can fly"} this mission${where}, ${altitudes}. This is proved.`
-      : `No aircraft was found for this mission${where}. This is not a proof that there is none, since a constraint is not convex.`;
+      : `No aircraft was found for this mission${where}. This is not a proof that there is none, since ${candidate && proof.trial.status === "optimal" ? "a constraint is not convex" : "the search over altitude did not finish"}.`;
   return {
     message,
     nextStep: "Loosen one of the limits in conflict, or ask less of the aircraft.",

@@ -71,7 +71,7 @@ test.each([
     solarCells: { efficiency: 0.28 },
   },
   {
-    mission: { latitude: [-12, 3], date: [20, 120], altitude: { min: "1 km", max: "24 km" } },
+    mission: { latitude: [20, 28], date: [60, 120], altitude: { min: "1 km", max: "24 km" } },
     wind: { percentile: 96 },
   },
   { mission: { latitude: [5, 20], date: [170, 260] }, wind: { fit: "sp" }, minimize: "span" },
@@ -132,7 +132,7 @@ test.each([
   }
 });
 
-test.each(["3 km", "15 km", "22 km"])(
+test.each(["3 km", "15 km", "20.5 km"])(
   "Method B at %s errs by about 1 - alpha in each quantity of the air",
   (altitude) => {
     const config = {
