@@ -113,7 +113,10 @@ export class ConfigFile {
       typeof written === "string" || typeof written === "number"
         ? [this.within(() => within(["wind", "percentile"], () => readPercentile(written)))]
         : [];
-    const { readWindFiles, toWindTable } = await import("./wind/wind-files.js");
+    const [{ readWindFiles }, { toWindTable }] = await Promise.all([
+      import("./wind/wind-files.js"),
+      import("./wind/wind-table.js"),
+    ]);
     return toWindTable(await readWindFiles(paths, {}), wanted);
   }
 }

@@ -68,7 +68,7 @@ const wind = command({
     if (isJson(paths)) {
       source = readSaved(paths[0], "windFit") as WindConfig["source"];
     } else if (!site && source !== "tr-2017-1") {
-      const { toWindTable } = await import("../../io/wind/wind-files.js");
+      const { toWindTable } = await import("../../io/wind/wind-table.js");
       source = toWindTable(
         await readFilesByFlags(paths, flags),
         percentile === undefined ? [] : [withFlag("percentile", () => readPercentile(percentile))],

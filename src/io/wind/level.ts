@@ -1,6 +1,7 @@
 import { quantileSorted } from "simple-statistics";
 import { pressureAltitude } from "../../../models/physics/standard-atmosphere.js";
 import { interpolate } from "../../fitting/interpolation.js";
+import { Coverage } from "./coverage.js";
 
 /** No wind in the atmosphere is this fast, in m/s: such a value is a code for "missing", or a wrong unit. */
 export const FASTEST_WIND = 250;
@@ -95,7 +96,24 @@ export class Level {
 /** The levels of one or more files. */
 export class LevelPool {
   readonly warnings: string[] = [];
+  readonly coverage = new Coverage();
+  /** Whether `cell` can give another pool than this. A reader may skip asking where it cannot. */
+  readonly isSplit: boolean = false;
   private readonly byKey = new Map<string, Level>();
+
+  /**
+   * The pool for the samples of one place and month, with NaN for what is not known. A reader adds samples, places and
+   * times to that one, and warnings and ascents to this. It must ask again after asking for another place.
+   */
+  cell(...where: [latitude: number, longitude: number, month: number]): LevelPool;
+  cell(): LevelPool {
+    return this;
+  }
+
+  /** Called once every file is read. */
+  finish(): void {
+    // A pool that is not split already holds all its samples.
+  }
 
   get size(): number {
     return this.byKey.size;

@@ -1,13 +1,14 @@
 import { basename } from "node:path";
-import type { WindTable } from "../../study/types.js";
 import { InputError } from "../../errors.js";
-import { formatList, formatNumber } from "../../format.js";
+import { formatList } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import { admit, inFile, readStart } from "../files.js";
 import { openClassic } from "../netcdf/classic.js";
 import { CUT_SHORT } from "../netcdf/dataset.js";
 import { openHdf5 } from "../netcdf/hdf5.js";
 import { readText, startsWith } from "../text.js";
+import type { Coverage } from "./coverage.js";
+import { doubts, isSingleProfile } from "./doubts.js";
 import { WHAT_TO_DOWNLOAD } from "./grid-layout.js";
 import { poolWindGrid } from "./grid-source.js";
 import { LevelPool, type Level } from "./level.js";
@@ -18,16 +19,19 @@ export interface WindData {
   readonly origin: string;
   /** Lowest first. */
   readonly levels: readonly Level[];
+  readonly isSingleProfile: boolean;
+  readonly coverage: Coverage;
   readonly warnings: readonly string[];
 }
 
-/** With fewer samples a level than this, a high percentile means little. */
-const FEW_SAMPLES = 20;
-
 /** Pools the winds of NetCDF and text files, level by level. */
-export async function readWindFiles(paths: readonly string[], options: WindFileOptions): Promise<WindData> {
-  const pool = new LevelPool();
+export async function readWindFiles(
+  paths: readonly string[],
+  options: WindFileOptions,
+  pool = new LevelPool(),
+): Promise<WindData> {
   for (const path of paths) await poolFile(path, options, pool);
+  pool.finish();
   const levels = pool.levels();
   const names = formatList(paths, 4);
   if (levels.length === 0) {
@@ -47,7 +51,9 @@ export async function readWindFiles(paths: readonly string[], options: WindFileO
       4,
     ),
     levels,
-    warnings: [...pool.warnings, ...doubts(levels)],
+    isSingleProfile: isSingleProfile(pool),
+    coverage: pool.coverage,
+    warnings: [...pool.warnings, ...doubts(pool)],
   };
 }
 
@@ -77,75 +83,4 @@ async function poolFile(path: string, options: WindFileOptions, pool: LevelPool)
   } finally {
     dataset.close();
   }
-}
-
-function doubts(levels: readonly Level[]): string[] {
-  const warnings: string[] = [];
-  const damaged = levels
-    .filter((level) => level.impossibleHeights > 0)
-    .map((level) => formatNumber((level.pressure ?? 0) / 100));
-  if (damaged.length > 0) {
-    warnings.push(
-      `Some heights at ${formatList(damaged, 6)} hPa are impossible, so the file may be damaged, and its winds too. ` +
-        "Packed values overflow when files are merged and saved again; give the original downloads instead.",
-    );
-  }
-  const typical = levels.map((level) => level.count).sort((first, second) => first - second)[
-    levels.length >> 1
-  ];
-  if (typical === 1)
-    warnings.push(
-      'There is one sample a level, which gives no real percentile. It is taken as the wind to design for. To pool several ascents, give --bin "500 m".',
-    );
-  else if (typical > 1 && typical < FEW_SAMPLES)
-    warnings.push(
-      `There are only about ${typical} samples a level, too few for a high percentile. Add more days.`,
-    );
-  if (
-    levels.some(({ ready }) =>
-      [...ready].some(([low, slow]) => [...ready].some(([high, fast]) => high > low && fast < slow)),
-    )
-  ) {
-    warnings.push("At some levels a higher percentile has a lower speed. Check the columns.");
-  }
-  return warnings;
-}
-
-/** The data in the form that a config holds: every whole percentile from 50 up, and those `wanted`. */
-export function toWindTable({ origin, levels, warnings }: WindData, wanted: readonly number[]): WindTable {
-  // The fits work in the logarithm of altitude, and need it to rise.
-  const usable = levels
-    .filter((level) => level.trustedAltitude >= 0)
-    .map((level) => ({ level, altitude: Math.max(1, level.trustedAltitude) }))
-    .sort((first, second) => first.altitude - second.altitude)
-    .filter(({ altitude }, at, all) => at === 0 || altitude > all[at - 1].altitude + 0.01);
-  if (usable.length < 2)
-    throw new InputError(
-      `${origin}: A wind profile needs two or more levels above sea level, and this has ${usable.length}. Add levels.`,
-    );
-
-  const single = levels.filter((level) => level.count === 1).length > levels.length / 2;
-  const offered =
-    levels[0].count > 0
-      ? [...Array.from({ length: 51 }, (_, at) => 50 + at), ...wanted]
-      : levels.flatMap((level) => [...level.ready.keys()]);
-  const percentiles = single
-    ? []
-    : [...new Set(offered)].filter((percent) =>
-        usable.every(({ level }) => level.percentile(percent) !== undefined),
-      );
-  if (!single && percentiles.length === 0)
-    throw new InputError(`${origin}: No percentile is given at every level. Fill in the gaps.`);
-  percentiles.sort((first, second) => first - second);
-  const speeds = (single ? [50] : percentiles).map((percent) =>
-    usable.map(({ level }) => Number(level.percentile(percent)?.toPrecision(8))),
-  );
-  return {
-    kind: "wind-table",
-    origin,
-    altitudes: usable.map(({ altitude }) => altitude),
-    percentiles,
-    speeds,
-    warnings,
-  };
 }
