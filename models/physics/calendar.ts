@@ -26,7 +26,7 @@ export function wrapDay(day: number): number {
   return ((((day - 1) % YEAR) + YEAR) % YEAR) + 1;
 }
 
-function monthAndDay(dayNumber: number): [number, number] {
+export function monthAndDay(dayNumber: number): [number, number] {
   let day = wrapDay(Math.round(dayNumber));
   let month = 0;
   while (day > MONTH_LENGTHS[month]) day -= MONTH_LENGTHS[month++];

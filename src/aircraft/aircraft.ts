@@ -68,10 +68,15 @@ export function isHeld({ eachCase, follows }: Variable): boolean {
   return !eachCase && !follows;
 }
 
+/** The wind data and the polars are large, and are the same for every point of a sweep. */
+const frozenData = new WeakMap<object, unknown>();
+
 function frozen<Data>(data: Data): Data {
   if (typeof data !== "object" || data === null || Object.isFrozen(data)) return data;
+  if (frozenData.has(data)) return frozenData.get(data) as Data;
   const copy = Array.isArray(data)
     ? data.map(frozen)
     : Object.fromEntries(Object.entries(data).map(([key, inner]) => [key, frozen(inner)]));
+  if ("kind" in data) frozenData.set(data, copy);
   return Object.freeze(copy) as Data;
 }

@@ -1,5 +1,6 @@
 import { studyAsBuilt } from "../aircraft/as-built.js";
 import { aircraftIn, isHeldResult, type Subject } from "../design/subject.js";
+import type { Axis } from "../design/trade/axis.js";
 import { ConfigFile } from "../io/config-file.js";
 import { inFile } from "../io/files.js";
 import { readStudy } from "../study/study.js";
@@ -20,9 +21,10 @@ const NOTHING_TO_HOLD =
 export async function openSubject(
   path: string,
   flags: { set?: readonly string[]; "as-built"?: boolean },
+  axes: readonly Axis[] = [],
 ): Promise<Opened> {
   const settings = readSettings(flags.set);
-  const file = await ConfigFile.read(path, settings);
+  const file = await ConfigFile.read(path, settings, axes);
   if (!(flags["as-built"] ?? isHeldResult(file.saved)))
     return { file, study: file.within(() => readStudy(file.config)), notes: [] };
 

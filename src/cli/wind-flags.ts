@@ -1,11 +1,11 @@
 import type { InferredOptionTypes } from "yargs";
 import { middleOfMonth } from "../../models/physics/climatology.js";
 import { readQuantity } from "../algebra/quantity.js";
-import { plainSigns } from "../algebra/units.js";
-import { readDay, readLatitude, readMonth, type Site } from "../study/site.js";
 import { InputError } from "../errors.js";
-import type { Area, WindFileOptions } from "../io/wind/options.js";
+import type { WindFileOptions } from "../io/wind/options.js";
 import type { WindData } from "../io/wind/wind-files.js";
+import { readArea, readMonths } from "../study/sample-choice.js";
+import { readDay, readLatitude, readMonth, type Site } from "../study/site.js";
 import { valued, withFlag } from "./command.js";
 
 const files = (describe: string): ReturnType<typeof valued> & { group: string } => ({
@@ -101,32 +101,4 @@ export async function readFilesByFlags(paths: readonly string[], flags: WindFlag
   } finally {
     progress.stop();
   }
-}
-
-function readMonths(text: string): number[] {
-  return plainSigns(text)
-    .split(",")
-    .flatMap((part) => {
-      const [first, last = first] = part.split("-").map(readMonth);
-      return Array.from({ length: ((last - first + 12) % 12) + 1 }, (_, at) => ((first - 1 + at) % 12) + 1);
-    });
-}
-
-function readArea(text: string): Area {
-  const numbers = plainSigns(text)
-    .split(/[,/]/)
-    .map((part) => (part.trim() === "" ? NaN : Number(part)));
-  const [north, west, south, east] = numbers;
-  if (
-    numbers.length === 4 &&
-    north >= south &&
-    north <= 90 &&
-    south >= -90 &&
-    Math.abs(west) <= 360 &&
-    Math.abs(east) <= 360
-  )
-    return { north, west, south, east };
-  throw new InputError(
-    "Write NORTH,WEST,SOUTH,EAST in degrees, as ECMWF's form has them, like 30,-19,27,-13.",
-  );
 }

@@ -9,6 +9,7 @@ import type { SizeResult } from "../results/types.js";
 import { maximiseAsBuilt } from "../sizing/held.js";
 import { readDay, siteName } from "../study/site.js";
 import { filledConfig, type Study } from "../study/study.js";
+import { windUsed } from "../study/wind-samples.js";
 
 /** What `size` says of an airframe that is held: how it flies the study or, with `maximize`, the most that it can carry. */
 export function resultAsBuilt(aircraft: Aircraft, study: Study, began: number): SizeResult {
@@ -76,6 +77,7 @@ function flownResult({ flown, hardest, operation }: Flight, study: Study, second
     sensitivities: {},
     solver: { ...solver, maxViolation: Math.expm1(state.danger) },
     remedies: [],
+    ...windUsed(study),
     warnings,
     config,
   };
@@ -117,6 +119,7 @@ function groundedResult(
       proved: false,
       conflict,
     },
+    ...windUsed(study),
     warnings,
     config: filledConfig(study),
   };

@@ -2,6 +2,7 @@ import { savedAircraft } from "../aircraft/aircraft.js";
 import { studyAsSized } from "../aircraft/as-built.js";
 import type { Breakdown } from "../aircraft/figures.js";
 import { isTree, valueAt } from "../documents/tree.js";
+import { windProfile } from "../environment/wind.js";
 import { faultAt, labelled } from "../errors.js";
 import { Flight } from "../flight/fly.js";
 import { formatList } from "../format.js";
@@ -118,6 +119,13 @@ function inputsOf(study: Study): Map<string, Input> {
     ...Array.from(fixed, ([name, value]) => [`fixed.${name}`, value] as const),
     ["mission.latitude", ends(region?.latitudes)],
     ["mission.date", ends(region?.days)],
+    ["mission.longitude", wind?.longitude],
+    [
+      "wind.source",
+      JSON.stringify(
+        typeof wind?.source === "object" ? [wind.source.origin, windProfile(wind, undefined)] : wind?.source,
+      ),
+    ],
     ["wind.percentile", wind?.percentile],
     ["wind.fitRange", ends(wind?.fitRange)],
     [
@@ -154,7 +162,9 @@ function inputChanges(first: Side, second: Side): InputChange[] {
     // The trapezoid rule, in logarithms. A place or a date is no magnitude, so it gets no estimate.
     const slope = (first.result.sensitivities[path] + second.result.sensitivities[path]) / 2;
     const effect =
-      isSameGoal && !/^mission\.(latitude|date)/.test(path) ? Math.expm1(slope * Math.log(ratio)) : NaN;
+      isSameGoal && !/^mission\.(latitude|longitude|date)/.test(path)
+        ? Math.expm1(slope * Math.log(ratio))
+        : NaN;
     return {
       path,
       a: a?.written ?? null,

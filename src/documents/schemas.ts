@@ -78,6 +78,7 @@ const config = section(
     mission: section(
       {
         latitude: oneOrTwo("a latitude like 28, or a band like [-30, 30]"),
+        longitude: { type: ["string", "number"], expected: 'a longitude like -15.5 or "15.5 W"' },
         date: oneOrTwo('a date like "12-21", a season like ["05-01", "08-31"], or "all-year"'),
       },
       true,
@@ -89,6 +90,16 @@ const config = section(
       fit: choice(["gp", "sp", "published", "data"]),
       degree: whole(1, HIGHEST_DEGREE),
       fitRange: list(value, 2, 2),
+      months: {
+        type: ["string", "number", "array"],
+        items: value,
+        expected: 'months like "Dec-Feb" or [12, 1, 2], or "all"',
+      },
+      area: {
+        type: ["string", "array"],
+        items: value,
+        expected: 'north, west, south and east, like [30, -19, 27, -13], or "all"',
+      },
     }),
     wing: section({ polar: fileOrData('"naca-4412" or the path of a file') }, true),
     structure: section({ stations: whole(4, 200) }, true),
@@ -114,15 +125,28 @@ const range = list(positive, 2, 2);
 const errors = { rmsError: number, maxError: number };
 const warnings = { warnings: list(text) };
 
+const orNull = (schema: Schema): Schema => ({ ...schema, type: [schema.type ?? [], "null"].flat() });
+const area = record({ north: number, west: number, south: number, east: number });
+const samples = record({ count: number, days: number, months: list(whole(1, 12)), area: orNull(area) });
+const profiles = { altitudes: list(positive, 2), speeds: list(list(number, 2), 1) };
+const windCell = record(
+  {
+    place: orNull(record({ latitude: number, longitude: orNull(number) })),
+    month: orNull(whole(1, 12)),
+    samples,
+    ...profiles,
+  },
+  warnings,
+);
+
 const windTable = record(
   {
     kind: choice(["wind-table"]),
     origin: text,
-    altitudes: list(positive, 2),
     percentiles: list(number),
-    speeds: list(list(number, 2), 1),
+    ...profiles,
   },
-  warnings,
+  { ...warnings, samples, cells: list(windCell, 1), chosen: section({}, true) },
 );
 
 const windFit = record(
@@ -151,7 +175,7 @@ const windFit = record(
       ...errors,
     }),
   },
-  { ...warnings, site: record({ latitude: number, day: number }) },
+  { ...warnings, samples, site: record({ latitude: number, day: number }) },
 );
 
 const polarFit = record(

@@ -1,9 +1,13 @@
-import { wrapDay } from "../../models/physics/calendar.js";
+import { dayOfYear, wrapDay } from "../../models/physics/calendar.js";
 import { DAY, SunPath, YEAR } from "../../models/physics/sunlight.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import type { Region, Site } from "../study/site.js";
 
 const SOLSTICES = [172, 355, 172 + YEAR, 355 + YEAR];
+const MONTH_ENDS = Array.from(
+  { length: 24 },
+  (_, at) => dayOfYear((at % 12) + 1, 1) + (at < 12 ? 0 : YEAR),
+).flatMap((first) => [first - 1, first]);
 const COARSE = { latitude: 5, day: 10 };
 const FINE = { latitude: 1, day: 2 };
 
@@ -11,15 +15,18 @@ export function isSingleSite({ latitudes, days }: Region): boolean {
   return latitudes[0] === latitudes[1] && days[0] === days[1];
 }
 
-/** The sites at which a design for a band or a season is checked. */
-export function coarseGrid({ latitudes, days }: Region): Site[] {
+/** The sites at which a design for a band or a season is checked. A wind that changes `byMonth` does so at their ends. */
+export function coarseGrid({ latitudes, days }: Region, byMonth = false): Site[] {
   const count = ([first, last]: readonly [number, number], step: number): number =>
     Math.ceil((last - first) / step) + 1;
   const even = evenlySpaced(...days, count(days, COARSE.day)).map((day, at, all) =>
     at === 0 || at === all.length - 1 ? day : Math.round(day),
   );
   const chosen = new Set(
-    [...even, ...SOLSTICES.filter((day) => day >= days[0] && day <= days[1])].map(wrapDay),
+    [
+      ...even,
+      ...[...SOLSTICES, ...(byMonth ? MONTH_ENDS : [])].filter((day) => day >= days[0] && day <= days[1]),
+    ].map(wrapDay),
   );
   return evenlySpaced(...latitudes, count(latitudes, COARSE.latitude)).flatMap((latitude) =>
     [...chosen].map((day) => ({ latitude, day })),

@@ -63,6 +63,7 @@ export function fitWind(settings: WindSettings, site: Site | undefined): WindFit
     origin: windOrigin(source, site),
     percentile,
     site: typeof source === "object" && source.kind === "wind-fit" ? source.site : site,
+    samples: typeof source === "object" ? source.samples : undefined,
     pieces: fitWindPieces(profile, source === "climatology"),
     polynomial: fitWindPolynomial(profile, degree),
     altitudes: profile.altitudes,

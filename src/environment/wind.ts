@@ -17,6 +17,7 @@ import { formatKilometres } from "../format.js";
 import { builtInClimatology } from "../study/built-in-climatology.js";
 import { siteName, type Site } from "../study/site.js";
 import type { FitKind, WindFit } from "../study/types.js";
+import { cellAt } from "../study/wind-samples.js";
 import type { WindSettings } from "../study/wind-settings.js";
 import type { Band, Range } from "./band.js";
 import { dataBands, pieceBand, polynomialBands } from "./wind-curves.js";
@@ -28,11 +29,13 @@ const NEAR_GROUND = 1500;
 const BREAKS = [7e3, 14e3, 25e3];
 
 /** A source's whole profile at one site. */
-export function windProfile({ source, percentile = NaN }: WindSettings, site: Site | undefined): Profile {
+export function windProfile(settings: WindSettings, site: Site | undefined): Profile {
+  const { source, percentile = NaN } = settings;
   if (source === "tr-2017-1") return { altitudes: paper.altitudes, speeds: paper.speeds };
   if (source !== "climatology") {
     if (source.kind === "wind-fit") return source;
-    const { altitudes, percentiles, speeds } = source;
+    const { percentiles } = source;
+    const { altitudes, speeds } = cellAt(settings, source, site);
     if (percentiles.length === 0) return { altitudes, speeds: speeds[0] };
     return {
       altitudes,
@@ -63,7 +66,9 @@ export function windCurve(settings: WindSettings, site: Site | undefined): (alti
     return builtInClimatology().profile(site.latitude, site.day, settings.percentile ?? NaN);
   const { altitudes, speeds } = windProfile(settings, site);
   const curve = new MonotoneCubic(altitudes, speeds);
-  return (altitude) => curve.at(altitude);
+  // Another month's levels lie a little higher or lower than those that a range was cut to.
+  const [low, high] = rangeOf({ altitudes, speeds });
+  return (altitude) => curve.at(Math.max(low, Math.min(high, altitude)));
 }
 
 /** Where the wind comes from, with any credit that is due. */
@@ -177,24 +182,28 @@ export class SiteWind {
   }
 }
 
-const recent = new Map<string, { source: WindSettings["source"]; wind: SiteWind }>();
+const recent = new Map<string, { data: unknown; wind: SiteWind }>();
 
 /** The same as `new SiteWind`, but a study that changes only the aircraft does not fit the wind again. */
 export function siteWind(settings: WindSettings, site: Site | undefined, altitudes: Range): SiteWind {
   const { source, percentile, degree, fitRange, fit } = settings;
+  const cell =
+    typeof source === "object" && source.kind === "wind-table" ? cellAt(settings, source, site) : undefined;
   const key = JSON.stringify([
     source === "climatology" && site,
+    cell && [cell.place, cell.month],
     percentile,
     degree,
     fitRange,
     altitudes,
     fit === "published",
   ]);
+  const data = cell?.speeds ?? source;
   const known = recent.get(key);
-  if (known?.source === source) return known.wind;
+  if (known && known.data === data) return known.wind;
   if (recent.size >= 50) recent.clear();
   const wind = new SiteWind(settings, site, altitudes);
-  recent.set(key, { source, wind });
+  recent.set(key, { data, wind });
   return wind;
 }
 

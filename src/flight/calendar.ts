@@ -1,5 +1,6 @@
 import { dayCode } from "../../models/physics/calendar.js";
 import { YEAR } from "../../models/physics/sunlight.js";
+import { seasonOf } from "../study/wind-samples.js";
 import type { Operation } from "./operation.js";
 
 export interface CalendarDay {
@@ -14,7 +15,7 @@ export interface Calendar {
   /** A day counts only if it closes at all of these. */
   readonly latitudes: readonly number[];
   readonly days: readonly CalendarDay[];
-  /** Whether one wind profile stood for every day, as all sources but the climatology do. */
+  /** Whether one wind profile stood for every day. */
   readonly sameWind: boolean;
   /** Unbroken runs of such days, first and last. One may run over the new year. */
   readonly seasons: readonly (readonly [string, string])[];
@@ -36,7 +37,7 @@ export function calendarOf(operation: Operation, latitudes: readonly number[]): 
     latitudes,
     days,
     seasons: seasonsOf(days),
-    sameWind: study.wind !== undefined && study.wind.source !== "climatology",
+    sameWind: study.wind !== undefined && seasonOf(study.wind) === "none",
   };
 }
 

@@ -7,6 +7,7 @@ import { Environment } from "../environment/environment.js";
 import { darkestSite } from "../environment/region.js";
 import type { Study } from "../study/study.js";
 import { studyWarnings } from "../study/warnings.js";
+import { windUsed, type WindUsed } from "../study/wind-samples.js";
 import { calendarOf, type Calendar } from "./calendar.js";
 import { assessMission, marginOf, MARGINS, worstOf, type Margin, type MarginName } from "./margins.js";
 import { Operation, operationOf, type Station } from "./operation.js";
@@ -62,6 +63,7 @@ export interface Flown {
   readonly timeline: readonly Moment[];
   /** Only for a mission with a latitude. */
   readonly calendar?: Calendar;
+  readonly wind?: WindUsed;
   readonly warnings: readonly string[];
 }
 
@@ -136,6 +138,7 @@ export class Flight {
           charge: cycle.charge[step],
         };
       }),
+      ...windUsed(study),
       warnings: [
         ...overshootWarnings(operation, stations),
         ...plausibilityWarnings(design),

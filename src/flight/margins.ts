@@ -1,8 +1,9 @@
-import { wrapDay, dayCode } from "../../models/physics/calendar.js";
-import { siteKey, coarseGrid, isInside, fineGrid } from "../environment/region.js";
+import { dayCode, wrapDay } from "../../models/physics/calendar.js";
+import { coarseGrid, fineGrid, isInside, siteKey } from "../environment/region.js";
 import type { Region, Site } from "../study/site.js";
+import { seasonOf } from "../study/wind-samples.js";
 import { longestFlight } from "./charge.js";
-import type { Station, Operation } from "./operation.js";
+import type { Operation, Station } from "./operation.js";
 
 /** A margin at the place and date of the mission where it is least. */
 export interface Margin {
@@ -44,7 +45,7 @@ export function assessMission(operation: Operation, region: Region | undefined):
     );
     return [...flown.values()];
   }
-  visit(coarseGrid(region));
+  visit(coarseGrid(region, seasonOf(operation.airframe.study.wind) === "monthly"));
   visit(
     operation.airframe.aircraft.plan.flatMap(({ latitude = NaN, day = NaN }) =>
       isInside(region, { latitude, day }) ? { latitude, day } : [],

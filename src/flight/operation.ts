@@ -185,6 +185,8 @@ export function operationOf(aircraft: Aircraft, study: Study, range: Range): Ope
     constraints,
     range,
     wind?.percentile,
+    wind?.longitude,
+    wind?.choice,
     region !== undefined,
   ]);
   const data = [wind?.source, polar];

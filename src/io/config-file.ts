@@ -1,12 +1,15 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
-import { keysOf, withSettings } from "../study/paths.js";
-import { DEFAULT_POLAR, isResult } from "../study/study.js";
-import type { Config, WindConfig } from "../study/types.js";
-import { BUILT_IN_WINDS, readPercentile } from "../study/wind-settings.js";
+import type { Axis } from "../design/trade/axis.js";
 import { isTree, valueAt } from "../documents/tree.js";
 import { checkVersion, validate } from "../documents/validate.js";
 import { faultAt, InputError, quote, suggestion, within } from "../errors.js";
+import { keysOf, withSettings } from "../study/paths.js";
+import { latitudesAcross, missionLongitude, readSampleChoice } from "../study/sample-choice.js";
+import { readLatitudes } from "../study/site.js";
+import { DEFAULT_POLAR, isResult } from "../study/study.js";
+import type { Config, WindConfig } from "../study/types.js";
+import { BUILT_IN_WINDS, readPercentile } from "../study/wind-settings.js";
 import { JsonFile } from "./json-file.js";
 
 /** A config with its overrides applied and its files read, which knows where each of its values came from. */
@@ -31,10 +34,16 @@ export class ConfigFile {
     this.config = withSettings((this.isResult ? value.config : value) as Config, settings);
   }
 
-  static async read(path: string, settings: Readonly<Record<string, unknown>> = {}): Promise<ConfigFile> {
+  /** A wind file is read for every place that the `axes` of a sweep reach. */
+  static async read(
+    path: string,
+    settings: Readonly<Record<string, unknown>> = {},
+    axes: readonly Axis[] = [],
+  ): Promise<ConfigFile> {
     const source = new ConfigFile(path, settings);
     const wind = source.filesAt("wind.source", BUILT_IN_WINDS);
-    if (wind) source.config = withSettings(source.config, { "wind.source": await source.readWind(wind) });
+    if (wind)
+      source.config = withSettings(source.config, { "wind.source": await source.readWind(wind, axes) });
     const polars = source.filesAt("wing.polar", [DEFAULT_POLAR]);
     if (polars) {
       const polar = isJson(polars)
@@ -106,18 +115,32 @@ export class ConfigFile {
     });
   }
 
-  private async readWind(paths: readonly string[]): Promise<WindConfig["source"]> {
+  private async readWind(paths: readonly string[], axes: readonly Axis[]): Promise<WindConfig["source"]> {
     if (isJson(paths)) return readSaved(paths[0], "windFit") as WindConfig["source"];
     const written = valueAt(this.config, ["wind", "percentile"]);
     const wanted =
       typeof written === "string" || typeof written === "number"
         ? [this.within(() => within(["wind", "percentile"], () => readPercentile(written)))]
         : [];
-    const [{ readWindFiles }, { toWindTable }] = await Promise.all([
-      import("./wind/wind-files.js"),
-      import("./wind/wind-table.js"),
-    ]);
-    return toWindTable(await readWindFiles(paths, {}), wanted);
+    const { mission = {}, wind = {} } = this.within(() =>
+      validate("config", { mission: this.config.mission, wind: { ...this.config.wind, source: "none" } }),
+    ) as Config;
+    const varied = (path: string): number[] =>
+      axes.flatMap((axis) => (axis.path === path ? axis.values.map(Number) : []));
+    const choice = this.within(() => readSampleChoice(wind));
+    const { latitude } = mission;
+    const band =
+      latitude === undefined
+        ? undefined
+        : this.within(() => within(["mission", "latitude"], () => readLatitudes(latitude)));
+    const places = {
+      latitudes: [...(band ? latitudesAcross(band) : []), ...varied("mission.latitude")],
+      longitudes: [
+        this.within(() => missionLongitude({ mission })) ?? [],
+        varied("mission.longitude"),
+      ].flat(),
+    };
+    return (await import("./wind/mission-wind.js")).readMissionWind(paths, choice, places, wanted);
   }
 }
 

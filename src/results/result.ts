@@ -13,6 +13,7 @@ import { PROMISED_GAP } from "../sizing/optimise.js";
 import { siteName } from "../study/site.js";
 import { filledConfig } from "../study/study.js";
 import { studyWarnings } from "../study/warnings.js";
+import { windUsed } from "../study/wind-samples.js";
 import { explainInfeasible } from "./conflict.js";
 import { casesOf, limitsOf, plannedDesign } from "./figures.js";
 import { leversOf } from "./levers.js";
@@ -55,6 +56,7 @@ export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies:
       remedies,
       solver: { ...solver, maxViolation: null },
       diagnosis: { ...diagnosis, nextStep },
+      ...windUsed(study),
       warnings: warningsOf(outcome),
       config,
     };
@@ -73,6 +75,7 @@ export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies:
     sensitivities: sensitivitiesOf(candidate),
     solver: { ...solver, optimality: gap !== null && gap <= PROMISED_GAP ? "global" : "local", gap },
     remedies: [],
+    ...windUsed(study),
     warnings: warningsOf(outcome, design),
     config,
   };

@@ -1,7 +1,8 @@
-import type { Design, Breakdowns } from "../aircraft/figures.js";
+import type { Breakdowns, Design } from "../aircraft/figures.js";
 import type { Diagnosis, SolverSummary } from "../problem/summary.js";
 import type { Status } from "../solver/solution.js";
 import type { Config, Value } from "../study/types.js";
+import type { WindUsed } from "../study/wind-samples.js";
 
 /** A place and day that the aircraft was sized for. */
 export interface FlightCase {
@@ -68,6 +69,8 @@ export interface SizeResult {
   };
   readonly diagnosis?: Diagnosis;
   readonly remedies: readonly Remedy[];
+  /** The samples that the wind comes from, if it comes from a file. */
+  readonly wind?: WindUsed;
   readonly warnings: readonly string[];
   /** With every default and all data filled in, so that the run can be repeated anywhere. */
   readonly config: Config;

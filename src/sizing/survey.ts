@@ -1,10 +1,11 @@
+import { Environment } from "../environment/environment.js";
+import { coarseGrid, fineGrid, siteKey } from "../environment/region.js";
 import type { Region, Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
-import { Environment } from "../environment/environment.js";
-import { pinnedSolver, searchPinned } from "./pinned.js";
-import type { Candidate } from "./candidate.js";
-import { coarseGrid, fineGrid, siteKey } from "../environment/region.js";
+import { seasonOf } from "../study/wind-samples.js";
 import type { Variant } from "./assembly.js";
+import type { Candidate } from "./candidate.js";
+import { pinnedSolver, searchPinned } from "./pinned.js";
 
 /** A site whose limits the design overshoots by more than this must become a case to size for. */
 const OVERSHOOT = 2e-4;
@@ -41,7 +42,8 @@ export class Survey {
     const checked = new Set(cases);
     const groups = [
       (): Environment[] => [...this.hard],
-      (): Environment[] => coarseGrid(this.region).map((site) => this.at(site)),
+      (): Environment[] =>
+        coarseGrid(this.region, seasonOf(this.study.wind) === "monthly").map((site) => this.at(site)),
       (): Environment[] =>
         cases.flatMap(({ site }) => (site ? fineGrid(this.region, site) : [])).map((site) => this.at(site)),
     ];

@@ -21,6 +21,7 @@ import {
 import { keysOf, withSettings } from "./paths.js";
 import { readDays, readLatitudes, type Region, type Site } from "./site.js";
 import type { Config, Value } from "./types.js";
+import { keptSource } from "./wind-samples.js";
 import { readWindSettings, type WindSettings } from "./wind-settings.js";
 
 export const DEFAULT_POLAR = "naca-4412";
@@ -141,13 +142,16 @@ export function filledConfig(study: Study): Config {
     model: choices.model,
     ...(config.maximize ? { maximize: config.maximize } : { minimize: config.minimize ?? "mass" }),
     "mission.latitude": config.mission?.latitude,
+    "mission.longitude": config.mission?.longitude,
     "mission.date": config.mission?.date,
     "atmosphere.model": choices.atmosphere,
-    "wind.source": wind?.source ?? "none",
+    "wind.source": keptSource(study) ?? "none",
     "wind.percentile": wind?.percentile,
     "wind.fit": wind?.fit,
     "wind.degree": config.wind?.degree,
     "wind.fitRange": config.wind?.fitRange,
+    "wind.months": config.wind?.months,
+    "wind.area": config.wind?.area,
     "wing.polar": detailed ? (config.wing?.polar ?? DEFAULT_POLAR) : undefined,
     "structure.stations": detailed ? choices.stations : undefined,
   };

@@ -1,9 +1,27 @@
 import type { PolarFit } from "../fitting/polar-fit.js";
 import type { Profile, WindPiece, WindPolynomial } from "../fitting/wind-fit.js";
 import type { MethodChoice } from "../solver/solution.js";
+import type { Area, Place, SampleChoice } from "./sample-choice.js";
 
 /** A number with its unit, such as `"5 kg"`, or a bare number where there is no unit. */
 export type Value = string | number;
+
+/** Where and when the samples behind some percentiles were taken, as far as their file says. */
+export interface WindSamples {
+  /** At the median level. Zero for percentiles that came ready made. */
+  readonly count: number;
+  /** Zero, no months and no area where the file does not say. */
+  readonly days: number;
+  readonly months: readonly number[];
+  readonly area: Area | null;
+}
+
+/** The percentiles of one place and month. Null stands for all. */
+export interface WindCell extends Pick<WindTable, "altitudes" | "speeds" | "warnings"> {
+  readonly place: Place | null;
+  readonly month: number | null;
+  readonly samples: WindSamples;
+}
 
 /** A user's wind data, reduced to percentiles by altitude. */
 export interface WindTable {
@@ -14,6 +32,11 @@ export interface WindTable {
   readonly percentiles: readonly number[];
   /** A profile for each percentile, or the single one. */
   readonly speeds: readonly (readonly number[])[];
+  readonly samples?: WindSamples;
+  /** Where there are any, a mission takes one of these in place of the profiles above. */
+  readonly cells?: readonly WindCell[];
+  /** The `wind.months` and `wind.area` that the file was read with. */
+  readonly chosen?: SampleChoice;
   readonly warnings?: readonly string[];
 }
 
@@ -25,6 +48,8 @@ export interface WindFit extends Profile {
   readonly percentile: number | null;
   /** Where the climatology was read, if that is the source. */
   readonly site?: { readonly latitude: number; readonly day: number };
+  /** What it was fitted to, if that was a file. */
+  readonly samples?: WindSamples;
   readonly pieces: readonly WindPiece[];
   readonly polynomial: WindPolynomial;
   readonly warnings?: readonly string[];
@@ -39,6 +64,9 @@ export interface WindConfig {
   readonly fit?: FitKind;
   readonly degree?: number;
   readonly fitRange?: readonly Value[];
+  /** Which samples of a file count, as the flags of `solstice wind` take them, or "all". */
+  readonly months?: Value | readonly Value[];
+  readonly area?: Value | readonly Value[];
 }
 
 /** A mission and its technology. Beside these keys there is one for each component; see docs/config.md. */
@@ -51,6 +79,7 @@ export interface Config {
   readonly maximize?: "payload.mass" | "payload.power";
   readonly mission?: {
     readonly latitude?: Value | readonly Value[];
+    readonly longitude?: Value;
     readonly date?: Value | readonly Value[];
     readonly altitude?: { readonly min?: Value; readonly max?: Value };
   };

@@ -2,6 +2,7 @@ import { YEAR } from "../../models/physics/sunlight.js";
 import { polarWarnings } from "../fitting/polar-fit.js";
 import { siteName, type Region, type Site } from "./site.js";
 import type { Study } from "./study.js";
+import { sampleWarnings } from "./wind-samples.js";
 
 /** Whether all of a region is within a degree and half a month of a site. */
 function isNear({ latitude, day }: Site, { latitudes, days }: Region): boolean {
@@ -20,6 +21,7 @@ export function studyWarnings({ warnings, wind, config, region, polar }: Study):
   return [
     ...warnings,
     ...ofData,
+    ...sampleWarnings({ wind, region }),
     ...(polar ? polarWarnings(polar) : []),
     ...(site && region && !isNear(site, region)
       ? [

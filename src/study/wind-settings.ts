@@ -1,11 +1,12 @@
 import paper from "../../data/tr-2017-1-wind.json" with { type: "json" };
 import { readQuantity, splitQuantity } from "../algebra/quantity.js";
+import { validate } from "../documents/validate.js";
 import { faultAt, InputError, quote, within } from "../errors.js";
 import { formatList } from "../format.js";
 import { builtInClimatology, checkClimatologyLatitude } from "./built-in-climatology.js";
+import { missionLongitude, readSampleChoice, type SampleChoice } from "./sample-choice.js";
 import type { Region } from "./site.js";
 import type { Config, FitKind, Value, WindFit, WindTable } from "./types.js";
-import { validate } from "../documents/validate.js";
 
 export const BUILT_IN_WINDS = ["climatology", "tr-2017-1", "none"];
 const DEFAULT_PERCENTILE = 90;
@@ -19,6 +20,8 @@ export interface WindSettings {
   readonly fit: FitKind;
   readonly degree?: number;
   readonly fitRange?: readonly [number, number];
+  readonly longitude?: number;
+  readonly choice: SampleChoice;
 }
 
 export function readPercentile(value: Value): number {
@@ -34,10 +37,12 @@ function readAltitudeRange(ends: readonly Value[]): [number, number] {
 }
 
 export function readWindSettings(
-  { wind = {} }: Config,
+  config: Config,
   model: string,
   region: Region | undefined,
 ): WindSettings | undefined {
+  const { wind = {} } = config;
+  const [longitude, choice] = [missionLongitude(config), readSampleChoice(wind)];
   const source = readSource(wind.source ?? (model === "simple" ? "tr-2017-1" : "climatology"));
   if (source === "none") return undefined;
   const { fit = "gp", degree } = wind;
@@ -60,7 +65,26 @@ export function readWindSettings(
   const percentiles = within(["wind", "percentile"], () =>
     choosePercentile(source, written === undefined ? undefined : readPercentile(written)),
   );
-  return { source, fit, degree, fitRange, ...percentiles };
+  if (typeof source === "object" && source.kind === "wind-table") checkChoice(source, choice);
+  return { source, fit, degree, fitRange, longitude, choice, ...percentiles };
+}
+
+/** A table holds percentiles and not samples, so it can be asked for one of its months or for all, and no more. */
+function checkChoice({ chosen = {}, samples }: WindTable, { months, area }: SampleChoice): void {
+  const isSame = (first: unknown, second: unknown): boolean =>
+    JSON.stringify(first) === JSON.stringify(second);
+  const hasMonths =
+    months === undefined || months === "all" || (months.length === 1 && samples !== undefined);
+  const key = !(isSame(months, chosen.months) || (hasMonths && chosen.months === undefined))
+    ? "months"
+    : !(isSame(area, chosen.area) || (area === "all" && chosen.area === undefined))
+      ? "area"
+      : undefined;
+  if (key)
+    throw faultAt(
+      ["wind", key],
+      `The wind data here was read with another choice of ${key}, and its samples are gone. Give its file as wind.source.`,
+    );
 }
 
 const checked = new WeakMap<object, WindTable | WindFit>();
@@ -78,12 +102,16 @@ function readSource(source: string | WindTable | WindFit): WindSettings["source"
   let data = checked.get(source);
   if (data) return data;
   data = validate(source.kind === "wind-table" ? "windTable" : "windFit", source, at) as WindTable | WindFit;
-  const { altitudes } = data;
-  const profiles = data.kind === "wind-table" ? data.speeds : [data.speeds];
-  const complete =
-    profiles.every((speeds) => speeds.length === altitudes.length) &&
-    (data.kind !== "wind-table" || profiles.length === Math.max(1, data.percentiles.length));
-  if (!complete || altitudes.some((altitude, index) => index > 0 && altitude <= altitudes[index - 1])) {
+  const count = data.kind === "wind-table" ? Math.max(1, data.percentiles.length) : 1;
+  const tables =
+    data.kind === "wind-table" ? [data, ...(data.cells ?? [])] : [{ ...data, speeds: [data.speeds] }];
+  const isSound = tables.every(
+    ({ altitudes, speeds }) =>
+      speeds.length === count &&
+      speeds.every((profile) => profile.length === altitudes.length) &&
+      altitudes.every((altitude, index) => index === 0 || altitude > altitudes[index - 1]),
+  );
+  if (!isSound) {
     throw faultAt(
       at,
       "The altitudes must rise, with one speed for each in every profile. Make the data again from its file.",

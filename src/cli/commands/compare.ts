@@ -1,16 +1,16 @@
 import { compareStudy } from "../../design/compare.js";
-import { changedStudy } from "../../study/study.js";
 import { Dossier } from "../../design/dossier.js";
 import { sizeStudy } from "../../design/size.js";
+import { text, type Block } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { designName, failureBlocks, missionLine } from "../../report/sections/answer.js";
 import { altitudeChart, comparisonBlocks, siteWindChart } from "../../report/sections/comparison.js";
+import { changedStudy } from "../../study/study.js";
 import { command, CONFIG, CONFIG_FLAGS, REPORT_FLAG } from "../command.js";
-import { exitStatus } from "../print.js";
-import { checkFormat, REPORT_FORMATS } from "../save.js";
-import type { Block } from "../../report/blocks.js";
 import { deliver } from "../deliver.js";
 import { openSubject } from "../open.js";
+import { exitStatus } from "../print.js";
+import { checkFormat, REPORT_FORMATS } from "../save.js";
 
 export const compare = command({
   usage: "compare <config>",
@@ -28,6 +28,7 @@ export const compare = command({
     const { status, diagnosis, remedies } =
       results.find(({ design }) => design) ?? sizeStudy(changedStudy(study, { "wind.fit": "data" }), true);
     const blocks = [
+      ...(results[0].wind ? [text(missionLine(study))] : []),
       ...comparisonBlocks(comparison, display),
       ...(status === "optimal" ? [] : failureBlocks(status, diagnosis, remedies, display)),
     ];

@@ -1,6 +1,6 @@
 import { evaluateSubject } from "../../design/evaluate.js";
 import { valueAt } from "../../documents/tree.js";
-import { heading } from "../../report/blocks.js";
+import { heading, text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { massTable } from "../../report/sections/aircraft.js";
 import { designName, failureBlocks, missionLine } from "../../report/sections/answer.js";
@@ -43,6 +43,7 @@ export const evaluate = command({
     const blocks =
       result.status === "optimal"
         ? [
+            ...(result.wind ? [text(missionLine(study, aircraft))] : []),
             ...flownBlocks(result, display),
             ...dayCharts(result),
             ...(result.calendar ? calendarBlocks(result.calendar) : []),

@@ -1,9 +1,8 @@
 import type { CommandModule } from "yargs";
-import type { WindConfig } from "../../study/types.js";
-import { readPercentile, readWindSettings } from "../../study/wind-settings.js";
-import { fitWind } from "../../environment/wind-data.js";
 import { validate } from "../../documents/validate.js";
+import { fitWind } from "../../environment/wind-data.js";
 import { InputError, restating } from "../../errors.js";
+import { polarWarnings } from "../../fitting/polar-fit.js";
 import { formatNumber } from "../../format.js";
 import { isJson, readSaved } from "../../io/config-file.js";
 import { checkOutput, inFile } from "../../io/files.js";
@@ -11,21 +10,23 @@ import { table, text, type Block } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { polarBlocks } from "../../report/sections/polar.js";
 import { windChart, windFitTable } from "../../report/sections/wind.js";
+import type { WindConfig } from "../../study/types.js";
+import { samplesName } from "../../study/wind-samples.js";
+import { readPercentile, readWindSettings } from "../../study/wind-settings.js";
 import {
   command,
   DISPLAY_FLAGS,
   JSON_FLAG,
+  listExamples,
   numeric,
   output,
   REPORT_FLAG,
   valued,
   withFlag,
-  listExamples,
 } from "../command.js";
+import { deliver } from "../deliver.js";
 import { checkFormat, compactJson, REPORT_FORMATS, save } from "../save.js";
 import { climatologySite, DECIMAL_FLAG, decimalMark, readFilesByFlags, WIND_FLAGS } from "../wind-flags.js";
-import { polarWarnings } from "../../fitting/polar-fit.js";
-import { deliver } from "../deliver.js";
 
 const OUTPUT_FLAG = { output: output("A .json file to save the fit in") };
 
@@ -86,7 +87,7 @@ const wind = command({
       return fitWind(settings, site);
     });
     const display = new Display(flags.units);
-    const subtitle = `${fit.origin}: ${formatNumber(fit.altitudes.length)} altitudes${fit.percentile === null ? "" : ` at percentile ${fit.percentile}`}.`;
+    const subtitle = `${fit.origin}: ${formatNumber(fit.altitudes.length)} altitudes${fit.percentile === null ? "" : ` at percentile ${fit.percentile}`}${fit.samples ? `; ${samplesName([fit.samples])}` : ""}.`;
     return deliverFit(flags, fit, "Fits of the wind", subtitle, [
       windFitTable(fit, display),
       windChart(fit, display),

@@ -1,6 +1,3 @@
-import { readPercentile } from "../../study/wind-settings.js";
-import { builtInClimatology } from "../../study/built-in-climatology.js";
-import { windOrigin } from "../../environment/wind.js";
 import {
   climatologyLevels,
   paperLevels,
@@ -8,12 +5,18 @@ import {
   USUAL_PERCENTILES,
   type WindLevel,
 } from "../../environment/wind-data.js";
+import { windOrigin } from "../../environment/wind.js";
 import { InputError } from "../../errors.js";
+import { text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { levelTable } from "../../report/sections/wind.js";
+import { builtInClimatology } from "../../study/built-in-climatology.js";
+import type { WindSamples } from "../../study/types.js";
+import { samplesName } from "../../study/wind-samples.js";
+import { readPercentile } from "../../study/wind-settings.js";
 import { command, DISPLAY_FLAGS, repeatable, withFlag } from "../command.js";
-import { climatologySite, readFilesByFlags, WIND_FLAGS } from "../wind-flags.js";
 import { deliver } from "../deliver.js";
+import { climatologySite, readFilesByFlags, WIND_FLAGS } from "../wind-flags.js";
 
 export const wind = command({
   usage: "wind [files..]",
@@ -31,7 +34,7 @@ export const wind = command({
   async run(flags, paths) {
     const extra = withFlag("percentile", () => (flags.percentile ?? []).map(readPercentile));
     const wanted = [...USUAL_PERCENTILES, ...extra];
-    let found: { origin: string; levels: WindLevel[]; warnings: readonly string[] };
+    let found: { origin: string; levels: WindLevel[]; samples?: WindSamples; warnings: readonly string[] };
     if (paths.length === 0 || paths[0] === "climatology") {
       const site = climatologySite(flags);
       const [least, most] = builtInClimatology().fit.percentiles;
@@ -49,6 +52,7 @@ export const wind = command({
       found = { origin: windOrigin("tr-2017-1", undefined), levels: paperLevels(), warnings: [] };
     } else {
       const data = await readFilesByFlags(paths, flags);
+      const { samplesOf } = await import("../../io/wind/wind-table.js");
       const levels = data.levels.map((level) => {
         const { pressure, altitude, count, ready } = level;
         // Percentiles that came ready made are shown as they are, with none made up between them.
@@ -57,13 +61,21 @@ export const wind = command({
         );
         return { pressure, altitude, ...(count > 0 && { count }), percentiles };
       });
-      found = { ...data, levels };
+      found = {
+        origin: data.origin,
+        levels,
+        samples: samplesOf(data.levels, data.coverage),
+        warnings: data.warnings,
+      };
     }
     const document = { version: 1, ...found };
     await deliver(flags, {
       title: found.origin,
       document,
-      blocks: () => [levelTable(found.levels, new Display(flags.units))],
+      blocks: () => [
+        ...(found.samples ? [text(`It has ${samplesName([found.samples])}.`)] : []),
+        levelTable(found.levels, new Display(flags.units)),
+      ],
     });
     return 0;
   },

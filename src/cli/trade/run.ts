@@ -41,10 +41,10 @@ export async function runSweep(path: string, axes: readonly Axis[], flags: Sweep
   if (!Number.isInteger(workers) || workers < 1 || workers > 256)
     throw new InputError("--workers must be a whole number from 1 to 256.");
   const indices = shardOf(shard, gridSize(axes));
-  let file = await ConfigFile.read(path, readSettings(flags.set));
+  let file = await ConfigFile.read(path, readSettings(flags.set), axes);
   let plan: SweepPlan = { config: file.config, axes };
   if (flags["as-built"] ?? isHeldResult(file.saved)) {
-    const { study, aircraft, ...opened } = await openSubject(path, flags);
+    const { study, aircraft, ...opened } = await openSubject(path, flags, axes);
     if (!aircraft) return explainNoAircraft(study, flags);
     [file, plan] = [opened.file, { config: study.config, axes, aircraft }];
   }

@@ -1,23 +1,24 @@
+import type { Aircraft } from "../../aircraft/aircraft.js";
+import { airframeOf, studyAsBuilt } from "../../aircraft/as-built.js";
+import type { Design } from "../../aircraft/figures.js";
 import { parseUnit } from "../../algebra/units.js";
+import { Environment } from "../../environment/environment.js";
+import { darkestSite } from "../../environment/region.js";
 import { InputError } from "../../errors.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
+import { formatCount } from "../../format.js";
+import { leadingLimit, limitsOf, plannedDesign } from "../../results/figures.js";
+import { diagnose, gapOf, warningsOf } from "../../results/result.js";
+import { Assembly } from "../../sizing/assembly.js";
+import { caseOrder } from "../../sizing/cases.js";
+import { sizeMission } from "../../sizing/mission.js";
 import type { Status } from "../../solver/solution.js";
 import { keysOf, withSettings } from "../../study/paths.js";
 import { readStudy, type Study } from "../../study/study.js";
 import type { Config, Value } from "../../study/types.js";
-import { Environment } from "../../environment/environment.js";
-import { gridSize, placesOf, settingOf, type Axis } from "./axis.js";
-import type { Aircraft } from "../../aircraft/aircraft.js";
-import { studyAsBuilt, airframeOf } from "../../aircraft/as-built.js";
-import type { Design } from "../../aircraft/figures.js";
-import { darkestSite } from "../../environment/region.js";
-import { formatCount } from "../../format.js";
-import { leadingLimit, plannedDesign, limitsOf } from "../../results/figures.js";
-import { diagnose, warningsOf, gapOf } from "../../results/result.js";
-import { Assembly } from "../../sizing/assembly.js";
-import { caseOrder } from "../../sizing/cases.js";
-import { sizeMission } from "../../sizing/mission.js";
+import { windUsed, type WindUsed } from "../../study/wind-samples.js";
 import { resultAsBuilt } from "../as-built.js";
+import { gridSize, placesOf, settingOf, type Axis } from "./axis.js";
 
 export interface SweepPlan {
   readonly config: Config;
@@ -37,6 +38,7 @@ export interface SweepPoint {
   /** What holds the design back, or leads the conflict. */
   readonly limit?: string;
   readonly gap?: number | null;
+  readonly wind?: WindUsed;
   /** Why there is no design. */
   readonly message?: string;
   readonly warnings?: readonly string[];
@@ -103,7 +105,13 @@ export function solvePoint(plan: SweepPlan, index: number, values = valuesAt(pla
   try {
     const study = studyAt(plan, values);
     const { warnings, ...found } = plan.aircraft ? heldPoint(plan.aircraft, study) : sizedPoint(study);
-    return { index, inputs: inputsOf(study), ...found, ...(warnings.length > 0 && { warnings }) };
+    return {
+      index,
+      inputs: inputsOf(study),
+      ...found,
+      ...windUsed(study),
+      ...(warnings.length > 0 && { warnings }),
+    };
   } catch (error) {
     return {
       index,

@@ -5,10 +5,15 @@ import { Coverage } from "./coverage.js";
 
 /** No wind in the atmosphere is this fast, in m/s: such a value is a code for "missing", or a wrong unit. */
 export const FASTEST_WIND = 250;
-/** Beyond this many samples a level keeps a histogram, so that memory does not grow with the file. */
-const MOST_KEPT = 200_000;
-/** Bins per m/s. A percentile from the histogram is within 0.00025 m/s. */
-const BINS = 2000;
+
+/** Beyond `kept` samples a level keeps a histogram of so many `bins` per m/s, so that memory does not grow with the file. */
+export interface Resolution {
+  readonly kept: number;
+  readonly bins: number;
+}
+
+/** A percentile from its histogram is within 0.00025 m/s. */
+const FINE: Resolution = { kept: 200_000, bins: 2000 };
 
 /** The winds at one pressure or altitude: samples, or percentiles that were ready made. */
 export class Level {
@@ -23,8 +28,14 @@ export class Level {
   private histogram?: Uint32Array;
   private cumulative?: Float64Array;
   private readonly standardAltitude: number;
+  private readonly kept: number;
+  private readonly bins: number;
 
-  constructor(readonly pressure: number | null) {
+  constructor(
+    readonly pressure: number | null,
+    { kept, bins }: Resolution = FINE,
+  ) {
+    [this.kept, this.bins] = [kept, bins];
     this.standardAltitude = pressure === null ? NaN : pressureAltitude(pressure);
   }
 
@@ -48,12 +59,31 @@ export class Level {
   addSpeed(speed: number): void {
     this.count++;
     if (this.histogram) {
-      this.histogram[(speed * BINS + 0.5) | 0]++;
-    } else if (this.samples.push(speed) > MOST_KEPT) {
-      this.histogram = new Uint32Array(FASTEST_WIND * BINS + 1);
-      for (const kept of this.samples) this.histogram[(kept * BINS + 0.5) | 0]++;
-      this.samples = [];
+      this.histogram[(speed * this.bins + 0.5) | 0]++;
+    } else if (this.samples.push(speed) > this.kept) {
+      this.toHistogram();
     }
+  }
+
+  /** Takes in another level of the same resolution. Ready percentiles cannot be pooled, so the faster is kept. */
+  absorb(other: Level): void {
+    this.impossibleHeights += other.impossibleHeights;
+    this.heightSum += other.heightSum;
+    this.heightCount += other.heightCount;
+    for (const [percent, speed] of other.ready)
+      this.ready.set(percent, Math.max(speed, this.ready.get(percent) ?? 0));
+    for (const speed of other.samples) this.addSpeed(speed);
+    if (!other.histogram) return;
+    const histogram = this.histogram ?? this.toHistogram();
+    for (let bin = 0; bin < histogram.length; bin++) histogram[bin] += other.histogram[bin];
+    this.count += other.count;
+  }
+
+  private toHistogram(): Uint32Array {
+    const histogram = new Uint32Array(FASTEST_WIND * this.bins + 1);
+    for (const kept of this.samples) histogram[(kept * this.bins + 0.5) | 0]++;
+    this.samples = [];
+    return (this.histogram = histogram);
   }
 
   /** Linear at rank (n − 1)·p; between ready percentiles, linear too, and nothing outside them. Add no sample after this. */
@@ -82,14 +112,14 @@ export class Level {
     if (!this.cumulative) {
       this.cumulative = new Float64Array(FASTEST_WIND + 2);
       for (let bin = 0; bin < histogram.length; bin++)
-        this.cumulative[((bin / BINS) | 0) + 1] += histogram[bin];
+        this.cumulative[((bin / this.bins) | 0) + 1] += histogram[bin];
       for (let whole = 1; whole < this.cumulative.length; whole++)
         this.cumulative[whole] += this.cumulative[whole - 1];
     }
     const whole = this.cumulative.findLastIndex((before) => before <= rank);
-    let bin = whole * BINS;
+    let bin = whole * this.bins;
     for (let seen = this.cumulative[whole] + histogram[bin]; seen <= rank; seen += histogram[bin]) bin++;
-    return bin / BINS;
+    return bin / this.bins;
   }
 }
 
@@ -100,6 +130,14 @@ export class LevelPool {
   /** Whether `cell` can give another pool than this. A reader may skip asking where it cannot. */
   readonly isSplit: boolean = false;
   private readonly byKey = new Map<string, Level>();
+
+  constructor(private readonly resolution = FINE) {}
+
+  absorb(other: LevelPool): this {
+    for (const [key, level] of other.byKey) this.at(key, level.pressure).absorb(level);
+    this.coverage.absorb(other.coverage);
+    return this;
+  }
 
   /**
    * The pool for the samples of one place and month, with NaN for what is not known. A reader adds samples, places and
@@ -140,7 +178,7 @@ export class LevelPool {
 
   private at(key: string, pressure: number | null): Level {
     let level = this.byKey.get(key);
-    if (!level) this.byKey.set(key, (level = new Level(pressure)));
+    if (!level) this.byKey.set(key, (level = new Level(pressure, this.resolution)));
     return level;
   }
 }

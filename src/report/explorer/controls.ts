@@ -1,6 +1,8 @@
 import { YEAR } from "../../../models/physics/sunlight.js";
 import type { Dossier } from "../../design/dossier.js";
 import { builtInClimatology } from "../../study/built-in-climatology.js";
+import { withSettings } from "../../study/paths.js";
+import { keptSource } from "../../study/wind-samples.js";
 import type { Display } from "../display.js";
 import type { Control, PageData } from "./protocol.js";
 
@@ -84,7 +86,10 @@ export function pageData(dossier: Dossier, display: Display): PageData {
   }
   const controls = [...mass, ...power, ...site, ...technology.flat()];
   return {
-    config: study.config,
+    config:
+      typeof wind?.source === "object"
+        ? withSettings(study.config, { "wind.source": keptSource(study) })
+        : study.config,
     components: study.options.components ?? [],
     aircraft: dossier.held,
     units: display.system,

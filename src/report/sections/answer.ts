@@ -1,14 +1,15 @@
 import { dayName } from "../../../models/physics/calendar.js";
 import { YEAR } from "../../../models/physics/sunlight.js";
-import { latitudeName, siteName } from "../../study/site.js";
-import type { Study } from "../../study/study.js";
-import type { Remedy, Setting, SizeResult } from "../../results/types.js";
-import { formatNumber, formatPercent, formatSigned } from "../../format.js";
-import type { Diagnosis } from "../../problem/summary.js";
-import { heading, list, table, text, type Block, type Figure } from "../blocks.js";
-import type { Display } from "../display.js";
 import type { Aircraft } from "../../aircraft/aircraft.js";
 import type { Design } from "../../aircraft/figures.js";
+import { formatNumber, formatPercent, formatSigned } from "../../format.js";
+import type { Diagnosis } from "../../problem/summary.js";
+import type { Remedy, Setting, SizeResult } from "../../results/types.js";
+import { latitudeName, siteName } from "../../study/site.js";
+import type { Study } from "../../study/study.js";
+import { samplesName, windUsed, type WindUsed } from "../../study/wind-samples.js";
+import { heading, list, table, text, type Block, type Figure } from "../blocks.js";
+import type { Display } from "../display.js";
 
 const MOST_LIMITS = 6;
 
@@ -26,14 +27,21 @@ export function missionLine({ choices, region, wind }: Study, held?: Aircraft): 
       days[1] - days[0] >= YEAR - 1 ? "all year" : [...new Set(days)].map(dayName).join(" to "),
     );
   }
-  return [
-    ...parts,
-    !wind
-      ? "no wind"
-      : wind.percentile === undefined
-        ? "given wind"
-        : `wind at percentile ${formatNumber(wind.percentile)}`,
-  ].join(", ");
+  return (
+    [
+      ...parts,
+      !wind
+        ? "no wind"
+        : wind.percentile === undefined
+          ? "given wind"
+          : `wind at percentile ${formatNumber(wind.percentile)}`,
+    ].join(", ") + windSentence(windUsed({ wind, region }).wind)
+  );
+}
+
+/** It follows another sentence that has no full stop. */
+export function windSentence(wind: WindUsed | undefined): string {
+  return wind ? `. The wind is from ${wind.origin}: ${samplesName(wind.samples)}` : "";
 }
 
 const OBJECTIVES: Readonly<Record<string, { name: string; unit: string }>> = {

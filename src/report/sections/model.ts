@@ -15,6 +15,7 @@ export function inputBlocks(study: Study, display: Display): Block[] {
       ? ["maximize", config.maximize, true, "Objective"]
       : ["minimize", config.minimize ?? "mass", config.minimize, "Objective"],
     ["mission.latitude", config.mission?.latitude, true, "Degrees north"],
+    ["mission.longitude", config.mission?.longitude, true, "Degrees east"],
     ["mission.date", config.mission?.date, true, "Date or season"],
     ["atmosphere.model", choices.atmosphere, config.atmosphere?.model, "Atmosphere"],
     [
@@ -29,6 +30,13 @@ export function inputBlocks(study: Study, display: Display): Block[] {
       config.wind?.percentile,
       "Percentile of the wind to hold station in",
     ],
+    [
+      "wind.months",
+      config.wind?.months && [config.wind.months].flat().join(),
+      true,
+      "Months whose samples count",
+    ],
+    ["wind.area", config.wind?.area && [config.wind.area].flat().join(), true, "Area whose samples count"],
     ["wind.fit", wind?.fit, config.wind?.fit, "Fit of the wind"],
     ["wing.polar", polar?.origin, config.wing?.polar, "Airfoil polars"],
     ["solver.method", study.solver.method, config.solver?.method, "SP method"],

@@ -1,15 +1,16 @@
 import { dayName } from "../../../models/physics/calendar.js";
-import { latitudeName } from "../../study/site.js";
-import type { Value } from "../../study/types.js";
+import type { Design } from "../../aircraft/figures.js";
 import { gridSize, placesOf, type Axis } from "../../design/trade/axis.js";
 import type { Sweep, SweepPoint } from "../../design/trade/sweep.js";
 import { evenlySpaced, interpolate } from "../../fitting/interpolation.js";
 import { formatCount, formatList, formatNumber } from "../../format.js";
+import { latitudeName } from "../../study/site.js";
+import type { Value } from "../../study/types.js";
 import { chart, heading, table, text, type Block } from "../blocks.js";
 import { INFEASIBLE, UNSOLVED, type Axis as ChartAxis, type Point, type Series } from "../charts/chart.js";
 import type { Display } from "../display.js";
+import { windSentence } from "./answer.js";
 import { MONTH_TICKS } from "./energy.js";
-import type { Design } from "../../aircraft/figures.js";
 
 type Quantity = readonly [key: keyof Design, name: string, unit: string];
 
@@ -60,6 +61,7 @@ function axisName({ path, unit }: Axis): string {
 export function sweepSummary({ points, edges, axes, aircraft }: Sweep, display: Display): Block[] {
   const counts = new Map<string, number>();
   for (const { status } of points) counts.set(status, (counts.get(status) ?? 0) + 1);
+  const origin = points.find(({ wind }) => wind)?.wind?.origin;
   const held =
     aircraft &&
     `Every point is one aircraft as built, of ${display.quantity(aircraft.variables["aircraft.mass"], "kg")} and ${display.quantity(aircraft.variables["wing.span"], "m")} of span. Its mass follows its payload, and "optimal" is where it stays up.`;
@@ -68,6 +70,13 @@ export function sweepSummary({ points, edges, axes, aircraft }: Sweep, display: 
     text(
       `${formatCount(points.length, "point")}${points.length < gridSize(axes) ? ` of ${formatNumber(gridSize(axes))}` : ""}: ${formatList([...counts].map(([status, count]) => `${formatNumber(count)} ${status}`))}.`,
     ),
+    ...(origin === undefined
+      ? []
+      : [
+          text(
+            `Each point takes its own samples${windSentence({ origin, samples: points.flatMap(({ wind }) => wind?.samples ?? []) })}.`,
+          ),
+        ]),
     ...edges.map(({ path, setting, feasible }) =>
       text(
         `The edge of feasibility: ${path} is feasible ${feasible === "below" ? "up to" : "from"} ${path === "mission.date" ? valueName(axes[0], setting) : setting}.`,
