@@ -42,11 +42,12 @@ export function findTable(text: string, isHeader: (cells: readonly string[]) => 
         )
           continue;
         const body = text.slice(offset + lines[at].length + 1);
+        const between = delimiter === " " ? delimiterBeneath(lines.slice(at + 1), cells.length) : delimiter;
         const table = {
           preamble: text.slice(0, offset),
           header: { line: at + 1, cells },
-          rows: bodyRows(body, delimiter, at + 2, cells),
-          delimiter,
+          rows: bodyRows(body, between, at + 2, cells),
+          delimiter: between,
         };
         // A title can have the header's words in it, but it has no numbers just beneath it.
         const beneath = table.rows.findIndex(
@@ -60,11 +61,19 @@ export function findTable(text: string, isHeader: (cells: readonly string[]) => 
   return found.find((table) => table.delimiter !== " ") ?? found.at(0);
 }
 
+/** A header set out with spaces may stand above rows that have commas. */
+function delimiterBeneath(lines: readonly string[], width: number): string {
+  const cells = lines.find((line) => /^\s*[+-]?\.?\d/.test(line))?.split(",") ?? [];
+  return cells.length === width && cells.every((cell) => !/\s/.test(cell.trim())) ? "," : " ";
+}
+
 function bodyRows(body: string, delimiter: string, firstLine: number, header: readonly string[]): TableRow[] {
   const rows = splitRows(body, delimiter, firstLine).filter(
     ({ cells }) =>
       cells.some((cell) => !/^[-=_ ]*$/.test(cell)) &&
       !NOT_DATA.test(cells[0]) &&
+      // A note such as "1000 hPa to 500 hPa thickness: 5565" starts with a number, but is no row.
+      !(delimiter === " " && cells.some((cell) => /[a-z]:$/i.test(cell))) &&
       !(cells[0] === header[0] && cells[1] === header[1]),
   );
   return delimiter === " " ? alignColumns(rows, body.split("\n"), firstLine) : rows;

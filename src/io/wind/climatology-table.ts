@@ -3,27 +3,35 @@ import type { ClimatologyRow } from "../../fitting/climatology-fit.js";
 import { LIMITS } from "../../limits.js";
 import { inFile } from "../files.js";
 import { readText } from "../text.js";
-import { WindSheet } from "./table-source.js";
+import { WindSheet } from "./wind-sheet.js";
 
 /** A table of wind percentiles by month, latitude and pressure. */
 export function readClimatologyTable(path: string): { percentiles: number[]; rows: ClimatologyRow[] } {
   return inFile(path, () => {
     const sheet = new WindSheet(readText(path, LIMITS.tableBytes), {});
     const percentiles = sheet.columns.percentiles.map((column) => column.percentile);
-    if (percentiles.length < 2 || !sheet.columns.pressure) {
+    const { month, date, time, latitude } = sheet.columns.plain;
+    if (
+      percentiles.length < 2 ||
+      !sheet.columns.pressure ||
+      latitude < 0 ||
+      Math.max(month, date, time) < 0
+    ) {
       throw new InputError(
         'A climatology needs the columns month, latitude and pressure, and two or more percentiles such as "p90_m_s".',
       );
     }
-    const rows = Array.from(sheet.rows(), ({ source, pressure, percentiles: given }) => {
+    const rows = Array.from(sheet.rows(), ({ source, origin, pressure, percentiles: given }) => {
       const row = {
-        month: sheet.month(source),
-        latitude: sheet.latitude(source),
+        month: origin.moment.month,
+        latitude: origin.latitude,
         pressure,
         speeds: given.map(([, speed]) => speed),
       };
-      if (given.length < percentiles.length || Number.isNaN(row.latitude + pressure))
-        throw new InputError(`Line ${source.line} has an empty cell. Fill it in, or remove the row.`);
+      if (given.length < percentiles.length || Number.isNaN(row.month + row.latitude + pressure))
+        throw new InputError(
+          `Line ${source.line} has a cell that is empty or cannot be read. Correct it, or remove the row.`,
+        );
       return row;
     });
     return { percentiles, rows };

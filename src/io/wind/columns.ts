@@ -32,17 +32,21 @@ const NAMES: Readonly<Record<Role, readonly RegExp[]>> = {
     /^(speed|spd|velocity|wind)$/,
   ],
   u: [
-    /^(wind)?u(wind|wnd|comp|component|componentofwind|windcomponent)?$|^(ua|ugrd|(eastward|zonal)(wind)?)$/,
+    /^(wind)?u(wind?|wnd|comp|component|componentofwind|windcomponent)?$|^(ua|ugrd|(eastward|zonal)(wind)?)$/,
   ],
   v: [
-    /^(wind)?v(wind|wnd|comp|component|componentofwind|windcomponent)?$|^(va|vgrd|(northward|meridional)(wind)?)$/,
+    /^(wind)?v(wind?|wnd|comp|component|componentofwind|windcomponent)?$|^(va|vgrd|(northward|meridional)(wind)?)$/,
   ],
 };
 const PLAIN = {
   month: /^(month|mon|mo)$/,
-  time: /^(valid|obs|launch|release)?(date|time|datetime|timestamp)(utc)?$/,
+  date: /^(valid|obs|observation|launch|release|sounding)?(date|datum|datetime|timestamp)(utc|gmt)?$|^valid(utc)?$/,
+  time: /^(valid|obs|observation|launch|release|utc)?time(utc|gmt)?$/,
+  year: /^(year|yr|yyyy)$/,
+  day: /^(day|dy|dd)$/,
+  hour: /^(hour|hr|hh)(utc)?$/,
   latitude: /^(latitude|lat)(deg|degrees)?(n|north)?$/,
-  longitude: /^(longitude|long?)(deg|degrees)?(e|east)?$/,
+  longitude: /^(longitude|long?|lng)(deg|degrees)?(e|east)?$/,
   percentile: /^(percentile|pct|quantile)$/,
 };
 /** Names that carry their unit by convention. */

@@ -1,13 +1,20 @@
-import { formatList, formatNumber } from "../../format.js";
+import { formatCount, formatList, formatNumber } from "../../format.js";
 import type { LevelPool } from "./level.js";
 
 /** With fewer samples a level than this, a high percentile means little. */
 const FEW_SAMPLES = 20;
+/** The wind aloft changes over days, so many samples from fewer days than this are still few. */
+const FEW_DAYS = 20;
 
 /** Whether the data is one profile, such as one ascent, and so has no percentiles. */
 export function isSingleProfile(pool: LevelPool): boolean {
   const levels = pool.levels();
-  return levels.filter((level) => level.count === 1).length > levels.length / 2;
+  return isOneAscent(pool) || levels.filter((level) => level.count === 1).length > levels.length / 2;
+}
+
+/** An ascent can cross midnight. More days than that are from other data, pooled with it. */
+function isOneAscent({ coverage }: LevelPool): boolean {
+  return coverage.ascents === 1 && coverage.days.size <= 2;
 }
 
 /** What a user must know before trusting these percentiles. */
@@ -26,9 +33,18 @@ export function doubts(pool: LevelPool): string[] {
   const typical = levels.map((level) => level.count).sort((first, second) => first - second)[
     levels.length >> 1
   ];
+  const days = pool.coverage.days.size;
   if (typical === 1)
     warnings.push(
-      'There is one sample a level, which gives no real percentile. It is taken as the wind to design for. To pool several ascents, give --bin "500 m".',
+      "There is one sample a level, as in one ascent, which gives no real percentile. It is taken as the wind to design for. Add the winds of more days.",
+    );
+  else if (typical > 1 && isOneAscent(pool))
+    warnings.push(
+      "This is one ascent, which gives no real percentile, however many samples a level has. Its median is taken as the wind to design for. Add the ascents of more days.",
+    );
+  else if (days > 0 && days < FEW_DAYS && typical > days)
+    warnings.push(
+      `The samples come from only ${formatCount(days, "day")}, too few for a high percentile, however many there are. Add more days.`,
     );
   else if (typical > 1 && typical < FEW_SAMPLES)
     warnings.push(
