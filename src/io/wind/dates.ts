@@ -29,6 +29,14 @@ export function momentOf(year: number, month: number, dayOfMonth: number, hours 
   return { year: fullYear, month, dayOfMonth, time };
 }
 
+/** A date as a spreadsheet counts it, in days since 1899, from 1954 to 2064. */
+export function serialMoment(text: string): Moment | undefined {
+  if (!/^[2-5]\d{4}([.,]\d+)?$/.test(text)) return undefined;
+  const time = Number(text.replace(",", ".")) - 25569;
+  const date = new Date(time * 864e5);
+  return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, dayOfMonth: date.getUTCDate(), time };
+}
+
 /** A month by number or name, or NaN. */
 export function monthOrNaN(text: string): number {
   try {
@@ -41,8 +49,9 @@ export function monthOrNaN(text: string): number {
 
 /** The time of day in a text, in hours, or 0. */
 export function hoursIn(text: string): number {
-  const [hour, minute = "0", second = "0", half]: (string | undefined)[] = CLOCK.exec(text)?.slice(1) ?? [];
-  const whole = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour ?? 0);
+  const [hour = "0", minute = "0", second = "0", half]: (string | undefined)[] =
+    CLOCK.exec(text)?.slice(1) ?? [];
+  const whole = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
   return whole + Number(minute) / 60 + Number(second) / 3600;
 }
 

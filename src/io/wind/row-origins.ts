@@ -8,6 +8,7 @@ import {
   momentOf,
   monthOrNaN,
   readMoment,
+  serialMoment,
   type DateOrder,
   type Moment,
 } from "./dates.js";
@@ -69,7 +70,8 @@ export class RowOrigins {
     if (this.last?.written === written) return this.last.moment;
     const [date, clock, year, monthCell, day, hour] = cells;
     const hours = hoursIn(date) || hoursIn(clock) || hoursIn(hour) || (Number(hour) < 24 ? Number(hour) : 0);
-    let moment = readMoment(date, this.order, hours);
+    // In a column of times, such a number may be seconds.
+    let moment = (plain.date >= 0 ? serialMoment(date) : undefined) ?? readMoment(date, this.order, hours);
     if (monthCell !== "") {
       const month = monthOrNaN(monthCell);
       if (Number.isNaN(month))

@@ -27,6 +27,13 @@ export function findAscents(samples: readonly Sample[]): Ascent[] | undefined {
     const byTime = splitRuns(samples.toSorted((first, second) => timeOf(first) - timeOf(second)));
     if (byTime.length < runs.length) runs = byTime;
   }
+  // With no dates, a first level that every ascent has tells odd levels listed last from a new ascent.
+  const first = keyOf(samples[0]);
+  const repeats = counts.get(first) ?? 0;
+  if (!isDated && repeats > 2 && repeats === sorted.at(-1) && repeats < runs.length) {
+    const starts = samples.flatMap((sample, at) => (keyOf(sample) === first ? at : []));
+    runs = starts.map((start, at) => samples.slice(start, starts.at(at + 1)));
+  }
   // One short profile, with its rows in no order.
   if (!isDated && counts.size === samples.length && samples.length < 4 * runs.length) runs = [[...samples]];
 
