@@ -21,6 +21,7 @@ const HEAVY = [
   "piscina",
   "simple-statistics",
   "temml",
+  "yauzl",
 ];
 
 const precompiled: Plugin = {

@@ -1,10 +1,14 @@
 import { closeSync, openSync, writeSync } from "node:fs";
 
+/** Bare numbers are doubles, except the marks of missing values, which take their variable's type. */
+type AttributeSpec =
+  string | number | readonly number[] | { type: keyof typeof TYPES; values: readonly number[] };
+
 export interface VariableSpec {
   readonly name: string;
   readonly dimensions: readonly string[];
   readonly type: keyof typeof TYPES;
-  readonly attributes?: Readonly<Record<string, string | number>>;
+  readonly attributes?: Readonly<Record<string, AttributeSpec>>;
   /** The stored value at each place, counted with the last dimension fastest. */
   readonly value: (place: number) => number;
 }
@@ -17,6 +21,7 @@ export interface FileSpec {
 }
 
 const TYPES = {
+  byte: { code: 1, width: 1, write: "writeInt8" },
   short: { code: 3, width: 2, write: "writeInt16BE" },
   int: { code: 4, width: 4, write: "writeInt32BE" },
   float: { code: 5, width: 4, write: "writeFloatBE" },
@@ -37,17 +42,24 @@ const text = (value: string): Buffer =>
 /** Writes classic NetCDF with 64-bit offsets, as ECMWF did before 2024. */
 export function writeClassic(path: string, { dimensions, record, variables }: FileSpec): void {
   const names = Object.keys(dimensions);
-  const isRecord = (variable: VariableSpec): boolean => variable.dimensions[0] === record;
+  const isRecord = (variable: VariableSpec): boolean =>
+    record !== undefined && variable.dimensions[0] === record;
   const slab = (variable: VariableSpec): number =>
     variable.dimensions.reduce((count, name) => (name === record ? count : count * dimensions[name]), 1);
   const bytesOf = (variable: VariableSpec): number =>
     4 * Math.ceil((slab(variable) * TYPES[variable.type].width) / 4);
   const inOrder = [...variables.filter((variable) => !isRecord(variable)), ...variables.filter(isRecord)];
-  const attribute = (variable: VariableSpec, name: string, value: string | number): Buffer[] => {
-    const type = /fill|missing/i.test(name) ? variable.type : "double";
-    return typeof value === "string"
-      ? [text(name), integers(2), text(value)]
-      : [text(name), integers(TYPES[type].code, 1), numbers(type, 1, () => value)];
+  const attribute = (variable: VariableSpec, name: string, value: AttributeSpec): Buffer[] => {
+    if (typeof value === "string") return [text(name), integers(2), text(value)];
+    const { type, values } =
+      typeof value === "object" && "type" in value
+        ? value
+        : { type: /fill|missing/i.test(name) ? variable.type : ("double" as const), values: [value].flat() };
+    return [
+      text(name),
+      integers(TYPES[type].code, values.length),
+      numbers(type, values.length, (at) => values[at]),
+    ];
   };
   const header = (start: number): Buffer =>
     Buffer.concat([

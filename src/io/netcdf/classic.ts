@@ -17,9 +17,15 @@ const LONGEST_HEADER = 8e6;
 /** The record count of a file that was written as a stream. */
 const STREAMING = 0xffffffff;
 
+interface StoredAttribute {
+  readonly name: string;
+  readonly type: string;
+  readonly value: string | number | number[];
+}
+
 /** A classic NetCDF file. `netcdfjs` reads the header; it would need the whole file in memory for the data. */
 export function openClassic(path: string, size: number): Dataset {
-  const { dimensions, variables, recordDimension } = readHeader(path, size);
+  const { dimensions, variables, recordDimension, globalAttributes } = readHeader(path, size);
   const typeOf = (type: string): (typeof TYPES)[keyof typeof TYPES] => {
     if (!Object.hasOwn(TYPES, type)) throw new InputError(CUT_SHORT);
     return TYPES[type as keyof typeof TYPES];
@@ -48,6 +54,11 @@ export function openClassic(path: string, size: number): Dataset {
   const descriptor = onFile(path, () => openSync(path, "r"));
   const numeric = variables.filter(({ type }) => type !== "char");
   return {
+    notes: new Map(
+      (globalAttributes as StoredAttribute[]).flatMap(({ name, value }) =>
+        typeof value === "string" ? [[name, value]] : [],
+      ),
+    ),
     close: () => closeSync(descriptor),
     variables: numeric.map(({ name, dimensions: own, attributes, type, offset, record }): NetcdfVariable => {
       const shape = own.map((index, axis) => (record && axis === 0 ? records : dimensions[index].size));
@@ -55,9 +66,7 @@ export function openClassic(path: string, size: number): Dataset {
       const strides = shape.map((_, axis) =>
         record && axis === 0 ? recordBytes : Type.BYTES_PER_ELEMENT * product(shape.slice(axis + 1)),
       );
-      const entries = (attributes as { name: string; value: string | number | number[] }[]).map(
-        ({ name: key, value }): [string, Attribute] => [key, typeof value === "number" ? [value] : value],
-      );
+      const stored = attributes as StoredAttribute[];
       const read = (start: readonly number[], count: readonly number[]): ArrayLike<number> => {
         const values = new Type(product(count));
         const bytes = Buffer.from(values.buffer);
@@ -70,17 +79,26 @@ export function openClassic(path: string, size: number): Dataset {
         name,
         dimensions: own.map((index) => dimensions[index].name),
         shape,
-        attributes: new Map(entries),
+        attributes: new Map(stored.map((attribute) => [attribute.name, valueOf(attribute)])),
+        floatAttributes: new Set(
+          stored.filter((one) => one.type === "float" || one.type === "double").map((one) => one.name),
+        ),
         read,
       };
     }),
   };
 }
 
+function valueOf({ type, value }: StoredAttribute): Attribute {
+  if (typeof value === "string") return value;
+  // A byte is signed, and `netcdfjs` reads it as if it were not.
+  return [value].flat().map((number) => (type === "byte" ? (number << 24) >> 24 : number));
+}
+
 function readHeader(
   path: string,
   size: number,
-): Pick<NetCDFReader, "dimensions" | "variables" | "recordDimension"> {
+): Pick<NetCDFReader, "dimensions" | "variables" | "recordDimension" | "globalAttributes"> {
   const start = readStart(path, Math.min(size, LONGEST_HEADER));
   if (start[3] === 5)
     throw new InputError(
@@ -89,8 +107,8 @@ function readHeader(
   try {
     const { header } = new NetCDFReader(start);
     // A file with no dimensions or no variables has no list of them.
-    const { dimensions = [], variables = [] } = header as Partial<typeof header>;
-    return { dimensions, variables, recordDimension: header.recordDimension };
+    const { dimensions = [], variables = [], globalAttributes = [] } = header as Partial<typeof header>;
+    return { dimensions, variables, globalAttributes, recordDimension: header.recordDimension };
   } catch (error) {
     const tooFar = error instanceof Error && error.message.includes("4GB");
     throw new InputError(

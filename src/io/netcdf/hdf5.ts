@@ -3,8 +3,10 @@ import type { Dataset as Hdf5Dataset } from "h5wasm";
 import { InputError } from "../../errors.js";
 import { CUT_SHORT, type Attribute, type Dataset, type NetcdfVariable } from "./dataset.js";
 
-/** HDF5's classes of integers and of floats. */
+/** HDF5's classes of data: integers are 0. */
 const NUMERIC = [0, 1];
+const FLOAT = 1;
+const TEXT = 3;
 
 /** A NetCDF-4 file, read from the disk piece by piece. */
 export async function openHdf5(path: string): Promise<Dataset> {
@@ -24,7 +26,13 @@ export async function openHdf5(path: string): Promise<Dataset> {
         .filter((entry) => !entry.get_scale_name()?.startsWith("This is a netCDF dimension"))
         .map(describe),
     );
-    return { variables, close };
+    const notes = new Map<string, string>();
+    for (const [key, attribute] of guarded(() => Object.entries(file.attrs))) {
+      const value = attribute.metadata.type === TEXT ? guarded(() => attribute.value) : null;
+      const first: unknown = Array.isArray(value) ? value[0] : value;
+      if (typeof first === "string") notes.set(key, first);
+    }
+    return { variables, notes, close };
   } catch (error) {
     close();
     throw error;
@@ -53,8 +61,10 @@ function describe(dataset: Hdf5Dataset): NetcdfVariable {
   const name = lastPart(dataset.path);
   const shape = dataset.shape ?? [];
   const attributes = new Map<string, Attribute>();
+  const floatAttributes = new Set<string>();
   for (const [key, attribute] of Object.entries(dataset.attrs)) {
     if (key.endsWith("_LIST")) continue;
+    if (attribute.metadata.type === FLOAT) floatAttributes.add(key);
     const { value } = attribute;
     const first: unknown = Array.isArray(value) ? value[0] : value;
     if (typeof first === "string") attributes.set(key, first);
@@ -64,6 +74,7 @@ function describe(dataset: Hdf5Dataset): NetcdfVariable {
     name,
     shape,
     attributes,
+    floatAttributes,
     dimensions: shape.map((_, axis) =>
       lastPart(dataset.get_attached_scales(axis).at(0) ?? (shape.length === 1 ? name : `axis ${axis}`)),
     ),

@@ -3,14 +3,14 @@ import { InputError } from "../../errors.js";
 import { formatList } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import { admit, inFile, readStart } from "../files.js";
-import { openClassic } from "../netcdf/classic.js";
+import { Unzipper } from "../netcdf/archive.js";
 import { CUT_SHORT } from "../netcdf/dataset.js";
-import { openHdf5 } from "../netcdf/hdf5.js";
+import { isNetcdf } from "../netcdf/open.js";
 import { readText, startsWith } from "../text.js";
 import type { Coverage } from "./coverage.js";
 import { doubts, isSingleProfile } from "./doubts.js";
-import { WHAT_TO_DOWNLOAD } from "./grid-layout.js";
-import { poolWindGrid } from "./grid-source.js";
+import { GridFiles } from "./grid-files.js";
+import { WHAT_TO_DOWNLOAD } from "./grid-variables.js";
 import { LevelPool, type Level } from "./level.js";
 import type { WindFileOptions } from "./options.js";
 import { poolWindTable } from "./table-source.js";
@@ -30,7 +30,7 @@ export async function readWindFiles(
   options: WindFileOptions,
   pool = new LevelPool(),
 ): Promise<WindData> {
-  for (const path of paths) await poolFile(path, options, pool);
+  await poolFiles(paths, options, pool);
   pool.finish();
   const levels = pool.levels();
   const names = formatList(paths, 4);
@@ -57,30 +57,29 @@ export async function readWindFiles(
   };
 }
 
-async function poolFile(path: string, options: WindFileOptions, pool: LevelPool): Promise<void> {
-  const size = admit(path, LIMITS.netcdfBytes);
-  const start = readStart(path, 8);
-  const isClassic = startsWith(start, "CDF") && start[3] < 10;
-  if (startsWith(start, "GRIB"))
-    throw new InputError(`${path}: This is a GRIB file, which cannot be read. ${WHAT_TO_DOWNLOAD}`);
-  if (!isClassic && !startsWith(start, "\x89HDF")) {
-    return inFile(path, () => {
-      const text = readText(path, LIMITS.tableBytes);
-      if (/\.nc4?$/i.test(path) && !/[,;\t]/.test(text.slice(0, 2000)))
-        throw new InputError(`This is not NetCDF, whatever its name. ${CUT_SHORT}`);
-      poolWindTable(text, options, pool);
-    });
-  }
-  const dataset = isClassic
-    ? inFile(path, () => openClassic(path, size))
-    : await openHdf5(path).catch((error: unknown) =>
-        inFile(path, () => {
-          throw error;
-        }),
-      );
+async function poolFiles(paths: readonly string[], options: WindFileOptions, pool: LevelPool): Promise<void> {
+  const grids = new GridFiles(options, pool);
+  const unzipper = new Unzipper();
   try {
-    inFile(path, () => poolWindGrid(dataset, options, pool, (share) => options.onProgress?.(path, share)));
+    for (const path of paths) {
+      const size = admit(path, LIMITS.netcdfBytes);
+      const start = readStart(path, 8);
+      const archive = startsWith(start, "PK\x03\x04") ? await unzipper.unpack(path) : undefined;
+      if (isNetcdf(start)) await grids.add([{ path, size, label: path }]);
+      else if (archive?.files.length) await grids.add(archive.files);
+      else if (startsWith(start, "GRIB") || archive?.names.some((name) => /\.gri?b2?$/i.test(name)))
+        throw new InputError(`${path}: This is a GRIB file, which cannot be read. ${WHAT_TO_DOWNLOAD}`);
+      else inFile(path, () => poolText(path, options, pool));
+    }
+    await grids.pairComponents();
   } finally {
-    dataset.close();
+    unzipper.removeFiles();
   }
+}
+
+function poolText(path: string, options: WindFileOptions, pool: LevelPool): void {
+  const text = readText(path, LIMITS.tableBytes);
+  if (/\.nc4?$/i.test(path) && !/[,;\t]/.test(text.slice(0, 2000)))
+    throw new InputError(`This is not NetCDF, whatever its name. ${CUT_SHORT}`);
+  poolWindTable(text, options, pool);
 }
