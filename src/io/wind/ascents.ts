@@ -36,25 +36,20 @@ const waiting = new WeakMap<LevelPool, Ascent[]>();
 /** Without bins, the ascents wait for the last file: only then is it known which levels they share. */
 export function poolAscents(ascents: readonly Ascent[], bin: number | undefined, pool: LevelPool): void {
   pool.coverage.ascents += ascents.length;
+  const queue = waiting.get(pool) ?? [];
+  waiting.set(pool, queue);
   for (const ascent of ascents) {
     if (bin === undefined) {
       checkLevelCount(new Set(ascent.keys()).size);
-      queueOf(pool).push(ascent);
+      queue.push(ascent);
     } else checkLevelCount(addWhole(ascent, pool, bin).size);
   }
 }
 
-function queueOf(pool: LevelPool): Ascent[] {
-  const known = waiting.get(pool);
-  if (known) return known;
-  const queue: Ascent[] = [];
-  waiting.set(pool, queue);
-  const finish = pool.finish.bind(pool);
-  pool.finish = () => {
-    addTogether(queue.splice(0), pool);
-    finish();
-  };
-  return queue;
+/** Called once every file is read. */
+export function addWaitingAscents(pool: LevelPool): void {
+  addTogether(waiting.get(pool) ?? [], pool);
+  waiting.delete(pool);
 }
 
 function addWhole(

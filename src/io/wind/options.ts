@@ -1,14 +1,8 @@
 import { STANDARD_GRAVITY } from "../../../models/physics/standard-atmosphere.js";
 import { namedUnit, parseUnit, sameDimension } from "../../algebra/units.js";
 import { InputError, quote } from "../../errors.js";
+import type { Area } from "../../study/sample-choice.js";
 import type { DecimalMark } from "../numbers.js";
-
-export interface Area {
-  readonly north: number;
-  readonly west: number;
-  readonly south: number;
-  readonly east: number;
-}
 
 export type Role = "altitude" | "pressure" | "speed" | "u" | "v";
 export type UnitKind = "altitude" | "pressure" | "speed";

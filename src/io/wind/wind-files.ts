@@ -7,6 +7,7 @@ import { Unzipper } from "../netcdf/archive.js";
 import { CUT_SHORT } from "../netcdf/dataset.js";
 import { isNetcdf } from "../netcdf/open.js";
 import { readText, startsWith } from "../text.js";
+import { addWaitingAscents } from "./ascents.js";
 import type { Coverage } from "./coverage.js";
 import { doubts, isSingleProfile } from "./doubts.js";
 import { GridFiles } from "./grid-files.js";
@@ -31,6 +32,7 @@ export async function readWindFiles(
   pool = new LevelPool(),
 ): Promise<WindData> {
   await poolFiles(paths, options, pool);
+  addWaitingAscents(pool);
   pool.finish();
   const levels = pool.levels();
   const names = formatList(paths, 4);
