@@ -167,9 +167,17 @@ const polarFit = record(
     leastLift: positive,
     mostLift: positive,
     ...errors,
-    polars: list(record({ reynolds: positive, lift: list(number, 2), drag: list(positive, 2) }), 2),
+    polars: list(
+      record(
+        { reynolds: positive, lift: list(number, 2), drag: list(positive, 2) },
+        { moment: list(number, 2) },
+      ),
+      2,
+    ),
   },
   {
+    ...warnings,
+    moment: number,
     guard: record({
       floors: list(list(number, 3, 3), 0, MOST_FLOORS),
       correction: { ...number, minimum: 1, expected: "a number, 1 or more" },

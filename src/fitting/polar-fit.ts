@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { formatNumber } from "../format.js";
+import { formatList, formatNumber, formatPercent } from "../format.js";
 import { evenlySpaced, interpolate, intervalOf, MonotoneCubic } from "./interpolation.js";
 import { fitPolynomial } from "./polynomial.js";
 import { fitSoftmaxAffine, softmaxAffineAt, type SoftmaxAffine } from "./softmax-affine.js";
@@ -9,6 +9,8 @@ export interface Polar {
   readonly reynolds: number;
   readonly lift: readonly number[];
   readonly drag: readonly number[];
+  /** The pitching moment coefficient about the quarter chord, where the data has it. */
+  readonly moment?: readonly number[];
 }
 
 /** What keeps sizing from the places where a fit falls short of its polars. */
@@ -37,6 +39,10 @@ export interface PolarFit extends SoftmaxAffine {
   readonly guard?: PolarGuard;
   /** The data, with lift and Reynolds number rising. */
   readonly polars: readonly Polar[];
+  /** The mean quarter-chord moment coefficient, over lift from 0.4 to 0.9 of the stall's. */
+  readonly moment?: number;
+  /** What was left out of the data. */
+  readonly warnings?: readonly string[];
 }
 
 export const MOST_POLAR_TERMS = 6;
@@ -52,12 +58,18 @@ export function fittedDrag(
   return Math.exp(softmaxAffineAt(fit, [Math.log(lift), Math.log(reynolds / fit.reference)]));
 }
 
-export function polarWarnings({ rmsError }: PolarFit): string[] {
-  return rmsError > 0.05
-    ? [
-        'The polars are far from convex in log space, so the fit is loose. Check a design with "solstice evaluate".',
-      ]
-    : [];
+/** What was left out of the polars, and whether the fit is poor. */
+export function polarWarnings({ rmsError, maxError, guard, warnings = [] }: PolarFit): string[] {
+  const all = [...warnings];
+  if (rmsError > 0.05 || maxError > 0.2)
+    all.push(
+      `The polars are far from convex in log space, so the fit is loose: its drag is out by ${formatPercent(Math.expm1(rmsError), 2)} RMS, and by ${formatPercent(Math.expm1(maxError), 2)} at worst. Leave out Reynolds numbers far from the design's, and check a design with "solstice evaluate".`,
+    );
+  if (guard && guard.correction > 1.05)
+    all.push(
+      `The fit falls short of the polars in places, so sizing adds ${formatPercent(guard.correction - 1, 2)} to all the profile drag. Look for stray points in the polars.`,
+    );
+  return all;
 }
 
 /** Interpolates the polars themselves, in logarithms between Reynolds numbers, and level beyond them. */
@@ -135,6 +147,8 @@ export function fitPolars(given: readonly Polar[], origin: string): PolarFit {
     Math.abs(softmaxAffineAt(fit, [Math.log(lift), logRatio]) - outputs[at]),
   );
   const rmsError = Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / errors.length);
+  const moment = meanMoment(polars);
+  const warnings = deepStallWarnings(given);
   return {
     version: 1,
     kind: "polar-fit",
@@ -148,19 +162,71 @@ export function fitPolars(given: readonly Polar[], origin: string): PolarFit {
     rmsError,
     maxError: Math.max(...errors),
     polars,
+    ...(moment !== undefined && { moment }),
+    ...(warnings.length > 0 && { warnings }),
   };
 }
 
+/**
+ * Where the stall is: at the first peak of lift. Lift that comes back with little more drag had only met a laminar
+ * bubble. With far more, the flow has separated.
+ */
+function stallOf({ lift, drag }: Polar): number {
+  let top = Math.max(
+    0,
+    lift.findIndex((value) => value >= LEAST_LIFT),
+  );
+  let trough = Infinity;
+  for (let at = top + 1; at < lift.length; at++) {
+    if (lift[at] <= lift[top]) trough = Math.min(trough, lift[at]);
+    else if (trough >= lift[top] || drag[at] < drag[top] * (trough > 0.95 * lift[top] ? 2 : 1.5))
+      [top, trough] = [at, Infinity];
+  }
+  return top;
+}
+
 /** The points over which lift rises, from the stall at negative lift to that at positive. */
-function attachedBranch({ reynolds, lift, drag }: Polar): Polar {
-  const top = lift.reduce((best, value, at) => (value > lift[best] ? at : best), 0);
+function attachedBranch(polar: Polar): Polar {
+  const { reynolds, lift, drag, moment } = polar;
+  const top = stallOf(polar);
   const bottom = lift.reduce((best, value, at) => (at < top && value < lift[best] ? at : best), 0);
   const kept = [bottom];
-  for (let at = bottom + 1; at <= top; at++) if (lift[at] > lift[kept[kept.length - 1]]) kept.push(at);
+  for (let at = bottom + 1; at <= top; at++)
+    if (lift[at] > lift[kept[kept.length - 1]] && lift[at] <= lift[top]) kept.push(at);
   if (kept.length < 4 || lift[top] <= 0) {
     throw new InputError(
       `The polar at Reynolds number ${formatNumber(reynolds)} has fewer than 4 points of rising lift. Run it from about zero lift up to the stall.`,
     );
   }
-  return { reynolds, lift: kept.map((at) => lift[at]), drag: kept.map((at) => drag[at]) };
+  const keep = (values: readonly number[]): number[] => kept.map((at) => values[at]);
+  const hasMoment = moment && keep(moment).every(Number.isFinite);
+  return { reynolds, lift: keep(lift), drag: keep(drag), ...(hasMoment && { moment: keep(moment) }) };
+}
+
+/** Says where more lift than the stall's was passed over. */
+function deepStallWarnings(given: readonly Polar[]): string[] {
+  const deep = given.filter((polar) => {
+    const stall = polar.lift[stallOf(polar)];
+    return polar.lift.some((lift) => lift > 1.02 * stall);
+  });
+  if (deep.length === 0) return [];
+  const numbers = formatList(
+    deep.map(({ reynolds }) => formatNumber(reynolds)),
+    5,
+  );
+  return [
+    `At Reynolds number ${numbers} the lift rises again in deep stall. The first peak is taken as the stall, and the points after it were left out.`,
+  ];
+}
+
+/** Each polar counts alike, on an even grid of lift. */
+function meanMoment(polars: readonly Polar[]): number | undefined {
+  const moments = polars.flatMap(({ lift, moment }) =>
+    moment
+      ? evenlySpaced(0.4, MOST_LIFT, 21).map((share) =>
+          interpolate(lift, moment, share * lift[lift.length - 1]),
+        )
+      : [],
+  );
+  return moments.length > 0 ? moments.reduce((sum, value) => sum + value, 0) / moments.length : undefined;
 }

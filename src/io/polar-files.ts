@@ -5,123 +5,94 @@ import { fitPolars, type Polar, type PolarFit } from "../fitting/polar-fit.js";
 import { formatList, formatNumber } from "../format.js";
 import { LIMITS } from "../limits.js";
 import { inFile } from "./files.js";
-import { dataRows, NumberReader, type DecimalMark } from "./numbers.js";
-import { checkWidth, findTable } from "./table.js";
+import type { DecimalMark } from "./numbers.js";
+import { readPolarPoints, type PolarPoint } from "./polar-points.js";
 import { readText } from "./text.js";
 
-interface Point {
-  readonly reynolds: number;
-  readonly angle: number;
-  readonly lift: number;
-  readonly drag: number;
-}
+type Point = PolarPoint & { readonly path: string };
 
-const COLUMNS = {
-  lift: /^(cl|lift|liftcoefficient|liftcoeff?)$/,
-  drag: /^(cd|drag|dragcoefficient|dragcoeff?)$/,
-  angle: /^(alpha|alfa|α|aoa|angle|angleofattack)(deg|degrees)?$/,
-  reynolds: /^(re|reynolds|reynoldsnumber|reynoldsno)$/,
-};
+/** Tables for wind turbines go right round, and have lift in reversed flow too. */
+const STEEPEST_ANGLE = 60;
+
+const CONDITIONS = [
+  { key: "airfoil", noun: "airfoil", show: quote },
+  { key: "ncrit", noun: "Ncrit", show: (value: string) => `Ncrit ${value}` },
+  { key: "mach", noun: "Mach number", show: (value: string) => `Mach ${value}` },
+  { key: "transition", noun: "forced transition", show: (value: string) => `xtrf ${value}` },
+] as const;
 
 /** Reads XFOIL, XFLR5 or CSV polars, and fits them. */
 export function fitPolarFiles(paths: readonly string[], decimal?: DecimalMark): PolarFit {
-  const texts = paths.map((path) => inFile(path, () => readText(path, LIMITS.tableBytes)));
-  const airfoils = texts.map((text) => /Calculated polar for:[ \t]*(\S.*)/i.exec(text)?.[1].trim());
-  const first = airfoils.findIndex(Boolean);
-  const other = airfoils.findIndex((name) => name && name.toLowerCase() !== airfoils[first]?.toLowerCase());
-  if (other >= 0)
-    throw new InputError(
-      `${paths[other]}: This polar is for ${quote(airfoils[other] ?? "")}, and ${paths[first]} for ${quote(airfoils[first] ?? "")}. Give those of one airfoil.`,
-    );
-  const points = paths.flatMap((path, at) => inFile(path, () => readPoints(texts[at], decimal)));
+  const warnings: string[] = [];
+  const points = paths.flatMap((path) => {
+    const read = inFile(path, () => readPolarPoints(readText(path, LIMITS.tableBytes), decimal));
+    warnings.push(...read.warnings.map((warning) => `${basename(path)}: ${warning}`));
+    return read.points.map((point) => ({ ...point, path }));
+  });
+  checkConditions(points);
   const polars = [...new Set(points.map((point) => point.reynolds))].map((reynolds): Polar => {
-    const own = points
-      .filter((point) => point.reynolds === reynolds)
-      .sort((first, second) => first.angle - second.angle);
-    return { reynolds, lift: own.map((point) => point.lift), drag: own.map((point) => point.drag) };
+    const own = points.filter((point) => point.reynolds === reynolds);
+    checkRepeats(own);
+    const ordered = inOrder(own.filter(({ angle }) => !(Math.abs(angle) > STEEPEST_ANGLE)));
+    const [lift, drag, moment] = (["lift", "drag", "moment"] as const).map((key) =>
+      ordered.map((point) => point[key]),
+    );
+    return { reynolds, lift, drag, moment };
   });
   const origin = formatList(
     paths.map((path) => basename(path)),
     4,
   );
   const fit = inFile(origin, () => fitPolars(polars, origin));
-  return { ...fit, guard: guardOf(fit) };
+  warnings.push(...(fit.warnings ?? []));
+  return { ...fit, guard: guardOf(fit), ...(warnings.length > 0 && { warnings }) };
 }
 
-function columnOf(cells: readonly string[], kind: keyof typeof COLUMNS): number {
-  return cells.findIndex((cell) => COLUMNS[kind].test(cell.toLowerCase().replace(/[\s_.()[\]°-]/g, "")));
-}
+const placeOf = ({ path, line }: Point): string => `${path}, line ${line}`;
 
-function readPoints(text: string, decimal: DecimalMark | undefined): Point[] {
-  const table = findTable(text, (cells) => columnOf(cells, "lift") >= 0 && columnOf(cells, "drag") >= 0);
-  if (!table)
-    throw new InputError(
-      'No header with the columns "CL" and "CD" was found. Give a polar saved by XFOIL or XFLR5, or a CSV file with Re, CL and CD.',
-    );
-  if (/Reynolds number\s*~/i.test(table.preamble)) {
-    throw new InputError(
-      "In this polar the Reynolds number varies with lift. Run it at a fixed Reynolds number (type 1).",
-    );
+function checkConditions(points: readonly Point[]): void {
+  // "NACA 4412" is "naca4412-il" at airfoiltools.
+  const plain = (value = ""): string => value.toLowerCase().replace(/-il$|\bairfoil\b|[\s_-]/g, "");
+  for (const { key, noun, show } of CONDITIONS) {
+    const stated = points.filter((point) => point[key] !== undefined);
+    const other = stated.find((point) => plain(point[key]) !== plain(stated[0][key]));
+    if (other)
+      throw new InputError(
+        `${placeOf(other)}: This polar is for ${show(other[key] ?? "")}, and ${placeOf(stated[0])} for ${show(stated[0][key] ?? "")}. Give those of one ${noun}.`,
+      );
   }
-  const [lift, drag, angle, reynolds] = (["lift", "drag", "angle", "reynolds"] as const).map((kind) =>
-    columnOf(table.header.cells, kind),
-  );
-  const stated = reynolds < 0 ? statedReynolds(table.preamble) : NaN;
-  const numbers = new NumberReader(
-    table,
-    [lift, drag, angle, reynolds].filter((column) => column >= 0),
-    decimal,
-  );
-  const points = dataRows(table, [lift, drag]).flatMap((row) => {
-    checkWidth(table, row);
-    const point = {
-      reynolds: reynolds < 0 ? stated : numbers.read(row, reynolds),
-      lift: numbers.read(row, lift),
-      drag: numbers.read(row, drag),
-    };
-    if (Number.isNaN(point.lift + point.drag)) return [];
-    if (!(point.drag > 0 && point.drag < 3 && Math.abs(point.lift) < 10)) {
-      throw new InputError(
-        `Line ${row.line}: CL ${point.lift} and CD ${point.drag} are not the coefficients of a viscous polar. Check the columns.`,
-      );
-    }
-    if (!(point.reynolds >= 1e3 && point.reynolds <= 1e9)) {
-      throw new InputError(
-        `Line ${row.line}: the Reynolds number is ${Number.isNaN(point.reynolds) ? "missing" : formatNumber(point.reynolds)}. Write it in full on every row, like 200000.`,
-      );
-    }
-    return { ...point, angle: angle < 0 ? NaN : numbers.read(row, angle) };
-  });
-  if (points.length === 0)
-    throw new InputError(
-      "The polar has no points. XFOIL saves only those that converge, so run it again with more iterations.",
-    );
-  if (points.every((point) => !Number.isNaN(point.angle))) return points;
-  // Without angles, lift orders the points. One past the stall has less lift than another, and far more drag.
-  return points.map((point) => {
-    const cleanest = points
-      .filter((other) => other.reynolds === point.reynolds)
-      .reduce((best, other) => (other.drag < best.drag ? other : best));
-    const stalled = points.some(
-      (other) =>
-        other.reynolds === point.reynolds &&
-        other.lift > point.lift &&
-        other.drag < point.drag &&
-        point.lift > cleanest.lift &&
-        point.drag > 1.5 * other.drag,
-    );
-    return { ...point, angle: stalled ? 100 + point.drag : point.lift };
-  });
 }
 
-/** XFOIL writes `Re = 0.200 e 6`; other tools write `Reynolds number,200000`. */
-function statedReynolds(preamble: string): number {
-  const xfoil = /\bRe\s*=\s*(\d+(?:[.,]\d+)?)\s*e\s*\+?(\d+)/i.exec(preamble);
-  if (xfoil) return Math.round(Number(`${xfoil[1].replace(",", ".")}e${xfoil[2]}`));
-  const plain =
-    /\b(?:Re|Reynolds(?: number)?)"?\s*[=:,;\t]\s*"?([1-9]\d{0,2}(?:[,. ]\d{3})+|\d+)(?!\d)/i.exec(preamble);
-  if (plain) return Number(plain[1].replace(/\D/g, ""));
-  throw new InputError(
-    'The Reynolds number is not given. Add a column "Re", or a line "Re = 200000" above the header.',
+/** Two polars that nothing labels still show, by disagreeing at most of the angles that they share. */
+function checkRepeats(points: readonly Point[]): void {
+  const firsts = new Map<number, Point>();
+  const pairs = points.flatMap((point) => {
+    const first = firsts.get(point.angle);
+    if (!first && !Number.isNaN(point.angle)) firsts.set(point.angle, point);
+    return first ? [[first, point]] : [];
+  });
+  const unlike = pairs.filter(
+    ([first, second]) =>
+      Math.abs(first.lift - second.lift) > 0.05 || Math.abs(second.drag / first.drag - 1) > 0.05,
   );
+  if (unlike.length < 4 || unlike.length <= pairs.length / 2) return;
+  const [first, second] = unlike[0];
+  throw new InputError(
+    `${placeOf(second)}: This is a second polar at Reynolds number ${formatNumber(first.reynolds)}, unlike that of ${placeOf(first)}. Give one polar for each Reynolds number.`,
+  );
+}
+
+function inOrder(points: readonly Point[]): Point[] {
+  if (points.every(({ angle }) => !Number.isNaN(angle)))
+    return points.toSorted((first, second) => first.angle - second.angle);
+  // Without angles, lift orders the points. One past the stall has less lift than another, and far more drag.
+  const cleanest = points.reduce((best, other) => (other.drag < best.drag ? other : best));
+  const stalled = points.filter(
+    ({ lift, drag }) =>
+      lift > cleanest.lift && points.some((other) => other.lift > lift && drag > 1.5 * other.drag),
+  );
+  const stalledDrag = stalled.reduce((least, { drag }) => Math.min(least, drag), Infinity);
+  const rank = ({ lift, drag }: Point): number =>
+    lift > cleanest.lift && drag >= stalledDrag ? 100 + drag : lift;
+  return points.toSorted((first, second) => rank(first) - rank(second));
 }

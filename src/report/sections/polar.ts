@@ -44,6 +44,9 @@ export function polarBlocks(fit: PolarFit): Block[] {
     text(
       `${formatCount(fit.terms.length, "term")} fit the drag with an RMS log error of ${fit.rmsError.toFixed(4)}. Designs are held inside these ranges.`,
     ),
+    ...(fit.moment === undefined
+      ? []
+      : [text(`The mean pitching moment coefficient is ${fit.moment.toFixed(3)}.`)]),
     table(["Reynolds number", "Stall CL", "Fitted CL", "Worst error"], "r", rows),
     chart({
       type: "lines",
