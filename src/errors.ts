@@ -45,6 +45,31 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > 80 ? `${text.slice(0, 77)}...` : text);
 }
 
+/** Words that look alike and mean different things. Within a group, one is never a slip for another. */
+const RIVAL_WORDS = [
+  [/\b(min|least|lowest)/, /\b(max|most|highest)/],
+  [/\bdis ?ch/, /\bcharg/],
+  [/\b(lon|long|lng)\b|\blongi/, /\blat\b|\blati/, /\balt\b|\balti/],
+  [/\bhoriz/, /\bvert/],
+  [/\bupper/, /\blower/],
+  [/\bnorth/, /\bsouth/, /\beast/, /\bwest/],
+  [/^u(wnd|wind|grd|a|\d+m?)?\b/, /^v(wnd|wind|grd|a|\d+m?)?\b/],
+  [/\b(mass|weight)$/, /\bpower$/, /\benergy$/, /\barea$/, /\bspan$/, /speed$/, /\bdensity$/],
+];
+
+function areRivals(first: string, second: string): boolean {
+  const texts = [first, second].map((name) =>
+    name
+      .slice(0, 100)
+      .replace(/(?<=[a-z])(?=[A-Z])|_/g, " ")
+      .toLowerCase(),
+  );
+  return RIVAL_WORDS.some((group) => {
+    const [one, other] = texts.map((text) => group.findIndex((word) => word.test(text)));
+    return one >= 0 && other >= 0 && one !== other;
+  });
+}
+
 /** ` Did you mean "x"?` for the nearest candidate, or nothing when none is near. */
 export function suggestion(word: string, candidates: Iterable<string>): string {
   const wanted = word.toLowerCase().slice(0, 100);
@@ -54,7 +79,7 @@ export function suggestion(word: string, candidates: Iterable<string>): string {
     const lower = candidate.toLowerCase();
     const contains = wanted.length > 2 && (lower.startsWith(wanted) || lower.endsWith(wanted));
     const distance = Math.min(editDistance(wanted, lower), contains ? 1.5 : Infinity);
-    if (distance < bestDistance) [best, bestDistance] = [candidate, distance];
+    if (distance < bestDistance && !areRivals(word, candidate)) [best, bestDistance] = [candidate, distance];
   }
   return best ? ` Did you mean "${best}"?` : "";
 }

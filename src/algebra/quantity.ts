@@ -10,6 +10,9 @@ export interface Written {
 export function splitQuantity(value: string | number): Written {
   if (typeof value === "number") return { number: value, unit: "" };
   const text = plainSigns(value).trim();
+  // A flight level is a pressure altitude in hundreds of feet, which in the standard atmosphere is geopotential.
+  const level = /^FL ?(\d{2,4})$/i.exec(text);
+  if (level) return { number: 100 * Number(level[1]), unit: "ft" };
   const grouped = /^([+-]?[1-9]\d{0,2}(?:[, '’_]\d{3})+(?:\.\d+)?)(?![\d,.])\s*(.*)$/.exec(text);
   if (grouped) return { number: Number(grouped[1].replace(/[, '’_]/g, "")), unit: grouped[2] };
   const plain = /^([+-]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?)(?![\d,.])\s*(.*)$/i.exec(text);
@@ -27,7 +30,7 @@ export function splitQuantity(value: string | number): Written {
 export function readQuantity(value: string | number, expectedUnit: string, gravity?: number): number {
   const { number, unit } = splitQuantity(value);
   const expected = parseUnit(expectedUnit).dimension;
-  const { scale, dimension } = parseUnit(unit);
+  const { scale, dimension } = parseUnit(unit, expected);
   const result = number * scale;
   if (!Number.isFinite(result)) throw new InputError(`${quote(String(value))} is too large a number.`);
   if (sameDimension(dimension, expected)) return result;

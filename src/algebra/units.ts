@@ -173,8 +173,11 @@ export function plainSigns(text: string): string {
 
 const parsed = new Map<string, Unit>();
 
-/** Reads units such as `Wh/kg`, `kWh/m²`, `m s**-1` and `J/(kg*K)`. A space binds tighter than a slash. */
-export function parseUnit(text: string): Unit {
+/**
+ * Reads units such as `Wh/kg`, `kWh/m²`, `m s**-1` and `J/(kg*K)`. A space binds tighter than a slash.
+ * `expected` only guides what an error suggests.
+ */
+export function parseUnit(text: string, expected?: Dimension): Unit {
   let unit = NAMED.get(text) ?? parsed.get(text);
   if (unit) return unit;
   unit = { scale: 1, dimension: PURE };
@@ -191,10 +194,10 @@ export function parseUnit(text: string): Unit {
       if (at === 0 && factor === "1" && cleaned.includes("/")) continue;
       const [, name = factor, written = "1"] = /^([a-z%]+)(?:\^?(-?\d+(?:\.\d+)?))?$/i.exec(factor) ?? [];
       const named = name === "" ? undefined : namedUnit(name);
-      if (!named) {
-        const cure = suggestion(name, NAMED.keys()) || " Units are written like kg, ft, W, Wh/kg or kWh/m^2.";
-        throw new InputError(`${quote(name || text)} is not a known unit.${cure}`);
-      }
+      if (!named)
+        throw new InputError(
+          `${quote(name || text)} is not a known unit.${cureFor(name, cleaned, expected)}`,
+        );
       const power = (at > 0 ? -1 : 1) * Number(written);
       unit = {
         scale: unit.scale * named.scale ** power,
@@ -204,4 +207,28 @@ export function parseUnit(text: string): Unit {
   }
   if (parsed.size < 1000) parsed.set(text, unit);
   return unit;
+}
+
+/** What to write in place of the unknown `name` in the unit `text`. */
+function cureFor(name: string, text: string, expected: Dimension | undefined): string {
+  if (/^[mk]?(ah|ahr|amp(ere)?hours?)$/i.test(name))
+    return " It is a charge: multiply by the voltage to get an energy, as 5,000 mAh at 3.6 V is 18 Wh. A battery is given by its energy per mass, in Wh/kg.";
+  if (/^[mk]?(a|amps?|v|volts?)$/i.test(name))
+    return " Multiply the current by the voltage, and give the power in W.";
+  const fits = (candidate: string): boolean => {
+    // With no dimension to go by, a short name is one letter from too many others.
+    if (!expected) return name.length > 4;
+    try {
+      return sameDimension(parseUnit(text.replace(name, candidate)).dimension, expected);
+    } catch {
+      return false;
+    }
+  };
+  const near = [...NAMED.keys()].filter(
+    (candidate) => candidate !== "" && suggestion(name, [candidate]) !== "",
+  );
+  const needed = expected ? ` Here ${describeDimension(expected)} is needed.` : "";
+  return (
+    suggestion(name, near.filter(fits)) || `${needed} Units are written like kg, ft, W, Wh/kg or kWh/m^2.`
+  );
 }
