@@ -74,17 +74,29 @@ export const AS_BUILT_FLAG = {
 export const REPORT_FLAG = { report: valued("Also write an .html or .md report, with plots") } as const;
 export const CONFIG = ["config", "A config, or a saved result of size"] as const;
 
+/** A warning for each `--set` that a later one undid. */
+export const overrideDoubts = new Set<string>();
+
 /** Reads each `PATH=VALUE`. A value is JSON where it can be, and otherwise text; `null` removes a key. */
 export function readSettings(texts: readonly string[] = []): Record<string, unknown> {
+  const written = new Map<string, string>();
+  for (const text of texts) {
+    const [path, value = ""] = text.split(/=(.*)/s).map((part) => part.trim());
+    if (path === "" || value === "")
+      throw new InputError(
+        `--set ${quote(text)} is not PATH=VALUE. Write it like --set "payload.mass=5 kg".`,
+      );
+    for (const [earlier, lost] of written) {
+      if (earlier !== path && !earlier.startsWith(`${path}.`)) continue;
+      overrideDoubts.add(
+        `--set gives ${earlier} more than once, so ${quote(value)} replaces ${quote(lost)}. Give it once${path === "constraints" ? ", with all of them in one list" : ""}.`,
+      );
+      written.delete(earlier);
+    }
+    written.set(path, value);
+  }
   return Object.fromEntries(
-    texts.map((text) => {
-      const [path, value = ""] = text.split(/=(.*)/s).map((part) => part.trim());
-      if (path === "" || value === "")
-        throw new InputError(
-          `--set ${quote(text)} is not PATH=VALUE. Write it like --set "payload.mass=5 kg".`,
-        );
-      return [path, path === "name" ? value : readValue(value)];
-    }),
+    Array.from(written, ([path, value]) => [path, path === "name" ? value : readValue(value)]),
   );
 }
 

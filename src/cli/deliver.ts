@@ -1,6 +1,7 @@
 import { encodingDoubts } from "../io/text.js";
 import { warnings, type Block } from "../report/blocks.js";
 import { Display, type UnitSystem } from "../report/display.js";
+import { overrideDoubts } from "./command.js";
 import { print, printWarnings } from "./print.js";
 import { saveReport } from "./save.js";
 
@@ -19,7 +20,7 @@ export interface Delivery {
 
 /** Some warnings, and those that reading the command's files gave. */
 export function allWarnings(...lists: readonly (readonly string[])[]): string[] {
-  return [...new Set([...lists.flat(), ...encodingDoubts])];
+  return [...new Set([...lists.flat(), ...encodingDoubts, ...overrideDoubts])];
 }
 
 /** Prints a command's result and saves its report, so that every warning reaches each of them. */

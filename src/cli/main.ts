@@ -3,7 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.js";
 import { encodingDoubts } from "../io/text.js";
 import { oneLine } from "../report/render/escape.js";
-import { listExamples } from "./command.js";
+import { listExamples, overrideDoubts } from "./command.js";
 import { compare } from "./commands/compare.js";
 import { diff } from "./commands/diff.js";
 import { evaluate } from "./commands/evaluate.js";
@@ -32,7 +32,8 @@ function hintFor(fault: string, words: readonly string[]): string {
     : "";
 }
 
-export async function main(words: readonly string[]): Promise<void> {
+export async function main(given: readonly string[]): Promise<void> {
+  const words = given[0] === "help" ? [...given.slice(1), "--help"] : given;
   const known = COMMANDS.find(({ command }) => String(command).split(" ")[0] === words[0]);
   try {
     await yargs(words)
@@ -70,5 +71,5 @@ export async function main(words: readonly string[]): Promise<void> {
         `Solstice failed, which is a bug. Please report it with the command, its files and this:\n${error instanceof Error ? error.stack : String(error)}`,
       );
   }
-  printWarnings([...encodingDoubts]);
+  printWarnings([...encodingDoubts, ...overrideDoubts]);
 }

@@ -5,7 +5,7 @@ import { validate } from "../documents/validate.js";
 import type { SizeResult } from "../results/types.js";
 import { describedAircraft } from "../sizing/loads.js";
 import { checkOptions, type Options } from "../study/components.js";
-import { settingsOf } from "../study/paths.js";
+import { longhand, settingsOf } from "../study/paths.js";
 import { isResult, readStudy, type Study } from "../study/study.js";
 import type { Config } from "../study/types.js";
 
@@ -31,7 +31,7 @@ export function readSubject(document: Config | SizeResult, given: BuildOptions):
   const changes =
     asBuilt === true
       ? {}
-      : settingsOf(validate("config", isResult(document) ? document.config : document) as Config);
+      : settingsOf(validate("config", longhand(isResult(document) ? document.config : document)) as Config);
   return { study: studyAsBuilt(aircraft, changes, options), aircraft };
 }
 

@@ -1,6 +1,7 @@
-import { formatKilometres, formatList } from "../format.js";
+import { formatKilometres, formatList, formatNumber } from "../format.js";
 import type { Diagnosis } from "../problem/summary.js";
 import { siteName } from "../study/site.js";
+import type { Study } from "../study/study.js";
 import { prove, type Outcome } from "../sizing/optimise.js";
 import { ROWS } from "../../models/row-names.js";
 import { multipliersByName } from "../sizing/cases.js";
@@ -40,11 +41,23 @@ export function explainInfeasible(outcome: Outcome, thorough: boolean): Diagnosi
       ? `${task.variant.held ? "Even with no payload, this aircraft cannot keep its reserves on" : "No aircraft can fly"} this mission${where}, ${altitudes}. This is proved.`
       : `No aircraft was found for this mission${where}. This is not a proof that there is none, since ${candidate && proof.trial.status === "optimal" ? "a constraint is not convex" : "the search over altitude did not finish"}.`;
   return {
-    message,
+    message: dark || task.variant.held ? message : `${message}${payloadAsRead(task.study)}`,
     nextStep: "Loosen one of the limits in conflict, or ask less of the aircraft.",
     proved,
     conflict,
   };
+}
+
+/** A slip in the payload is a common reason for a mission that cannot be flown. */
+function payloadAsRead({ parameters, objective }: Study): string {
+  const parts = [
+    ["payload.mass", "kg"],
+    ["payload.power", "W"],
+  ].flatMap(([path, unit]) => {
+    const value = path === objective ? undefined : parameters.get(path);
+    return value === undefined ? [] : `${formatNumber(value)} ${unit}`;
+  });
+  return parts.length > 0 ? ` The payload was read as ${formatList(parts)}.` : "";
 }
 
 function leastConflict(

@@ -50,5 +50,19 @@ export function editorSchema(): Schema {
       ["string", "array", "object"],
     );
   }
+  const altitude = ["properties", "mission", "properties", "altitude"];
+  schema = withValue(schema, [...altitude, "type"], ["object", "string"]);
+  schema = withValue(
+    schema,
+    [...altitude, "description"],
+    'The limits "min" and "max", or one altitude for both.',
+  );
+  // Under `fixed` a variable is named in full, or nested.
+  const pinned = { $ref: "#/definitions/pinned" };
+  schema = withValue(schema, ["properties", "fixed", "additionalProperties"], pinned);
+  schema = withValue(schema, ["definitions", "pinned"], {
+    type: ["string", "number", "object"],
+    additionalProperties: pinned,
+  });
   return JSON.parse(JSON.stringify(schema).replaceAll('"expected":', '"description":')) as Schema;
 }

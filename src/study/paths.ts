@@ -1,4 +1,5 @@
-import { isTree, withValue } from "../documents/tree.js";
+import { isTree, valueAt, withValue } from "../documents/tree.js";
+import { faultAt } from "../errors.js";
 import type { Config } from "./types.js";
 
 /** The keys of a dotted path. What follows `fixed.` is one key, since variables have dots in their names. */
@@ -12,12 +13,47 @@ const RIVALS = new Map([
   ["maximize", "minimize"],
 ]);
 
+/** A config with its short forms written out: one altitude as both limits, and nested `fixed` keys as names. */
+export function longhand<Document>(document: Document): Document {
+  if (!isTree(document)) return document;
+  let config = document;
+  const altitude = valueAt(config, ["mission", "altitude"]);
+  if (typeof altitude === "string" || typeof altitude === "number")
+    config = withValue(config, ["mission", "altitude"], { min: altitude, max: altitude });
+  const { fixed } = config;
+  if (!isTree(fixed) || !Object.values(fixed).some(isTree)) return config;
+  const entries = leavesOf(fixed, "");
+  const twice = entries.find(([name], at) => entries.findIndex(([other]) => other === name) < at);
+  if (twice)
+    throw faultAt(["fixed", twice[0]], "This is given twice, nested and by its full name. Remove one.");
+  return withValue(config, ["fixed"], Object.fromEntries(entries));
+}
+
+function leavesOf(tree: Readonly<Record<string, unknown>>, prefix: string): [string, unknown][] {
+  return Object.entries(tree).flatMap(([key, value]): [string, unknown][] =>
+    isTree(value) && prefix.length < 100 ? leavesOf(value, `${prefix}${key}.`) : [[prefix + key, value]],
+  );
+}
+
+/** What a setting replaces beside its own path: the other kind of objective, or all that is fixed under it. */
+function displacedBy(config: Config, path: string, value: unknown): string[] {
+  if (path.startsWith("fixed."))
+    return Object.keys(config.fixed ?? {})
+      .map((name) => `fixed.${name}`)
+      .filter((other) => other.startsWith(`${path}.`));
+  const rival = value === undefined ? undefined : RIVALS.get(path);
+  return rival ? [rival] : [];
+}
+
 /** A copy of a config with values changed, each named by its dotted path. */
 export function withSettings(config: Config, settings: Readonly<Record<string, unknown>>): Config {
   return Object.entries(settings).reduce((changed, [path, value]) => {
-    const rival = value === undefined ? undefined : RIVALS.get(path);
-    return withValue(rival ? withValue(changed, [rival], undefined) : changed, keysOf(path), value);
-  }, config);
+    const cleared = displacedBy(changed, path, value).reduce(
+      (rest, other) => withValue(rest, keysOf(other), undefined),
+      changed,
+    );
+    return longhand(withValue(cleared, keysOf(path), value));
+  }, longhand(config));
 }
 
 /** Values that are whole, though they may have keys of their own. */

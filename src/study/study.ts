@@ -18,9 +18,10 @@ import {
   type ComponentSet,
   type Options,
 } from "./components.js";
-import { keysOf, withSettings } from "./paths.js";
+import { keysOf, longhand, withSettings } from "./paths.js";
 import { readDays, readLatitudes, type Region, type Site } from "./site.js";
 import type { Config, Value } from "./types.js";
+import { unusualValues } from "./usual-ranges.js";
 import { readWindSettings, type WindSettings } from "./wind-settings.js";
 
 export const DEFAULT_POLAR = "naca-4412";
@@ -63,7 +64,7 @@ export function isResult(document: unknown): document is { config: Config } {
 }
 
 export function readStudy(document: unknown, options: Options = {}): Study {
-  const config = validate("config", isResult(document) ? document.config : document) as Config;
+  const config = validate("config", longhand(isResult(document) ? document.config : document)) as Config;
   const model = config.model ?? "detailed";
   const region = readRegion(config, model);
   const wind = readWindSettings(config, model, region);
@@ -101,6 +102,7 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     );
   else if (config.minimize === "span" && fixed.has("wing.span"))
     warnings.push("The span is fixed, so the mass was minimised in its place.");
+  warnings.push(...unusualValues({ config, given, parameters, fixed }, set.reader.declarations));
   const polar = model === "detailed" ? readPolar(config) : undefined;
   return {
     ...set,
