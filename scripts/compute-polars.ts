@@ -32,8 +32,9 @@ const rows = REYNOLDS.flatMap((reynolds) => {
   return lines
     .slice(lines.findIndex((line) => line.includes("-----")) + 1)
     .filter((line) => line.trim() !== "")
-    .map((line) => line.trim().split(/\s+/).slice(0, 3).map(Number))
+    .map((line) => line.trim().split(/\s+/).map(Number))
+    .map(([alpha, lift, drag, , moment]) => [alpha, lift, drag, moment])
     .sort((first, second) => first[0] - second[0])
     .map((point) => [reynolds, ...point].join());
 });
-writeFileSync(join("data", "naca-4412.csv"), ["Re,alpha,CL,CD", ...rows, ""].join("\n"));
+writeFileSync(join("data", "naca-4412.csv"), ["Re,alpha,CL,CD,CM", ...rows, ""].join("\n"));

@@ -81,7 +81,8 @@ export interface Config {
     readonly latitude?: Value | readonly Value[];
     readonly longitude?: Value;
     readonly date?: Value | readonly Value[];
-    readonly altitude?: { readonly min?: Value; readonly max?: Value };
+    /** One altitude stands for both limits. */
+    readonly altitude?: Value | { readonly min?: Value; readonly max?: Value };
   };
   readonly atmosphere?: {
     readonly model?: "isa" | "single-lapse";

@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evaluate } from "../../src/algebra/model.js";
+import { Numbers } from "../../src/algebra/numbers.js";
 import { InputError } from "../../src/errors.js";
 import { compileProblem } from "../../src/problem/compile.js";
 import { solve } from "../../src/problem/solve.js";
 import { expectRelative, range } from "../support/check.js";
+
+const evaluate = (terms, logs) => new Numbers([]).evaluate(terms, (index) => logs.get(index));
 
 const VALUES = { x: 1.3, y: 0.7, k: 2.5 };
 

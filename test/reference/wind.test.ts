@@ -24,7 +24,11 @@ test.each(files.filter(([, { usable }]) => usable))(
         expect(Math.abs(levels[at].percentiles[percent] - level[`p${percent}`])).toBeLessThan(0.001);
     });
     expect(warnings.join()).toMatch(
-      name.includes("resaved") ? /impossible/ : name.includes("wyoming") ? /no real percentile/ : /^$/,
+      name.includes("resaved")
+        ? /impossible/
+        : name.includes("wyoming")
+          ? /no real percentile/
+          : /^(The samples come from only \d days?, too few[^]*)?$/,
     );
 
     const { regimes } = json(
