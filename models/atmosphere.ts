@@ -102,3 +102,21 @@ export function withSutherlandViscosity(atmosphere: Component): Component {
     },
   });
 }
+
+/** In K. The mark from which `frost` is counted lies this far above the temperature at sea level, so it is never zero. */
+export const FROST_MARK = 2;
+
+export function withFrost(atmosphere: Component): Component {
+  const ground = atmosphere.parameters?.seaLevelTemperature ? "seaLevelTemperature" : "288.15 K";
+  return extend(atmosphere, {
+    variables: {
+      frost: {
+        unit: "K",
+        about: "How far the air is below a mark just above its temperature at sea level",
+        eachCase: true,
+        byAltitude: "=",
+      },
+    },
+    constraints: { frost: `${ground} + ${FROST_MARK} K = temperature + frost` },
+  });
+}

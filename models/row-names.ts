@@ -1,6 +1,8 @@
 /** The label of the mass that is kept for what is not modelled. */
 export const MARGIN = "Margin";
 
+export const UNALLOCATED_INPUT = "structure.unallocated";
+
 /** The rows of the built-in components that results and checks look up by name. */
 export const ROWS = {
   ownParts: "aircraft: carrying its own parts",
@@ -17,6 +19,8 @@ export const ROWS = {
   highestLift: "wing: highest lift of the polar",
   climb: "propulsion: rate of climb",
   climbDisc: "propulsion: disc in the climb",
+  launchTime: "launch: time to climb",
+  torque: "motors: torque on station",
   diameter: "propulsion: propeller diameter",
   /** These two are judged only of an aircraft that is already built. */
   stall: "wing: stall",

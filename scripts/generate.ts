@@ -23,6 +23,12 @@ function solstice(...words: string[]): void {
 solstice("fit", "wind", "tr-2017-1", "-o", "fits/tr-2017-1-wind.json");
 solstice("fit", "polar", "data/naca-4412.csv", "-o", "fits/naca-4412.json");
 if (process.env.SOLSTICE_REFERENCE) {
+  execFileSync(process.execPath, [
+    "--import",
+    "tsx",
+    join("scripts", "fit-tropopause.ts"),
+    join(process.env.SOLSTICE_REFERENCE, "data", "tropopause.csv"),
+  ]);
   solstice(
     "fit",
     "climatology",

@@ -4,18 +4,21 @@ import {
   singleLapse,
   standardAtmosphere,
   withConstantViscosity,
+  withFrost,
   withSutherlandViscosity,
 } from "../models/atmosphere.js";
+import { effectComponents } from "../models/detailed/effects.js";
 import { detailedModel } from "../models/detailed/index.js";
 import { DEFAULT_STATIONS } from "../models/detailed/structure.js";
 import { dailySun } from "../models/simple/energy.js";
 import { simpleModel } from "../models/simple/index.js";
 import { wind } from "../models/wind.js";
 import type { Component } from "../src/algebra/component.js";
-import { RANGES } from "../src/study/parameters.js";
+import { EFFECTS } from "../src/effects.js";
 import { heading, table, text, type Block } from "../src/report/blocks.js";
 import { renderMarkdown } from "../src/report/render/markdown.js";
 import { equationsOf } from "../src/report/sections/model.js";
+import { RANGES } from "../src/study/parameters.js";
 
 const GENERATED = 'This page is written by "npm run generate".';
 
@@ -70,13 +73,17 @@ export function modelReference(): string {
     title,
     blocks: [text(note), ...parts.flatMap(componentBlocks)],
   });
-  const [isa, lapse] = [withSutherlandViscosity(standardAtmosphere), withConstantViscosity(singleLapse)];
+  const [isa, lapse] = [
+    withFrost(withSutherlandViscosity(standardAtmosphere)),
+    withConstantViscosity(singleLapse),
+  ];
   const sections = [
     section(
       "The detailed model",
       `The spar is shown with ${DEFAULT_STATIONS} intervals. Its atmosphere and wind are in the last section.`,
       detailed.slice(0, -1),
     ),
+    section("Its effects", "These components can be turned off under effects.", effectComponents(EFFECTS)),
     section(
       "The simple model",
       "The second sun replaces the first when the mission has a latitude and a date.",

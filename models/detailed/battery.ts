@@ -1,5 +1,6 @@
 import { extend } from "../../src/algebra/component.js";
 import { battery } from "../battery.js";
+import { CALIBRATED } from "../sources.js";
 
 export const detailedBattery = extend(battery, {
   about: "A battery that covers the night and the twilight, and keeps a reserve",
@@ -16,16 +17,22 @@ export const detailedBattery = extend(battery, {
       range: "zeroOrMore",
       lever: true,
     },
+    endOfLife: {
+      default: 0.97,
+      about: "Share of the capacity that is left at the end of life",
+      range: "fraction",
+      source: CALIBRATED,
+    },
     wingShare: {
       default: 0.7,
-      about: "Share of the battery that is spread along the wing",
+      about: "Share of the battery that is carried in the wing",
       range: "zeroToOne",
     },
   },
   definitions: { centralMass: { formula: "(1 - wingShare) * mass", about: "Mass of battery in the pod" } },
   limits: {
     "lasting the night":
-      "depthOfDischarge * energy >= flight.power * (sun.storedTime + reserve) / dischargeEfficiency",
+      "endOfLife * depthOfDischarge * energy >= flight.power * (sun.storedTime + reserve) / dischargeEfficiency",
   },
   adds: { centralMass: { Battery: "centralMass" } },
 });

@@ -1,10 +1,11 @@
 import { extend, type Component } from "../../src/algebra/component.js";
 import { aircraft } from "../aircraft.js";
-import { withSutherlandViscosity } from "../atmosphere.js";
+import { withFrost, withSutherlandViscosity } from "../atmosphere.js";
 import { equipment } from "../equipment.js";
 import { flight } from "../flight.js";
 import { mission } from "../mission.js";
 import { MARGIN } from "../row-names.js";
+import { CALIBRATED } from "../sources.js";
 import { detailedBattery } from "./battery.js";
 import { pod } from "./pod.js";
 import { propulsion } from "./propulsion.js";
@@ -17,7 +18,8 @@ import { detailedWing } from "./wing.js";
 const aircraftWithMargin = extend(aircraft, {
   parameters: {
     massMargin: {
-      default: 0.05,
+      default: 0.02,
+      source: CALIBRATED,
       about: "Share of the flying mass kept for what is not modelled",
       range: "belowOne",
       lever: true,
@@ -42,6 +44,6 @@ export function detailedModel(atmosphere: Component, stations: number): Componen
     detailedBattery,
     detailedCells,
     sunAndTwilight,
-    withSutherlandViscosity(atmosphere),
+    withFrost(withSutherlandViscosity(atmosphere)),
   ];
 }

@@ -19,6 +19,11 @@ export const detailedCells = extend(solarCells, {
       range: "fraction",
       source: ATLANTIK_SOLAR,
     },
+    coverIndex: {
+      default: 1.4,
+      about: "Refractive index of the cells' cover, which reflects more of a low sun",
+      range: "oneOrMore",
+    },
     trackerEfficiency: {
       default: 0.95,
       about: "Efficiency of the power trackers",

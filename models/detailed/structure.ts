@@ -1,24 +1,24 @@
 import { component, type Component, type Equations } from "../../src/algebra/component.js";
-import { BURTON_HOBURG } from "../sources.js";
+import { BURTON_HOBURG, CALIBRATED } from "../sources.js";
 
 export const DEFAULT_STATIONS = 10;
 
 /**
  * The spar, sized at `intervals + 1` stations from root to tip. Lift, and all mass carried in the wing, are
- * spread like the chord, so the two cancel and only the central mass bends the wing. A gust adds lift that grows
- * with the square of the distance from the root. Shear and moment then have closed forms.
+ * spread like the chord, so the two cancel and only the central and point masses bend the wing. A gust adds lift that
+ * grows with the square of the distance from the root. Shear and moment then have closed forms.
  */
 export function structure(intervals: number): Component {
   const each = [0, intervals] as const;
   const inboard = [0, intervals - 1] as const;
-  const loadCase = (name: string): Equations => ({
+  const loadCase = (name: string, load: string): Equations => ({
     [`cap stress in a ${name}`]: {
-      equation: `${name}Moment[i] <= capStress * capArea[i] * depth[i]`,
+      equation: `${load}Moment[i] <= capStress * capArea[i] * depth[i]`,
       each: inboard,
       grounds: true,
     },
     [`web stress in a ${name}`]: {
-      equation: `${name}Shear[i] <= webStress * webThickness[i] * depth[i]`,
+      equation: `${load}Shear[i] <= webStress * webThickness[i] * depth[i]`,
       each: inboard,
       grounds: true,
     },
@@ -40,7 +40,12 @@ export function structure(intervals: number): Component {
         range: "zeroOrMore",
         lever: true,
       },
-      maxDeflection: { default: 0.15, about: "Largest rise of the tip over the half span", lever: true },
+      maxDeflection: {
+        default: 0.25,
+        about: "Largest rise of the tip over the half span",
+        lever: true,
+        source: CALIBRATED,
+      },
       capStress: { default: "500 MPa", about: "Stress allowed in the caps at these loads" },
       webStress: { default: "60 MPa", about: "Shear stress allowed in the web at these loads" },
       modulus: { default: "130 GPa", about: "Young's modulus of the caps" },
@@ -48,8 +53,8 @@ export function structure(intervals: number): Component {
       minimumGauge: { default: "0.3 mm", about: "Thinnest laminate" },
       capWidth: { default: 0.06, about: "Width of a cap over the local chord", range: "fraction" },
       fittings: {
-        default: 1.5,
-        source: "an assumption, raised after comparing with HAP-alpha",
+        default: 1.25,
+        source: CALIBRATED,
         about: "Mass of the spar over that of its caps and web, for core, glue and joints",
         range: "oneOrMore",
       },
@@ -57,6 +62,19 @@ export function structure(intervals: number): Component {
         default: 0.7,
         about: "Largest share of the flying mass that counts as spread along the wing",
         range: "belowOne",
+      },
+      pointPlace: {
+        default: 0.45,
+        source: CALIBRATED,
+        about: "Place of the wing's point masses, such as packs, as a share of the half span",
+        range: "fraction",
+      },
+    },
+    inputs: {
+      unallocated: {
+        unit: "kg",
+        about: "What a fixed flying mass leaves over after its parts",
+        shared: true,
       },
     },
     variables: {
@@ -75,6 +93,12 @@ export function structure(intervals: number): Component {
         about: "Rise of the tip in the manoeuvre",
         minimal: true,
         follows: true,
+      },
+      worstGust: {
+        unit: "N",
+        about: "The largest gust load, which sizes strength",
+        eachCase: true,
+        minimal: true,
       },
       gustDeflection: { unit: "m", about: "Rise of the tip in the gust", eachCase: true, minimal: true },
     },
@@ -96,12 +120,24 @@ export function structure(intervals: number): Component {
         formula: "centralMass * aircraft.gravity / 2",
         about: "Net load on half the wing in level flight",
       },
+      pointLoad: {
+        formula: "total.pointMass * aircraft.gravity / 2",
+        about: "Weight of the point masses on half the wing",
+      },
+      liftArm: {
+        formula: "tip * out[i]^2 / 2 + growth * out[i]^3 / 6",
+        about: "Moment of a unit of lift, over the half span",
+      },
+      pointArm: {
+        formula: "(out[i] + pointPlace - 1 + sqrt((out[i] + pointPlace - 1)^2)) / 2",
+        about: "Distance out to the point masses, over the half span; zero beyond them",
+      },
       levelShear: {
-        formula: "levelLoad * (tip * out[i] + growth * out[i]^2 / 2)",
-        about: "Shear in level flight",
+        formula: "(levelLoad + pointLoad) * (tip * out[i] + growth * out[i]^2 / 2)",
+        about: "Shear in level flight, with no relief from the point masses",
       },
       levelMoment: {
-        formula: "levelLoad * wing.span / 2 * (tip * out[i]^2 / 2 + growth * out[i]^3 / 6)",
+        formula: "wing.span / 2 * (levelLoad * liftArm[i] + pointLoad * sqrt((liftArm[i] - pointArm[i])^2))",
         about: "Moment in level flight",
       },
       manoeuvreShear: { formula: "loadFactor * levelShear[i]", about: "Shear in the manoeuvre" },
@@ -110,20 +146,32 @@ export function structure(intervals: number): Component {
         formula: "2 * pi * gustSpeed / flight.airspeed * flight.dynamicPressure * wing.area / 2",
         about: "Extra lift on half the wing, were the tips' gust to meet all of it",
       },
-      gustShear: {
+      shearShape: {
         formula:
-          "levelShear[i] + gustLoad * (tip * (out[i] - out[i]^2 + out[i]^3 / 3) + growth * (out[i]^2 / 2 - 2 * out[i]^3 / 3 + out[i]^4 / 4))",
-        about: "Shear in the gust",
+          "tip * (out[i] - out[i]^2 + out[i]^3 / 3) + growth * (out[i]^2 / 2 - 2 * out[i]^3 / 3 + out[i]^4 / 4)",
+        about: "Shear for a unit of gust load",
       },
-      gustMoment: {
+      momentShape: {
         formula:
-          "levelMoment[i] + gustLoad * wing.span / 2 * (tip * (out[i]^2 / 2 - out[i]^3 / 3 + out[i]^4 / 12) + growth * (out[i]^3 / 6 - out[i]^4 / 6 + out[i]^5 / 20))",
-        about: "Moment in the gust",
+          "wing.span / 2 * (tip * (out[i]^2 / 2 - out[i]^3 / 3 + out[i]^4 / 12) + growth * (out[i]^3 / 6 - out[i]^4 / 6 + out[i]^5 / 20))",
+        about: "Moment for a unit of gust load",
+      },
+      gustShear: { formula: "levelShear[i] + gustLoad * shearShape[i]", about: "Shear in the gust" },
+      gustMoment: { formula: "levelMoment[i] + gustLoad * momentShape[i]", about: "Moment in the gust" },
+      worstGustShear: {
+        formula: "levelShear[i] + worstGust * shearShape[i]",
+        about: "Shear in the worst gust",
+      },
+      worstGustMoment: {
+        formula: "levelMoment[i] + worstGust * momentShape[i]",
+        about: "Moment in the worst gust",
       },
       section: { formula: "2 * capArea[i] + webThickness[i] * depth[i]", about: "Cross-section of laminate" },
     },
     constraints: {
-      "central mass": "centralMass >= total.centralMass",
+      "central mass": "centralMass >= total.centralMass + unallocated",
+      "gust on station": "worstGust >= gustLoad",
+      "least gust": "worstGust >= 1e-6 * aircraft.weight",
       "most relief": "centralMass >= (1 - maxRelief) * aircraft.mass",
       "cap gauge": { equation: "capArea[i] >= minimumGauge * capWidth * chord[i]", each },
       "web gauge": { equation: "webThickness[i] >= minimumGauge", each },
@@ -136,8 +184,8 @@ export function structure(intervals: number): Component {
       },
     },
     limits: {
-      ...loadCase("manoeuvre"),
-      ...loadCase("gust"),
+      ...loadCase("manoeuvre", "manoeuvre"),
+      ...loadCase("gust", "worstGust"),
       "depth within the airfoil": {
         equation: "depth[i] + capArea[i] / (capWidth * chord[i]) <= wing.thickness * chord[i]",
         each,

@@ -1,11 +1,13 @@
 import { extend } from "../../src/algebra/component.js";
 import { MOST_FLOORS } from "../../src/fitting/guarded-polar.js";
 import { MOST_POLAR_TERMS } from "../../src/fitting/polar-fit.js";
+import { CALIBRATED } from "../sources.js";
 import { wing } from "../wing.js";
 
 export const detailedWing = extend(wing, {
   about: "A straight tapered wing of free size and shape, with the drag of a fitted polar",
   parameters: {
+    spanEfficiency: { default: 0.95, about: "Span efficiency", range: "fraction", source: CALIBRATED },
     taper: { default: 0.5, about: "Tip chord over root chord", range: "fraction" },
     thickness: {
       default: 0.12,
@@ -20,8 +22,8 @@ export const detailedWing = extend(wing, {
       range: "oneOrMore",
     },
     skinMass: {
-      default: "0.35 kg/m^2",
-      source: "an assumption, raised after comparing with HAP-alpha",
+      default: "0.3 kg/m^2",
+      source: CALIBRATED,
       about: "Mass of skin and ribs per wing area",
       lever: true,
     },

@@ -22,6 +22,7 @@ export interface Layer {
 export const STANDARD_GRAVITY = 9.80665;
 export const GAS_CONSTANT = 287.05287;
 export const SEA_LEVEL_PRESSURE = 101325;
+export const SEA_LEVEL_DENSITY = 1.225;
 export const CEILING = 32000;
 export const SUTHERLAND = { coefficient: 1.458e-6, temperature: 110.4 };
 

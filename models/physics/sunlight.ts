@@ -15,7 +15,12 @@ export class SunPath {
   private readonly swing: number;
   private samples?: { times: Float64Array; heights: Float64Array; paths: Float64Array };
 
-  constructor(latitude: number, day: number) {
+  /** Light is counted as it gets through a cover of this refractive index, beside light that falls square on it. */
+  constructor(
+    latitude: number,
+    day: number,
+    private readonly coverIndex = 1,
+  ) {
     // Spencer's (1971) series for the declination and for the distance to the sun.
     const angle = (2 * Math.PI * (day - 1)) / YEAR;
     const series = (...terms: number[]): number =>
@@ -35,7 +40,7 @@ export class SunPath {
   /** On a level panel, in W/m², at a time after midnight and under air of a given pressure. */
   irradiance(time: number, pressure: number): number {
     const height = this.height(time - DAY / 2);
-    return this.strength * height * transmittance(pathLength(height), pressure);
+    return this.strength * this.caught(height) * transmittance(pathLength(height), pressure);
   }
 
   /** The afternoon's irradiance, cut off at `most`, and sampled closely enough to integrate. */
@@ -46,7 +51,11 @@ export class SunPath {
         (_, node) => (this.daylight / 2) * (1 - (1 - node / NODES) ** 1.4),
       );
       const heights = times.map((time) => this.height(time));
-      this.samples = { times, heights, paths: heights.map(pathLength) };
+      this.samples = {
+        times,
+        heights: heights.map((height) => this.caught(height)),
+        paths: heights.map(pathLength),
+      };
     }
     const { times, heights, paths } = this.samples;
     return new Afternoon(
@@ -57,10 +66,25 @@ export class SunPath {
     );
   }
 
+  /** The share of the light facing the sun that gets into a level cell. */
+  private caught(height: number): number {
+    return this.coverIndex === 1
+      ? height
+      : (height * entering(height, this.coverIndex)) / entering(1, this.coverIndex);
+  }
+
   /** The sine of the sun's elevation, or zero at night. */
   private height(afterNoon: number): number {
     return Math.max(0, this.level + this.swing * Math.cos((2 * Math.PI * afterNoon) / DAY));
   }
+}
+
+/** Fresnel's law for unpolarised light: the share that enters a medium, by the cosine of its angle to the normal. */
+function entering(cosine: number, index: number): number {
+  const inside = Math.sqrt(1 - (1 - cosine ** 2) / index ** 2);
+  const across = (cosine - index * inside) / (cosine + index * inside);
+  const along = (index * cosine - inside) / (index * cosine + inside);
+  return 1 - (across ** 2 + along ** 2) / 2;
 }
 
 /** Rozenberg's (1966) air mass, which stays finite at the horizon. */

@@ -4,7 +4,7 @@ import { validate } from "../documents/validate.js";
 import { InputError } from "../errors.js";
 import { withSettings } from "../study/paths.js";
 import type { Site } from "../study/site.js";
-import { isResult } from "../study/study.js";
+import { configIn, isResult } from "../study/study.js";
 import type { Config } from "../study/types.js";
 import type { Breakdown, Breakdowns, Design } from "./figures.js";
 
@@ -59,7 +59,7 @@ export function savedAircraft(document: unknown): Aircraft {
           minimumCharge,
         }))
       : [{ altitude: design.altitude, minimumCharge: design.minimumCharge }];
-  const config = validate("config", document.config) as Config;
+  const config = validate("config", configIn(document)) as Config;
   return makeAircraft({ config, variables, masses: breakdown.mass, plan });
 }
 

@@ -1,3 +1,4 @@
+import { UNALLOCATED_INPUT } from "../../models/row-names.js";
 import { valueAt } from "../documents/tree.js";
 import { layersOf } from "../environment/air.js";
 import { polarInputs } from "../environment/environment.js";
@@ -9,7 +10,7 @@ import { keysOf, withSettings } from "../study/paths.js";
 import { changedStudy, readStudy, type Study } from "../study/study.js";
 import type { Aircraft } from "./aircraft.js";
 import { Airframe } from "./airframe.js";
-import type { Reading } from "./figures.js";
+import { UNALLOCATED, type Reading } from "./figures.js";
 
 /**
  * The study of an aircraft as built, with some values of its config changed. What the config fixed of the airframe
@@ -64,7 +65,15 @@ export function airframeOf(aircraft: Aircraft, given: Study): Airframe {
   return new Airframe(aircraft, study, {
     ...(study.polar && polarInputs(study.polar)),
     ...sun?.inputs,
+    [UNALLOCATED_INPUT]: unallocatedLoad(aircraft, study),
   });
+}
+
+/** The part of an aircraft's mass that no component accounts for, where that loads its spar. */
+export function unallocatedLoad({ masses }: Aircraft, { choices }: Study): number {
+  return choices.effects.includes("wholeMass") && Object.hasOwn(masses, UNALLOCATED)
+    ? masses[UNALLOCATED]
+    : 0;
 }
 
 /** The irradiance at which the cells give all that their trackers can take. */

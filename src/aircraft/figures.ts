@@ -27,6 +27,8 @@ export interface Design {
   readonly payloadPower: number;
   /** Wing, tail, boom and pods. */
   readonly structureMass: number;
+  /** Of the climb from sea level, in seconds. Only where the model has that climb. */
+  readonly climbTime?: number;
 }
 
 export type Breakdown = Readonly<Record<string, number>>;
@@ -48,7 +50,7 @@ export interface Reading {
 }
 
 export const UNALLOCATED = "Unallocated";
-const STRUCTURE = ["wing", "structure", "tail", "pod", "airframe"];
+const STRUCTURE = ["wing", "structure", "torsion", "tail", "pod", "airframe"];
 
 export function designOf(
   reading: Reading,
@@ -77,6 +79,7 @@ export function designOf(
     payloadMass: ifAny("payload.mass"),
     payloadPower: ifAny("payload.power"),
     structureMass: sumOf(reading.parts("mass").filter(({ component }) => STRUCTURE.includes(component))),
+    ...(ifAny("launch.time") > 0 && { climbTime: value("launch.time") }),
   };
 }
 

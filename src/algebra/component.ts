@@ -50,6 +50,8 @@ export interface Input {
   readonly unit: string;
   readonly about: string;
   readonly count?: number;
+  /** The same in every case. */
+  readonly shared?: boolean;
   /** It changes from one band of altitude to the next, so only its own component's `alternatives` can use it. */
   readonly internal?: boolean;
 }
@@ -95,11 +97,15 @@ export interface Component {
   readonly adds?: Readonly<Partial<Record<Total, Readonly<Record<string, string>>>>>;
 }
 
-/** Mass is counted in `mass` and, when the wing must carry it to the middle of the span, in `centralMass` too. */
-export type Total = "mass" | "centralMass" | "power" | "dragArea";
+/**
+ * Mass is counted in `mass`. It is in `centralMass` too when the wing must carry it to the middle of the span, or in
+ * `pointMass` when it lies at one place on each half of the wing. The rest is spread along the wing.
+ */
+export type Total = "mass" | "centralMass" | "pointMass" | "power" | "dragArea";
 export const TOTAL_UNITS: Readonly<Record<Total, string>> = {
   mass: "kg",
   centralMass: "kg",
+  pointMass: "kg",
   power: "W",
   dragArea: "m^2",
 };

@@ -207,8 +207,9 @@ export class Symbols {
       );
     }
     const { dimension } = parseUnit(unit);
-    this.usedCase = !declaration || declaration.eachCase === true;
-    if (!declaration) return { terms: constant(this.input(path, flightCase, index)), dimension };
+    this.usedCase = declaration ? declaration.eachCase === true : !this.inputs.get(path)?.shared;
+    if (!declaration)
+      return { terms: constant(this.input(path, this.usedCase ? flightCase : 0, index)), dimension };
     const name = subscripted(path, index);
     const place = this.expander.addVariable(name);
     this.variables.set(place, { name, declaration, flightCase: declaration.eachCase ? flightCase : -1 });

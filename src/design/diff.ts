@@ -119,6 +119,7 @@ function inputsOf(study: Study): Map<string, Input> {
     ...Array.from(fixed, ([name, value]) => [`fixed.${name}`, value] as const),
     ["mission.latitude", ends(region?.latitudes)],
     ["mission.date", ends(region?.days)],
+    ...(study.aboveTropopause ? [["mission.altitude.min", "tropopause"] as const] : []),
     ["mission.longitude", wind?.longitude],
     [
       "wind.source",

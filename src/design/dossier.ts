@@ -76,7 +76,7 @@ export class Dossier {
 
   spar(): SparStation[] | undefined {
     const count = this.study.choices.stations + 1;
-    const names = ["arm", "manoeuvreMoment", "gustMoment", "capArea", "depth"];
+    const names = ["arm", "manoeuvreMoment", "worstGustMoment", "capArea", "depth"];
     const values = this.values(
       Array.from({ length: count }, (_, station) =>
         names.map((name) => `structure.${name}[${station}]`),

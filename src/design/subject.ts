@@ -6,7 +6,7 @@ import type { SizeResult } from "../results/types.js";
 import { describedAircraft } from "../sizing/loads.js";
 import { checkOptions, type Options } from "../study/components.js";
 import { longhand, settingsOf } from "../study/paths.js";
-import { isResult, readStudy, type Study } from "../study/study.js";
+import { configIn, isResult, readStudy, type Study } from "../study/study.js";
 import type { Config } from "../study/types.js";
 
 /** What a question is asked of: a study and, where the airframe is held as built, its aircraft. */
@@ -29,9 +29,7 @@ export function readSubject(document: Config | SizeResult, given: BuildOptions):
   const aircraft = asBuilt === true ? aircraftIn(document, options) : savedAircraft(asBuilt);
   if (!aircraft) return { study: readStudy(document, options) };
   const changes =
-    asBuilt === true
-      ? {}
-      : settingsOf(validate("config", longhand(isResult(document) ? document.config : document)) as Config);
+    asBuilt === true ? {} : settingsOf(validate("config", longhand(configIn(document))) as Config);
   return { study: studyAsBuilt(aircraft, changes, options), aircraft };
 }
 

@@ -1,4 +1,5 @@
 import { RANGE_NAMES, TOTAL_UNITS } from "../algebra/component.js";
+import { EFFECTS } from "../effects.js";
 import { MOST_FLOORS } from "../fitting/guarded-polar.js";
 import { MOST_TERMS } from "../fitting/pieces.js";
 import { MOST_POLAR_TERMS } from "../fitting/polar-fit.js";
@@ -25,6 +26,7 @@ const value: Schema = {
   type: ["string", "number"],
   expected: 'a number, or a number and its unit in quotes like "5 kg"',
 };
+const flag: Schema = { type: "boolean", expected: "true or false" };
 const version: Schema = { enum: [FORMAT_VERSION], expected: String(FORMAT_VERSION) };
 const choice = (options: readonly string[]): Schema => ({
   enum: options,
@@ -103,6 +105,7 @@ const config = section(
     }),
     wing: section({ polar: fileOrData('"naca-4412" or the path of a file') }, true),
     structure: section({ stations: whole(4, 200) }, true),
+    effects: section(Object.fromEntries(EFFECTS.map((effect) => [effect, flag]))),
     fixed: section({}, value),
     constraints: list(text),
     solver: section({ method: choice(METHODS), alpha: positive }),
@@ -239,7 +242,10 @@ const sweep = record(
       ),
     ),
   },
-  { aircraft },
+  {
+    aircraft,
+    edges: list(record({ path: text, value: number, setting: value, feasible: choice(["below", "above"]) })),
+  },
 );
 
 /** These keys are required, and no others but the optional ones are allowed. */
@@ -248,7 +254,6 @@ const declaration = (properties: Record<string, Schema>, optional: Record<string
   additionalProperties: false,
 });
 const named = (entry: Schema): Schema => section({}, entry);
-const flag: Schema = { type: "boolean", expected: "true or false" };
 const count = whole(1, 10_000);
 const indices = list(whole(0, 10_000), 2, 2);
 const equations = named({
@@ -268,7 +273,7 @@ const component = declaration(
       ),
       expected: 'a declaration like { default: "2 kg", about: "What it is" }',
     }),
-    inputs: named(declaration({ unit: text, about: text }, { count, internal: flag })),
+    inputs: named(declaration({ unit: text, about: text }, { count, internal: flag, shared: flag })),
     definitions: named(declaration({ formula: text, about: text }, {})),
     variables: named(
       declaration(

@@ -90,6 +90,7 @@ function tidy(schema: Schema | undefined, value: unknown): unknown {
   if (typeof value === "number" && schema.type === "string") return String(value);
   if (typeof value !== "string") return value;
   const plain = plainSigns(value).trim().toLowerCase();
+  if (schema.type === "boolean" && (plain === "true" || plain === "false")) return plain === "true";
   if (schema.enum) return schema.enum.find((option) => String(option).toLowerCase() === plain) ?? value;
   const wantsNumber = [schema.type]
     .flat()

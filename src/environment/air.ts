@@ -1,3 +1,4 @@
+import { FROST_MARK } from "../../models/atmosphere.js";
 import {
   airIn,
   CEILING,
@@ -47,6 +48,10 @@ export function pressureCurve(layer: Layer): Curve {
   return curve(layer, "pressure", -layer.gravity / layer.gasConstant);
 }
 
+export function frostOf(layers: readonly Layer[], temperature: number): number {
+  return layers[0].temperature + FROST_MARK - temperature;
+}
+
 export function airBands(layers: readonly Layer[]): Band[] {
   return layers.map((layer) => {
     const temperature = curve(layer, "temperature", layer.gradient);
@@ -57,6 +62,7 @@ export function airBands(layers: readonly Layer[]): Band[] {
       slope: (low, high) =>
         productRange(temperature.slope(low, high), ordered(sutherlandPower(low), sutherlandPower(high))),
     };
+    const frostAt = (altitude: number): number => frostOf(layers, temperatureIn(layer, altitude));
     return {
       range: [layer.base, layer.top],
       alternatives: { atmosphere: layer.name },
@@ -66,6 +72,10 @@ export function airBands(layers: readonly Layer[]): Band[] {
         "atmosphere.pressure": pressureCurve(layer),
         "atmosphere.density": curve(layer, "density", -layer.gravity / layer.gasConstant - layer.gradient),
         "atmosphere.viscosity": viscosity,
+        "atmosphere.frost": steadyCurve(
+          (altitude) => Math.log(frostAt(altitude)),
+          (altitude) => -layer.gradient / frostAt(altitude),
+        ),
       },
     };
   });

@@ -4,11 +4,12 @@ import { guardOf } from "../fitting/guarded-polar.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
 import { formatKilometres, formatNumber } from "../format.js";
-import type { Site } from "../study/site.js";
+import { siteName, type Site } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
 import { airBands, layersOf } from "./air.js";
 import { overlay, type Band, type Inputs, type Range } from "./band.js";
 import { SiteSun } from "./sun.js";
+import { tropopauseAt } from "./tropopause.js";
 import { siteWind, type SiteWind } from "./wind.js";
 
 /** Altitude is a positive variable, so sea level is taken as this. */
@@ -23,6 +24,8 @@ export class Environment {
   readonly sun?: SiteSun;
   /** The altitudes that the mission allows and the data covers. */
   readonly range: Range;
+  /** The lowest altitude that the mission allows here. */
+  readonly floor: number;
   /** The entry of `fixed` that sets the altitude, if one does. */
   readonly fixedBy?: string;
   readonly warnings: string[] = [];
@@ -34,10 +37,16 @@ export class Environment {
     readonly site: Site | undefined,
   ) {
     this.layers = layersOf(study);
+    this.floor = floorAt(study, site);
     const allowed: Range = [
-      Math.max(LOWEST, parameter(study, "mission.altitude.min")),
+      Math.max(LOWEST, this.floor),
       Math.max(LOWEST, parameter(study, "mission.altitude.max")),
     ];
+    if (site && allowed[0] > allowed[1])
+      throw faultAt(
+        ["mission", "altitude"],
+        `At ${siteName(site)} the tropopause is at ${formatNumber(this.floor / 1000, 3)} km, above max. Raise max.`,
+      );
     this.wind = study.wind && siteWind(study.wind, site, allowed);
     this.sun = site && new SiteSun(study, site, this.layers);
     this.range = this.clip(
@@ -120,6 +129,10 @@ export class Environment {
   }
 }
 
+export function floorAt(study: Study, site: Site | undefined): number {
+  return study.aboveTropopause && site ? tropopauseAt(site) : parameter(study, "mission.altitude.min");
+}
+
 export function polarInputs(polar: PolarFit): Inputs {
   const { terms, polars } = polar;
   const { floors, correction } = guardOf(polar);
@@ -133,6 +146,8 @@ export function polarInputs(polar: PolarFit): Inputs {
     "wing.floor": floors.map((floor) => Math.exp(floor[0])),
     "wing.floorLiftPower": floors.map((floor) => floor[1]),
     "wing.floorReynoldsPower": floors.map((floor) => floor[2]),
+    "torsion.polarMoment": Math.abs(polar.moment ?? 0),
+    "torsion.lacksMoment": polar.moment === undefined ? 1 : 0,
     "wing.maxLift": polar.maxLift,
     "wing.maxLiftPower": polar.maxLiftPower,
     "wing.leastLift": polar.leastLift,

@@ -17,6 +17,11 @@ const SHORTEST_TWILIGHT = 1;
 const SPREAD = 1.25;
 const STEEPEST = 100;
 
+/** The sun as a study's cells take it. */
+export function sunPathAt({ parameters }: Study, { latitude, day }: Site): SunPath {
+  return new SunPath(latitude, day, parameters.get("solarCells.coverIndex"));
+}
+
 /** The sun at one site, in the terms that the models use. */
 export class SiteSun {
   readonly path: SunPath;
@@ -30,7 +35,7 @@ export class SiteSun {
     site: Site,
     private readonly layers: readonly Layer[],
   ) {
-    this.path = new SunPath(site.latitude, site.day);
+    this.path = sunPathAt(study, site);
     this.mostIrradiance = study.mostIrradiance;
     const detailed = study.choices.model === "detailed";
     this.night = Math.max(detailed ? 1 : SHORTEST_NIGHT, DAY - this.path.daylight);

@@ -5,6 +5,7 @@ import { designOf, massesOf, sumOf, type Breakdown, type Design } from "../aircr
 import { plausibilityWarnings } from "../aircraft/plausibility.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite } from "../environment/region.js";
+import { weatherWarnings } from "../environment/tropopause.js";
 import type { Study } from "../study/study.js";
 import { studyWarnings } from "../study/warnings.js";
 import { windUsed, type WindUsed } from "../study/wind-samples.js";
@@ -82,7 +83,11 @@ export class Flight {
     altitude?: number,
   ) {
     const { region } = study;
-    const { range, warnings } = new Environment(study, region && darkestSite(region));
+    // Each site has its own tropopause, which the operation keeps above.
+    const { range, warnings } = new Environment(
+      { ...study, aboveTropopause: false },
+      region && darkestSite(region),
+    );
     const operation = (this.operation = operationOf(
       aircraft,
       study,
@@ -142,6 +147,12 @@ export class Flight {
       warnings: [
         ...overshootWarnings(operation, stations),
         ...plausibilityWarnings(design),
+        ...weatherWarnings(
+          study,
+          stations.flatMap(({ site: own, state: { altitude: flown }, closes: stays }) =>
+            stays ? { site: own, altitude: flown } : [],
+          ),
+        ),
         ...warnings,
         ...studyWarnings(study),
       ],

@@ -1,7 +1,7 @@
 import { airAt, type Air, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { ROWS } from "../../models/row-names.js";
 import type { Airframe, Overshoot, State } from "../aircraft/airframe.js";
-import { layersOf } from "../environment/air.js";
+import { frostOf, layersOf } from "../environment/air.js";
 import { CALM } from "../fitting/wind-fit.js";
 
 /** Level flight at one altitude and speed. Its power is electrical, of everything on board. */
@@ -63,6 +63,7 @@ export class LevelFlight {
       "atmosphere.pressure": pressure,
       "atmosphere.temperature": temperature,
       "atmosphere.viscosity": viscosity,
+      "atmosphere.frost": frostOf(this.layers, temperature),
       ...(table && { "wing.profileDrag": airframe.value("wing.roughness") * table.drag(lift, reynolds) }),
     });
 

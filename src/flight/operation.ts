@@ -6,6 +6,8 @@ import { airframeOf, mostIrradiance } from "../aircraft/as-built.js";
 import { sumOf } from "../aircraft/figures.js";
 import type { Model } from "../algebra/model.js";
 import type { Range } from "../environment/band.js";
+import { floorAt } from "../environment/environment.js";
+import { sunPathAt } from "../environment/sun.js";
 import { windCurve } from "../environment/wind.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import type { Site } from "../study/site.js";
@@ -56,7 +58,7 @@ export class Operation {
   ) {
     this.flight = new LevelFlight(airframe);
     this.storage = {
-      capacity: airframe.value("battery.energy"),
+      capacity: airframe.value("battery.energy") * airframe.value("battery.endOfLife", 1),
       chargeEfficiency: airframe.value("battery.chargeEfficiency", 1),
       dischargeEfficiency: airframe.value("battery.dischargeEfficiency", 1),
       floor: 1 - airframe.value("battery.depthOfDischarge", 1),
@@ -81,7 +83,7 @@ export class Operation {
     const least = study.fixed.get("wind.speed") ?? 0;
     const curve = study.wind && windCurve(study.wind, site);
     const windAt = (altitude: number): number => Math.max(least, curve?.(altitude) ?? 0);
-    const sun = site && new SunPath(site.latitude, site.day);
+    const sun = site && sunPathAt(study, site);
 
     const bestOf = (altitudes: readonly number[], known?: Option): Option => {
       const options = altitudes
@@ -110,14 +112,15 @@ export class Operation {
       return best as Option;
     };
 
-    let best = bestOf(this.altitudes);
+    const floor = Math.min(this.range[1], Math.max(this.range[0], floorAt(study, site)));
+    let best = bestOf([floor, ...this.altitudes.filter((altitude) => altitude > floor)]);
     const isSettled = (): boolean =>
       roughly &&
       (best.rank < RANKS.short || (best.rank > RANKS.short + HOPELESS && best.rank < RANKS.grounded));
     for (let step = ALTITUDE_STEP / 2; step > FINEST_STEP && !isSettled(); step /= 2) {
       const near = [best.state.altitude - step, best.state.altitude + step];
       best = bestOf(
-        near.filter((altitude) => altitude > this.range[0] && altitude < this.range[1]),
+        near.filter((altitude) => altitude > floor && altitude < this.range[1]),
         best,
       );
     }
@@ -188,6 +191,7 @@ export function operationOf(aircraft: Aircraft, study: Study, range: Range): Ope
     wind?.longitude,
     wind?.choice,
     region !== undefined,
+    study.aboveTropopause,
   ]);
   const data = [wind?.source, polar];
   if (

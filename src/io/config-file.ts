@@ -7,7 +7,7 @@ import { faultAt, InputError, quote, suggestion, within } from "../errors.js";
 import { keysOf, withSettings } from "../study/paths.js";
 import { latitudesAcross, missionLongitude, readSampleChoice } from "../study/sample-choice.js";
 import { readLatitudes } from "../study/site.js";
-import { DEFAULT_POLAR, isResult } from "../study/study.js";
+import { configIn, DEFAULT_POLAR, isResult } from "../study/study.js";
 import type { Config, WindConfig } from "../study/types.js";
 import { BUILT_IN_WINDS, readPercentile } from "../study/wind-settings.js";
 import { JsonFile } from "./json-file.js";
@@ -31,7 +31,7 @@ export class ConfigFile {
       );
     file.within(() => checkVersion(value));
     this.isResult = isResult(value);
-    this.config = withSettings((this.isResult ? value.config : value) as Config, settings);
+    this.config = withSettings(file.within(() => configIn(value)) as Config, settings);
   }
 
   /** A wind file is read for every place that the `axes` of a sweep reach. */

@@ -7,6 +7,7 @@ import { validate } from "../documents/validate.js";
 import { InputError } from "../errors.js";
 import { formatCount } from "../format.js";
 import { LIMITS } from "../limits.js";
+import { savedConfig } from "../study/effects.js";
 import { inFile, onFile, writeAtomically } from "./files.js";
 import { readText } from "./text.js";
 
@@ -73,7 +74,11 @@ function linesOf(points: readonly SweepPoint[]): string {
 }
 
 /** The points of the shards of one study, which together must cover it. */
-export function readShards(paths: readonly string[]): { plan: SweepPlan; points: SweepPoint[] } {
+export function readShards(paths: readonly string[]): {
+  plan: SweepPlan;
+  points: SweepPoint[];
+  edges?: Sweep["edges"];
+} {
   const shards = paths.map((path) =>
     inFile(path, () => {
       const document = parse(readText(path, LIMITS.sweepBytes));
@@ -98,5 +103,10 @@ export function readShards(paths: readonly string[]): { plan: SweepPlan; points:
     throw new InputError(
       `These shards hold ${points.size} of the study's ${size} points. Give the files of all the shards.`,
     );
-  return { plan, points: [...points.values()] };
+  const whole = shards.find((shard) => shard.points.length === size);
+  return {
+    plan: { ...plan, config: savedConfig(plan.config) },
+    points: [...points.values()],
+    edges: whole?.edges,
+  };
 }

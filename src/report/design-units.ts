@@ -22,4 +22,5 @@ export const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
   payloadMass: "kg",
   payloadPower: "W",
   structureMass: "kg",
+  climbTime: "h",
 };

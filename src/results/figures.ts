@@ -41,7 +41,7 @@ export function limitsOf(candidate: Candidate): Limit[] {
 
 /** Limits that nearly every design meets exactly, because more mass can always buy them off. */
 const ROUTINE =
-  /^(battery|aircraft|structure|tail|propulsion): |^solarCells: (a day's energy|tracker rating)/;
+  /^(battery|aircraft|structure|tail|propulsion|boom|torsion|launch|motors): |^solarCells: (a day's energy|tracker rating)/;
 
 /** Of limits in order of weight, the one that best says what holds a design back. */
 export function leadingLimit(names: readonly string[]): string | undefined {

@@ -83,7 +83,7 @@ export function leversOf({ task: { study, environments }, proof: { trial } }: Ou
     .sort((first, second) => second.weight - first.weight)
     .slice(0, MOST_LEVERS)
     .map(({ lever }) => lever);
-  return [...levers, ...siteLevers(study, environments[0].layers.at(-1)?.top ?? 0)];
+  return [...levers, ...siteLevers(study, environments[0].layers.at(-1)?.top ?? 0, environments[0].floor)];
 }
 
 function latitudeLever([south, north]: readonly [number, number]): Lever {
@@ -102,7 +102,7 @@ function latitudeLever([south, north]: readonly [number, number]): Lever {
   };
 }
 
-function siteLevers(study: Study, ceiling: number): Lever[] {
+function siteLevers(study: Study, ceiling: number, floor: number): Lever[] {
   const { wind, region } = study;
   const levers: Lever[] = [];
   if (wind?.percentile !== undefined && wind.percentileRange) {
@@ -119,6 +119,10 @@ function siteLevers(study: Study, ceiling: number): Lever[] {
     ["mission.altitude.min", 0],
     ["mission.altitude.max", ceiling],
   ] as const) {
+    if (path === "mission.altitude.min" && study.aboveTropopause) {
+      levers.push({ path, unit: "km", scale: 1000, from: floor / 1000, to });
+      continue;
+    }
     const { unit } = splitQuantity(
       study.given.get(path) ?? study.reader.declarations.get(path)?.default ?? "",
     );

@@ -1,4 +1,5 @@
 import { breakdownsOf, type Design } from "../aircraft/figures.js";
+import { weatherWarnings } from "../environment/tropopause.js";
 import { formatPercent } from "../format.js";
 import {
   explainNotConverged,
@@ -89,6 +90,10 @@ export function warningsOf(outcome: MissionOutcome, design?: Design): string[] {
     candidate && design
       ? [
           ...designWarnings(candidate, design),
+          ...weatherWarnings(
+            task.study,
+            task.environments.map(({ site }, at) => ({ site, altitude: candidate.altitude(at) })),
+          ),
           ...methodWarnings(candidate.solution),
           ...(gap > PROMISED_GAP
             ? [

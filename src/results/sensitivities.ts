@@ -1,16 +1,19 @@
+import { UNALLOCATED_INPUT } from "../../models/row-names.js";
 import { unitOf } from "../algebra/component.js";
 import { isWeight } from "../algebra/quantity.js";
 import { layersOf } from "../environment/air.js";
 import { isSingleSite } from "../environment/region.js";
 import { SiteSun } from "../environment/sun.js";
+import { tropopauseAt } from "../environment/tropopause.js";
 import { windCurve } from "../environment/wind.js";
 import type { Candidate } from "../sizing/candidate.js";
+import { isTurnedOff } from "../study/effects.js";
 import type { Site } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
 
 const STEP = 1e-4;
 /** Parameters that also enter through the sun's figures, which are computed outside the equations. */
-const THROUGH_THE_SUN = ["battery.chargeEfficiency", "battery.dischargeEfficiency"];
+const THROUGH_THE_SUN = ["battery.chargeEfficiency", "battery.dischargeEfficiency", "solarCells.coverIndex"];
 
 /** d ln(objective) / d ln(value) for every value of the config, from the duals. */
 export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
@@ -19,7 +22,9 @@ export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
   const sensitivity = (key: string): number => gradient(study.model.symbols.formula(key));
   const paths = [...study.parameters.keys(), ...Array.from(study.fixed.keys(), (name) => `fixed.${name}`)];
   const result = new Map(
-    paths.filter((path) => path !== study.objective).map((path) => [path, sensitivity(path)]),
+    paths
+      .filter((path) => path !== study.objective && !isTurnedOff(study.choices, path))
+      .map((path) => [path, sensitivity(path)]),
   );
 
   // A mass that was given as a weight falls as gravity rises.
@@ -50,7 +55,7 @@ export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
   };
   const { region, wind } = study;
   if (region && study.choices.model === "detailed") {
-    for (const path of THROUGH_THE_SUN) {
+    for (const path of THROUGH_THE_SUN.filter((one) => result.has(one))) {
       add(path, (factor, site) => [
         { ...study, parameters: new Map(study.parameters).set(path, factor * parameter(study, path)) },
         site,
@@ -69,6 +74,18 @@ export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
       { ...study, wind: { ...wind, percentile: factor * centre } },
       site,
     ]);
+  }
+  // Heavier parts leave less of a fixed mass to load the spar, and a larger fixed mass leaves more.
+  const load = task.variant.unallocated;
+  if (load && !task.variant.held) {
+    const perLoad = gradient(study.model.symbols.input(UNALLOCATED_INPUT, 0)) / load;
+    result.set(
+      "fixed.aircraft.mass",
+      (result.get("fixed.aircraft.mass") ?? 0) + perLoad * candidate.value("aircraft.mass"),
+    );
+    const relief =
+      study.objective === "aircraft.partsMass" ? 1 + perLoad * candidate.value("aircraft.partsMass") : 1;
+    for (const [path, value] of result) result.set(path, value / relief);
   }
   return Object.fromEntries(
     Array.from(result, ([path, value]) => [path, study.sense * value + 0] as const).sort(
@@ -96,6 +113,9 @@ function responseTo(
     const speed = study.wind && windCurve(study.wind, site)(altitude);
     let sum = speed ? byWind * Math.log(speed) : 0;
     if (!site) return sum;
+    if (study.aboveTropopause)
+      sum +=
+        candidate.gradient(model.symbols.formula(`tropopause@${flightCase}`)) * Math.log(tropopauseAt(site));
     const sun = new SiteSun(study, site, layersOf(study));
     const [{ curves }] = sun.bands([altitude, altitude]);
     for (const [path, weight] of ofSun) sum += weight * curves[path].log(altitude);

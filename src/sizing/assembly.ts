@@ -1,4 +1,4 @@
-import { ROWS } from "../../models/row-names.js";
+import { ROWS, UNALLOCATED_INPUT } from "../../models/row-names.js";
 import { EXACT } from "../../models/wind.js";
 import { Formulation } from "../algebra/formulation.js";
 import { Model, type ModelRow } from "../algebra/model.js";
@@ -17,6 +17,8 @@ export interface Variant {
   readonly added?: Readonly<Record<string, string>>;
   /** Variables of the airframe to hold, in SI. */
   readonly held?: Readonly<Record<string, number>>;
+  /** What a fixed flying mass leaves over, which the spar carries. */
+  readonly unallocated?: number;
   /** What to minimise in place of the study's objective: the mean of this over the cases. */
   readonly objective?: string;
 }
@@ -76,6 +78,7 @@ export class Assembly {
       ...symbols.givens(study.parameters),
       ...symbols.givens(study.fixed, "fixed."),
       ...symbols.givens(Object.entries(variant.held ?? {}), "held."),
+      ...symbols.givenInputs({ [UNALLOCATED_INPUT]: variant.unallocated ?? 0 }, 0),
       ...environments.flatMap(({ inputs }, flightCase) => symbols.givenInputs(inputs, flightCase)),
     ];
   }
@@ -144,7 +147,7 @@ export class Assembly {
   /** The SP, with each case's altitude free within its band, or `held` where the band is. */
   signomial(study: Study, bands: readonly Band[], held: boolean, variant: Variant): Formulation {
     const alternatives = bands.map((band) => band.alternatives);
-    return this.once(study, ["signomial", alternatives, held], variant, () => {
+    return this.once(study, ["signomial", alternatives, held, study.aboveTropopause], variant, () => {
       const { model } = this;
       const { arithmetic } = model.symbols.expander;
       const { objective, rows } = this.vary(study, bands.length, variant);
@@ -158,7 +161,11 @@ export class Assembly {
         }
         if (held) return rows.push(...altitude(ALTITUDE_ROWS.held, "=", `floor@${flightCase}`));
         const limits = [
-          ...altitude(ALTITUDE_ROWS.min, ">=", "mission.altitude.min"),
+          ...altitude(
+            ALTITUDE_ROWS.min,
+            ">=",
+            study.aboveTropopause ? `tropopause@${flightCase}` : "mission.altitude.min",
+          ),
           ...altitude(ALTITUDE_ROWS.max, "<=", "mission.altitude.max"),
         ];
         rows.push(...limits.map((row) => ({ ...row, isLimit: true })));
@@ -262,7 +269,7 @@ export class Assembly {
   }
 
   private once<Program>(study: Study, shape: unknown[], variant: Variant, make: () => Program): Program {
-    const change = { ...variant, held: Object.keys(variant.held ?? {}) };
+    const change = { ...variant, unallocated: undefined, held: Object.keys(variant.held ?? {}) };
     const key = JSON.stringify([shape, change, study.objective, study.constraints, [...study.fixed.keys()]]);
     if (!this.programs.has(key)) {
       if (this.programs.size >= MOST_KEPT) this.programs.clear();

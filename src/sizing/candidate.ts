@@ -125,11 +125,13 @@ export class Candidate {
       inputs,
       range: [low, high],
     } = this.bands[flightCase];
+    const lowest = this.task.environments[flightCase].floor;
     // An edge that is the mission's own limit is moved aside, so that the limit gets the whole multiplier.
-    const floor = !this.held && low <= parameter(study, "mission.altitude.min") ? low / 2 : low;
+    const floor = !this.held && low <= lowest ? low / 2 : low;
     const ceiling = high >= parameter(study, "mission.altitude.max") ? 2 * high : high;
     return [
       ...symbols.givenInputs(inputs, flightCase),
+      [symbols.formula(`tropopause@${flightCase}`), lowest],
       [symbols.formula(`floor@${flightCase}`), floor],
       [symbols.formula(`ceiling@${flightCase}`), ceiling],
     ];

@@ -42,7 +42,7 @@ export function plannedCharge(candidate: Candidate, flightCase: number): number 
     sun?.afternoon(candidate.altitude(flightCase)).twilight(growth * value("solarCells.load")) ?? NaN;
   const time = value("sun.night", 0) + (twilight || 0);
   const drawn = (growth * value("flight.power") * time) / value("battery.dischargeEfficiency", 1);
-  return Math.max(0, 1 - drawn / value("battery.energy", 0)) || 0;
+  return Math.max(0, 1 - drawn / (value("battery.energy", 0) * value("battery.endOfLife", 1))) || 0;
 }
 
 export function aircraftOf(candidate: Candidate): Aircraft {

@@ -1,13 +1,13 @@
 import { ROWS } from "../../models/row-names.js";
 import { isHeld, type Aircraft } from "../aircraft/aircraft.js";
-import { airframeOf, mostIrradiance } from "../aircraft/as-built.js";
+import { airframeOf, mostIrradiance, unallocatedLoad } from "../aircraft/as-built.js";
 import type { ModelRow } from "../algebra/model.js";
 import type { ModelVariable } from "../algebra/symbols.js";
 import { changedStudy, type Study } from "../study/study.js";
 import { sizeMission, type MissionOutcome } from "./mission.js";
 
 /** These components' limits are of stiffness, climb and room, unless they say that they ground the aircraft. */
-const LENIENT = /^(structure|tail|propulsion|pod): /;
+const LENIENT = /^(structure|tail|propulsion|pod|boom|torsion|launch): /;
 const REPLACED: readonly string[] = [ROWS.ownParts, ROWS.sumOfParts, ROWS.climbDisc];
 
 /**
@@ -48,6 +48,7 @@ export function maximiseAsBuilt(aircraft: Aircraft, study: Study): MissionOutcom
     {
       dropped: [...new Set(rows.map((row) => row.name))].filter((name) => !kept.has(name)),
       added,
+      unallocated: unallocatedLoad(aircraft, study),
       held: Object.fromEntries(held.map(({ name }) => [name, aircraft.variables[name]])),
     },
   );

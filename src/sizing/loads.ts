@@ -10,7 +10,7 @@ import { multipliersByName } from "./cases.js";
 import { sizeMission, type MissionOutcome } from "./mission.js";
 
 /**
- * What a watt of propulsion is worth in mass: about the battery and cells that supply it. Without a price on drag the
+ * What a watt is worth in mass: about the battery and cells that supply it. Without a price on drag the
  * lightest propeller is a tiny one. It is one figure for all aircraft, so that no part depends on this one's energy.
  */
 const PRICE_OF_POWER = "0.06 kg/W";
@@ -22,6 +22,7 @@ const FIRST_TO_DROP = [
   /^wind: /,
   /^wing: stall/,
 ];
+const LAUNCH_ROWS = [ROWS.launchTime, "launch: power at the top", "launch: torque", "launch: climb"];
 const MOST_DROPS = 8;
 
 function gives({ fixed }: Study, ...names: string[]): boolean {
@@ -85,7 +86,8 @@ function loadsVariant(study: Study): Variant {
   const dropped: string[] = [ROWS.daylight, ROWS.twilight, ROWS.trackers];
   const added: Record<string, string> = {};
   if (gives(study, "aircraft.mass")) dropped.push(ROWS.ownParts);
-  if (gives(study, "propulsion.installedPower")) dropped.push(ROWS.climb, ROWS.climbDisc);
+  if (gives(study, "propulsion.installedPower"))
+    dropped.push(ROWS.climb, ROWS.climbDisc, ROWS.torque, ...LAUNCH_ROWS);
   if (gives(study, "propulsion.diameter")) dropped.push(ROWS.diameter);
   if (givesBattery(study)) dropped.push(ROWS.night);
   if (!givesCells(study) && knows("solarCells.coverage")) {
@@ -101,8 +103,7 @@ function loadsVariant(study: Study): Variant {
       added["trackers for the year's brightest noon"] =
         `solarCells.trackerPower >= ${brightestNoon(study.region)} W/m^2 * solarCells.efficiency * solarCells.area`;
   }
-  const power = knows("propulsion.power") ? "propulsion.power" : "flight.drag * flight.airspeed";
-  return { dropped, added, objective: `aircraft.partsMass + ${PRICE_OF_POWER} * ${power}` };
+  return { dropped, added, objective: `aircraft.partsMass + ${PRICE_OF_POWER} * flight.power` };
 }
 
 function brightestNoon({ latitudes }: Region): number {

@@ -1,14 +1,16 @@
+import type { Aircraft } from "../aircraft/aircraft.js";
+import { unallocatedLoad } from "../aircraft/as-built.js";
+import { Environment } from "../environment/environment.js";
+import { darkestSite, isSingleSite } from "../environment/region.js";
 import type { Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
-import { Environment } from "../environment/environment.js";
 import type { Variant } from "./assembly.js";
-import { optimise, type Outcome } from "./optimise.js";
-import { darkestSite, isSingleSite } from "../environment/region.js";
-import { Survey } from "./survey.js";
-import type { Aircraft } from "../aircraft/aircraft.js";
 import { aircraftOf, caseWeights } from "./cases.js";
+import { optimise, type Outcome } from "./optimise.js";
+import { Survey } from "./survey.js";
 
 const MOST_ROUNDS = 60;
+const MOST_LOADINGS = 6;
 
 export interface MissionOutcome extends Outcome {
   readonly sitesChecked: number;
@@ -24,7 +26,27 @@ export interface MissionOutcome extends Outcome {
  * When `hasty`, a design is checked as fully but not proved the best, and one may be missed.
  */
 export function sizeMission(study: Study, variant: Variant = {}, hasty = false): MissionOutcome {
-  const outcome = sizeRegion(study, variant, hasty);
+  let outcome = withAircraft(sizeRegion(study, variant, hasty));
+  if (!study.fixed.has("aircraft.mass")) return outcome;
+
+  // What a fixed mass leaves over loads the spar, which then leaves less. Secant steps find where the two agree. A design
+  // of lighter parts would leave more, so a bound on the parts' mass under this load holds for them all.
+  const { proof } = outcome;
+  const tolerance = (outcome.sitesChecked > 1 ? 2e-4 : 1e-7) * (study.fixed.get("aircraft.mass") ?? 0);
+  let [load, slope, miss] = [0, -1, outcome.aircraft ? unallocatedLoad(outcome.aircraft, study) : 0];
+  for (let round = 0; round < MOST_LOADINGS && Math.abs(miss) > tolerance; round++) {
+    const step = -miss / slope;
+    const next = withAircraft(sizeRegion(study, { ...variant, unallocated: (load += step) }, hasty));
+    outcome = { ...next, boundSolves: outcome.boundSolves + next.boundSolves };
+    if (!next.aircraft) return outcome;
+    const before = miss;
+    miss = unallocatedLoad(next.aircraft, study) - load;
+    slope = Math.min(-1, (miss - before) / step);
+  }
+  return study.objective === "wing.span" ? { ...outcome, proof } : outcome;
+}
+
+function withAircraft(outcome: MissionOutcome): MissionOutcome {
   const { status, candidate } = outcome;
   return status === "optimal" && candidate ? { ...outcome, aircraft: aircraftOf(candidate) } : outcome;
 }

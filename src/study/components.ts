@@ -1,11 +1,14 @@
 import { singleLapse, standardAtmosphere } from "../../models/atmosphere.js";
+import { effectComponents } from "../../models/detailed/effects.js";
 import { detailedModel } from "../../models/detailed/index.js";
 import { DEFAULT_STATIONS } from "../../models/detailed/structure.js";
 import { simpleModel } from "../../models/simple/index.js";
 import { wind } from "../../models/wind.js";
 import { unitOf, type Component } from "../algebra/component.js";
 import { checkComponentNames, Model } from "../algebra/model.js";
+import { Symbols } from "../algebra/symbols.js";
 import { validate } from "../documents/validate.js";
+import { EFFECTS, type Effect } from "../effects.js";
 import { faultAt, InputError, quote, suggestion } from "../errors.js";
 import { OWN_KEYS, ParameterReader } from "./parameters.js";
 
@@ -16,6 +19,8 @@ export interface Choices {
   readonly hasSite: boolean;
   readonly hasWind: boolean;
   readonly stations: number;
+  /** Those that are on. The simple model has none. */
+  readonly effects: readonly Effect[];
   /** The parameter to maximise, which becomes a variable. */
   readonly freed?: string;
 }
@@ -31,6 +36,8 @@ export interface ComponentSet {
   readonly model: Model;
   readonly reader: ParameterReader;
   readonly extended: boolean;
+  /** About effects that the components rule out. */
+  readonly notes: readonly string[];
 }
 
 /** Solstice computes these components' variables from altitude itself, for the proof. */
@@ -38,9 +45,19 @@ const SURROUNDINGS = ["atmosphere", "wind", "sun", "mission"];
 const NONE: readonly Component[] = [];
 const sets = new WeakMap<readonly Component[], Map<string, ComponentSet>>();
 
-export function builtInComponents({ model, atmosphere, hasSite, hasWind, stations }: Choices): Component[] {
+export function builtInComponents({
+  model,
+  atmosphere,
+  hasSite,
+  hasWind,
+  stations,
+  effects,
+}: Choices): Component[] {
   const air = atmosphere === "isa" ? standardAtmosphere : singleLapse;
-  const parts = model === "simple" ? simpleModel(air, hasSite) : detailedModel(air, stations);
+  const parts =
+    model === "simple"
+      ? simpleModel(air, hasSite)
+      : [...detailedModel(air, stations), ...effectComponents(effects)];
   return hasWind ? [...parts, wind] : parts;
 }
 
@@ -52,6 +69,7 @@ export function builtInComponent(name: string, model: "detailed" | "simple" = "d
     hasSite: true,
     hasWind: true,
     stations: DEFAULT_STATIONS,
+    effects: EFFECTS,
   });
   const found = components.find((part) => part.name === name);
   if (found) return found;
@@ -88,7 +106,10 @@ export function componentSet(choices: Choices, options: Options): ComponentSet {
       part,
       builtIn.find(({ name }) => name === part.name),
     );
-  const parts = [...new Map([...builtIn, ...extra].map((part) => [part.name, part])).values()];
+  const { parts, notes } = withoutStranded(
+    [...new Map([...builtIn, ...extra].map((part) => [part.name, part])).values()],
+    extra,
+  );
   const { freed } = choices;
   const components = freed === undefined ? parts : parts.map((part) => withVariable(part, freed));
   set = {
@@ -96,9 +117,37 @@ export function componentSet(choices: Choices, options: Options): ComponentSet {
     model: new Model(components),
     reader: new ParameterReader(parts),
     extended: extra.length > 0,
+    notes,
   };
   byChoices.set(key, set);
   return set;
+}
+
+/** Leaves out each effect's component that needs a name which a replacement lacks. */
+function withoutStranded(
+  all: readonly Component[],
+  extra: readonly Component[],
+): { parts: readonly Component[]; notes: string[] } {
+  const notes: string[] = [];
+  const added = effectComponents(extra.length > 0 ? EFFECTS : []).map(({ name }) => name);
+  let parts = all;
+  // An effect uses only those listed before it, so one pass is enough.
+  for (const part of all.filter((one) => added.includes(one.name) && !extra.includes(one))) {
+    const symbols = new Symbols(parts);
+    const formulas = JSON.stringify([
+      Object.values(part.definitions ?? {}).map(({ formula }) => formula),
+      part.constraints,
+      part.limits,
+      part.adds,
+    ]);
+    const missing = formulas.match(/\b[a-z]\w*\.[a-z]\w*/gi)?.find((name) => !symbols.knows(name));
+    if (missing === undefined) continue;
+    parts = parts.filter((other) => other !== part);
+    notes.push(
+      `The component ${quote(part.name)} needs ${missing}, which your components lack, so it was left out.`,
+    );
+  }
+  return { parts, notes };
 }
 
 /** Solstice computes inputs and the variables that altitude sets, and can do so only for its own components. */

@@ -1,6 +1,7 @@
 import { declared } from "../algebra/component.js";
 import { SCHEMAS, type Schema } from "../documents/schemas.js";
 import { valueAt, withValue } from "../documents/tree.js";
+import { EFFECTS } from "../effects.js";
 import { builtInComponents } from "./components.js";
 
 /** The JSON Schema that the package ships for editors: the config's shape, with every parameter of both models. */
@@ -19,6 +20,7 @@ export function editorSchema(): Schema {
       hasSite: false,
       hasWind: true,
       stations: 4,
+      effects: EFFECTS,
     });
     for (const [path, { about, default: value }] of declared(components, "parameters")) {
       const keys = path.split(".").flatMap((key) => ["properties", key]);

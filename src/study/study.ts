@@ -7,6 +7,7 @@ import { internalName } from "../algebra/symbols.js";
 import { FORMAT_VERSION } from "../documents/schemas.js";
 import { isTree } from "../documents/tree.js";
 import { validate } from "../documents/validate.js";
+import { EFFECTS } from "../effects.js";
 import { faultAt, InputError, quote, suggestion, within } from "../errors.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
 import type { MethodChoice } from "../solver/solution.js";
@@ -18,13 +19,15 @@ import {
   type ComponentSet,
   type Options,
 } from "./components.js";
+import { readEffects, savedConfig, withoutEffects, writtenEffects } from "./effects.js";
 import { keysOf, longhand, withSettings } from "./paths.js";
 import { readDays, readLatitudes, type Region, type Site } from "./site.js";
 import type { Config, Value } from "./types.js";
-import { keptSource } from "./wind-samples.js";
 import { unusualValues } from "./usual-ranges.js";
+import { keptSource } from "./wind-samples.js";
 import { readWindSettings, type WindSettings } from "./wind-settings.js";
 
+const LOWEST = "mission.altitude.min";
 export const DEFAULT_POLAR = "naca-4412";
 
 /** A config, checked and in SI. */
@@ -36,6 +39,8 @@ export interface Study extends ComponentSet {
   readonly given: ReadonlyMap<string, Value>;
   readonly parameters: ReadonlyMap<string, number>;
   readonly region?: Region;
+  /** Whether each site's floor is its tropopause. The parameter is then zero. */
+  readonly aboveTropopause: boolean;
   readonly wind?: WindSettings;
   readonly polar?: PolarFit;
   readonly fixed: ReadonlyMap<string, number>;
@@ -64,23 +69,38 @@ export function isResult(document: unknown): document is { config: Config } {
   return isTree(document) && typeof document.status === "string" && isTree(document.config);
 }
 
+export function configIn(document: unknown): unknown {
+  return isResult(document) ? savedConfig(document.config) : document;
+}
+
 export function readStudy(document: unknown, options: Options = {}): Study {
-  const config = validate("config", longhand(isResult(document) ? document.config : document)) as Config;
+  const config = validate("config", longhand(configIn(document))) as Config;
   const model = config.model ?? "detailed";
   const region = readRegion(config, model);
   const wind = readWindSettings(config, model, region);
+  const warnings: string[] = [];
   const choices: Choices = {
     model,
     atmosphere: config.atmosphere?.model ?? (model === "simple" ? "single-lapse" : "isa"),
     hasSite: region !== undefined,
     hasWind: wind !== undefined,
     stations: config.structure?.stations ?? DEFAULT_STATIONS,
+    effects: readEffects(config, warnings),
     freed: config.maximize,
   };
   const set = componentSet(choices, options);
-  const warnings: string[] = [];
+  warnings.push(...set.notes);
   const given = set.reader.given(config, (path) => explainElsewhere(path, choices, warnings));
-  const parameters = set.reader.values(given);
+  const aboveTropopause = /^\s*tropopause\s*$/i.test(String(given.get(LOWEST)));
+  const parameters = withoutEffects(
+    set.reader.values(aboveTropopause ? new Map(given).set(LOWEST, "0 m") : given),
+    choices,
+  );
+  if (aboveTropopause && !region)
+    throw faultAt(
+      keysOf(LOWEST),
+      'The tropopause needs a place and a day. Add "latitude" and "date" to the mission.',
+    );
   if (parameter({ parameters }, "mission.altitude.min") > parameter({ parameters }, "mission.altitude.max")) {
     const [min, max] = ["min", "max"].map(
       (end) =>
@@ -113,6 +133,7 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     given,
     parameters,
     region,
+    aboveTropopause,
     wind,
     polar,
     fixed,
@@ -163,6 +184,7 @@ export function filledConfig(study: Study): Config {
     {},
     {
       ...settings,
+      effects: detailed ? writtenEffects(choices.effects) : undefined,
       fixed: config.fixed ?? {},
       constraints: study.constraints,
       solver: { ...config.solver, method: study.solver.method },
@@ -192,6 +214,8 @@ function explainElsewhere(path: string, choices: Choices, warnings: string[]): s
   const knows = (changes: Partial<Choices>): boolean =>
     declared(builtInComponents({ ...choices, ...changes }), "parameters").has(path);
   const otherModel = choices.model === "simple" ? "detailed" : "simple";
+  // The parameters of an effect that is off stay in a config, for when it is on again.
+  if (choices.model === "detailed" && knows({ effects: EFFECTS })) return "";
   if (knows({ hasSite: false })) {
     const warning =
       'The mission has a latitude and a date, so the real sun is used, and the constants under "sun" are not.';
@@ -204,7 +228,7 @@ function explainElsewhere(path: string, choices: Choices, warnings: string[]): s
     if (!warnings.includes(warning)) warnings.push(warning);
     return "";
   }
-  return knows({ model: otherModel, hasSite: false })
+  return knows({ model: otherModel, hasSite: false, effects: EFFECTS })
     ? ` It belongs to the ${otherModel} model, and this config uses the ${choices.model} one.`
     : undefined;
 }

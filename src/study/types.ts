@@ -1,3 +1,4 @@
+import type { Effect } from "../effects.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
 import type { Profile, WindPiece, WindPolynomial } from "../fitting/wind-fit.js";
 import type { MethodChoice } from "../solver/solution.js";
@@ -94,6 +95,8 @@ export interface Config {
     readonly [parameter: string]: Value | PolarFit | undefined;
   };
   readonly structure?: { readonly stations?: number; readonly [parameter: string]: Value | undefined };
+  /** Each is on unless it is `false`. */
+  readonly effects?: Readonly<Partial<Record<Effect, boolean>>>;
   readonly fixed?: Readonly<Record<string, Value>>;
   readonly constraints?: readonly string[];
   readonly solver?: { readonly method?: MethodChoice; readonly alpha?: number };

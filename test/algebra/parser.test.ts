@@ -6,15 +6,12 @@ import { compileProblem } from "../../src/problem/compile.js";
 import { solve } from "../../src/problem/solve.js";
 import { expectRelative, range } from "../support/check.js";
 
-const evaluate = (terms, logs) => new Numbers([]).evaluate(terms, (index) => logs.get(index));
-
 const VALUES = { x: 1.3, y: 0.7, k: 2.5 };
 
 function valueOf(text) {
-  const { formulation, expander } = compileProblem({ minimize: text, constants: { k: VALUES.k } });
-  return evaluate(
-    formulation.rows[0].terms,
-    new Map(expander.variableNames.map((name, index) => [index, Math.log(VALUES[name])])),
+  const { formulation, expander, constants } = compileProblem({ minimize: text, constants: { k: VALUES.k } });
+  return new Numbers([[constants.get("k"), VALUES.k]]).evaluate(formulation.rows[0].terms, (index) =>
+    Math.log(VALUES[expander.variableNames[index]]),
   );
 }
 

@@ -78,8 +78,8 @@ export const merge = command({
       import("../../design/trade/sweep.js"),
       import("../trade/run.js"),
     ]);
-    const { plan, points } = readShards(paths);
-    await deliverSweep(completeSweep(plan, points), flags);
+    const { plan, points, edges } = readShards(paths);
+    await deliverSweep(completeSweep(plan, points, edges), flags);
     return 0;
   },
 });

@@ -1,19 +1,25 @@
 import { sizeStudy } from "../../design/size.js";
 import { isHeldResult } from "../../design/subject.js";
 import { gridSize, type Axis } from "../../design/trade/axis.js";
-import { checkPlan, completeSweep, type Sweep, type SweepPlan } from "../../design/trade/sweep.js";
+import {
+  checkPlan,
+  completeSweep,
+  withWrittenEffects,
+  type Sweep,
+  type SweepPlan,
+} from "../../design/trade/sweep.js";
 import { InputError, quote } from "../../errors.js";
 import { formatNumber } from "../../format.js";
 import { ConfigFile } from "../../io/config-file.js";
 import { Journal, sweepJson } from "../../io/sweep-files.js";
 import { warnings } from "../../report/blocks.js";
 import { Display, type UnitSystem } from "../../report/display.js";
-import { designName, answerBlocks } from "../../report/sections/answer.js";
+import { answerBlocks, designName } from "../../report/sections/answer.js";
 import { pointTable, sweepCharts, sweepSummary } from "../../report/sections/sweep.js";
 import { sweepCsv } from "../../report/tables.js";
 import type { Study } from "../../study/study.js";
 import { readSettings } from "../command.js";
-import { deliver, allWarnings } from "../deliver.js";
+import { allWarnings, deliver } from "../deliver.js";
 import { openSubject } from "../open.js";
 import { EXIT, exitStatus, print, printNote, printText, printWarnings } from "../print.js";
 import { Progress } from "../progress.js";
@@ -42,7 +48,7 @@ export async function runSweep(path: string, axes: readonly Axis[], flags: Sweep
     throw new InputError("--workers must be a whole number from 1 to 256.");
   const indices = shardOf(shard, gridSize(axes));
   let file = await ConfigFile.read(path, readSettings(flags.set), axes);
-  let plan: SweepPlan = { config: file.config, axes };
+  let plan: SweepPlan = { config: withWrittenEffects(file.config), axes };
   if (flags["as-built"] ?? isHeldResult(file.saved)) {
     const { study, aircraft, ...opened } = await openSubject(path, flags, axes);
     if (!aircraft) return explainNoAircraft(study, flags);

@@ -82,6 +82,13 @@ function inSi(axis: Axis, value: Value, study?: Study): Value {
   );
 }
 
+/** A config as a sweep saves it. It says which effects were on, since a sweep that says nothing had none. */
+export function withWrittenEffects(config: Config): Config {
+  return String(config.model).trim().toLowerCase() === "simple"
+    ? config
+    : { ...config, effects: config.effects ?? {} };
+}
+
 /** Throws the first fault if no point of a sample can even be read: a wrong path or unit, not a value out of range. */
 export function checkPlan(plan: SweepPlan): void {
   let fault: unknown;
@@ -144,8 +151,12 @@ function heldPoint(aircraft: Aircraft, study: Study): Finding {
   return { status, design, limit: leadingLimit(limits.map(({ name }) => name)), gap: solver.gap, warnings };
 }
 
-/** Puts the points in order and, for a whole one-way sweep, narrows down each edge of feasibility. */
-export function completeSweep(plan: SweepPlan, unordered: readonly SweepPoint[]): Sweep {
+/** Puts the points in order and, for a whole one-way sweep, narrows down each edge of feasibility that is not `known`. */
+export function completeSweep(
+  plan: SweepPlan,
+  unordered: readonly SweepPoint[],
+  known?: readonly Edge[],
+): Sweep {
   const points = unordered.toSorted((first, second) => first.index - second.index);
   const [axis] = plan.axes;
   const isLine =
@@ -157,26 +168,28 @@ export function completeSweep(plan: SweepPlan, unordered: readonly SweepPoint[])
         .map(({ status }, at) => ({ status, value: Number(axis.values[at]) }))
         .sort((first, second) => first.value - second.value)
     : [];
-  const edges = line.slice(1).flatMap((upper, at): Edge[] => {
-    const pair = [line[at], upper];
-    let good = pair.find(({ status }) => status === "optimal")?.value;
-    let bad = pair.find(({ status }) => status === "infeasible")?.value;
-    if (good === undefined || bad === undefined) return [];
-    for (let step = 0; step < EDGE_STEPS; step++) {
-      const half: number = (good + bad) / 2;
-      const middle = axis.path === "mission.date" ? Math.round(half) : Number(half.toPrecision(5));
-      if (solvePoint(plan, -1, [middle]).status === "optimal") good = middle;
-      else bad = middle;
-    }
-    return [
-      {
-        path: axis.path,
-        value: Number(inSi(axis, good, studyAt(plan, [good]))),
-        setting: settingOf(axis, good),
-        feasible: good < bad ? "below" : "above",
-      },
-    ];
-  });
+  const edges =
+    known ??
+    line.slice(1).flatMap((upper, at): Edge[] => {
+      const pair = [line[at], upper];
+      let good = pair.find(({ status }) => status === "optimal")?.value;
+      let bad = pair.find(({ status }) => status === "infeasible")?.value;
+      if (good === undefined || bad === undefined) return [];
+      for (let step = 0; step < EDGE_STEPS; step++) {
+        const half: number = (good + bad) / 2;
+        const middle = axis.path === "mission.date" ? Math.round(half) : Number(half.toPrecision(5));
+        if (solvePoint(plan, -1, [middle]).status === "optimal") good = middle;
+        else bad = middle;
+      }
+      return [
+        {
+          path: axis.path,
+          value: Number(inSi(axis, good, studyAt(plan, [good]))),
+          setting: settingOf(axis, good),
+          feasible: good < bad ? "below" : "above",
+        },
+      ];
+    });
   const { axes, config, aircraft } = plan;
   return {
     version: 1,

@@ -40,7 +40,8 @@ export class Unzipper {
       }
       return { files, names: entries.map(({ fileName }) => fileName) };
     } catch (error) {
-      throw new InputError(`${path}: ${explain(error)}`);
+      const kind = zip ? "" : "This starts as a zip archive or an Excel workbook does. ";
+      throw new InputError(`${path}: ${kind}${explain(error)}`);
     } finally {
       zip?.close();
     }

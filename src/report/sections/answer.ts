@@ -67,7 +67,12 @@ export function isOnlyFlown(result: SizeResult): boolean {
 
 /** With a `baseline`, each note is the change from it. */
 function headlineFigures(result: SizeResult, design: Design, display: Display, baseline?: Design): Block {
-  const figure = (label: string, key: keyof Design, unit: string, note?: string): Figure => ({
+  const figure = (
+    label: string,
+    key: keyof Omit<Design, "climbTime">,
+    unit: string,
+    note?: string,
+  ): Figure => ({
     label,
     value: display.quantity(design[key], unit),
     note: baseline

@@ -1,7 +1,9 @@
 import { equationText, unitOf, type Component, type Equations } from "../../algebra/component.js";
-import { parameter, type Study } from "../../study/study.js";
+import { EFFECTS, type Effect } from "../../effects.js";
+import { TROPOPAUSE_CREDIT } from "../../environment/tropopause.js";
 import { windOrigin } from "../../environment/wind.js";
-import { formatNumber } from "../../format.js";
+import { formatList, formatNumber } from "../../format.js";
+import { parameter, type Study } from "../../study/study.js";
 import { heading, list, table, text, type Block, type NamedEquation } from "../blocks.js";
 import type { Display } from "../display.js";
 
@@ -39,6 +41,12 @@ export function inputBlocks(study: Study, display: Display): Block[] {
     ["wind.area", config.wind?.area && [config.wind.area].flat().join(), true, "Area whose samples count"],
     ["wind.fit", wind?.fit, config.wind?.fit, "Fit of the wind"],
     ["wing.polar", polar?.origin, config.wing?.polar, "Airfoil polars"],
+    [
+      "effects",
+      choices.model === "simple" ? undefined : effectsName(choices.effects),
+      config.effects,
+      "Parts of the model that can be turned off",
+    ],
     ["solver.method", study.solver.method, config.solver?.method, "SP method"],
     ...Object.entries(config.fixed ?? {}).map(([name, value]): (typeof settings)[number] => [
       `fixed.${name}`,
@@ -55,12 +63,19 @@ export function inputBlocks(study: Study, display: Display): Block[] {
       .filter(([path]) => path !== study.objective)
       .map(([path, declaration]) => [
         path,
-        display.quantity(parameter(study, path), unitOf(declaration), 5),
+        path === "mission.altitude.min" && study.aboveTropopause
+          ? "tropopause"
+          : display.quantity(parameter(study, path), unitOf(declaration), 5),
         mark(given.get(path)),
         declaration.about,
       ]),
   ];
   return [table(["Input", "Value", "From", "Meaning"], "l", rows)];
+}
+
+function effectsName(on: readonly Effect[]): string {
+  const off = EFFECTS.filter((effect) => !on.includes(effect));
+  return off.length === 0 ? "all on" : on.length === 0 ? "all off" : `${formatList(off)} off`;
 }
 
 export function equationsOf(part: Component): NamedEquation[] {
@@ -125,6 +140,7 @@ export function creditBlocks({ wind, polar, choices, region }: Study): Block[] {
           ]
         : []),
       ...(choices.atmosphere === "isa" ? ["Air: U.S. Standard Atmosphere (1976)."] : []),
+      ...(region && choices.model === "detailed" ? [`Tropopause: ${TROPOPAUSE_CREDIT}.`] : []),
       ...(region ? ["Sun: Spencer (1971) for its path, Meinel (1976) for the losses in clear air."] : []),
     ]),
   ];

@@ -12,7 +12,7 @@ import type { Display } from "../display.js";
 import { windSentence } from "./answer.js";
 import { MONTH_TICKS } from "./energy.js";
 
-type Quantity = readonly [key: keyof Design, name: string, unit: string];
+type Quantity = readonly [key: keyof Omit<Design, "climbTime">, name: string, unit: string];
 
 /** What is worth drawing. One airframe has one span, and a payload that is maximised is the point of the study. */
 function quantitiesOf({ config: { maximize }, aircraft, axes }: Sweep): Quantity[] {
