@@ -21,7 +21,12 @@ export const heater = component("heater", {
 
 export const shortTail = extend(builtInComponent("tail"), { limits: { "hangar length": "arm <= 5 m" } });
 
-export const config = { mission: { latitude: 20, date: "12-21" }, heater: { temperatureRise: "75 K" } };
+export const config = {
+  mission: { latitude: 20, date: "12-21" },
+  // The built-in packs have a heater too.
+  effects: { packs: false },
+  heater: { temperatureRise: "75 K" },
+};
 export const result = size(config, { components: [heater, shortTail] });
 
 console.log(

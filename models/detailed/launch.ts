@@ -47,10 +47,13 @@ export const motors = component("motors", {
   },
 });
 
+const STAGES = 3;
+const stages = [0, STAGES - 1] as const;
+
 /**
- * At one equivalent airspeed the drag, the torque and so the angle of climb are the same at every height. The time is
- * then the integral of the root of the density ratio, which is altitude times that ratio to the power 0.2, to within 4 %
- * up to 25 km.
+ * At one equivalent airspeed the drag is the same at every height, and so is the thrust of a given torque. The thrust of
+ * a given power falls as the air thins. Each stage is flown as at its middle, where the standard atmosphere's density
+ * ratio is close to a power of that on station.
  */
 export function launch(byTorque: boolean): Component {
   return component("launch", {
@@ -64,24 +67,32 @@ export function launch(byTorque: boolean): Component {
       },
     },
     variables: {
-      thrust: { unit: "N", about: "Thrust in the climb", eachCase: true },
-      time: { unit: "h", about: "Time that the climb takes at that thrust", eachCase: true, minimal: true },
+      stageTime: { unit: "h", about: "Time for each stage", count: STAGES, eachCase: true, minimal: true },
+      time: { unit: "h", about: "Time for the whole climb", eachCase: true, minimal: true },
     },
     definitions: {
       densityRatio: {
         formula: `atmosphere.density / ${SEA_LEVEL_DENSITY} kg/m^3`,
         about: "Density on station over that at sea level",
       },
-      distance: {
-        formula: "time * flight.airspeed * sqrt(densityRatio)",
-        about: "Equivalent airspeed times the time",
+      speed: {
+        formula: `flight.airspeed * densityRatio^((1 - ((i + 0.5) / ${STAGES})^1.2) / 2)`,
+        about: "True airspeed in stage i",
       },
-      angle: { formula: "flight.altitude * densityRatio^0.2 / distance", about: "Angle of the climb" },
+      thrust: {
+        formula: `flight.drag + aircraft.weight * flight.altitude / (${STAGES} * stageTime[i] * speed[i])`,
+        about: "Thrust in it",
+      },
     },
     constraints: {
-      "power at the top": `thrust * flight.airspeed * ${discLoss("thrust")} <= propulsion.installedPower`,
-      ...(byTorque && { torque: `thrust * ${discLoss("thrust")} <= motors.idealThrust` }),
-      climb: "thrust >= flight.drag + aircraft.weight * angle",
+      power: {
+        equation: `thrust[i] * speed[i] * ${discLoss("thrust[i]")} <= propulsion.installedPower`,
+        each: stages,
+      },
+      ...(byTorque && {
+        torque: { equation: `thrust[i] * ${discLoss("thrust[i]")} <= motors.idealThrust`, each: stages },
+      }),
+      "sum of the stages": { equation: "time >= sum(stageTime[i])", over: stages },
     },
     limits: { "time to climb": "time <= maxTime" },
   });

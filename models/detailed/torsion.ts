@@ -44,7 +44,7 @@ export const torsion = component("torsion", {
       source: "thin-airfoil theory, for a quarter of the chord",
     },
     aileronLoss: {
-      default: 0.6,
+      default: 0.55,
       source: CALIBRATED,
       about: "Share of the ailerons' power that twist may take in the dive",
       range: "fraction",

@@ -7,7 +7,7 @@ import { wing } from "../wing.js";
 export const detailedWing = extend(wing, {
   about: "A straight tapered wing of free size and shape, with the drag of a fitted polar",
   parameters: {
-    spanEfficiency: { default: 0.95, about: "Span efficiency", range: "fraction", source: CALIBRATED },
+    spanEfficiency: { default: 0.92, about: "Span efficiency", range: "fraction", source: CALIBRATED },
     taper: { default: 0.5, about: "Tip chord over root chord", range: "fraction" },
     thickness: {
       default: 0.12,

@@ -7,7 +7,7 @@ import { validate } from "../documents/validate.js";
 import { InputError } from "../errors.js";
 import { formatCount } from "../format.js";
 import { LIMITS } from "../limits.js";
-import { savedConfig } from "../study/effects.js";
+import { ALL_OFF, savedConfig } from "../study/effects.js";
 import { inFile, onFile, writeAtomically } from "./files.js";
 import { readText } from "./text.js";
 
@@ -104,9 +104,12 @@ export function readShards(paths: readonly string[]): {
       `These shards hold ${points.size} of the study's ${size} points. Give the files of all the shards.`,
     );
   const whole = shards.find((shard) => shard.points.length === size);
+  const config = savedConfig(plan.config);
   return {
-    plan: { ...plan, config: savedConfig(plan.config) },
-    points: [...points.values()],
+    plan: { ...plan, config },
+    points: Array.from(points.values(), (point) =>
+      config === plan.config ? point : { ...point, warnings: [...(point.warnings ?? []), ALL_OFF] },
+    ),
     edges: whole?.edges,
   };
 }

@@ -5,7 +5,7 @@ import type { Choices } from "./components.js";
 import { keysOf, withSettings } from "./paths.js";
 import type { Config } from "./types.js";
 
-const ALL_OFF =
+export const ALL_OFF =
   'Every one of "effects" is off, as it is in a result saved by Solstice 0.1. This aircraft has no torsion, launch climb or battery packs, and is lighter than one that could fly. To size it with them, give --set effects=null.';
 /** A saved sweep holds its config as it was written, without the defaults of its day. */
 const FIRST_DEFAULTS = {

@@ -188,7 +188,23 @@ describe("files of format version 1 still open", () => {
         ? Object.entries(value).flatMap(([key, inner]) => keysOf(inner, `${prefix}/${key}`))
         : [prefix];
     expect(keysOf(result)).toEqual(expect.arrayContaining(keysOf(saved())));
-    expectRelative(result.design.mass, saved().design.mass, 1e-3);
+    expect(result.breakdown.mass).toHaveProperty("Torsion tube");
+  });
+
+  test("a result saved with no effects opens as the aircraft that it was, with a note", () => {
+    for (const words of [["size"], ["evaluate"], ["evaluate", "--as-built"]]) {
+      const { design, warnings } = json(...words, fixture("result-v1.json"));
+      for (const figure of ["mass", "span", "wingArea", "batteryMass"])
+        expectRelative(design[figure], saved().design[figure], 1e-3);
+      expect(warnings).toContainEqual(expect.stringMatching(/"effects" is off/));
+    }
+  });
+
+  test("so does a sweep, whose config repeats its points", () => {
+    const { config, points, warnings } = json("merge", fixture("sweep-v1.json"));
+    expect(points).toMatchObject(readJson(fixture("sweep-v1.json")).points);
+    expect(warnings).toContainEqual(expect.stringMatching(/"effects" is off/));
+    expectRelative(json("size", write("swept.json", config)).design.mass, points[1].design.mass, 2e-3);
   });
 
   test("a saved result is reported, and a changed one is not taken on trust", () => {

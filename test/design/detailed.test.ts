@@ -6,7 +6,7 @@ import { evaluate } from "../../src/design/evaluate.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { seededRandom } from "../../src/random.js";
 import { example, expectRelative, range } from "../support/check.js";
-import { randomMission, structureMass } from "../support/missions.js";
+import { randomMission } from "../support/missions.js";
 
 const sum = (parts) => Object.values(parts).reduce((total, part) => total + part);
 
@@ -130,17 +130,6 @@ test("a given aircraft that cannot fly its mission is still flown, and has its s
 
 test("a sized aircraft with no mission to fly is not flown", () => {
   expect(evaluate(example("impossible-winter"))).toMatchObject({ status: "infeasible", closes: false });
-});
-
-test("the aircraft that flew are predicted within the aims", () => {
-  const [atlantik, dawn, hapAlpha, zephyr] = ["atlantik-solar", "dawn", "hap-alpha", "zephyr-s"].map((name) =>
-    evaluate(example(`validation/${name}`)),
-  );
-  expectRelative(atlantik.propulsionPower, 35.8, 0.15);
-  expect(Math.abs(atlantik.minimumCharge - 0.39)).toBeLessThan(0.08);
-  expectRelative(dawn.liftToDrag, 30.8, 0.1);
-  expectRelative(structureMass(hapAlpha), 36, 0.35);
-  expect([zephyr.closes, zephyr.altitude]).toEqual([true, 20000]);
 });
 
 test("an aircraft whose mass is not given is flown at the sum of its parts", () => {

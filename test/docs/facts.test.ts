@@ -5,7 +5,6 @@ import { COMMAND_NAMES, commandReference, modelReference } from "../../scripts/r
 import * as library from "../../src/index.js";
 import { LIMITS } from "../../src/limits.js";
 import { example, ROOT } from "../support/check.js";
-import { structureMass } from "../support/missions.js";
 import { PAGES, readPage } from "./pages.js";
 
 test("the generated pages are up to date, and each command's help has an example", () => {
@@ -44,14 +43,21 @@ test("the limits are those stated", () => {
 });
 
 test("the validation page has today's predictions", () => {
-  const [atlantik, dawn, hapAlpha] = ["atlantik-solar", "dawn", "hap-alpha"].map((name) =>
+  const [atlantik, fbhale, hapAlpha] = ["atlantik-solar", "fbhale", "hap-alpha"].map((name) =>
     library.evaluate(example(`validation/${name}`)),
   );
+  const [dawn, zephyr] = ["dawn", "zephyr-s"].map((name) => library.size(example(`validation/${name}`)));
   for (const figure of [
     `${atlantik.propulsionPower.toFixed(1)} W`,
     `${(100 * atlantik.minimumCharge).toFixed(1)} %`,
-    dawn.liftToDrag.toFixed(1),
-    `${structureMass(hapAlpha).toFixed(1)} kg`,
+    `${fbhale.masses.Propulsion.toFixed(1)} kg`,
+    `${(dawn.design.batteryEnergy / 3.6e6).toFixed(1)} kWh`,
+    dawn.design.liftToDrag.toFixed(1),
+    ...[dawn, fbhale, hapAlpha].map(({ design }) => `${design.structureMass.toFixed(1)} kg`),
+    ...[dawn, zephyr].flatMap(({ design }) => [
+      `${design.mass.toFixed(0)} kg`,
+      `${design.span.toFixed(1)} m`,
+    ]),
   ])
     expect(readPage("docs/validation.md")).toContain(`| ${figure} `);
 });

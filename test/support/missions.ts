@@ -13,11 +13,3 @@ export function randomMission(seed) {
     wind: { percentile: between(70, 99) },
   };
 }
-
-/** The parts of a flown aircraft that a published mass of the structure would count. */
-export function structureMass({ masses }) {
-  return ["Wing skin and ribs", "Spar", "Tail boom", "Tail surfaces", "Pod"].reduce(
-    (total, part) => total + masses[part],
-    0,
-  );
-}
