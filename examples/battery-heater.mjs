@@ -19,7 +19,7 @@ export const heater = component("heater", {
   },
 });
 
-export const shortTail = extend(builtInComponent("tail"), { limits: { "hangar length": "arm <= 5 m" } });
+export const shortTail = extend(builtInComponent("tail"), { limits: { "hangar length": "arm <= 4.5 m" } });
 
 export const config = {
   mission: { latitude: 20, date: "12-21" },

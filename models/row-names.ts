@@ -19,6 +19,7 @@ export const ROWS = {
   highestLift: "wing: highest lift of the polar",
   climb: "propulsion: rate of climb",
   climbDisc: "propulsion: disc in the climb",
+  climbTorque: "motors: torque for the rate of climb",
   launchTime: "launch: time to climb",
   torque: "motors: torque on station",
   diameter: "propulsion: propeller diameter",

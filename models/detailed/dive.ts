@@ -33,7 +33,8 @@ export const boom = component("boom", {
 
 /**
  * The climb is flown at the equivalent airspeed of the station, so one load stands for every height of it. So strong a
- * gust stalls the outer wing. The geometric mean of its lift and the stall's gives the root moment of that cut-off load.
+ * gust stalls the outer wing. With 1.1 times the geometric mean of its lift and the stall's, the root moment
+ * is never less than that of the cut-off load.
  */
 export const climbGust = component("climbGust", {
   about:
@@ -57,6 +58,7 @@ export const climbGust = component("climbGust", {
     },
   },
   constraints: {
-    "gust in the climb": "structure.worstGust >= dive.pressure * wing.area / 2 * sqrt(lift * stallRoom)",
+    "gust in the climb":
+      "structure.worstGust >= dive.pressure * wing.area / 2 * 1.1 * sqrt(lift * stallRoom)",
   },
 });

@@ -26,6 +26,12 @@ export const motors = component("motors", {
       default: 7,
       about: "Speed of the propellers' tips over the airspeed",
     },
+    steadyShare: {
+      default: 0.2,
+      about: "Share of the rate of climb that their steady torque gives; the rest is a short overload",
+      source: CALIBRATED,
+      range: "fraction",
+    },
     gearRatio: { default: 1, about: "Turns of a motor for one of its propeller", range: "oneOrMore" },
   },
   definitions: {
@@ -34,6 +40,10 @@ export const motors = component("motors", {
       about: "Mass of one motor",
     },
     torque: { formula: "1 N*m * (each / torqueMass)^(1 / torquePower)", about: "Its torque" },
+    steadyThrust: {
+      formula: "flight.drag + aircraft.weight * steadyShare * propulsion.climbRate / flight.airspeed",
+      about: "Thrust in a steady climb on station",
+    },
     idealThrust: {
       formula: "propulsion.propellers * torque * gearRatio * tipSpeedRatio / (propulsion.diameter / 2)",
       about: "Thrust at full torque, with no losses",
@@ -44,6 +54,7 @@ export const motors = component("motors", {
       equation: `flight.drag * ${discLoss("flight.drag")} <= idealThrust`,
       grounds: true,
     },
+    "torque for the rate of climb": `steadyThrust * ${discLoss("steadyThrust")} <= idealThrust`,
   },
 });
 
@@ -67,7 +78,7 @@ export function launch(byTorque: boolean): Component {
       },
     },
     variables: {
-      stageTime: { unit: "h", about: "Time for each stage", count: STAGES, eachCase: true, minimal: true },
+      stageTime: { unit: "h", about: "Time for each stage", count: STAGES, eachCase: true },
       time: { unit: "h", about: "Time for the whole climb", eachCase: true, minimal: true },
     },
     definitions: {

@@ -2,7 +2,7 @@ import { component } from "../../src/algebra/component.js";
 
 /**
  * Twice here a cost is the excess of x over y, if there is any. No GP can hold that, so it is taken as the power of x
- * that just touches it from above: 4/27 x³/y² for the heater, and 27/256 x⁴/y³ for the fairing.
+ * that just touches it from above: x²/4y for the heater, and 27/256 x⁴/y³ for the fairing.
  */
 export const packs = component("packs", {
   about:
@@ -64,7 +64,7 @@ export const packs = component("packs", {
       formula: "(1.005 / battery.dischargeEfficiency - 1) * propulsion.power",
       about: "Heat from the battery's own losses and its wiring's, in driving the propellers",
     },
-    heater: { formula: "4 / 27 * heatLoss^3 / ownHeat^2", about: "Power of the heaters, day and night" },
+    heater: { formula: "heatLoss^2 / (4 * ownHeat)", about: "Power of the heaters, day and night" },
   },
   constraints: {
     "thinnest foam": "foam >= 2 mm",

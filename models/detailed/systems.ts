@@ -6,7 +6,7 @@ export const systems = component("systems", {
   parameters: {
     spanMass: {
       default: "0.13 kg/m",
-      about: "Mass of the harness per span, on an aircraft of 320 kg",
+      about: "Mass of the harness per span, on an aircraft of FBHALE's mass",
       range: "zeroOrMore",
       source: FBHALE,
     },

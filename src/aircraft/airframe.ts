@@ -82,8 +82,12 @@ export class Airframe implements Reading {
       ],
       this.numbers,
     );
-    const pressureOn = (index: number): number =>
-      symbols.variables.get(index)?.declaration.minimal ? 1 : trendOf(totals, index);
+    const driving = numericTerms(this.termsOf("propulsion.power") ?? [], this.numbers);
+    const pressureOn = (index: number): number => {
+      const trend = symbols.variables.get(index)?.declaration.minimal ? 1 : trendOf(totals, index);
+      // Drag is no trade, though the power that it takes may warm a battery.
+      return Number.isNaN(trend) ? trendOf(driving, index) || NaN : trend;
+    };
     const isOpen = (index: number): boolean => {
       const declaration = symbols.variables.get(index)?.declaration;
       return !declaration || !(isHeld(declaration) || declaration.byAltitude || this.isGiven(nameOf(index)));

@@ -9,7 +9,7 @@ import {
   type Layer,
 } from "../../models/physics/standard-atmosphere.js";
 import { parameter, type Study } from "../study/study.js";
-import { ordered, productRange, steadyCurve, type Band, type Curve, type Inputs } from "./band.js";
+import { ordered, productRange, steadyCurve, type Band, type Curve } from "./band.js";
 
 export function layersOf(study: Study): readonly Layer[] {
   if (study.choices.atmosphere === "isa") return STANDARD_LAYERS;
@@ -53,7 +53,7 @@ export function frostOf(layers: readonly Layer[], temperature: number): number {
 }
 
 export function airBands(layers: readonly Layer[]): Band[] {
-  return layers.map((layer) => {
+  return layers.map((layer): Band => {
     const temperature = curve(layer, "temperature", layer.gradient);
     const sutherlandPower = (altitude: number): number =>
       1.5 - 1 / (1 + SUTHERLAND.temperature / temperatureIn(layer, altitude));
@@ -66,7 +66,7 @@ export function airBands(layers: readonly Layer[]): Band[] {
     return {
       range: [layer.base, layer.top],
       alternatives: { atmosphere: layer.name },
-      inputs: layer.name === "" ? {} : ({ "atmosphere.series": pressureSeries(layer) } as Inputs),
+      inputs: layer.name === "" ? {} : { "atmosphere.series": pressureSeries(layer) },
       curves: {
         "atmosphere.temperature": temperature,
         "atmosphere.pressure": pressureCurve(layer),

@@ -39,7 +39,7 @@ export interface PinnedProgram {
 }
 
 /** The power with which `minimal` variables join the objective. It moves the optimum by about its square. */
-const TIE_BREAK = 1e-5;
+const TIE_BREAK = 5e-6;
 const MOST_KEPT = 100;
 
 const ALTITUDE_ROWS = {

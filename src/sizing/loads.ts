@@ -22,7 +22,7 @@ const FIRST_TO_DROP = [
   /^wind: /,
   /^wing: stall/,
 ];
-const LAUNCH_ROWS = [ROWS.launchTime, "launch: power at the top", "launch: torque", "launch: climb"];
+const LAUNCH_ROWS = [ROWS.launchTime, "launch: power", "launch: torque", "launch: sum of the stages"];
 const MOST_DROPS = 8;
 
 function gives({ fixed }: Study, ...names: string[]): boolean {
@@ -87,7 +87,7 @@ function loadsVariant(study: Study): Variant {
   const added: Record<string, string> = {};
   if (gives(study, "aircraft.mass")) dropped.push(ROWS.ownParts);
   if (gives(study, "propulsion.installedPower"))
-    dropped.push(ROWS.climb, ROWS.climbDisc, ROWS.torque, ...LAUNCH_ROWS);
+    dropped.push(ROWS.climb, ROWS.climbDisc, ROWS.torque, ROWS.climbTorque, ...LAUNCH_ROWS);
   if (gives(study, "propulsion.diameter")) dropped.push(ROWS.diameter);
   if (givesBattery(study)) dropped.push(ROWS.night);
   if (!givesCells(study) && knows("solarCells.coverage")) {

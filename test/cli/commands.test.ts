@@ -182,7 +182,9 @@ describe("files of format version 1 still open", () => {
   const saved = () => readJson(fixture("result-v1.json"));
 
   test("a config, with its saved wind fit and polar fit, gives every field that its saved result has", () => {
-    const result = json("size", fixture("config-v1.json"));
+    // Its span of 23 m is too short for today's aircraft with its battery.
+    expect(json("size", fixture("config-v1.json")).diagnosis.conflict).toContain("fixed.wing.span");
+    const result = json("size", fixture("config-v1.json"), "--set", "battery.specificEnergy=450 Wh/kg");
     const keysOf = (value, prefix = "") =>
       value?.constructor === Object
         ? Object.entries(value).flatMap(([key, inner]) => keysOf(inner, `${prefix}/${key}`))

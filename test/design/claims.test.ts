@@ -17,7 +17,7 @@ const LOW_WINTER = {
 };
 
 test("over 400 missions, no narrower range of altitudes beats a bound or rescues a proved infeasible one", () => {
-  const all = range(400).map((seed) => ({ seed, ...narrowingOf(seed, quickly) }));
+  const all = range(420).map((seed) => ({ seed, ...narrowingOf(seed, quickly) }));
   expect(all.filter(({ isProved, beaten }) => !isProved || beaten.length > 0)).toEqual([]);
   const nearEdge = all.filter(({ isNearEdge }) => isNearEdge);
   expect(nearEdge.length).toBeGreaterThanOrEqual(150);
@@ -102,9 +102,9 @@ test.each([
   "wind.speed <= 15.5 m/s",
   "wind.speed >= 24 m/s",
   "atmosphere.density <= 0.1 kg/m^3",
-  "atmosphere.density >= 0.17 kg/m^3",
+  "atmosphere.density >= 0.15 kg/m^3",
   "flight.altitude >= 19.1 km",
-  "flight.altitude * wing.span <= 300000 m^2",
+  "flight.altitude * wing.span <= 340000 m^2",
 ])("sensitivities agree with finite differences under %s", (constraint) => {
   for (const fit of ["gp", "data"]) {
     const config = {
@@ -138,6 +138,7 @@ test.each(["3 km", "15 km", "20.5 km"])(
     const config = {
       mission: { latitude: 10, date: "12-21", altitude: { min: altitude, max: altitude } },
       wind: { source: "none" },
+      battery: { specificEnergy: "500 Wh/kg" },
     };
     const [exact, relaxed] = ["auto", "B"].map(
       (method) => quickly(config, { "solver.method": method }).variables,

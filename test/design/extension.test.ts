@@ -3,7 +3,7 @@ import { config, heater, result, shortTail } from "../../examples/battery-heater
 import { component, evaluate, size } from "solstice-uav";
 import { expectRelative } from "../support/check.js";
 
-const plain = size({ mission: config.mission });
+const plain = size({ mission: config.mission, effects: config.effects });
 
 test("an added component is sized with the rest, proof and sensitivities included", () => {
   const thickness = result.variables["heater.thickness"];
@@ -18,8 +18,8 @@ test("an added component is sized with the rest, proof and sensitivities include
 });
 
 test("a replaced component takes the place of ours", () => {
-  expect(plain.variables["tail.arm"]).toBeGreaterThan(5.1);
-  expectRelative(result.variables["tail.arm"], 5, 1e-6);
+  expect(plain.variables["tail.arm"]).toBeGreaterThan(4.6);
+  expectRelative(result.variables["tail.arm"], 4.5, 1e-6);
   const propulsion = component("propulsion", {
     about: "Propulsion of one efficiency",
     definitions: { power: { formula: "flight.drag * flight.airspeed / 0.7", about: "Electrical power" } },

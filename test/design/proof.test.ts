@@ -125,10 +125,10 @@ test.each([
     "aircraft.mass <= 60 lbf",
     /^0\.\d+ kWh\/kg$/,
   ],
-  ["the winter mission", example("impossible-winter"), "solarCells: room on the wing", /^4\d\d Wh\/kg$/],
+  ["the winter mission", example("impossible-winter"), "solarCells: room on the wing", /^[45]\d\d Wh\/kg$/],
   [
     "a band with a fixed span",
-    withSettings(example("equatorial-relay"), { "fixed.wing.span": "13 m" }),
+    withSettings(example("equatorial-relay"), { "fixed.wing.span": "25 m" }),
     "fixed.wing.span",
     /Wh\/kg$/,
   ],

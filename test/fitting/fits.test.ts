@@ -7,7 +7,7 @@ import { pieceAt } from "../../src/fitting/pieces.js";
 import { fitPolynomial, polynomialAt, recentre } from "../../src/fitting/polynomial.js";
 import { fitWindPieces, fitWindPolynomial } from "../../src/fitting/wind-fit.js";
 import { seededRandom } from "../../src/random.js";
-import { expectRelative, range } from "../support/check.js";
+import { range } from "../support/check.js";
 
 const rmsLog = (pairs) =>
   Math.sqrt(pairs.reduce((sum, [fitted, real]) => sum + Math.log(fitted / real) ** 2, 0) / pairs.length);

@@ -3,7 +3,7 @@ import { SunPath } from "../../models/physics/sunlight.js";
 import { longestFlight } from "../../src/flight/charge.js";
 import { component, diff, evaluate, size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
-import { DAY_FLYER, HAPS, steadyWind } from "../support/aircraft.js";
+import { dataSheet, DAY_FLYER, HAPS, steadyWind } from "../support/aircraft.js";
 import { example, expectRelative, range } from "../support/check.js";
 
 const starter = size(example("starter"));
@@ -41,9 +41,11 @@ test("parts may take up the margin, with a warning, and no more", () => {
 });
 
 test("a day flyer has the structure of one that lasts the night, and its hours aloft", () => {
-  const flown = evaluate(DAY_FLYER);
+  // Better cells would otherwise bring heavier trackers, which load the spar.
+  const config = withSettings(DAY_FLYER, { "solarCells.trackerMass": "0 g/W" });
+  const flown = evaluate(config);
   const lasting = evaluate(
-    withSettings(DAY_FLYER, {
+    withSettings(config, {
       "battery.specificEnergy": "15000 Wh/kg",
       "fixed.battery.energy": "2400 Wh",
       "solarCells.efficiency": 0.6,
@@ -55,9 +57,9 @@ test("a day flyer has the structure of one that lasts the night, and its hours a
   expect(flown.masses["Tail boom"]).toBeLessThan(0.15);
 
   // It is full at noon, so the flight reaches as far to either side as the battery covers the shortfall.
-  const sun = new SunPath(37.5, 172);
+  const sun = new SunPath(37.5, 172, 1.4);
   let [time, drawn] = [12 * 3600, 0];
-  for (; drawn < 0.95 * 0.95 * 24 * 3600; time++)
+  for (; drawn < 0.97 * 0.95 * 0.95 * 24 * 3600; time++)
     drawn += Math.max(0, flown.power - 0.49 * 0.16 * 0.97 * 0.95 * sun.irradiance(time, 100129));
   expect(Math.abs(flown.hoursAloft - 2 * (time / 3600 - 12))).toBeLessThan(0.2);
 });
@@ -72,7 +74,7 @@ test("a battery that loses a little each day lasts as many days as that takes", 
 
 test("each margin of a season is its worst day's", () => {
   const saved = size({
-    mission: { latitude: 14.7, date: ["1 Mar", "31 Oct"] },
+    mission: { latitude: 14.7, date: ["1 Mar", "31 Oct"], altitude: { min: "tropopause" } },
     payload: { mass: "8 kg", power: "80 W" },
     wind: { percentile: 95 },
   });
@@ -90,7 +92,7 @@ test("as built, the mass follows the payload, and an aged battery weighs the sam
   const loaded = asBuilt({ "payload.mass": "8 kg", "mission.date": "06-21" });
   expectRelative(loaded.design.mass, starter.design.mass + 3, 1e-12);
   expect(loaded.masses).toEqual({ ...starter.breakdown.mass, Payload: 8 });
-  const aged = asBuilt({ "battery.specificEnergy": "296 Wh/kg" });
+  const aged = asBuilt({ "battery.specificEnergy": "320 Wh/kg" });
   expect([aged.closes, aged.masses]).toEqual([false, starter.breakdown.mass]);
   expectRelative(aged.design.batteryEnergy, 0.8 * starter.design.batteryEnergy, 1e-7);
 });
@@ -129,7 +131,7 @@ test("a component's own variables follow the flight, and its limit can ground it
     adds: { power: { Radio: "power" } },
   });
   const components = [radio];
-  const saved = size(example("starter"), { components });
+  const saved = size(withSettings(example("starter"), { "effects.packs": false }), { components });
   const at = (altitude, most) =>
     evaluate(
       { mission: { date: "06-21", altitude: { min: altitude, max: altitude } }, radio: { most } },
@@ -184,4 +186,22 @@ test("diff lists the inputs that differ in value, and what each does", () => {
   expect(diff({ ...starter, design: { ...starter.design, mass: 1 } }, starter).warnings[0]).toMatch(
     /^A: The mass/,
   );
+});
+
+test("the drag in flight is that of the flight, and not of the sizing", () => {
+  const at = (speed) =>
+    asBuilt({ "fixed.flight.airspeed": `${speed} m/s`, "mission.altitude": "18 km", "wind.source": "none" });
+  const [slow, fast] = [at(24), at(40)];
+  expect(fast.liftToDrag).toBeLessThan(0.75 * slow.liftToDrag);
+  expect(fast.propulsionPower).toBeGreaterThan(2 * slow.propulsionPower);
+});
+
+test("given motors that are too small for the launch still fly, with a warning", () => {
+  const fixed = {
+    ...dataSheet(starter),
+    "propulsion.installedPower": `${0.8 * starter.variables["propulsion.installedPower"]} W`,
+  };
+  const { closes, warnings, design } = evaluate({ ...example("starter"), fixed, launch: { maxTime: "4 h" } });
+  expect([closes, design.climbTime > 4 * 3600]).toEqual([true, true]);
+  expect(warnings.join()).toMatch(/time to climb/);
 });

@@ -29,6 +29,11 @@ function climbTime({ design, variables, config: { propulsion, motors } }) {
   return time;
 }
 
+test("the motors of a low flyer keep up a climb, however long the launch may take", () => {
+  const { design } = size(withSettings(example("low-altitude"), { "launch.maxTime": "100 h" }));
+  expect(design.altitude / design.climbTime).toBeGreaterThan(0.195);
+});
+
 test.each([
   ["starter", {}],
   ["starter", { "launch.maxTime": "5 h", "mission.latitude": 10 }],

@@ -39,7 +39,8 @@ test.each([
   ],
   ["the gust", { "structure.gustSpeed": "8 m/s", "wing.taper": 0.8 }],
 ])("a spar sized by %s agrees with a fine integration", (_, settings) => {
-  const result = size(withSettings(example("starter"), settings));
+  const plain = { "effects.packs": false, "effects.climbGusts": false, "mission.latitude": 10 };
+  const result = size(withSettings(example("starter"), { ...plain, ...settings }));
   const { variables, design, config } = result;
   const { taper } = config.wing;
   const chord = (out) => ((2 * design.wingArea) / design.span / (1 + taper)) * (1 - (1 - taper) * out);
@@ -66,6 +67,33 @@ test.each([
   for (const share of usage) expect(share).toBeLessThan(1.02);
   if (settings["structure.capStress"]) for (const share of usage) expect(share).toBeGreaterThan(0.99);
 });
+
+test.each([{}, { "structure.capStress": "200 MPa" }, { "structure.pointPlace": 0.7 }])(
+  "with %j, the spar bears its packs as point loads, and the climb's gust up to the stall",
+  (settings) => {
+    const result = size(withSettings(example("starter"), { "mission.latitude": 10, ...settings }));
+    const { variables, design, config } = result;
+    const chord = (out) => ((2 * design.wingArea) / design.span / 1.5) * (1 - out / 2);
+    const packs = 0.7 * design.batteryMass;
+    const width = 0.01;
+    const level = (out) =>
+      9.81 *
+      (((variables["structure.centralMass"] + packs) * chord(out)) / design.wingArea -
+        (Math.abs(out - config.structure.pointPlace) < width / 2 ? packs / (width * design.span) : 0));
+    const divePressure = (design.airDensity * (1.4 * design.airspeed) ** 2) / 2;
+    const tipLift = (2 * Math.PI * 3.4) / Math.sqrt((2 * divePressure) / 1.225);
+    const manoeuvre = integrate(result, (out) => 2.5 * level(out));
+    const gust = integrate(
+      result,
+      (out) => level(out) + divePressure * chord(out) * Math.min(0.9, tipLift * out ** 2),
+    );
+    expect(variables["structure.manoeuvreDeflection"] / manoeuvre.deflection).toBeGreaterThan(0.995);
+    const usage =
+      Math.max(manoeuvre.capStress, gust.capStress) / (1e6 * parseFloat(config.structure.capStress));
+    expect(usage).toBeLessThan(1.02);
+    if (settings["structure.capStress"]) expect(usage).toBeGreaterThan(0.9);
+  },
+);
 
 test.each(["starter", "low-altitude", "zephyr-class"])(
   "doubling the stations of %s moves its mass by under 1 %%",

@@ -144,7 +144,7 @@ export class LevelPool {
    * times to that one, and warnings and ascents to this. It must ask again after asking for another place.
    */
   cell(...where: [latitude: number, longitude: number, month: number]): LevelPool;
-  cell(): LevelPool {
+  cell(): this {
     return this;
   }
 
