@@ -105,3 +105,21 @@ test.each([
   [["--vary", "payload.mass=1kg:9kg"], /FROM:TO:COUNT/],
   [["--vary", "payload.mass=1kg,2kg", "--shard", "0/2", "-o", "x.json"], /I from 1 to N/],
 ])("sweep %j is refused", (words, message) => refuses(["sweep", "relay.json", ...words], message));
+
+test("a warning that differs only by place and day is given once", () => {
+  const config = write("weather.json", {
+    mission: { latitude: 0, date: 1, altitude: { min: "12 km", max: "14 km" } },
+  });
+  const { warnings } = json(
+    "map",
+    config,
+    "--latitudes=-10:10:3",
+    "--days",
+    "1:200:3",
+    "--set",
+    "wind.source=none",
+  );
+  expect(warnings.filter((warning) => /tropopause/.test(warning))).toEqual([
+    expect.stringMatching(/^At 9 points/),
+  ]);
+});

@@ -207,7 +207,7 @@ function warningsOver(points: readonly SweepPoint[]): string[] {
   for (const { status, message, warnings = [] } of points) {
     const isOdd = status !== "optimal" && status !== "infeasible";
     for (const warning of isOdd ? [`The point is ${status}. ${message}`, ...warnings] : warnings) {
-      const key = warning.replace(/"[^"]*"|, at \d.*?\.(?= )|\d[\d,.e-]*/g, (part) =>
+      const key = warning.replace(/"[^"]*"|, at \d.*?\.(?= )|°(?: [NS])? on \d+ \w+|\d[\d,.e-]*/g, (part) =>
         part.startsWith('"') ? part : "",
       );
       const { first = warning, count = 0, isSame = true } = kinds.get(key) ?? {};
