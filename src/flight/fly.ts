@@ -83,11 +83,12 @@ export class Flight {
     altitude?: number,
   ) {
     const { region } = study;
+    const darkest = region && darkestSite(region);
+    const environment = new Environment(study, darkest);
     // Each site has its own tropopause, which the operation keeps above.
-    const { range, warnings } = new Environment(
-      { ...study, aboveTropopause: false },
-      region && darkestSite(region),
-    );
+    const { range } = study.aboveTropopause
+      ? new Environment({ ...study, aboveTropopause: false }, darkest)
+      : environment;
     const operation = (this.operation = operationOf(
       aircraft,
       study,
@@ -153,7 +154,7 @@ export class Flight {
             stays ? { site: own, altitude: flown } : [],
           ),
         ),
-        ...warnings,
+        ...environment.warnings,
         ...studyWarnings(study),
       ],
     };

@@ -85,6 +85,7 @@ test("flight in the weather warns, and the tropopause as a floor keeps every cas
 
   const { warnings, cases, solver } = size({ mission: { ...mission, altitude: { min: "tropopause" } } });
   expect([warnings, solver.optimality]).toEqual([[], "global"]);
+  expect(evaluate(example("starter")).warnings).toEqual([]);
   for (const { latitude, altitude } of cases)
     expect(altitude).toBeGreaterThan(tropopauseAt({ latitude, day: 196 }) - 1);
 });
