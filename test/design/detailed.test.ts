@@ -79,7 +79,9 @@ test.each([
 );
 
 test("the least span is shorter and heavier than the least mass", () => {
-  const [light, short] = ["mass", "span"].map((minimize) => size({ ...example("starter"), minimize }));
+  const [light, short] = ["mass", "span"].map((minimize) =>
+    size(withSettings(example("starter"), { minimize, "mission.latitude": 15 })),
+  );
   expect(short.design.span).toBeLessThan(0.95 * light.design.span);
   expect(short.design.mass).toBeGreaterThan(light.design.mass);
   expect([short.objective, short.solver.optimality]).toEqual(["wing.span", "global"]);
