@@ -15,6 +15,7 @@ const IMPERIAL: Readonly<Record<string, string>> = {
   "m^3": "ft^3",
   "m/s": "kt",
   "m/s^2": "ft/s^2",
+  "kg/m": "lb/ft",
   "kg/m^2": "lb/ft^2",
   "kg/m^3": "lb/ft^3",
   "Wh/kg": "Wh/lb",

@@ -14,6 +14,10 @@ import { sizeMission, type MissionOutcome } from "./mission.js";
  * lightest propeller is a tiny one. It is one figure for all aircraft, so that no part depends on this one's energy.
  */
 const PRICE_OF_POWER = "0.06 kg/W";
+const PRICED = new Map([
+  ["propulsion", "propulsion.power"],
+  ["packs", "packs.heater"],
+]);
 /** Where given values conflict, these give way first, in this order: none of them alone sizes a part. */
 const FIRST_TO_DROP = [
   /^wing: .* of the polar/,
@@ -103,7 +107,17 @@ function loadsVariant(study: Study): Variant {
       added["trackers for the year's brightest noon"] =
         `solarCells.trackerPower >= ${brightestNoon(study.region)} W/m^2 * solarCells.efficiency * solarCells.area`;
   }
-  return { dropped, added, objective: `aircraft.partsMass + ${PRICE_OF_POWER} * flight.power` };
+  return { dropped, added, objective: `aircraft.partsMass + ${PRICE_OF_POWER} * (${pricedPower(study)})` };
+}
+
+/** The loads that no part can change are left out where they can be, so that they do not sway a near tie. */
+function pricedPower({ model }: Study): string {
+  const users = model.contributions("power", 0).map(({ component }) => component);
+  const terms = users
+    .filter((name) => name !== "payload" && name !== "avionics")
+    .map((name) => PRICED.get(name) ?? "");
+  const isKnown = terms.length > 0 && terms.every((term) => model.symbols.knows(term));
+  return isKnown && new Set(terms).size === terms.length ? terms.join(" + ") : "flight.power";
 }
 
 function brightestNoon({ latitudes }: Region): number {

@@ -33,7 +33,7 @@ test("the least span and the least mass are answers about one model", () => {
 });
 
 test.each([
-  ["mission.latitude", 30, 34, ""],
+  ["mission.latitude", 26, 30, ""],
   ["wind.percentile", 70, 80, ""],
   ["payload.power", 0, 200, " W"],
   ["battery.specificEnergy", 400, 480, " Wh/kg"],

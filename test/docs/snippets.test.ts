@@ -84,7 +84,7 @@ describe.each(PAGES.filter((page) => blocksOf(page).some(({ kind }) => kind === 
             if (target) place.write(target, stdout);
             printed = stdout;
           }
-        } else if (kind !== "bash") place.write(name, body);
+        } else if (kind !== "bash" && kind !== "mermaid") place.write(name, body);
       }
     });
   },
