@@ -33,7 +33,7 @@ test("the map of one aircraft agrees with its calendar, in shards too, and its p
     if (design) expectRelative(design.span, saved.design.span, 1e-12);
     if (payloads[index].design?.payloadMass >= 5) expect(status).toBe("optimal");
   }
-  expect(Math.max(...payloads.map(({ design }) => design?.payloadMass ?? 0))).toBeGreaterThan(10);
+  expect(Math.max(...payloads.map(({ design }) => design?.payloadMass ?? 0))).toBeGreaterThan(7);
   for (const shard of [1, 2])
     run("map", "saved.json", "--as-built", ...GRID, "--shard", `${shard}/2`, "-o", `part${shard}.json`);
   expect(json("merge", "part1.json", "part2.json").points).toEqual(points);

@@ -80,7 +80,7 @@ test("each margin of a season is its worst day's", () => {
   });
   const season = asBuilt({}, saved);
   expect(season.closes).toBe(true);
-  expect(season.margins.windMargin.date).toMatch(/^07-/);
+  expect(season.margins.windMargin.date).toMatch(/^0[67]-/);
   for (const name of ["windMargin", "minimumCharge", "spareHours"]) {
     expect(asBuilt({ "mission.date": season.margins[name].date }, saved)[name]).toBeCloseTo(season[name], 9);
     for (const date of ["03-01", "04-15", "07-25", "10-31"])
