@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { evaluate, loadConfig, size } from "../../src/index.js";
 import { example, expectRelative, range } from "../support/check.js";
 import { workspace } from "../support/command.js";
-import { writeClassic } from "../support/netcdf.js";
+import { axis, windField, writeClassic } from "../support/netcdf.js";
 
 const { run, json, write, path, refuses } = workspace();
 const LEVELS = [150, 100, 70, 50, 30];
@@ -30,20 +30,7 @@ write("winds.csv", table(rows));
 write("june.csv", table(rows.filter(([date]) => date.includes("-06-"))));
 
 const dimensions = { time: days.length, level: 5, latitude: 21, longitude: 2 };
-const axis = (name, units, values) => ({
-  name,
-  dimensions: [name],
-  type: "float",
-  attributes: { units },
-  value: (at) => values[at],
-});
-const field = (name, value) => ({
-  name,
-  dimensions: Object.keys(dimensions),
-  type: "float",
-  attributes: { units: "m s**-1" },
-  value,
-});
+const field = (name, value) => windField(name, Object.keys(dimensions), value);
 writeClassic(path("winds.nc"), {
   dimensions,
   variables: [

@@ -6,27 +6,14 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { range, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
-import { writeClassic } from "../support/netcdf.js";
+import { axis, windField, writeClassic } from "../support/netcdf.js";
 import { PAGES, readPage } from "./pages.js";
 
 /** A year of daily winds at one point, in place of the reader's download. */
 function writeDownload(path) {
   const levels = [20, 30, 50, 70, 100, 125, 150];
-  const axis = (name, units, values) => ({
-    name,
-    dimensions: [name],
-    type: "float",
-    attributes: { units },
-    value: (at) => values[at],
-  });
   const dimensions = { time: 365, level: levels.length, latitude: 1, longitude: 1 };
-  const field = (name, value) => ({
-    name,
-    dimensions: Object.keys(dimensions),
-    type: "float",
-    attributes: { units: "m s**-1" },
-    value,
-  });
+  const field = (name, value) => windField(name, Object.keys(dimensions), value);
   writeClassic(path, {
     dimensions,
     variables: [

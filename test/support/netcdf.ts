@@ -99,3 +99,11 @@ export function writeClassic(path: string, { dimensions, record, variables }: Fi
   }
   closeSync(file);
 }
+
+export function axis(name: string, units: string, values: readonly number[]): VariableSpec {
+  return { name, dimensions: [name], type: "float", attributes: { units }, value: (at) => values[at] };
+}
+
+export function windField(name: string, dimensions: string[], value: VariableSpec["value"]): VariableSpec {
+  return { name, dimensions, type: "float", attributes: { units: "m s**-1" }, value };
+}
