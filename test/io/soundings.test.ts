@@ -69,6 +69,8 @@ const dated = (dates) => HEADER + dates.map((date, at) => `${date},100,${10 + at
 test.each([
   ["HTML", wyoming(21, 36)],
   ["text", wyoming(21, 36).replace(/<[^>]*>/g, "")],
+  ["text copied from a page", wyoming(21, 36).replaceAll(" ", "\u00a0")],
+  ["text in a terminal's colours", wyoming(21, 36).replace(/PRES|HGHT|SKNT/g, "\x1b[1;31m$&\x1b[0m")],
 ])("Wyoming's %s is read by its fixed columns, without its indices", async (_, page) => {
   const data = await read(page);
   expect(summary(data)).toEqual([

@@ -4,6 +4,8 @@ import type { GridLayout } from "./grid-layout.js";
 import type { Levels } from "./grid-vertical.js";
 import { FASTEST_WIND, type Level, type LevelPool } from "./level.js";
 
+const BATCH = 4096;
+
 /** Puts the samples of a grid into their levels, a run along the last axis at a time. */
 export class GridSampler {
   tooFast = 0;
@@ -12,6 +14,10 @@ export class GridSampler {
   private readonly first: Float64Array;
   private readonly second?: Float64Array;
   private readonly heights?: Float64Array;
+  /** The speeds that are waiting to go into one level. */
+  private readonly waiting = new Float64Array(BATCH);
+  private waitingCount = 0;
+  private waitingLevel?: Level;
 
   /** `buffers` hold a block of each wind, and then of the heights. */
   constructor(
@@ -51,14 +57,23 @@ export class GridSampler {
       if (isUniform) this.addUniformRun(at, kept, this.levelIn(this.pool, positionIn(levels, index)));
       else this.addMixedRun(at, kept, index);
     });
+    this.flush();
+  }
+
+  private flush(): void {
+    this.waitingLevel?.addSpeeds(this.waiting, this.waitingCount);
+    this.waitingCount = 0;
   }
 
   private addUniformRun(origin: number, kept: Uint8Array, level: Level): void {
-    const { first, second, heights } = this;
+    const { first, second, heights, waiting } = this;
+    if (level !== this.waitingLevel) this.flush();
+    this.waitingLevel = level;
     for (let step = 0, at = origin; step < kept.length; step++, at++) {
       if (!kept[step]) continue;
+      if (this.waitingCount === BATCH) this.flush();
       const speed = second ? Math.sqrt(first[at] * first[at] + second[at] * second[at]) : Math.abs(first[at]);
-      if (speed <= FASTEST_WIND) level.addSpeed(speed);
+      if (speed <= FASTEST_WIND) waiting[this.waitingCount++] = speed;
       else if (speed > FASTEST_WIND) this.tooFast++;
       if (heights && !Number.isNaN(heights[at])) level.addHeight(heights[at]);
     }

@@ -65,6 +65,16 @@ export class Level {
     }
   }
 
+  /** Counting in a loop of its own lets the processor wait for many bins at once, and they are seldom in its cache. */
+  addSpeeds(speeds: Float64Array, count: number): void {
+    let at = 0;
+    while (at < count && !this.histogram) this.addSpeed(speeds[at++]);
+    const { histogram, bins } = this;
+    if (!histogram) return;
+    this.count += count - at;
+    for (; at < count; at++) histogram[(speeds[at] * bins + 0.5) | 0]++;
+  }
+
   /** Takes in another level of the same resolution. Ready percentiles cannot be pooled, so the faster is kept. */
   absorb(other: Level): void {
     this.impossibleHeights += other.impossibleHeights;

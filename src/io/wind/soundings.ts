@@ -22,9 +22,9 @@ const SPC_START = /^[ \t]*%RAW%/m;
 
 /** Pools a text in one of the archives' own formats. False if it is in none. */
 export function poolSoundings(text: string, options: WindFileOptions, pool: LevelPool): boolean {
-  const read = readerOf(text.slice(0, 100_000), options);
+  const read = readerOf(plainSpaces(text.slice(0, 100_000)), options);
   if (!read) return false;
-  const { ascents, skipped } = read(text, options);
+  const { ascents, skipped } = read(plainSpaces(text), options);
   const { months, area } = options;
   for (const [asked, what, flag, part] of [
     [months, "date", "--months", ({ moment }: Origin) => moment.month],
@@ -43,6 +43,11 @@ export function poolSoundings(text: string, options: WindFileOptions, pool: Leve
   );
   warnOfSkipped(skipped, pool);
   return true;
+}
+
+/** Text that is copied from a web page keeps its columns with spaces that do not break. */
+function plainSpaces(text: string): string {
+  return text.replace(/[\u00a0\u2007\u202f]|&nbsp;/g, " ");
 }
 
 function readerOf(start: string, { columns = {} }: WindFileOptions): typeof readIgra | undefined {
