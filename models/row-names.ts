@@ -9,6 +9,8 @@ export const ROWS = {
   sumOfParts: "aircraft: sum of the parts",
   station: "wind: holding station",
   night: "battery: lasting the night",
+  wholeFlight: "battery: lasting the flight",
+  darkest: "solarCells: the darkest moment",
   daylight: "solarCells: a day's energy",
   twilight: "sun: night and twilight",
   trackers: "solarCells: tracker rating",
@@ -21,6 +23,9 @@ export const ROWS = {
   climbDisc: "propulsion: disc in the climb",
   climbTorque: "motors: torque for the rate of climb",
   launchTime: "launch: time to climb",
+  launchPower: "launch: power",
+  launchTorque: "launch: torque",
+  launchStages: "launch: sum of the stages",
   torque: "motors: torque on station",
   diameter: "propulsion: propeller diameter",
   /** These two are judged only of an aircraft that is already built. */

@@ -10,8 +10,15 @@ export function realSun(quantities: SunQuantities): Component {
   ): Record<string, Entry> =>
     Object.fromEntries(Object.entries(quantities).flatMap(([name, quantity]) => make(name, quantity)));
   return component("sun", {
-    about: "Sunlight on a level panel under a clear sky, at the mission's latitude and date",
+    about: "Sunlight on a level panel, at the mission's latitude and date",
     source: "Spencer (1971) for the sun's path, Meinel (1976) for the air's losses",
+    parameters: {
+      clearness: {
+        default: 1,
+        about: "Share of the clear sky's light that gets through cloud",
+        range: "fraction",
+      },
+    },
     inputs: {
       night: { unit: "h", about: "Time from sunset to sunrise" },
       ...internal({

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { AIRFOIL_NAMES } from "../src/part-names.js";
 import { launchChromium } from "../test/support/chromium.js";
 import { commandReference, modelReference } from "./reference-pages.js";
 
@@ -21,7 +22,7 @@ function solstice(...words: string[]): void {
 }
 
 solstice("fit", "wind", "tr-2017-1", "-o", "fits/tr-2017-1-wind.json");
-solstice("fit", "polar", "data/naca-4412.csv", "-o", "fits/naca-4412.json");
+for (const name of AIRFOIL_NAMES) solstice("fit", "polar", `data/${name}.csv`, "-o", `fits/${name}.json`);
 if (process.env.SOLSTICE_REFERENCE) {
   execFileSync(process.execPath, [
     "--import",

@@ -7,15 +7,23 @@ import {
   withFrost,
   withSutherlandViscosity,
 } from "../models/atmosphere.js";
+import { cellSize } from "../models/detailed/cell-size.js";
+import { cycling, cyclingBalance } from "../models/detailed/cycling.js";
+import { dayBalance } from "../models/detailed/day-balance.js";
 import { effectComponents } from "../models/detailed/effects.js";
+import { endingFlight, endurance, flightTime } from "../models/detailed/endurance.js";
 import { detailedModel } from "../models/detailed/index.js";
+import { sunlightAlone } from "../models/detailed/no-battery.js";
 import { DEFAULT_STATIONS } from "../models/detailed/structure.js";
+import type { Amendment } from "../models/mission-kind.js";
+import { nightLoad } from "../models/night-load.js";
+import { AIRFOILS, BATTERY_TYPES, CELL_TYPES, type PartType } from "../models/parts.js";
 import { dailySun } from "../models/simple/energy.js";
 import { simpleModel } from "../models/simple/index.js";
 import { wind } from "../models/wind.js";
 import type { Component } from "../src/algebra/component.js";
 import { EFFECTS } from "../src/effects.js";
-import { heading, table, text, type Block } from "../src/report/blocks.js";
+import { heading, table, text, type Block, type Section } from "../src/report/blocks.js";
 import { renderMarkdown } from "../src/report/render/markdown.js";
 import { equationsOf } from "../src/report/sections/model.js";
 import { RANGES } from "../src/study/parameters.js";
@@ -62,6 +70,35 @@ function componentBlocks(part: Component): Block[] {
   ];
 }
 
+/** Each change as a component of its own. */
+function missionParts(): Component[] {
+  const changes = (about: string, amendments: readonly Amendment[]): Component[] =>
+    amendments.map((amendment) => ({ ...amendment, about }));
+  return [
+    ...changes("With payload.nightPower", [...nightLoad, ...dayBalance("flight.nightPower * night")]),
+    ...changes("With solarCells.cellSize", [cellSize]),
+    ...changes("With mission.cycling", cyclingBalance("flight.nightPower")),
+    cycling(true),
+    ...changes("With mission.endurance", [flightTime, ...endingFlight.slice(0, 2)]),
+    endurance(true),
+    ...changes("With no battery", [sunlightAlone]),
+  ];
+}
+
+function partsSection(): Section {
+  const rows = Object.entries({
+    "solarCells.type": CELL_TYPES,
+    "battery.type": BATTERY_TYPES,
+    "wing.polar": AIRFOILS,
+  }).flatMap(([key, types]) =>
+    Object.entries<PartType>(types).flatMap(([name, { about, figures }]) => [
+      [`${key} = ${name}`, about, ""],
+      ...Object.entries(figures).map(([path, [value, source]]) => ["", `${path} = ${value}`, source]),
+    ]),
+  );
+  return { id: "", title: "Parts by name", blocks: [table(["Part", "Figures", "Source"], "l", rows)] };
+}
+
 export function modelReference(): string {
   const detailed = detailedModel(standardAtmosphere, DEFAULT_STATIONS);
   const section = (
@@ -85,6 +122,11 @@ export function modelReference(): string {
     ),
     section("Its effects", "These components can be turned off under effects.", effectComponents(EFFECTS)),
     section(
+      "Its missions",
+      "What a load by night, a stated size of cell, altitude cycling, a flight that ends and one with no battery each add or replace.",
+      missionParts(),
+    ),
+    section(
       "The simple model",
       "The second sun replaces the first when the mission has a latitude and a date.",
       [...simpleModel(singleLapse, false).slice(0, -1), dailySun],
@@ -94,6 +136,7 @@ export function modelReference(): string {
       "Either model can use either atmosphere: isa is first, then single-lapse. The detailed model adds Sutherland's viscosity to it, and the simple model a constant one.",
       [isa, lapse, wind],
     ),
+    partsSection(),
   ];
   const subtitle = `Every parameter, default, source and equation, from the components themselves. A bare name belongs to the component that it stands under. ${GENERATED}`;
   return renderMarkdown({ title: "Model reference", subtitle, sections }, () => "");

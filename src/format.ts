@@ -32,3 +32,10 @@ export function formatCount(count: number, noun: string): string {
 export function formatKilometres([low, high]: readonly [number, number]): string {
   return `${formatNumber(low / 1000)} to ${formatNumber(high / 1000)} km`;
 }
+
+/** In minutes, hours or days, as suits. */
+export function formatDuration(seconds: number): string {
+  const hours = seconds / 3600;
+  if (hours < 1) return `${formatNumber(60 * hours, 2)} min`;
+  return hours <= 72 ? `${formatNumber(hours, 3)} h` : `${formatNumber(hours / 24, 3)} days`;
+}

@@ -13,4 +13,5 @@ export const LIMITS = {
   variables: 100_000,
   gridPoints: 250_000,
   starts: 10_000,
+  enduranceDays: 3650,
 } as const;

@@ -3,6 +3,7 @@ import { aircraft } from "../aircraft.js";
 import { withFrost, withSutherlandViscosity } from "../atmosphere.js";
 import { equipment } from "../equipment.js";
 import { flight } from "../flight.js";
+import { LEVEL, type MissionKind } from "../mission-kind.js";
 import { mission } from "../mission.js";
 import { MARGIN } from "../row-names.js";
 import { CALIBRATED } from "../sources.js";
@@ -29,7 +30,11 @@ const aircraftWithMargin = extend(aircraft, {
 });
 
 /** An aircraft that could be built, all but its wind. */
-export function detailedModel(atmosphere: Component, stations: number): Component[] {
+export function detailedModel(
+  atmosphere: Component,
+  stations: number,
+  kind: MissionKind = LEVEL,
+): Component[] {
   return [
     mission("15 km", "24 km"),
     aircraftWithMargin,
@@ -43,7 +48,7 @@ export function detailedModel(atmosphere: Component, stations: number): Componen
     propulsion,
     detailedBattery,
     detailedCells,
-    sunAndTwilight,
+    sunAndTwilight(kind),
     withFrost(withSutherlandViscosity(atmosphere)),
   ];
 }

@@ -3,7 +3,7 @@ import { SEA_LEVEL_DENSITY } from "../physics/standard-atmosphere.js";
 import { CALIBRATED, FBHALE } from "../sources.js";
 
 /** Thrust power over shaft power is at least the inverse of this. */
-const discLoss = (thrust: string): string =>
+export const discLoss = (thrust: string): string =>
   `(1 + ${thrust} / (4 * flight.dynamicPressure * propulsion.discArea)) / propulsion.viscousEfficiency`;
 
 /** A slow propeller needs torque, and a motor's mass goes with its torque. So the motors' mass sets what they can give. */

@@ -1,3 +1,4 @@
+import { interpolate, intervalOf } from "../../src/fitting/interpolation.js";
 import { SEA_LEVEL_PRESSURE } from "./standard-atmosphere.js";
 
 const SOLAR_CONSTANT = 1361;
@@ -15,11 +16,15 @@ export class SunPath {
   private readonly swing: number;
   private samples?: { times: Float64Array; heights: Float64Array; paths: Float64Array };
 
-  /** Light is counted as it gets through a cover of this refractive index, beside light that falls square on it. */
+  /**
+   * Light is counted as it gets through a cover of this refractive index, beside light that falls square on it.
+   * Cloud lets the share `clearness` of it through.
+   */
   constructor(
     latitude: number,
     day: number,
     private readonly coverIndex = 1,
+    readonly clearness = 1,
   ) {
     // Spencer's (1971) series for the declination and for the distance to the sun.
     const angle = (2 * Math.PI * (day - 1)) / YEAR;
@@ -30,7 +35,7 @@ export class SunPath {
         0,
       );
     const declination = series(0.006918, -0.399912, 0.070257, -0.006758, 0.000907, -0.002697, 0.00148);
-    this.strength = SOLAR_CONSTANT * series(1.00011, 0.034221, 0.00128, 0.000719, 0.000077);
+    this.strength = clearness * SOLAR_CONSTANT * series(1.00011, 0.034221, 0.00128, 0.000719, 0.000077);
     const radians = (latitude * Math.PI) / 180;
     this.level = Math.sin(radians) * Math.sin(declination);
     this.swing = Math.cos(radians) * Math.cos(declination);
@@ -102,6 +107,7 @@ function transmittance(airMass: number, pressure: number): number {
 export class Afternoon {
   /** The whole day's, in J/m². */
   readonly energy: number;
+  private sums?: Float64Array;
 
   constructor(
     private readonly times: Float64Array,
@@ -111,6 +117,39 @@ export class Afternoon {
     for (let node = 0; node < NODES; node++)
       energy += (times[node + 1] - times[node]) * (irradiance[node] + irradiance[node + 1]);
     this.energy = energy;
+  }
+
+  /** From noon to sunset, in seconds. */
+  get length(): number {
+    return this.times[NODES];
+  }
+
+  /** The irradiance so long after noon. */
+  at(time: number): number {
+    return time > this.length ? 0 : interpolate(this.times, this.irradiance, time) || 0;
+  }
+
+  /** The time after noon for which the sun alone carries a load. */
+  carries(load: number): number {
+    const { times, irradiance } = this;
+    const node = irradiance.findIndex((value) => value < load);
+    if (node <= 0) return node < 0 ? this.length : 0;
+    const share = (irradiance[node - 1] - load) / (irradiance[node - 1] - irradiance[node]);
+    return times[node - 1] + share * (times[node] - times[node - 1]);
+  }
+
+  /** The light from noon until so long after it, in J/m². */
+  gathered(time: number): number {
+    const { times, irradiance } = this;
+    if (time >= this.length) return this.energy / 2;
+    let sum = 0;
+    this.sums ??= times.map((end, node) =>
+      node === 0 ? 0 : (sum += ((end - times[node - 1]) * (irradiance[node - 1] + irradiance[node])) / 2),
+    );
+    const node = intervalOf(times, time);
+    const since = time - times[node];
+    const slope = (irradiance[node + 1] - irradiance[node]) / (times[node + 1] - times[node]);
+    return this.sums[node] + since * (irradiance[node] + (slope * since) / 2);
   }
 
   /** While the sun is up but too low, the battery helps: for this long, in seconds at the full load. */

@@ -11,6 +11,8 @@ import type { Breakdown, Breakdowns, Design } from "./figures.js";
 /** A flight that an aircraft was sized for. */
 export interface PlannedFlight extends Partial<Site> {
   readonly altitude: number;
+  /** Left out, it flies level. */
+  readonly peakAltitude?: number;
   /** Left out if it was sized for its loads alone. */
   readonly minimumCharge?: number;
 }
@@ -52,10 +54,11 @@ export function savedAircraft(document: unknown): Aircraft {
   };
   const plan =
     cases.length > 0
-      ? cases.map(({ latitude, day, altitude, minimumCharge }) => ({
+      ? cases.map(({ latitude, day, altitude, peakAltitude, minimumCharge }) => ({
           latitude,
           day,
           altitude,
+          peakAltitude,
           minimumCharge,
         }))
       : [{ altitude: design.altitude, minimumCharge: design.minimumCharge }];

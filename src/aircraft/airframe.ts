@@ -31,8 +31,18 @@ export interface State extends Reading {
 export type Conditions = Readonly<Record<string, number>>;
 
 /** Rows that stand for what is flown and not computed: the surroundings, the day's energy, and the weighing. */
-const FLOWN = /^(atmosphere|sun|wind): /;
-const JUDGED: readonly string[] = [ROWS.ownParts, ROWS.sumOfParts, ROWS.night, ROWS.daylight, ROWS.trackers];
+const FLOWN = /^(atmosphere|sun|wind|cycling|endurance): /;
+const JUDGED: readonly string[] = [
+  ROWS.ownParts,
+  ROWS.sumOfParts,
+  ROWS.night,
+  ROWS.wholeFlight,
+  ROWS.daylight,
+  ROWS.darkest,
+  ROWS.trackers,
+];
+/** Variables of the day's energy, which flying steps through in their place. */
+const OF_THE_DAY = /^(sun|cycling|endurance)\./;
 /** With polars at hand, these stand for their fit. */
 const FITTED: readonly string[] = [ROWS.polar, ROWS.polarFloors, ROWS.stallMargin, ROWS.highestLift];
 
@@ -108,7 +118,7 @@ export class Airframe implements Reading {
       pressureOn,
     );
     this.checks = this.flight.rest.filter(
-      (row) => !row.variables.some((index) => nameOf(index).startsWith("sun.")),
+      (row) => !row.variables.some((index) => OF_THE_DAY.test(nameOf(index))),
     );
     this.usesWind = ofFlight.some((row) => row.variables.some((index) => nameOf(index) === "wind.speed"));
   }
@@ -137,7 +147,7 @@ export class Airframe implements Reading {
       variables: () =>
         sortedVariables(
           [...this.names].flatMap(([index, name]) =>
-            name.startsWith("sun.") ? [] : [[name, Math.exp(logs[index])] as const],
+            OF_THE_DAY.test(name) ? [] : [[name, Math.exp(logs[index])] as const],
           ),
         ),
     };

@@ -16,7 +16,7 @@ export interface Design {
   readonly dataWindSpeed: number;
   readonly liftCoefficient: number;
   readonly liftToDrag: number;
-  /** Electrical, of everything on board. */
+  /** Electrical, of everything on board, in level flight by day. */
   readonly power: number;
   readonly batteryMass: number;
   readonly batteryEnergy: number;
@@ -29,7 +29,23 @@ export interface Design {
   readonly structureMass: number;
   /** Of the climb from sea level, in seconds. Only where the model has that climb. */
   readonly climbTime?: number;
+  readonly nightPower: number;
+  /** The top of the day's climb. `altitude` is the night's. */
+  readonly peakAltitude: number;
+  /** In seconds. Only where it cycles in altitude. */
+  readonly glideTime?: number;
+  /** Only for a flight that ends: in seconds of solar time after midnight. */
+  readonly launchTime?: number;
+  /** Only where the size of a cell is stated. */
+  readonly cellCount?: number;
 }
+
+export type FlightProfile = Pick<Design, "peakAltitude" | "glideTime" | "launchTime">;
+
+/** The figures that every design has. */
+export type CommonFigure = {
+  [Key in keyof Design]-?: undefined extends Design[Key] ? never : Key;
+}[keyof Design];
 
 export type Breakdown = Readonly<Record<string, number>>;
 
@@ -54,7 +70,7 @@ const STRUCTURE = ["wing", "structure", "torsion", "tail", "pod", "airframe"];
 
 export function designOf(
   reading: Reading,
-  flight: Pick<Design, "altitude" | "windSpeed" | "dataWindSpeed" | "minimumCharge">,
+  flight: Pick<Design, "altitude" | "windSpeed" | "dataWindSpeed" | "minimumCharge"> & FlightProfile,
 ): Design {
   const value = (name: string): number => reading.value(name);
   const ifAny = (name: string): number => reading.value(name, 0);
@@ -80,6 +96,11 @@ export function designOf(
     payloadPower: ifAny("payload.power"),
     structureMass: sumOf(reading.parts("mass").filter(({ component }) => STRUCTURE.includes(component))),
     ...(ifAny("launch.time") > 0 && { climbTime: value("launch.time") }),
+    nightPower: reading.value("flight.nightPower", value("flight.power")),
+    peakAltitude: flight.peakAltitude,
+    ...(flight.glideTime !== undefined && { glideTime: flight.glideTime }),
+    ...(flight.launchTime !== undefined && { launchTime: flight.launchTime }),
+    ...(ifAny("solarCells.count") > 0 && { cellCount: Math.ceil(value("solarCells.count") - 1e-3) }),
   };
 }
 

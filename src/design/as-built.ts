@@ -49,7 +49,7 @@ function flownResult({ flown, hardest, operation }: Flight, study: Study, second
   const limit = tightestLimit(operation, hardest);
   const empty = groundedResult(study, flown, [limit], seconds);
   if (!flown.closes) return empty;
-  const { state, site, windSpeed, cycle } = hardest;
+  const { state, site, windSpeed } = hardest;
   const { altitude, airspeed, power, reading } = state;
   const { version, objective, asBuilt, solver, warnings, config } = empty;
   return {
@@ -67,10 +67,11 @@ function flownResult({ flown, hardest, operation }: Flight, study: Study, second
             ...site,
             date: dayCode(site.day),
             altitude,
+            peakAltitude: flown.design.peakAltitude,
             airspeed,
             windSpeed,
             power,
-            minimumCharge: cycle.minimumCharge,
+            minimumCharge: flown.design.minimumCharge,
           },
         ]
       : [],
@@ -114,7 +115,7 @@ function groundedResult(
       sitesChecked: sitesFlown,
     },
     diagnosis: {
-      message: `As built, this aircraft does not stay up${where}. ${reasons.join(" ")}`,
+      message: `As built, this aircraft does not ${flown.endurance === undefined ? "stay up" : "last the flight"}${where}. ${reasons.join(" ")}`,
       nextStep: NEXT_STEP,
       proved: false,
       conflict,

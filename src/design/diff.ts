@@ -120,6 +120,7 @@ function inputsOf(study: Study): Map<string, Input> {
     ["mission.latitude", ends(region?.latitudes)],
     ["mission.date", ends(region?.days)],
     ...(study.aboveTropopause ? [["mission.altitude.min", "tropopause"] as const] : []),
+    ["mission.launch", study.launch],
     ["mission.longitude", wind?.longitude],
     [
       "wind.source",
@@ -163,7 +164,7 @@ function inputChanges(first: Side, second: Side): InputChange[] {
     // The trapezoid rule, in logarithms. A place or a date is no magnitude, so it gets no estimate.
     const slope = (first.result.sensitivities[path] + second.result.sensitivities[path]) / 2;
     const effect =
-      isSameGoal && !/^mission\.(latitude|longitude|date)/.test(path)
+      isSameGoal && !/^mission\.(latitude|longitude|date|launch)/.test(path)
         ? Math.expm1(slope * Math.log(ratio))
         : NaN;
     return {

@@ -1,17 +1,16 @@
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { studyAsSized } from "../aircraft/as-built.js";
 import { Environment } from "../environment/environment.js";
-import { darkestSite } from "../environment/region.js";
+import { darkestSite, isSingleSite } from "../environment/region.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import { Flight } from "../flight/fly.js";
-import { spotAt } from "../proof/stretch.js";
 import type { SizeResult } from "../results/types.js";
-import { pinnedSolver } from "../sizing/pinned.js";
+import { pinnedSolver, searchPinned } from "../sizing/pinned.js";
 import type { Site } from "../study/site.js";
 import { changedStudy, studyAtSite, type Study } from "../study/study.js";
 import type { FitKind } from "../study/types.js";
 import { compareStudy, type Comparison } from "./compare.js";
-import { answer, type Answer } from "./size.js";
+import { answer, sizeStudy, type Answer } from "./size.js";
 import type { Subject } from "./subject.js";
 
 /** The spar at one station, in SI. */
@@ -28,7 +27,15 @@ export interface AltitudeProfile {
   readonly points: readonly (readonly [number, number])[];
 }
 
-const PROFILE_POINTS = 49;
+/** A mission sized level and cycling. For a band or a season, at the `site` that drives it. */
+export interface CyclingGain {
+  readonly level: SizeResult;
+  readonly cycling: SizeResult;
+  readonly site?: Site;
+}
+
+/** With a plan, each point is a search of its own. */
+const PROFILE_POINTS = { level: 49, planned: 17 };
 
 /** All that a report says about a subject. Beyond the sizing, each part is worked out only when asked for. */
 export class Dossier {
@@ -101,6 +108,23 @@ export class Dossier {
     };
   }
 
+  /** Only for a mission that flies level for ever, and has room to climb. */
+  cyclingGain(): CyclingGain | undefined {
+    const { study, environment, quickResult } = this;
+    const { model, hasBattery, hasEndurance } = study.choices;
+    const isLevel = model === "detailed" && hasBattery && !hasEndurance && !study.mayCycle;
+    // Cycling needs names that a user's own components may lack.
+    if (!isLevel || this.held || study.extended || environment.ceiling <= environment.range[0])
+      return undefined;
+    const isWide = study.region !== undefined && !isSingleSite(study.region);
+    const atSite = isWide ? this.drivingStudy() : study;
+    return {
+      level: isWide ? sizeStudy(atSite, false) : quickResult,
+      cycling: sizeStudy(changedStudy(atSite, { "mission.cycling": true }), false),
+      site: isWide ? environment.site : undefined,
+    };
+  }
+
   altitudeProfiles(): AltitudeProfile[] {
     const atSite = this.drivingStudy();
     const fits: FitKind[] = !atSite.wind
@@ -120,11 +144,17 @@ export class Dossier {
 
 function altitudeProfile(study: Study, site: Site | undefined): [number, number][] {
   const environment = new Environment(study, site);
-  const { paths, solve } = pinnedSolver({ study, environments: [environment], variant: {} });
+  const { axes, solve } = pinnedSolver({ study, environments: [environment], variant: {} });
   const [low, high] = environment.range;
-  return evenlySpaced(low, high, PROFILE_POINTS).map((altitude) => {
-    const band = environment.bands.find(({ range }) => altitude <= range[1]) ?? environment.bands[0];
-    const { status, logObjective } = solve([spotAt(band, paths, altitude)]);
-    return [altitude, status === "optimal" ? Math.exp(study.sense * logObjective) : NaN];
-  });
+  return evenlySpaced(low, high, environment.plan ? PROFILE_POINTS.planned : PROFILE_POINTS.level).map(
+    (altitude) => {
+      const { status, logObjective } = environment.plan
+        ? searchPinned({ axes: axes.holding(0, altitude), solve }, [environment], {
+            start: [[altitude]],
+            hasty: true,
+          }).trial
+        : solve(axes.spots([altitude]));
+      return [altitude, status === "optimal" ? Math.exp(study.sense * logObjective) : NaN];
+    },
+  );
 }

@@ -4,6 +4,7 @@ import { MOST_FLOORS } from "../fitting/guarded-polar.js";
 import { MOST_TERMS } from "../fitting/pieces.js";
 import { MOST_POLAR_TERMS } from "../fitting/polar-fit.js";
 import { HIGHEST_DEGREE } from "../fitting/polynomial.js";
+import { AIRFOIL_NAMES, BATTERY_NAMES, CELL_NAMES } from "../part-names.js";
 import { METHODS } from "../solver/solution.js";
 
 /** The part of JSON Schema that is used here. `expected` says in words what a value must be. */
@@ -82,6 +83,8 @@ const config = section(
         latitude: oneOrTwo("a latitude like 28, or a band like [-30, 30]"),
         longitude: { type: ["string", "number"], expected: 'a longitude like -15.5 or "15.5 W"' },
         date: oneOrTwo('a date like "12-21", a season like ["05-01", "08-31"], or "all-year"'),
+        launch: { type: ["string", "number"], expected: 'a solar time like "08:30", or "best"' },
+        cycling: flag,
       },
       true,
     ),
@@ -103,7 +106,9 @@ const config = section(
         expected: 'north, west, south and east, like [30, -19, 27, -13], or "all"',
       },
     }),
-    wing: section({ polar: fileOrData('"naca-4412" or the path of a file') }, true),
+    wing: section({ polar: fileOrData(`${choice(AIRFOIL_NAMES).expected}, or the path of a file`) }, true),
+    solarCells: section({ type: choice(CELL_NAMES) }, true),
+    battery: section({ type: choice(BATTERY_NAMES) }, true),
     structure: section({ stations: whole(4, 200) }, true),
     effects: section(Object.fromEntries(EFFECTS.map((effect) => [effect, flag]))),
     fixed: section({}, value),

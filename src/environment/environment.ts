@@ -3,14 +3,18 @@ import { faultAt } from "../errors.js";
 import { guardOf } from "../fitting/guarded-polar.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
+import { rangeOf } from "../fitting/wind-fit.js";
 import { formatKilometres, formatNumber } from "../format.js";
 import { siteName, type Site } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
 import { airBands, layersOf } from "./air.js";
 import { overlay, type Band, type Inputs, type Range } from "./band.js";
+import { CyclingPlan } from "./cycling-plan.js";
+import { EndingPlan } from "./ending-plan.js";
+import type { FlightPlace, FlightPlan } from "./plan.js";
 import { SiteSun } from "./sun.js";
 import { tropopauseAt } from "./tropopause.js";
-import { siteWind, type SiteWind } from "./wind.js";
+import { siteWind, windCurve, windProfile, type SiteWind } from "./wind.js";
 
 /** Altitude is a positive variable, so sea level is taken as this. */
 const LOWEST = 1;
@@ -24,6 +28,8 @@ export class Environment {
   readonly sun?: SiteSun;
   /** The altitudes that the mission allows and the data covers. */
   readonly range: Range;
+  /** The highest of them, even where the night's altitude is fixed. */
+  readonly ceiling: number;
   /** The lowest altitude that the mission allows here. */
   readonly floor: number;
   /** The entry of `fixed` that sets the altitude, if one does. */
@@ -31,6 +37,7 @@ export class Environment {
   readonly warnings: string[] = [];
   private madeBands?: Band[];
   private madeInputs?: Inputs;
+  private madePlan?: FlightPlan;
 
   constructor(
     private readonly study: Study,
@@ -66,6 +73,7 @@ export class Environment {
         `${cure}, or change the mission's altitudes.`,
       );
     }
+    this.ceiling = this.range[1];
     this.fixedBy = ALTITUDE_FIXERS.find((path) => study.fixed.has(path));
     if (this.fixedBy) this.range = this.fixAltitude(this.fixedBy);
   }
@@ -83,6 +91,38 @@ export class Environment {
   get inputs(): Inputs {
     const { sun, study } = this;
     return (this.madeInputs ??= { ...sun?.inputs, ...(study.polar && polarInputs(study.polar)) });
+  }
+
+  /** What there is to choose beside the altitude, if anything. */
+  get plan(): FlightPlan | undefined {
+    return (this.madePlan ??= this.planUnder(this.study, this.site, this.sun));
+  }
+
+  /** The same plan, under the sun and wind of another study and site. */
+  planUnder(study: Study, site: Site | undefined, sun: SiteSun | undefined): FlightPlan | undefined {
+    const { flight } = study.choices;
+    if (!sun || flight === "level") return undefined;
+    if (flight === "ending") return new EndingPlan(study, sun, this.layers);
+    return new CyclingPlan(
+      [this.range[0], this.ceiling],
+      sun.night,
+      this.layers,
+      study.wind ? windCurve(study.wind, site) : () => 0,
+      this.wind?.profile.altitudes ?? [],
+    );
+  }
+
+  /** The lowest altitude of any site of the mission: the data's own, where each has its tropopause as its floor. */
+  get lowest(): number {
+    const { study, site, range } = this;
+    if (!study.aboveTropopause || !study.wind) return study.aboveTropopause ? LOWEST : range[0];
+    const covered = Math.max(rangeOf(windProfile(study.wind, site))[0], study.wind.fitRange?.[0] ?? LOWEST);
+    return Math.min(range[0], covered);
+  }
+
+  /** Where a search begins. */
+  likelyPlace(altitude = this.likelyAltitude()): FlightPlace {
+    return this.plan?.likely(altitude) ?? [altitude];
   }
 
   /** Where a typical solar aircraft would need least power. It only tells the search where to begin. */

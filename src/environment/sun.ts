@@ -1,3 +1,5 @@
+import type { MissionKind } from "../../models/mission-kind.js";
+import { darkestLight, sortiesOf, type Sortie } from "../../models/physics/deficit.js";
 import { airAt, airIn, SEA_LEVEL_PRESSURE, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { DAY, SunPath, type Afternoon } from "../../models/physics/sunlight.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
@@ -19,14 +21,17 @@ const STEEPEST = 100;
 
 /** The sun as a study's cells take it. */
 export function sunPathAt({ parameters }: Study, { latitude, day }: Site): SunPath {
-  return new SunPath(latitude, day, parameters.get("solarCells.coverIndex"));
+  return new SunPath(latitude, day, parameters.get("solarCells.coverIndex"), parameters.get("sun.clearness"));
 }
 
 /** The sun at one site, in the terms that the models use. */
 export class SiteSun {
   readonly path: SunPath;
   readonly night: number;
-  private readonly roundTrip?: number;
+  readonly roundTrip?: number;
+  /** The launches to choose from, where the flight ends. */
+  readonly sorties: readonly Sortie[];
+  private readonly kind: MissionKind;
   private madePowers?: Range;
   private readonly mostIrradiance?: number;
 
@@ -37,6 +42,8 @@ export class SiteSun {
   ) {
     this.path = sunPathAt(study, site);
     this.mostIrradiance = study.mostIrradiance;
+    this.kind = study.choices;
+    this.sorties = sortiesOf(study.parameters.get("mission.endurance") ?? DAY, study.launch);
     const detailed = study.choices.model === "detailed";
     this.night = Math.max(detailed ? 1 : SHORTEST_NIGHT, DAY - this.path.daylight);
     if (detailed)
@@ -44,16 +51,16 @@ export class SiteSun {
         parameter(study, "battery.chargeEfficiency") * parameter(study, "battery.dischargeEfficiency");
   }
 
-  /** Irradiance at noon, above the air. */
+  /** Irradiance at noon, above the air and any cloud. */
   get noon(): number {
-    return Math.max(DARK, this.path.irradiance(DAY / 2, 0));
+    return Math.max(DARK, this.path.irradiance(DAY / 2, 0) / this.path.clearness);
   }
 
   afternoon(altitude: number): Afternoon {
     return this.under(airAt(this.layers, altitude).pressure);
   }
 
-  private under(pressure: number): Afternoon {
+  under(pressure: number): Afternoon {
     return this.path.under(pressure, this.mostIrradiance);
   }
 
@@ -114,21 +121,38 @@ export class SiteSun {
 
   private quantities(pressure: number): Record<string, number> {
     if (this.roundTrip === undefined) return { "sun.dailyEnergy": this.supply(this.under(pressure)) };
-    const { load, time, power } = this.twilight(pressure);
+    const { load, time, power, afternoon } = this.twilight(pressure);
+    const { flight, hasNightLoad, hasBattery } = this.kind;
+    const peak = Math.max(DARK, afternoon.at(0));
     const [gentle, steep] = this.powers;
     const share = Math.max(0.05, Math.min(0.95, (power - gentle) / (steep - gentle)));
     return {
       "sun.sustainableLoad": load,
       "sun.gentleTwilight": (1 - share) * time,
       "sun.steepTwilight": share * time,
+      ...((hasNightLoad || flight === "cycling") && {
+        "sun.dailyEnergy": load * (DAY + (1 / this.roundTrip - 1) * (this.night + time)),
+      }),
+      ...(flight === "cycling" && {
+        "sun.peak": peak,
+        "sun.fade": Math.max(DARK, peak - load) / Math.max(1, afternoon.carries(load)),
+      }),
+      ...(!hasBattery && {
+        "sun.darkest": Math.max(DARK, ...this.sorties.map((sortie) => darkestLight(sortie, afternoon))),
+      }),
     };
   }
 
   /** The twilight at the sustainable load, and the power of the load that it goes with there. */
-  private twilight(pressure: number): { load: number; time: number; power: number } {
+  private twilight(pressure: number): { load: number; time: number; power: number; afternoon: Afternoon } {
     const afternoon = this.under(pressure);
     const load = this.supply(afternoon);
     const [time, less] = [1, 0.99].map((share) => afternoon.twilight(share * load) + SHORTEST_TWILIGHT);
-    return { load, time, power: Math.max(0.1, Math.min(STEEPEST, Math.log(less / time) / Math.log(0.99))) };
+    return {
+      load,
+      time,
+      afternoon,
+      power: Math.max(0.1, Math.min(STEEPEST, Math.log(less / time) / Math.log(0.99))),
+    };
   }
 }

@@ -8,13 +8,17 @@ export interface CalendarDay {
   readonly date: string;
   readonly closes: boolean;
   readonly minimumCharge: number;
+  /** The longest flight from a full battery. Null if it can stay up for ever. */
+  readonly hoursAloft: number | null;
 }
 
-/** The days of the year on which an aircraft can stay up, each flown at its best altitude. */
+/** The days of the year on which an aircraft can fly its mission, each flown at its best altitude. */
 export interface Calendar {
   /** A day counts only if it closes at all of these. */
   readonly latitudes: readonly number[];
   readonly days: readonly CalendarDay[];
+  /** Only for a flight that ends: its length in seconds. */
+  readonly endurance?: number;
   /** Whether one wind profile stood for every day. */
   readonly sameWind: boolean;
   /** Unbroken runs of such days, first and last. One may run over the new year. */
@@ -26,16 +30,19 @@ export function calendarOf(operation: Operation, latitudes: readonly number[]): 
   const days = Array.from({ length: YEAR }, (_, at): CalendarDay => {
     const stations = latitudes.map((latitude) => operation.station({ latitude, day: at + 1 }, true));
     const minimumCharge = Math.min(...stations.map(({ cycle }) => cycle.minimumCharge));
+    const longest = Math.min(...stations.map((station) => operation.longest(station).duration));
     return {
       day: at + 1,
       date: dayCode(at + 1),
       closes: stations.every(({ closes }) => closes),
-      minimumCharge,
+      minimumCharge: study.choices.hasBattery ? minimumCharge : 0,
+      hoursAloft: longest < Infinity ? longest / 3600 : null,
     };
   });
   return {
     latitudes,
     days,
+    ...(study.choices.hasEndurance && { endurance: study.parameters.get("mission.endurance") }),
     seasons: seasonsOf(days),
     sameWind: study.wind !== undefined && seasonOf(study.wind) === "none",
   };

@@ -9,12 +9,13 @@ export interface Storage {
 }
 
 export interface Cycle {
-  /** Whether it stays above the floor, and is full again every day. */
+  /** Whether it stays above the floor and, unless the flight ends, is full again every day. */
   readonly closes: boolean;
   readonly refills: boolean;
   readonly minimumCharge: number;
-  /** At the start of each step, from the first midnight on. */
+  /** At the start of each step, from the step `first` of the first day on. */
   readonly charge: Float64Array;
+  readonly first: number;
 }
 
 const SIMULATED_DAYS = 3;
@@ -22,11 +23,11 @@ const SIMULATED_DAYS = 3;
 const TOLERANCE = 2e-4;
 
 /**
- * Steps a battery, full at noon, through that evening and then through whole days. `supply` is the cells' mean
- * power in each equal step of a day.
+ * Steps a battery, full at noon, through that evening and then through whole days. `balance` is the cells' mean
+ * power less the load, in each equal step of a day.
  */
-export function stepThroughDays(supply: Float64Array, load: number, storage: Storage): Cycle {
-  const steps = supply.length;
+export function stepThroughDays(balance: Float64Array, storage: Storage): Cycle {
+  const steps = balance.length;
   const perWatt = DAY / steps / storage.capacity;
   const charge = new Float64Array(SIMULATED_DAYS * steps);
   let level = 1;
@@ -34,7 +35,7 @@ export function stepThroughDays(supply: Float64Array, load: number, storage: Sto
   let lastPeak = 0;
   for (let step = -steps / 2; step < charge.length; step++) {
     if (step >= 0) charge[step] = level;
-    level += perWatt * chargeRate(supply[(step + steps) % steps] - load, storage);
+    level += perWatt * chargeRate(balance[(step + steps) % steps], storage);
     minimumCharge = Math.min(minimumCharge, level);
     level = Math.max(0, Math.min(1, level));
     if (step >= charge.length - steps) lastPeak = Math.max(lastPeak, level);
@@ -45,57 +46,114 @@ export function stepThroughDays(supply: Float64Array, load: number, storage: Sto
     refills,
     minimumCharge: Math.max(0, minimumCharge),
     charge,
+    first: 0,
   };
 }
 
-/** The shares of what it has that a day at this load takes: of the usable charge, and of the day's surplus. */
-export function energyUse(
-  supply: Float64Array,
-  load: number,
-  storage: Storage,
-): { night: number; day: number } {
+/** The same for a flight that ends, from a full battery. Its first three days are kept. */
+export function stepThroughFlight(balance: Float64Array, storage: Storage, flight: Endurance): Cycle {
+  const steps = balance.length;
+  const first = Math.round((flight.launch * steps) / DAY);
+  const charge = new Float64Array(
+    Math.min(SIMULATED_DAYS * steps, Math.round((flight.duration * steps) / DAY)) + 1,
+  );
+  charge[0] = 1;
+  for (let step = 1; step < charge.length; step++) {
+    const change =
+      (chargeRate(balance[(first + step - 1) % steps], storage) * DAY) / steps / storage.capacity;
+    charge[step] = Math.max(0, Math.min(1, charge[step - 1] + change));
+  }
+  const minimumCharge = Math.max(0, lowestCharge(balance, storage, flight));
+  return { closes: flightUse(balance, storage, flight) <= 1, refills: true, minimumCharge, charge, first };
+}
+
+/** The share of the usable charge that a flight takes at its deepest. */
+export function flightUse(balance: Float64Array, storage: Storage, flight: Endurance): number {
+  return (1 - lowestCharge(balance, storage, flight)) / (1 - storage.floor + SIMULATED_DAYS * TOLERANCE);
+}
+
+/** Below zero, where the battery would have had to be larger. */
+function lowestCharge(balance: Float64Array, storage: Storage, { launch, duration }: Endurance): number {
+  const steps = balance.length;
+  const perWatt = DAY / steps / storage.capacity;
+  let [level, lowest] = [1, 1];
+  const fly = (from: number, days: number): void => {
+    const end = from + days * steps;
+    for (let step = Math.floor(from); step < end; step++) {
+      const share = Math.min(end, step + 1) - Math.max(from, step);
+      level = Math.min(1, level + share * perWatt * chargeRate(balance[step % steps], storage));
+      if (level < lowest) lowest = level;
+    }
+  };
+  const [start, days] = [(launch * steps) / DAY, duration / DAY];
+  if (days <= SIMULATED_DAYS) {
+    fly(start, days);
+    return lowest;
+  }
+  // From the second day on, each changes the charge by as much as the one before.
+  fly(start, 1);
+  const before = level;
+  fly(start, 1);
+  level += Math.floor(days - SIMULATED_DAYS) * Math.min(0, level - before);
+  fly(start, 1 + (days % 1));
+  return lowest;
+}
+
+/** The shares of what it has that a day takes: of the usable charge, and of the day's surplus. */
+export function energyUse(balance: Float64Array, storage: Storage): { night: number; day: number } {
   let [shortfall, surplus] = [0, 0];
-  for (let step = 0; step < supply.length; step++) {
-    if (supply[step] > load) surplus += supply[step] - load;
-    else shortfall += load - supply[step];
+  for (let step = 0; step < balance.length; step++) {
+    if (balance[step] > 0) surplus += balance[step];
+    else shortfall -= balance[step];
   }
   const drawn = shortfall / storage.dischargeEfficiency;
-  const slack = (TOLERANCE * storage.capacity * supply.length) / DAY;
-  const usable = ((1 - storage.floor) * storage.capacity * supply.length) / DAY;
+  const slack = (TOLERANCE * storage.capacity * balance.length) / DAY;
+  const usable = ((1 - storage.floor) * storage.capacity * balance.length) / DAY;
   return {
     night: drawn / (usable + SIMULATED_DAYS * slack),
     day: drawn / (surplus * storage.chargeEfficiency + slack),
   };
 }
 
-/** A flight from a full battery down to its floor. Both are in seconds, the launch after midnight. */
+/** A flight from a full battery. Both are in seconds, the launch after midnight. */
 export interface Endurance {
   readonly launch: number;
   readonly duration: number;
 }
 
-const LAUNCHES = 144;
+const LAUNCHES = 48;
 
-/** The longest flight of an aircraft that cannot stay up, with every day like this one. */
-export function longestFlight(supply: Float64Array, load: number, storage: Storage): Endurance {
-  let best = { launch: 0, duration: 0 };
-  for (let at = 0; at < LAUNCHES; at++) {
-    const first = Math.round((at * supply.length) / LAUNCHES);
-    const duration = flightFrom(first, supply, load, storage);
-    if (duration > best.duration) best = { launch: (first * DAY) / supply.length, duration };
+/** The longest flight down to the battery's floor, with every day like this one, from the best launch or a `stated` one. */
+export function longestFlight(balance: Float64Array, storage: Storage, stated?: number): Endurance {
+  const steps = balance.length;
+  const from = (step: number): Endurance => {
+    const first = (Math.round(step) + steps) % steps;
+    return { launch: (first * DAY) / steps, duration: flightFrom(first, balance, storage) };
+  };
+  if (stated !== undefined) return from((stated * steps) / DAY);
+  let best = from(0);
+  const consider = (step: number): void => {
+    const flight = from(step);
+    if (flight.duration > best.duration) best = flight;
+  };
+  for (let at = 1; at < LAUNCHES && best.duration < Infinity; at++) consider((at * steps) / LAUNCHES);
+  // The best launch is the earliest that lasts until the sun takes over, so it lies before the best of those.
+  for (let gap = steps / LAUNCHES; gap > 1 && best.duration < Infinity;) {
+    gap = Math.ceil(gap / 2);
+    consider((best.launch * steps) / DAY - gap);
   }
   return best;
 }
 
-function flightFrom(first: number, supply: Float64Array, load: number, storage: Storage): number {
-  const steps = supply.length;
+function flightFrom(first: number, balance: Float64Array, storage: Storage): number {
+  const steps = balance.length;
   const perWatt = DAY / steps / storage.capacity;
   let level = 1;
   for (let day = 0, full = 0; full < SIMULATED_DAYS; day++) {
     const start = level;
     let [lowest, highest] = [level, 0];
     for (let step = 0; step < steps; step++) {
-      const change = perWatt * chargeRate(supply[(first + step) % steps] - load, storage);
+      const change = perWatt * chargeRate(balance[(first + step) % steps], storage);
       if (level + change < storage.floor)
         return DAY * (day + (step + (storage.floor - level) / change) / steps);
       highest = Math.max(highest, level + change);

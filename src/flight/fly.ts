@@ -19,6 +19,8 @@ export interface Moment {
   readonly time: number;
   readonly solarPower: number;
   readonly charge: number;
+  readonly load: number;
+  readonly altitude: number;
 }
 
 /**
@@ -30,6 +32,8 @@ export interface Flown {
   readonly status: "optimal";
   /** Whether it carries its parts and loads, holds station, keeps its charge above the floor, and refills every day. */
   readonly closes: boolean;
+  /** Only for a flight that ends, which need not refill: its length in seconds. */
+  readonly endurance?: number;
   /** Why not. */
   readonly reasons: readonly string[];
   readonly power: number;
@@ -85,18 +89,17 @@ export class Flight {
     const { region } = study;
     const darkest = region && darkestSite(region);
     const environment = new Environment(study, darkest);
-    // Each site has its own tropopause, which the operation keeps above.
-    const { range } = study.aboveTropopause
-      ? new Environment({ ...study, aboveTropopause: false }, darkest)
-      : environment;
+    const { range, ceiling, lowest } = environment;
     const operation = (this.operation = operationOf(
       aircraft,
       study,
-      altitude === undefined ? range : [altitude, altitude],
+      // Each site has its own tropopause, which the operation keeps above.
+      altitude === undefined ? [environment.fixedBy ? range[0] : lowest, range[1]] : [altitude, altitude],
+      ceiling,
     ));
     const assessed = assessMission(operation, region);
     const stations = assessed.map(({ station }) => station);
-    const { state, cycle, supply, windSpeed, site, closes } = (this.hardest = worstOf(
+    const { state, cycle, attempt, windSpeed, site, closes } = (this.hardest = worstOf(
       assessed,
       "closes",
     ).station);
@@ -108,12 +111,16 @@ export class Flight {
       altitude: state.altitude,
       windSpeed,
       dataWindSpeed: windSpeed,
-      minimumCharge: cycle.minimumCharge,
+      minimumCharge: study.choices.hasBattery ? cycle.minimumCharge : 0,
+      peakAltitude: attempt.day.climb?.peakAltitude ?? state.altitude,
+      glideTime: attempt.day.climb?.glideTime,
+      launchTime: attempt.flight?.launch,
     });
     this.flown = {
       version: 1,
       status: "optimal",
       closes,
+      ...(attempt.flight && { endurance: attempt.flight.duration }),
       reasons: reasonsOf(operation, this.hardest),
       power: state.power,
       propulsionPower: state.reading.value("propulsion.power", 0),
@@ -136,14 +143,7 @@ export class Flight {
       date: site ? dayCode(site.day) : null,
       design,
       masses: massesOf(state.reading),
-      timeline: Array.from({ length: cycle.charge.length / STEPS_PER_MOMENT }, (_, at) => {
-        const step = at * STEPS_PER_MOMENT;
-        return {
-          time: (step * DAY) / supply.length,
-          solarPower: supply[step % supply.length],
-          charge: cycle.charge[step],
-        };
-      }),
+      timeline: timelineOf(this.hardest, study.choices.hasBattery),
       ...windUsed(study),
       warnings: [
         ...overshootWarnings(operation, stations),
@@ -178,10 +178,25 @@ export class Flight {
   /** What the sizing expected at the hardest site or, where it was not sized for that, what its reserve calls for. */
   private plannedCharge({ plan }: Aircraft): number {
     const { site, state } = this.hardest;
+    if (!this.study.choices.hasBattery) return 0;
     const { capacity, floor, dischargeEfficiency } = this.operation.storage;
     const reserve =
       (state.power * state.reading.value("battery.reserve", 0)) / dischargeEfficiency / capacity;
     const planned = plan.find(({ latitude, day }) => latitude === site?.latitude && day === site?.day);
     return planned?.minimumCharge ?? Math.min(1, floor + reserve);
   }
+}
+
+function timelineOf({ attempt, cycle, state }: Station, hasBattery: boolean): Moment[] {
+  const { supply, load, climb } = attempt.day;
+  return Array.from({ length: Math.ceil(cycle.charge.length / STEPS_PER_MOMENT) }, (_, at) => {
+    const step = cycle.first + at * STEPS_PER_MOMENT;
+    return {
+      time: (step * DAY) / supply.length,
+      solarPower: supply[step % supply.length],
+      charge: hasBattery ? cycle.charge[step - cycle.first] : 0,
+      load: load[step % supply.length],
+      altitude: climb?.altitudes[step % supply.length] ?? state.altitude,
+    };
+  });
 }

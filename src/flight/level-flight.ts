@@ -130,7 +130,7 @@ export class LevelFlight {
   }
 
   /** The least speed that keeps the margin on the stall, and stays inside the polars. */
-  private slowest(altitude: number): number {
+  slowest(altitude: number): number {
     const { airframe } = this;
     const { density, viscosity } = this.air(altitude);
     const reynoldsPerSpeed = (density * this.chord) / viscosity;

@@ -2,7 +2,6 @@ import { dayCode, wrapDay } from "../../models/physics/calendar.js";
 import { coarseGrid, fineGrid, isInside, siteKey } from "../environment/region.js";
 import type { Region, Site } from "../study/site.js";
 import { seasonOf } from "../study/wind-samples.js";
-import { longestFlight } from "./charge.js";
 import type { Operation, Station } from "./operation.js";
 
 /** A margin at the place and date of the mission where it is least. */
@@ -86,19 +85,21 @@ export function marginOf(flown: readonly Assessed[], name: MarginName): Margin {
 
 function assess(operation: Operation, site: Site | undefined): Assessed {
   const station = operation.station(site);
-  const { cycle, state, supply, windSpeed, flies, closes } = station;
+  const { cycle, state, windSpeed } = station;
   const { storage } = operation;
   const sustainable = operation.sustainableSpeed(station);
-  const longest = flies && !closes ? longestFlight(supply, state.power, storage) : undefined;
+  const longest = operation.longest(station);
+  const { hasBattery } = operation.airframe.study.choices;
+  const minimumCharge = hasBattery ? cycle.minimumCharge : 0;
   return {
     station,
-    minimumCharge: cycle.minimumCharge,
+    minimumCharge,
     spareHours:
-      (Math.max(0, cycle.minimumCharge - storage.floor) * storage.capacity * storage.dischargeEfficiency) /
+      (Math.max(0, minimumCharge - storage.floor) * storage.capacity * storage.dischargeEfficiency) /
       state.power /
       3600,
     windMargin: sustainable > 0 ? sustainable - windSpeed : -Infinity,
-    hoursAloft: closes ? Infinity : (longest?.duration ?? 0) / 3600,
-    launch: longest?.launch,
+    hoursAloft: longest.duration / 3600,
+    launch: longest.duration > 0 && longest.duration < Infinity ? longest.launch : undefined,
   };
 }

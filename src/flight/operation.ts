@@ -1,8 +1,7 @@
-import { DAY, SunPath } from "../../models/physics/sunlight.js";
 import { MARGIN } from "../../models/row-names.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import type { Airframe } from "../aircraft/airframe.js";
-import { airframeOf, mostIrradiance } from "../aircraft/as-built.js";
+import { airframeOf } from "../aircraft/as-built.js";
 import { sumOf } from "../aircraft/figures.js";
 import type { Model } from "../algebra/model.js";
 import type { Range } from "../environment/band.js";
@@ -12,20 +11,32 @@ import { windCurve } from "../environment/wind.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import type { Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
-import { energyUse, stepThroughDays, type Cycle, type Storage } from "./charge.js";
+import {
+  longestFlight,
+  stepThroughDays,
+  stepThroughFlight,
+  type Cycle,
+  type Endurance,
+  type Storage,
+} from "./charge.js";
+import { Daylight } from "./day.js";
 import { LevelFlight, merit, type FlightState } from "./level-flight.js";
+import { Routine, type Attempt } from "./routine.js";
 
 /** Flying day after day at one site, at the best altitude and speed. */
 export interface Station {
   readonly site?: Site;
   readonly state: FlightState;
   readonly windSpeed: number;
-  readonly supply: Float64Array;
+  readonly routine: Routine;
+  readonly attempt: Attempt;
   readonly cycle: Cycle;
   /** Whether it could fly there at all, were its energy endless. */
   readonly flies: boolean;
   readonly closes: boolean;
 }
+
+type Winds = (altitude: number) => number;
 
 interface Option {
   readonly state: FlightState;
@@ -48,26 +59,24 @@ export class Operation {
   readonly storage: Storage;
   /** By how much its parts, less the margin that it keeps for them, outweigh it. */
   readonly overweight: number;
-  private readonly effectiveArea: number;
-  private readonly mostIrradiance: number;
   private readonly altitudes: readonly number[];
 
   constructor(
     readonly airframe: Airframe,
     private readonly range: Range,
+    /** Of the day's climb. */
+    private readonly ceiling: number,
   ) {
     this.flight = new LevelFlight(airframe);
     this.storage = {
-      capacity: airframe.value("battery.energy") * airframe.value("battery.endOfLife", 1),
+      // With no battery, a second's worth keeps the steps of the day from grounding it.
+      capacity:
+        airframe.value("battery.energy") * airframe.value("battery.endOfLife", 1) ||
+        airframe.value("flight.power"),
       chargeEfficiency: airframe.value("battery.chargeEfficiency", 1),
       dischargeEfficiency: airframe.value("battery.dischargeEfficiency", 1),
       floor: 1 - airframe.value("battery.depthOfDischarge", 1),
     };
-    this.effectiveArea = airframe.value(
-      "solarCells.effectiveArea",
-      airframe.value("solarCells.area") * airframe.value("solarCells.efficiency"),
-    );
-    this.mostIrradiance = mostIrradiance(airframe);
     const parts = airframe.parts("mass").filter(({ label }) => label !== MARGIN);
     this.overweight = Math.max(0, sumOf(parts) - (1 + 1e-6) * airframe.value("aircraft.mass"));
     const [low, high] = range;
@@ -82,8 +91,12 @@ export class Operation {
     const { study } = this.airframe;
     const least = study.fixed.get("wind.speed") ?? 0;
     const curve = study.wind && windCurve(study.wind, site);
-    const windAt = (altitude: number): number => Math.max(least, curve?.(altitude) ?? 0);
-    const sun = site && sunPathAt(study, site);
+    const windAt: Winds = (altitude) => Math.max(least, curve?.(altitude) ?? 0);
+    const daylight = new Daylight(this.flight, site && sunPathAt(study, site));
+    const routine = new Routine(this.flight, this.storage, daylight, windAt, {
+      ceiling: this.ceiling,
+      planned: this.plannedClimb(site),
+    });
 
     const bestOf = (altitudes: readonly number[], known?: Option): Option => {
       const options = altitudes
@@ -102,10 +115,7 @@ export class Operation {
         // More power under less sun cannot do better.
         if (tried.some(({ altitude, power }) => altitude >= state.altitude && power <= state.power)) continue;
         tried.push(state);
-        const use =
-          state.grounding.length > 0
-            ? 0
-            : this.use(this.sunlight(sun, state.altitude, STEPS.search), state.power);
+        const use = state.grounding.length > 0 ? 0 : routine.level(state, STEPS.search).use;
         const option = { state, rank: use > 1 ? RANKS.short + Math.log(use) : rank };
         if (!best || option.rank < best.rank) best = option;
       }
@@ -125,19 +135,37 @@ export class Operation {
       );
     }
 
-    const { altitude, airspeed } = best.state;
+    const cycles = study.mayCycle && !(study.choices.hasEndurance && best.rank < RANKS.short);
+    const { altitude, airspeed } = cycles
+      ? this.lowerForCycling(routine, best.state, floor, windAt)
+      : best.state;
     const state = this.flight.at(altitude, airspeed, windAt(altitude));
-    const supply = this.sunlight(sun, altitude, roughly ? STEPS.search : STEPS.flight);
-    const cycle = stepThroughDays(supply, state.power, this.storage);
+    const attempt = routine.best(state, roughly ? STEPS.search : STEPS.flight);
+    const cycle = attempt.flight
+      ? stepThroughFlight(attempt.day.balance, this.storage, attempt.flight)
+      : stepThroughDays(attempt.day.balance, this.storage);
     const flies = state.grounding.length === 0 && this.overweight === 0;
-    return { site, state, windSpeed: windAt(altitude), supply, cycle, flies, closes: flies && cycle.closes };
+    return {
+      site,
+      state,
+      windSpeed: windAt(altitude),
+      routine,
+      attempt,
+      cycle,
+      flies,
+      closes: flies && cycle.closes,
+    };
   }
 
-  /** The highest airspeed that it can keep up day and night at a station's altitude, or zero if there is none. */
-  sustainableSpeed({ state: { altitude }, supply, state, closes }: Station): number {
+  /** The highest airspeed that it can keep up for the mission at a station's altitude, or zero if there is none. */
+  sustainableSpeed({ state: { altitude }, routine, attempt, state, windSpeed, closes }: Station): number {
+    const steps = this.airframe.study.mayCycle ? STEPS.search : attempt.day.supply.length;
     const lasts = (airspeed: number): boolean => {
-      const { grounding, power } = this.flight.at(altitude, airspeed, 0);
-      return grounding.every(({ kind }) => kind === "rule") && this.use(supply, power) <= 1;
+      const faster = this.flight.at(altitude, airspeed, 0);
+      return (
+        faster.grounding.every(({ kind }) => kind === "rule") &&
+        routine.best(faster, steps, Math.max(0, airspeed - windSpeed)).use <= 1
+      );
     };
     let low = closes ? state.airspeed : (this.flight.against(altitude, 0).at(-1)?.airspeed ?? NaN);
     if (!closes && (this.overweight > 0 || !lasts(low))) return 0;
@@ -148,31 +176,43 @@ export class Operation {
     return low;
   }
 
-  private use(supply: Float64Array, load: number): number {
-    const { night, day } = energyUse(supply, load, this.storage);
-    return Math.max(night, day);
+  /** The longest flight at a station, from the mission's launch or else from the best. */
+  longest({ flies, closes, attempt: { day, flight } }: Station): Endurance {
+    if (!flies || (closes && !flight)) return { launch: 0, duration: flies ? Infinity : 0 };
+    const longest = longestFlight(day.balance, this.storage, this.airframe.study.launch);
+    // The mission itself is forgiven its rounding.
+    return closes && flight && flight.duration > longest.duration ? flight : longest;
   }
 
-  /** The cells' mean power in each equal step of a day. */
-  private sunlight(sun: SunPath | undefined, altitude: number, steps: number): Float64Array {
-    if (!sun) return this.constantSunlight(steps);
-    const { pressure } = this.flight.air(altitude);
-    const supply = new Float64Array(steps);
-    for (let step = 0; step < steps / 2; step++) {
-      const irradiance = sun.irradiance(((step + 0.5) * DAY) / steps, pressure);
-      supply[step] = supply[steps - 1 - step] =
-        this.effectiveArea * Math.min(this.mostIrradiance, irradiance);
+  /** Cycling pays most from lower down, where there is more room to climb. */
+  private lowerForCycling(routine: Routine, level: FlightState, floor: number, windAt: Winds): FlightState {
+    const tried = (altitude: number): { state: FlightState; use: number } => {
+      const state = this.flight.against(altitude, windAt(altitude))[0];
+      return { state, use: state.grounding.length > 0 ? Infinity : routine.best(state, STEPS.search).use };
+    };
+    const planned = this.airframe.aircraft.plan
+      .map(({ altitude }) => altitude)
+      .filter((altitude) => altitude >= floor && altitude <= this.range[1]);
+    let best = { state: level, use: Infinity };
+    for (const altitude of new Set([...planned, level.altitude])) {
+      const next = tried(altitude);
+      if (next.use <= 1 && next.state.warnings.length <= level.warnings.length) return next.state;
+      if (next.use < best.use) best = next;
     }
-    return supply;
+    for (let step = 2 * ALTITUDE_STEP; step > 100 && best.use > 1 && best.use < Math.exp(HOPELESS);) {
+      const next = tried(Math.max(floor, best.state.altitude - step));
+      if (next.use < best.use) best = next;
+      else step /= 2;
+    }
+    return best.state;
   }
 
-  /** The paper's sun: evenly bright all day, and then dark. */
-  private constantSunlight(steps: number): Float64Array {
-    const daylight = DAY - this.airframe.value("sun.night");
-    const power = (this.effectiveArea * this.airframe.value("sun.dailyEnergy")) / daylight;
-    const lit = (step: number): number =>
-      (daylight / 2 / DAY) * steps - Math.abs(step + 0.5 - steps / 2) + 0.5;
-    return new Float64Array(steps).map((_, step) => power * Math.max(0, Math.min(1, lit(step))));
+  /** The climb that was planned for this site or, failing that, for the one that drives the design. */
+  private plannedClimb(site: Site | undefined): number {
+    const { plan } = this.airframe.aircraft;
+    const own =
+      plan.find(({ latitude, day }) => latitude === site?.latitude && day === site?.day) ?? plan.at(0);
+    return own?.peakAltitude === undefined ? 0 : own.peakAltitude - own.altitude;
   }
 }
 
@@ -180,13 +220,16 @@ let last:
   { aircraft: Aircraft; model: Model; key: string; data: unknown[]; operation: Operation } | undefined;
 
 /** A map flies one aircraft at thousands of sites, so the last one is kept until more than the site changes. */
-export function operationOf(aircraft: Aircraft, study: Study, range: Range): Operation {
+export function operationOf(aircraft: Aircraft, study: Study, range: Range, ceiling: number): Operation {
   const { model, parameters, fixed, constraints, wind, polar, region } = study;
   const key = JSON.stringify([
     [...parameters.values()],
     [...fixed],
     constraints,
     range,
+    ceiling,
+    study.launch,
+    study.mayCycle,
     wind?.percentile,
     wind?.longitude,
     wind?.choice,
@@ -200,6 +243,12 @@ export function operationOf(aircraft: Aircraft, study: Study, range: Range): Ope
     last.key !== key ||
     last.data.some((one, at) => one !== data[at])
   )
-    last = { aircraft, model, key, data, operation: new Operation(airframeOf(aircraft, study), range) };
+    last = {
+      aircraft,
+      model,
+      key,
+      data,
+      operation: new Operation(airframeOf(aircraft, study), range, ceiling),
+    };
   return last.operation;
 }

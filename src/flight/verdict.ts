@@ -16,7 +16,9 @@ function by({ excess }: Overshoot): string {
 
 /** Why an aircraft does not close at a station. */
 export function reasonsOf({ airframe, storage, overweight }: Operation, station: Station): string[] {
-  const { state, cycle, windSpeed, closes, flies } = station;
+  const { state, cycle, windSpeed, closes, flies, attempt } = station;
+  const { hasBattery } = airframe.study.choices;
+  const when = attempt.flight ? "before the flight ends" : "before dawn";
   if (closes) return [];
   const kilograms = (mass: number): string => `${formatNumber(mass)} kg`;
   const speed = `${formatNumber(state.airspeed)} m/s`;
@@ -32,12 +34,16 @@ export function reasonsOf({ airframe, storage, overweight }: Operation, station:
     overweight > 0 &&
       `Its parts outweigh it: they come to ${kilograms(sumOf(airframe.parts("mass")))}, and it is given as ${kilograms(airframe.value("aircraft.mass"))}. That is ${kilograms(overweight)} beyond its margin.`,
     ...grounding,
-    !cycle.refills && "The day's sunlight does not fill the battery again.",
-    cycle.minimumCharge <= storage.floor &&
+    !hasBattery &&
+      !cycle.closes &&
+      "With no battery, its cells do not carry the load at the flight's darkest moment.",
+    hasBattery && !cycle.refills && "The day's sunlight does not fill the battery again.",
+    hasBattery &&
+      cycle.minimumCharge <= storage.floor &&
       !cycle.closes &&
       (storage.floor > 0
-        ? `The charge falls below its floor of ${formatPercent(storage.floor)} before dawn.`
-        : "The battery is empty before dawn."),
+        ? `The charge falls below its floor of ${formatPercent(storage.floor)} ${when}.`
+        : `The battery is empty ${when}.`),
     flies && airframe.study.choices.model === "simple" && NO_MARGINS,
   ].filter((reason) => reason !== false);
 }
@@ -45,15 +51,19 @@ export function reasonsOf({ airframe, storage, overweight }: Operation, station:
 /** The limit that grounds it at a station or, failing that, the one that is nearest to doing so. */
 export function tightestLimit(
   { storage, overweight, flight }: Operation,
-  { state, supply, windSpeed }: Station,
+  { state, routine, attempt, windSpeed }: Station,
 ): string {
   if (overweight > 0) return ROWS.ownParts;
-  const use = (power: number): number => Math.max(...Object.values(energyUse(supply, power, storage)));
   const calm = flight.against(state.altitude, 0).at(-1) ?? state;
-  const isDriven = state.airspeed <= 1.02 * windSpeed && calm.grounding.length === 0 && use(calm.power) <= 1;
+  const isDriven =
+    state.airspeed <= 1.02 * windSpeed &&
+    calm.grounding.length === 0 &&
+    routine.best(calm, attempt.day.supply.length).use <= 1;
   if (isDriven) return ROWS.station;
-  const { night, day } = energyUse(supply, state.power, storage);
-  return state.grounding.at(0)?.name ?? (day > night ? ROWS.daylight : ROWS.night);
+  const { night, day } = energyUse(attempt.day.balance, storage);
+  if (state.grounding.length > 0) return state.grounding[0].name;
+  if (!flight.airframe.study.choices.hasBattery) return ROWS.darkest;
+  return attempt.flight ? ROWS.wholeFlight : day > night ? ROWS.daylight : ROWS.night;
 }
 
 /** The limits that it passes and can still fly, each where it is passed by most. */

@@ -4,10 +4,11 @@ import type { Axis } from "../design/trade/axis.js";
 import { isTree, valueAt } from "../documents/tree.js";
 import { checkVersion, validate } from "../documents/validate.js";
 import { faultAt, InputError, quote, suggestion, within } from "../errors.js";
+import { AIRFOIL_NAMES } from "../part-names.js";
 import { keysOf, withSettings } from "../study/paths.js";
 import { latitudesAcross, missionLongitude, readSampleChoice } from "../study/sample-choice.js";
 import { readLatitudes } from "../study/site.js";
-import { configIn, DEFAULT_POLAR, isResult } from "../study/study.js";
+import { configIn, isResult } from "../study/study.js";
 import type { Config, WindConfig } from "../study/types.js";
 import { BUILT_IN_WINDS, readPercentile } from "../study/wind-settings.js";
 import { JsonFile } from "./json-file.js";
@@ -44,7 +45,7 @@ export class ConfigFile {
     const wind = source.filesAt("wind.source", BUILT_IN_WINDS);
     if (wind)
       source.config = withSettings(source.config, { "wind.source": await source.readWind(wind, axes) });
-    const polars = source.filesAt("wing.polar", [DEFAULT_POLAR]);
+    const polars = source.filesAt("wing.polar", AIRFOIL_NAMES);
     if (polars) {
       const polar = isJson(polars)
         ? readSaved(polars[0], "polarFit")

@@ -90,7 +90,7 @@ export function mixCuts(cuts: readonly Cut[], stretches: readonly Stretch[]): Mi
               stretch.low,
               Math.min(
                 stretch.high,
-                blend(at, (spot) => spot.altitude),
+                blend(at, (spot) => spot.position),
               ),
             ),
           ),

@@ -1,13 +1,14 @@
 import type { Status } from "../solver/solution.js";
+import { Axes, positionsOf } from "./axes.js";
 import { cutThrough, leastOver, mixCuts, valueAt, type Cut, type Mixture } from "./cuts.js";
 import { weighted, type Spot, type Stretch } from "./stretch.js";
 
-/** One solve of the GP with every case's altitude held. */
+/** One solve of the GP with every axis held. */
 export interface Trial {
   readonly spots: readonly Spot[];
   readonly status: Status;
   readonly logObjective: number;
-  /** The dual objective, and its change with each logarithm that altitude sets, by case. */
+  /** The dual objective, and its change with each logarithm that an axis sets, by axis. */
   readonly bound: number;
   readonly weights: readonly Float64Array[];
 }
@@ -23,7 +24,9 @@ export interface SearchResult<Found extends Trial> {
 export interface Stopping {
   /** Stops at a design whose ln(objective) is no more than this. */
   readonly goodEnough?: number;
-  /** With several cases, gives up early. At the very edge of feasibility their search is long. */
+  /** Stops once no design can have a lower ln(objective) than this. */
+  readonly rival?: number;
+  /** With several axes, gives up early. At the very edge of feasibility their search is long. */
   readonly hasty?: boolean;
   /**
    * Solves for the factor by which any design of at most this ln(objective) overshoots its limits. A certificate of
@@ -32,21 +35,19 @@ export interface Stopping {
   readonly overshootAt?: (spots: readonly Spot[], logObjective: number) => Trial;
 }
 
-/** A stretch for each case, with bounds from the first `applied` cuts. */
+/** A stretch for each axis, with bounds from the first `applied` cuts. */
 interface Box {
   readonly stretches: readonly Stretch[];
   applied: number;
   bound: number;
   /** The most by which a cut excludes all of it: positive once one does. */
   excess: number;
-  /** The mixture of the first `count` cuts, where there are several cases. */
+  /** The mixture of the first `count` cuts, where there are several axes. */
   mixed?: { readonly count: number } & Partial<Mixture>;
 }
 
 /** Half the promised 0.1 %, which leaves room for rounding. */
 const GAP = 5e-4;
-/** In metres. */
-const FIRST_REACH = 800;
 const BUDGETS = { thorough: { solves: 400, splits: 6000 }, hasty: { solves: 60, splits: 600 } };
 const MOST_FAILURES = 4;
 const NARROWEST = 1e-7;
@@ -58,16 +59,16 @@ const NOT_EXCLUDED = -1e3;
  * At fixed altitudes the model is a GP, in which altitude only scales coefficients. A dual solution stays dual
  * feasible whatever the coefficients are, so each solve bounds the optimum at every altitude, and a certificate
  * of infeasibility rules out every altitude at which it stays positive. Branch and bound over those cuts needs
- * no GP solve: it only says where the next one is worth making.
+ * no GP solve: it only says where the next one is worth making. A dial is searched just as an altitude is.
  */
 export function searchAltitudes<Found extends Trial>(
-  stretches: readonly Stretch[],
-  start: readonly Spot[],
+  axes: Axes,
+  start: readonly number[],
   solve: (spots: readonly Spot[]) => Found,
-  { goodEnough = -Infinity, hasty = false, overshootAt }: Stopping = {},
+  { goodEnough = -Infinity, rival = Infinity, hasty = false, overshootAt }: Stopping = {},
 ): SearchResult<Found> {
-  const search = new Search(stretches, solve, solve(start), overshootAt);
-  search.run(goodEnough, hasty && stretches.length > 1 ? BUDGETS.hasty : BUDGETS.thorough);
+  const search = new Search(axes, solve, solve(axes.spots(start)), overshootAt);
+  search.run(goodEnough, rival, hasty && axes.all.length > 1 ? BUDGETS.hasty : BUDGETS.thorough);
   return search.result();
 }
 
@@ -78,17 +79,18 @@ class Search<Found extends Trial> {
   private best: Found;
   private closest = Infinity;
   private solves = 0;
-  private reach = FIRST_REACH;
+  /** In each axis's own steps. */
+  private reach = 1;
   /** The least bound of the boxes that were set aside as too narrow to split. */
   private setAside = Infinity;
 
   constructor(
-    private readonly root: readonly Stretch[],
+    private readonly axes: Axes,
     private readonly solve: (spots: readonly Spot[]) => Found,
     first: Found,
     private readonly overshootAt: Stopping["overshootAt"],
   ) {
-    this.boxes = [{ stretches: root, applied: 0, bound: -Infinity, excess: NOT_EXCLUDED }];
+    this.boxes = [{ stretches: axes.root, applied: 0, bound: -Infinity, excess: NOT_EXCLUDED }];
     this.best = first;
     this.learn(first);
   }
@@ -97,24 +99,25 @@ class Search<Found extends Trial> {
     return this.best.status === "optimal" ? this.best.logObjective : Infinity;
   }
 
-  run(goodEnough: number, budget: typeof BUDGETS.hasty): void {
+  run(goodEnough: number, rival: number, budget: typeof BUDGETS.hasty): void {
     for (
       let splits = 0;
       splits < budget.splits && this.solves < budget.solves && this.failed.length <= MOST_FAILURES;
     ) {
       if (this.best.status === "unbounded" || (this.upper < Infinity && this.upper <= goodEnough)) return;
       const box = this.mostPromising();
-      if (!box || box.bound >= this.upper - GAP) return;
+      if (!box || box.bound >= Math.min(rival, this.upper - GAP)) return;
       if (box.stretches.length > 1 && box.mixed?.count !== this.cuts.length) {
         box.mixed = { count: this.cuts.length, ...mixCuts(this.cuts, box.stretches) };
         if (box.mixed.cut) tighten(box, box.mixed.cut);
         continue;
       }
-      const spots = box.mixed?.spots ?? this.candidate(box);
-      const looseness = this.looseness(box, spots);
+      const flattered = box.mixed?.spots ?? this.candidate(box);
+      const spots = this.axes.settle(flattered);
+      const looseness = this.looseness(box, flattered, spots);
       const widest = looseness.indexOf(Math.max(...looseness));
       const narrow = box.stretches[widest].high - box.stretches[widest].low < NARROWEST;
-      const wanted = box.mixed ? this.insideEdge(box, spots) : spots;
+      const wanted = box.mixed ? this.insideEdge(box, this.steadied(spots)) : spots;
       if (this.isWorthSolving(box, wanted, narrow)) {
         this.attempt(wanted);
         continue;
@@ -125,7 +128,7 @@ class Search<Found extends Trial> {
         for (const half of box.stretches[widest].halves())
           this.boxes.push({
             ...box,
-            stretches: box.stretches.with(widest, half),
+            stretches: this.axes.narrow(box.stretches, widest, half),
             applied: 0,
             mixed: undefined,
           });
@@ -143,14 +146,13 @@ class Search<Found extends Trial> {
 
   private attempt(wanted: readonly Spot[]): void {
     // The first cuts point to the far end of the range. A shorter step that way usually brackets the optimum.
-    const near = wanted.map((spot, at) => {
-      const from = this.best.spots[at].altitude;
-      return Math.abs(spot.altitude - from) <= this.reach
-        ? spot
-        : this.root[at].spot(from + Math.sign(spot.altitude - from) * this.reach);
+    const positions = wanted.map(({ position }, at) => {
+      const [from, reach] = [this.best.spots[at].position, this.reach * this.axes.all[at].step];
+      return Math.max(from - reach, Math.min(from + reach, position));
     });
+    const near = this.axes.spots(positions, wanted);
     const spots = this.upper < Infinity && this.isPromising(near) ? near : wanted;
-    if (spots.some((spot, at) => spot !== wanted[at])) this.reach *= 1.3;
+    if (spots.some((spot, at) => spot.position !== wanted[at].position)) this.reach *= 1.3;
     const trial = this.solve(spots);
     this.learn(trial);
     if (trial.status !== "infeasible" || this.upper === Infinity) return;
@@ -168,10 +170,19 @@ class Search<Found extends Trial> {
 
   /** The point at this share of the way from the best design to some spots. */
   private towardsBest(spots: readonly Spot[], share: number): Spot[] {
-    return spots.map(({ altitude }, at) => {
-      const from = this.best.spots[at].altitude;
-      return this.root[at].spot(from + share * (altitude - from));
-    });
+    return this.axes.spots(
+      positionsOf(this.best.spots).map((from, at) => from + share * (spots[at].position - from)),
+    );
+  }
+
+  /** A dial that leans on others stays as the best design has it, unless the cuts see a gain in moving it. */
+  private steadied(wanted: readonly Spot[]): readonly Spot[] {
+    return this.axes.all.reduce((spots, { leansOn }, at) => {
+      if (leansOn.length === 0 || this.upper === Infinity) return spots;
+      const kept = this.axes.settle(spots.with(at, this.best.spots[at]));
+      const isAsGood = this.excess(kept) <= 0 && this.estimate(kept) <= this.estimate(spots) + GAP / 100;
+      return isAsGood && !this.hasFailed(kept) ? kept : spots;
+    }, wanted);
   }
 
   /** A mixture is least right on the edge of what is excluded, where no solve is of use. This steps back from it. */
@@ -258,10 +269,11 @@ class Search<Found extends Trial> {
     );
   }
 
-  /** For each case, how much of the distance between the box's bounds and the candidate is its doing. */
-  private looseness(box: Box, spots: readonly Spot[]): number[] {
+  /** For each axis, how much of the distance between the box's bounds and the candidate is its doing. */
+  private looseness(box: Box, spots: readonly Spot[], settled: readonly Spot[]): number[] {
     const blocking = this.cuts.filter(
-      (cut) => valueAt(cut, spots) > (cut.excludes ? (this.upper === Infinity ? box.excess : 0) : box.bound),
+      (cut) =>
+        valueAt(cut, settled) > (cut.excludes ? (this.upper === Infinity ? box.excess : 0) : box.bound),
     );
     const { cut: mixture, blends } = box.mixed ?? {};
     return box.stretches.map((stretch, at) => {
@@ -276,7 +288,8 @@ class Search<Found extends Trial> {
               ),
             ]
           : blocking.map(dip);
-      return Math.max(1e-15 * (stretch.high - stretch.low), ...causes);
+      const flattery = this.axes.flattery(box.stretches, at, settled, blocking);
+      return Math.max((1e-12 * (stretch.high - stretch.low)) / this.axes.all[at].step, flattery, ...causes);
     });
   }
 
@@ -285,7 +298,7 @@ class Search<Found extends Trial> {
   }
 
   private hasFailed(spots: readonly Spot[]): boolean {
-    return this.failed.some((failed) => failed.every((spot, at) => spot.altitude === spots[at].altitude));
+    return this.failed.some((failed) => failed.every((spot, at) => spot.position === spots[at].position));
   }
 
   private estimate(spots: readonly Spot[]): number {

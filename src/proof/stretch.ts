@@ -1,16 +1,16 @@
 import type { Band } from "../environment/band.js";
 
-/** One altitude, with the logarithm there of each quantity that altitude sets. */
+/** One altitude or setting of a dial, with the logarithm there of each quantity that it sets. */
 export interface Spot {
-  readonly altitude: number;
+  readonly position: number;
   readonly band: Band;
   readonly logs: Float64Array;
 }
 
-export function spotAt(band: Band, paths: readonly string[], altitude: number): Spot {
+export function spotAt(band: Band, paths: readonly string[], position: number): Spot {
   const logs = new Float64Array(paths.length);
-  for (let at = 0; at < paths.length; at++) logs[at] = band.curves[paths[at]].log(altitude);
-  return { altitude, band, logs };
+  for (let at = 0; at < paths.length; at++) logs[at] = band.curves[paths[at]].log(position);
+  return { position, band, logs };
 }
 
 export function weighted(weights: Float64Array, { logs }: Pick<Spot, "logs">): number {
@@ -19,7 +19,7 @@ export function weighted(weights: Float64Array, { logs }: Pick<Spot, "logs">): n
   return sum;
 }
 
-/** A range of one case's altitudes: part of one band, or a run of whole ones. */
+/** A range of one axis: part of one band, or a run of whole ones. */
 export abstract class Stretch {
   abstract readonly low: number;
   abstract readonly high: number;
@@ -41,7 +41,7 @@ export abstract class Stretch {
   abstract ends(): readonly [Spot, Spot];
   /** Enough spots to show its shape: the ends of each band, and the middle of a single one. */
   abstract samples(): readonly Spot[];
-  abstract spot(altitude: number): Spot;
+  abstract spot(position: number): Spot;
   /** Where two bands meet, the same altitude is a different spot in each. */
   abstract holds(spot: Spot): boolean;
 }
@@ -97,14 +97,14 @@ class Run extends Stretch {
     return (this.sampled = [...lower, ...upper.slice(meets ? 1 : 0)]);
   }
 
-  spot(altitude: number): Spot {
-    return (altitude < this.upper.low ? this.lower : this.upper).spot(altitude);
+  spot(position: number): Spot {
+    return (position < this.upper.low ? this.lower : this.upper).spot(position);
   }
 
   holds(spot: Spot): boolean {
     return (
-      spot.altitude >= this.low &&
-      spot.altitude <= this.high &&
+      spot.position >= this.low &&
+      spot.position <= this.high &&
       (this.lower.holds(spot) || this.upper.holds(spot))
     );
   }
@@ -123,8 +123,8 @@ class Smooth extends Stretch {
     private readonly last: Spot,
   ) {
     super();
-    this.low = first.altitude;
-    this.high = last.altitude;
+    this.low = first.position;
+    this.high = last.position;
     this.slopes = new Float64Array(2 * paths.length);
     paths.forEach((path, at) => this.slopes.set(first.band.curves[path].slope(this.low, this.high), 2 * at));
   }
@@ -168,12 +168,12 @@ class Smooth extends Stretch {
     return [this.first, this.halves()[0].ends()[1], this.last];
   }
 
-  spot(altitude: number): Spot {
-    return spotAt(this.first.band, this.paths, altitude);
+  spot(position: number): Spot {
+    return spotAt(this.first.band, this.paths, position);
   }
 
-  holds({ band, altitude }: Spot): boolean {
-    return band === this.first.band && altitude >= this.low && altitude <= this.high;
+  holds({ band, position }: Spot): boolean {
+    return band === this.first.band && position >= this.low && position <= this.high;
   }
 }
 

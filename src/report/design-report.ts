@@ -5,8 +5,9 @@ import { warnings, type Block, type Report, type Section } from "./blocks.js";
 import type { Display } from "./display.js";
 import { breakdownBlocks, planBlocks, sensitivityBlocks, sparBlocks } from "./sections/aircraft.js";
 import { answerBlocks, designName, missionLine } from "./sections/answer.js";
+import { calendarBlocks } from "./sections/calendar.js";
 import { altitudeChart, comparisonBlocks, siteWindChart } from "./sections/comparison.js";
-import { calendarBlocks, dayCharts, flownBlocks } from "./sections/energy.js";
+import { cyclingSentence, dayCharts, flownBlocks } from "./sections/energy.js";
 import { creditBlocks, equationBlocks, inputBlocks } from "./sections/model.js";
 import { sizingSolverBlocks } from "./sections/solver.js";
 
@@ -69,8 +70,17 @@ export const PARTS: readonly Part[] = [
       return [
         ...flownBlocks(flown, display),
         ...furtherWarnings(flown.warnings, dossier, display),
-        ...dayCharts(flown),
+        ...dayCharts(flown, display),
       ];
+    },
+  },
+  {
+    id: "cycling",
+    title: "Altitude cycling",
+    pace: "slow",
+    blocks(dossier: Dossier, display: Display): Block[] {
+      const gain = dossier.cyclingGain();
+      return gain ? [cyclingSentence(gain, display)] : [];
     },
   },
   {

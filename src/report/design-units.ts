@@ -23,4 +23,19 @@ export const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
   payloadPower: "W",
   structureMass: "kg",
   climbTime: "h",
+  nightPower: "W",
+  peakAltitude: "m",
+  glideTime: "h",
+  launchTime: "h",
+  cellCount: "",
 };
+
+/** A small aircraft's battery reads better in Wh. */
+export function energyUnit(energy: number): string {
+  return energy < 3.6e6 ? "Wh" : "kWh";
+}
+
+/** A low altitude reads better in metres. */
+export function lengthUnit(altitude: number): string {
+  return altitude < 5000 ? "m" : "km";
+}

@@ -1,10 +1,14 @@
+import { clockTime } from "../../models/physics/calendar.js";
+import { darkestLight } from "../../models/physics/deficit.js";
+import { DAY } from "../../models/physics/sunlight.js";
+import { ROWS } from "../../models/row-names.js";
+import { Environment } from "../environment/environment.js";
 import { formatKilometres, formatList, formatNumber } from "../format.js";
 import type { Diagnosis } from "../problem/summary.js";
+import { multipliersByName } from "../sizing/cases.js";
+import { prove, type Outcome } from "../sizing/optimise.js";
 import { siteName } from "../study/site.js";
 import type { Study } from "../study/study.js";
-import { prove, type Outcome } from "../sizing/optimise.js";
-import { ROWS } from "../../models/row-names.js";
-import { multipliersByName } from "../sizing/cases.js";
 
 const MOST_NAMED = 6;
 
@@ -23,9 +27,9 @@ export function explainInfeasible(outcome: Outcome, thorough: boolean): Diagnosi
   const weighty = ranked
     .filter((name) => Math.abs(weights.get(name) ?? 0) > 0.05 * heaviest)
     .slice(0, MOST_NAMED);
-  const dark = task.environments.find(({ sun }) => sun?.path.daylight === 0)?.site;
+  const dark = task.environments.map((environment) => darkness(task.study, environment)).find(Boolean);
   const conflict = dark
-    ? [ROWS.daylight]
+    ? [task.study.choices.hasBattery ? ROWS.daylight : ROWS.darkest]
     : proved && thorough
       ? leastConflict(outcome, ranked, weighty)
       : weighty;
@@ -35,17 +39,27 @@ export function explainInfeasible(outcome: Outcome, thorough: boolean): Diagnosi
   const { range } = task.environments[0];
   const altitudes =
     range[0] === range[1] ? "at the given altitude" : `at any altitude from ${formatKilometres(range)}`;
-  const message = dark
-    ? `The sun does not rise at ${siteName(dark)}, so no solar aircraft can stay up there.`
-    : proved
+  const message =
+    dark ??
+    (proved
       ? `${task.variant.held ? "Even with no payload, this aircraft cannot keep its reserves on" : "No aircraft can fly"} this mission${where}, ${altitudes}. This is proved.`
-      : `No aircraft was found for this mission${where}. This is not a proof that there is none, since ${candidate && proof.trial.status === "optimal" ? "a constraint is not convex" : "the search over altitude did not finish"}.`;
+      : `No aircraft was found for this mission${where}. This is not a proof that there is none, since ${candidate && proof.trial.status === "optimal" ? "a constraint is not convex" : "the search over altitude did not finish"}.`);
   return {
     message: dark || task.variant.held ? message : `${message}${payloadAsRead(task.study)}`,
     nextStep: "Loosen one of the limits in conflict, or ask less of the aircraft.",
     proved,
     conflict,
   };
+}
+
+/** Where there is too little sun for any aircraft, that says all. */
+function darkness({ choices }: Study, { site, sun }: Environment): string | undefined {
+  if (!site || !sun || choices.flight === "ending") return undefined;
+  if (sun.path.daylight === 0)
+    return `The sun does not rise at ${siteName(site)}, so no solar aircraft can stay up there.`;
+  return choices.hasBattery || sun.sorties.some((sortie) => darkestLight(sortie, sun.under(0)) > 0)
+    ? undefined
+    : `With no battery the sun must be up for all of the flight, and at ${siteName(site)} it is up for ${formatNumber(sun.path.daylight / 3600, 3)} h, from ${clockTime((DAY - sun.path.daylight) / 2)}. Give a mission.endurance and launch well within that.`;
 }
 
 /** A slip in the payload is a common reason for a mission that cannot be flown. */
@@ -65,7 +79,7 @@ function leastConflict(
   ranked: readonly string[],
   weighty: readonly string[],
 ): string[] {
-  const start = proof.trial.spots.map((spot) => spot.altitude);
+  const start = proof.trial.places;
   const stillConflicts = (dropped: readonly string[]): boolean =>
     prove(
       { ...task, variant: { ...task.variant, dropped: [...(task.variant.dropped ?? []), ...dropped] } },

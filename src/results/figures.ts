@@ -1,9 +1,9 @@
 import { dayCode } from "../../models/physics/calendar.js";
-import type { Candidate } from "../sizing/candidate.js";
 import { ROWS } from "../../models/row-names.js";
+import { designOf, type Design } from "../aircraft/figures.js";
+import type { Candidate } from "../sizing/candidate.js";
+import { multipliersByName, plannedCharge, plannedProfile } from "../sizing/cases.js";
 import type { FlightCase, Limit } from "./types.js";
-import { type Design, designOf } from "../aircraft/figures.js";
-import { plannedCharge, multipliersByName } from "../sizing/cases.js";
 
 /** A limit with a smaller multiplier is not what holds the design back. */
 const LEAST_LIMIT = 1e-3;
@@ -17,6 +17,7 @@ export function plannedDesign(candidate: Candidate, flightCase: number): Design 
     windSpeed: wind ? Math.exp(candidate.bands[flightCase].curves["wind.speed"].log(altitude)) : 0,
     dataWindSpeed: wind?.speedAt(altitude) ?? 0,
     minimumCharge: plannedCharge(candidate, flightCase),
+    ...plannedProfile(candidate, flightCase),
   });
 }
 
@@ -24,8 +25,11 @@ export function casesOf(candidate: Candidate, order: readonly number[]): FlightC
   return order.flatMap((flightCase) => {
     const { site } = candidate.task.environments[flightCase];
     if (!site) return [];
-    const { altitude, airspeed, windSpeed, power, minimumCharge } = plannedDesign(candidate, flightCase);
-    return [{ ...site, date: dayCode(site.day), altitude, airspeed, windSpeed, power, minimumCharge }];
+    const design = plannedDesign(candidate, flightCase);
+    const { altitude, peakAltitude, airspeed, windSpeed, power, minimumCharge } = design;
+    return [
+      { ...site, date: dayCode(site.day), altitude, peakAltitude, airspeed, windSpeed, power, minimumCharge },
+    ];
   });
 }
 
@@ -41,7 +45,7 @@ export function limitsOf(candidate: Candidate): Limit[] {
 
 /** Limits that nearly every design meets exactly, because more mass can always buy them off. */
 const ROUTINE =
-  /^(battery|aircraft|structure|tail|propulsion|boom|torsion|launch|motors): |^solarCells: (a day's energy|tracker rating)/;
+  /^(battery|aircraft|structure|tail|propulsion|boom|torsion|launch|motors): |^solarCells: (a day's energy|the darkest|tracker rating)|^cycling: (power|torque)/;
 
 /** Of limits in order of weight, the one that best says what holds a design back. */
 export function leadingLimit(names: readonly string[]): string | undefined {

@@ -22,6 +22,8 @@ export interface Lever {
 /** A remedy that asks for more than this factor on a technology is no help. A load may go to nothing. */
 const FURTHEST = 4;
 const MOST_LEVERS = 12;
+/** In seconds. */
+const SHORTEST_FLIGHT = 1800;
 
 /** The values that the certificate of infeasibility leans on, weightiest first, and then those of the site. */
 export function leversOf({ task: { study, environments }, proof: { trial } }: Outcome): Lever[] {
@@ -112,6 +114,18 @@ function siteLevers(study: Study, ceiling: number, floor: number): Lever[] {
       scale: 1,
       from: wind.percentile,
       to: Math.max(50, wind.percentileRange[0]),
+    });
+  }
+  const endurance = study.given.get("mission.endurance");
+  if (endurance !== undefined) {
+    const { unit, number } = splitQuantity(endurance);
+    const { scale } = parseUnit(unit);
+    levers.push({
+      path: "mission.endurance",
+      unit,
+      scale,
+      from: number,
+      to: Math.min(number, SHORTEST_FLIGHT / scale),
     });
   }
   if (region) levers.push(latitudeLever(region.latitudes));

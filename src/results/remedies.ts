@@ -1,14 +1,15 @@
+import { isPlausible, PLAUSIBLE } from "../aircraft/plausibility.js";
 import { writeQuantity } from "../algebra/quantity.js";
-import { InputError } from "../errors.js";
-import type { Site } from "../study/site.js";
-import { changedStudy, type Study } from "../study/study.js";
 import { Environment } from "../environment/environment.js";
+import type { FlightPlace } from "../environment/plan.js";
+import { isSingleSite } from "../environment/region.js";
+import { InputError } from "../errors.js";
 import { sizeMission } from "../sizing/mission.js";
 import { prove, type Outcome } from "../sizing/optimise.js";
-import { isSingleSite } from "../environment/region.js";
+import type { Site } from "../study/site.js";
+import { changedStudy, type Study } from "../study/study.js";
 import type { Lever } from "./levers.js";
 import type { Remedy, Setting } from "./types.js";
-import { isPlausible, PLAUSIBLE } from "../aircraft/plausibility.js";
 
 /**
  * At the very edge of feasibility nearly every site of a band or season binds, and sizing is slow. So there the
@@ -68,8 +69,8 @@ function confirmedEdge(
   const { confirmations, margin } = effortFor(study);
   const studyAt = (setting: number): Study => changedStudy(study, { [path]: settingOf(lever, setting) });
   let sites = outcome.task.environments.map(({ site }) => site);
-  /** The altitudes of the last design found. Near the edge few others will do. */
-  let start: number[] | undefined;
+  /** The places of the last design found. Near the edge few others will do. */
+  let start: readonly FlightPlace[] | undefined;
   const isFeasible = (setting: number): boolean => {
     const changed = studyAt(setting);
     const environments = sites.map((site) => new Environment(changed, site && movedInto(changed, site)));
@@ -77,7 +78,7 @@ function confirmedEdge(
       { study: changed, environments, variant: {} },
       { start, firstDesign: true, hasty: true },
     );
-    if (trial.status === "optimal") start = trial.spots.map(({ altitude }) => altitude);
+    if (trial.status === "optimal") start = trial.places;
     return trial.status === "optimal";
   };
 

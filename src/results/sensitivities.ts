@@ -2,6 +2,7 @@ import { UNALLOCATED_INPUT } from "../../models/row-names.js";
 import { unitOf } from "../algebra/component.js";
 import { isWeight } from "../algebra/quantity.js";
 import { layersOf } from "../environment/air.js";
+import type { Inputs } from "../environment/band.js";
 import { isSingleSite } from "../environment/region.js";
 import { SiteSun } from "../environment/sun.js";
 import { tropopauseAt } from "../environment/tropopause.js";
@@ -13,7 +14,13 @@ import { parameter, type Study } from "../study/study.js";
 
 const STEP = 1e-4;
 /** Parameters that also enter through the sun's figures, which are computed outside the equations. */
-const THROUGH_THE_SUN = ["battery.chargeEfficiency", "battery.dischargeEfficiency", "solarCells.coverIndex"];
+const THROUGH_THE_SUN = [
+  "battery.chargeEfficiency",
+  "battery.dischargeEfficiency",
+  "solarCells.coverIndex",
+  "sun.clearness",
+  "mission.endurance",
+];
 
 /** d ln(objective) / d ln(value) for every value of the config, from the duals. */
 export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
@@ -54,13 +61,21 @@ export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
     result.set(path, (result.get(path) ?? 0) + (total(1 + STEP) - total(1 - STEP)) / (2 * STEP));
   };
   const { region, wind } = study;
-  if (region && study.choices.model === "detailed") {
-    for (const path of THROUGH_THE_SUN.filter((one) => result.has(one))) {
+  if (region) {
+    const margin = study.choices.flight === "ending" ? ["solarCells.energyMargin"] : [];
+    for (const path of [...THROUGH_THE_SUN, ...margin].filter((one) => result.has(one))) {
       add(path, (factor, site) => [
         { ...study, parameters: new Map(study.parameters).set(path, factor * parameter(study, path)) },
         site,
       ]);
     }
+  }
+  if (study.choices.flight === "cycling") {
+    const byCeiling = environments.reduce(
+      (sum, _, flightCase) => sum + ceilingPull(candidate, flightCase),
+      0,
+    );
+    result.set("mission.altitude.max", (result.get("mission.altitude.max") ?? 0) + byCeiling);
   }
   // For a band, this scales the whole band.
   if (region)
@@ -103,6 +118,7 @@ function responseTo(
   flightCase: number,
 ): (study: Study, site: Site | undefined) => number {
   const { model, wind, fixed } = candidate.task.study;
+  const environment = candidate.task.environments[flightCase];
   const altitude = candidate.altitude(flightCase);
   const pull = (name: string): number => candidate.pullOn(name, flightCase);
   const byWind = wind && !fixed.has("wind.speed") ? pull("wind.speed") : 0;
@@ -119,8 +135,30 @@ function responseTo(
     const sun = new SiteSun(study, site, layersOf(study));
     const [{ curves }] = sun.bands([altitude, altitude]);
     for (const [path, weight] of ofSun) sum += weight * curves[path].log(altitude);
-    for (const [path, value] of Object.entries(sun.inputs))
-      sum += candidate.gradient(model.symbols.input(path, flightCase)) * Math.log(value);
-    return sum;
+    const near = environment
+      .planUnder(study, site, sun)
+      ?.inputsNear(candidate.centres[flightCase], candidate.bands[flightCase].range[0], environment.plan);
+    return sum + responseToInputs(candidate, flightCase, { ...sun.inputs, ...near });
   };
+}
+
+function responseToInputs({ task, gradient }: Candidate, flightCase: number, inputs: Inputs): number {
+  return task.study.model.symbols
+    .givenInputs(inputs, flightCase)
+    .reduce((sum, [formula, value]) => (value > 0 ? sum + gradient(formula) * Math.log(value) : sum), 0);
+}
+
+/** The sensitivity to the ceiling of the day's climb, where that is the mission's own. */
+function ceilingPull(candidate: Candidate, flightCase: number): number {
+  const { study, environments } = candidate.task;
+  const centre = candidate.centres[flightCase];
+  if (centre[2] < parameter(study, "mission.altitude.max")) return 0;
+  const [here, lower] = [1, 1 - STEP].map((factor) =>
+    responseToInputs(
+      candidate,
+      flightCase,
+      environments[flightCase].plan?.inputsNear(centre.with(2, factor * centre[2]), centre[0]) ?? {},
+    ),
+  );
+  return (here - lower) / STEP;
 }

@@ -11,6 +11,7 @@ export interface FlightCase {
   /** Month and day, as in a config. */
   readonly date: string;
   readonly altitude: number;
+  readonly peakAltitude: number;
   readonly airspeed: number;
   readonly windSpeed: number;
   readonly power: number;

@@ -1,7 +1,11 @@
-import type { Design } from "../aircraft/figures.js";
+import { DAY } from "../../models/physics/sunlight.js";
+import type { Design, Reading } from "../aircraft/figures.js";
 import { plausibilityWarnings } from "../aircraft/plausibility.js";
 import { formatNumber, formatPercent } from "../format.js";
 import type { Candidate } from "../sizing/candidate.js";
+
+/** In metres. Below this, a launch can be counted into the reserve. */
+const HIGH = 1000;
 
 /** What a user must know about a design that was found. */
 export function designWarnings(candidate: Candidate, design: Design): string[] {
@@ -18,6 +22,12 @@ export function designWarnings(candidate: Candidate, design: Design): string[] {
         `the data's ${formatNumber(dataWindSpeed)} m/s, so ${effect}. Set wind.fit to "data" to size against the data itself.`,
     );
   }
+  const floor = 1 - (study.parameters.get("battery.depthOfDischarge") ?? 1);
+  if (design.batteryEnergy > 0 && design.minimumCharge < floor - 5e-4)
+    warnings.push(
+      `By the polars themselves, and not their fit, the charge falls to ${formatPercent(design.minimumCharge)}, below its floor of ${formatPercent(floor)}. Give a battery.reserve of 15 min or more to cover that.`,
+    );
+  warnings.push(...missionWarnings(candidate, design));
   if (study.objective === "aircraft.partsMass") {
     const spare = mass - candidate.value("aircraft.partsMass");
     if (spare > 1e-3 * mass)
@@ -26,4 +36,41 @@ export function designWarnings(candidate: Candidate, design: Design): string[] {
       );
   }
   return warnings;
+}
+
+function missionWarnings(candidate: Candidate, design: Design): string[] {
+  const { parameters, choices } = candidate.task.study;
+  const { solarArea, wingArea, weight, altitude, power, cellCount } = design;
+  const warnings: string[] = [];
+  const endurance = parameters.get("mission.endurance") ?? Infinity;
+  if (choices.hasEndurance && solarArea < 0.01 * wingArea)
+    warnings.push("For this flight the cells do not repay their mass, so the design has next to none.");
+  if (endurance < 2 * DAY && altitude > HIGH && weight * altitude > 0.1 * power * endurance)
+    warnings.push(
+      `The hours count from reaching ${formatNumber(altitude / 1000, 3)} km with a full battery. Climbing there takes as much energy as ${formatNumber((weight * altitude) / power / 3600, 2)} h of the flight or more, which is not budgeted.`,
+    );
+  const room = cellCount === undefined ? Infinity : cellsThatFit(candidate.reading(0));
+  if (cellCount !== undefined && cellCount > room)
+    warnings.push(
+      `It needs ${formatNumber(cellCount)} cells, and in whole rows along this wing only ${formatNumber(room)} fit. Cut some, or lower solarCells.coverage to about ${formatNumber((solarArea / wingArea) * (room / cellCount), 2)}.`,
+    );
+  return warnings;
+}
+
+/** Columns of cells side by side from the root, each as many as its shorter edge has room for. */
+function cellsThatFit(reading: Reading): number {
+  const [size, aspect, span, chord] = [
+    "solarCells.cellSize",
+    "solarCells.cellAspect",
+    "wing.span",
+    "wing.chord",
+  ].map((name) => reading.value(name));
+  const taper = reading.value("wing.taper", 1);
+  const columns = Math.floor(span / 2 / (aspect * size));
+  let count = 0;
+  for (let column = 1; column <= columns; column++) {
+    const local = ((2 * chord) / (1 + taper)) * (1 - ((1 - taper) * column * aspect * size) / (span / 2));
+    count += 2 * Math.floor(local / size);
+  }
+  return count;
 }

@@ -19,8 +19,8 @@ export interface Variant {
   readonly held?: Readonly<Record<string, number>>;
   /** What a fixed flying mass leaves over, which the spar carries. */
   readonly unallocated?: number;
-  /** What to minimise in place of the study's objective: the mean of this over the cases. */
-  readonly objective?: string;
+  /** In kg/W. With it, the mass of the parts and that price on their mean power take the objective's place. */
+  readonly priceOfPower?: number;
 }
 
 /** What is to be sized. */
@@ -47,6 +47,8 @@ const ALTITUDE_ROWS = {
   max: "mission: highest altitude",
   held: "mission: altitude",
 };
+/** The components whose dials the search holds, and the SP frees. */
+const PLANS = ["cycling", "endurance"];
 const BAND_ROW = "edge of a band";
 
 const assemblies = new WeakMap<Model, Assembly>();
@@ -159,6 +161,7 @@ export class Assembly {
           const suffix = component === "wind" && isExact ? EXACT : "";
           rows.push(...model.alternative(component, choices[component] + suffix, flightCase));
         }
+        for (const plan of PLANS) rows.push(...model.alternative(plan, "near", flightCase));
         if (held) return rows.push(...altitude(ALTITUDE_ROWS.held, "=", `floor@${flightCase}`));
         const limits = [
           ...altitude(
@@ -187,11 +190,21 @@ export class Assembly {
   /** What is minimised, before ties are broken. */
   objective({ objective, sense }: Study, caseCount: number, variant: Variant): Signomial {
     const { model } = this;
-    if (variant.objective === undefined) return model.expression(sense > 0 ? objective : `1 / ${objective}`);
-    const share = `(${variant.objective}) / ${caseCount}`;
-    return model.symbols.expander.arithmetic.collect(
-      Array.from({ length: caseCount }, (_, flightCase) => model.expression(share, flightCase)).flat(),
-    );
+    const { priceOfPower } = variant;
+    if (priceOfPower === undefined) return model.expression(sense > 0 ? objective : `1 / ${objective}`);
+    const { arithmetic } = model.symbols.expander;
+    // The loads that no part can change are left out, so that they do not sway a near tie.
+    const power = Array.from({ length: caseCount }, (_, flightCase) =>
+      model
+        .contributions("power", flightCase)
+        .flatMap(({ component, terms }) =>
+          component === "payload" || component === "avionics" ? [] : terms,
+        ),
+    ).flat();
+    return arithmetic.collect([
+      ...model.expression("aircraft.partsMass"),
+      ...arithmetic.multiply(constant(priceOfPower / caseCount), power),
+    ]);
   }
 
   private vary(

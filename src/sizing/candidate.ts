@@ -6,6 +6,7 @@ import { Numbers } from "../algebra/numbers.js";
 import type { Signomial } from "../algebra/signomial.js";
 import type { Givens, Gradient } from "../algebra/tape.js";
 import type { Band } from "../environment/band.js";
+import type { FlightPlace } from "../environment/plan.js";
 import type { Solution, SolveOptions } from "../solver/solution.js";
 import { parameter } from "../study/study.js";
 import { Assembly, type Task } from "./assembly.js";
@@ -21,14 +22,18 @@ export class Candidate {
   readonly logValues: ReadonlyMap<number, number>;
   readonly gradient: Gradient;
   readonly held: boolean;
+  /** Where each case ends up, and whether the equations that stood for its dials are true there. */
+  readonly places: readonly FlightPlace[];
+  readonly isTrue: boolean;
   private readonly numbers: Numbers;
 
-  /** With no `start` the solver finds its own. */
+  /** With no `start` the solver finds its own. Each plan's equations are made for its place in `centres`. */
   constructor(
     readonly task: Task,
     readonly bands: readonly Band[],
     start: ReadonlyMap<number, number> | undefined,
     options: SolveOptions = task.study.solver,
+    readonly centres: readonly FlightPlace[] = bands.map(({ range }) => [range[0]]),
   ) {
     const { study, variant } = task;
     const assembly = Assembly.of(study);
@@ -50,6 +55,13 @@ export class Candidate {
     this.gradient = study.model.symbols.expander.tape.differentiate(() =>
       layout.seedSensitivities(solution.termDual, solution.point),
     );
+    const located = centres.map((centre, flightCase) =>
+      solution.status === "optimal"
+        ? task.environments[flightCase].plan?.locate(centre, (name) => this.value(name, flightCase))
+        : { place: centre, isTrue: false },
+    );
+    this.places = located.map((found, at) => [this.altitude(at), ...(found?.place.slice(1) ?? [])]);
+    this.isTrue = located.every((found) => found?.isTrue ?? true);
   }
 
   /** The value of an expression in the model's names. */
@@ -98,13 +110,9 @@ export class Candidate {
   /** The logarithm of what is minimised, or Infinity when there is no optimum. */
   get cost(): number {
     const { study, variant } = this.task;
-    return this.solution.status === "optimal"
+    return this.isTrue
       ? Math.log(this.evaluate(Assembly.of(study).objective(study, this.bands.length, variant)))
       : Infinity;
-  }
-
-  get altitudes(): number[] {
-    return this.bands.map((_, flightCase) => this.altitude(flightCase));
   }
 
   altitude(flightCase: number): number {
@@ -125,12 +133,12 @@ export class Candidate {
       inputs,
       range: [low, high],
     } = this.bands[flightCase];
-    const lowest = this.task.environments[flightCase].floor;
+    const { floor: lowest, plan } = this.task.environments[flightCase];
     // An edge that is the mission's own limit is moved aside, so that the limit gets the whole multiplier.
     const floor = !this.held && low <= lowest ? low / 2 : low;
     const ceiling = high >= parameter(study, "mission.altitude.max") ? 2 * high : high;
     return [
-      ...symbols.givenInputs(inputs, flightCase),
+      ...symbols.givenInputs({ ...inputs, ...plan?.inputsNear(this.centres[flightCase], low) }, flightCase),
       [symbols.formula(`tropopause@${flightCase}`), lowest],
       [symbols.formula(`floor@${flightCase}`), floor],
       [symbols.formula(`ceiling@${flightCase}`), ceiling],

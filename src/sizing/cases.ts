@@ -1,7 +1,9 @@
+import { launchTime } from "../../models/physics/deficit.js";
 import { ROWS } from "../../models/row-names.js";
 import { makeAircraft, type Aircraft } from "../aircraft/aircraft.js";
-import { massesOf } from "../aircraft/figures.js";
+import { massesOf, type FlightProfile } from "../aircraft/figures.js";
 import type { ModelRow } from "../algebra/model.js";
+import { EndingPlan } from "../environment/ending-plan.js";
 import { PolarTable } from "../fitting/polar-fit.js";
 import { rowDuals } from "../solver/program.js";
 import { filledConfig } from "../study/study.js";
@@ -27,7 +29,7 @@ export function caseOrder(candidate: Candidate): number[] {
 /** The lowest charge to expect in one case. The fits err on the safe side, so it is worked out without them. */
 export function plannedCharge(candidate: Candidate, flightCase: number): number {
   const { study, environments } = candidate.task;
-  const { sun } = environments[flightCase];
+  const { sun, plan } = environments[flightCase];
   const reading = candidate.reading(flightCase);
   const value = (name: string, otherwise = NaN): number => reading.value(name, otherwise);
   const drag =
@@ -38,11 +40,29 @@ export function plannedCharge(candidate: Candidate, flightCase: number): number 
     (((drag ?? NaN) - value("wing.profileDrag")) * value("flight.dynamicPressure") * value("wing.area")) /
     value("flight.drag");
   const growth = 1 + ((extraDrag * value("propulsion.power")) / value("flight.power") || 0);
-  const twilight =
-    sun?.afternoon(candidate.altitude(flightCase)).twilight(growth * value("solarCells.load")) ?? NaN;
-  const time = value("sun.night", 0) + (twilight || 0);
+  const [altitude, load] = [candidate.altitude(flightCase), growth * value("solarCells.load")];
+  const nightRatio = value("flight.nightPower", value("flight.power")) / value("flight.power");
+  const time =
+    plan instanceof EndingPlan
+      ? plan.best([altitude, Math.log(load), Math.log(nightRatio)]).storedTime
+      : value("sun.darkTime", nightRatio * value("sun.night", 0)) +
+        (sun?.afternoon(altitude).twilight(load) || 0);
   const drawn = (growth * value("flight.power") * time) / value("battery.dischargeEfficiency", 1);
   return Math.max(0, 1 - drawn / (value("battery.energy", 0) * value("battery.endOfLife", 1))) || 0;
+}
+
+/** How one case is flown, beside its altitude. */
+export function plannedProfile(candidate: Candidate, flightCase: number): FlightProfile {
+  const { study, environments } = candidate.task;
+  const { plan, sun, ceiling } = environments[flightCase];
+  const place = candidate.places[flightCase];
+  if (study.choices.flight === "cycling")
+    return {
+      peakAltitude: Math.min(ceiling, candidate.value("cycling.peakAltitude", flightCase)),
+      glideTime: place[1],
+    };
+  const launch = plan instanceof EndingPlan ? plan.best(place).launch : sun && launchTime(sun.sorties[0]);
+  return { peakAltitude: place[0], ...(study.choices.hasEndurance && { launchTime: launch }) };
 }
 
 export function aircraftOf(candidate: Candidate): Aircraft {
@@ -56,6 +76,7 @@ export function aircraftOf(candidate: Candidate): Aircraft {
     plan: order.map((flightCase) => ({
       ...environments[flightCase].site,
       altitude: candidate.altitude(flightCase),
+      peakAltitude: plannedProfile(candidate, flightCase).peakAltitude,
       ...(plansEnergy && { minimumCharge: plannedCharge(candidate, flightCase) }),
     })),
   });

@@ -4,20 +4,16 @@ import type { Aircraft } from "../aircraft/aircraft.js";
 import { Environment } from "../environment/environment.js";
 import { coarseGrid, darkestSite } from "../environment/region.js";
 import type { Region } from "../study/site.js";
-import type { Study } from "../study/study.js";
+import { flownAs, type Study } from "../study/study.js";
 import type { Variant } from "./assembly.js";
 import { multipliersByName } from "./cases.js";
 import { sizeMission, type MissionOutcome } from "./mission.js";
 
 /**
- * What a watt is worth in mass: about the battery and cells that supply it. Without a price on drag the
+ * What a watt is worth in kilograms: about the battery and cells that supply it. Without a price on drag the
  * lightest propeller is a tiny one. It is one figure for all aircraft, so that no part depends on this one's energy.
  */
-const PRICE_OF_POWER = "0.06 kg/W";
-const PRICED = new Map([
-  ["propulsion", "propulsion.power"],
-  ["packs", "packs.heater"],
-]);
+const PRICE_OF_POWER = 0.06;
 /** Where given values conflict, these give way first, in this order: none of them alone sizes a part. */
 const FIRST_TO_DROP = [
   /^wing: .* of the polar/,
@@ -26,14 +22,15 @@ const FIRST_TO_DROP = [
   /^wind: /,
   /^wing: stall/,
 ];
-const LAUNCH_ROWS = [ROWS.launchTime, "launch: power", "launch: torque", "launch: sum of the stages"];
+const LAUNCH_ROWS = [ROWS.launchTime, ROWS.launchPower, ROWS.launchTorque, ROWS.launchStages];
 const MOST_DROPS = 8;
 
 function gives({ fixed }: Study, ...names: string[]): boolean {
   return names.some((name) => fixed.has(name));
 }
 
-const givesBattery = (study: Study): boolean => gives(study, "battery.mass", "battery.energy");
+const givesBattery = (study: Study): boolean =>
+  !study.choices.hasBattery || gives(study, "battery.mass", "battery.energy");
 const givesCells = (study: Study): boolean => gives(study, "solarCells.area", "solarCells.mass");
 
 function givesWing(study: Study): boolean {
@@ -66,7 +63,8 @@ function sizeIntoMargin(study: Study): Aircraft | undefined {
 }
 
 /** No row here can be met by saving energy, and a limit that given values break is left out, for flying to judge. */
-function sizeForLoads(study: Study): Aircraft | undefined {
+function sizeForLoads(given: Study): Aircraft | undefined {
+  const study = flownAs(given, "level");
   let variant = loadsVariant(study);
   for (let drops = 0; drops <= MOST_DROPS; drops++) {
     const { aircraft, status, proof } = sizeMission(study, variant);
@@ -87,7 +85,7 @@ function sizeForLoads(study: Study): Aircraft | undefined {
 
 function loadsVariant(study: Study): Variant {
   const knows = (name: string): boolean => study.model.symbols.knows(name);
-  const dropped: string[] = [ROWS.daylight, ROWS.twilight, ROWS.trackers];
+  const dropped: string[] = [ROWS.daylight, ROWS.darkest, ROWS.twilight, ROWS.trackers];
   const added: Record<string, string> = {};
   if (gives(study, "aircraft.mass")) dropped.push(ROWS.ownParts);
   if (gives(study, "propulsion.installedPower"))
@@ -102,22 +100,13 @@ function loadsVariant(study: Study): Variant {
     const { sun, range } = new Environment(study, darkestSite(study.region));
     const afternoon = sun?.afternoon(range[0]);
     const time = sun && afternoon ? sun.night + afternoon.twilight(sun.supply(afternoon)) : DAY;
-    added[ROWS.night + ", the longest"] = `sun.storedTime = ${Math.min(DAY, time)} s`;
+    added[ROWS.night + ", the longest"] =
+      `sun.storedTime = ${Math.min(DAY, time, study.parameters.get("mission.endurance") ?? DAY)} s`;
     if (knows("solarCells.trackerPower") && !gives(study, "solarCells.trackerPower"))
       added["trackers for the year's brightest noon"] =
         `solarCells.trackerPower >= ${brightestNoon(study.region)} W/m^2 * solarCells.efficiency * solarCells.area`;
   }
-  return { dropped, added, objective: `aircraft.partsMass + ${PRICE_OF_POWER} * (${pricedPower(study)})` };
-}
-
-/** The loads that no part can change are left out where they can be, so that they do not sway a near tie. */
-function pricedPower({ model }: Study): string {
-  const users = model.contributions("power", 0).map(({ component }) => component);
-  const terms = users
-    .filter((name) => name !== "payload" && name !== "avionics")
-    .map((name) => PRICED.get(name) ?? "");
-  const isKnown = terms.length > 0 && terms.every((term) => model.symbols.knows(term));
-  return isKnown && new Set(terms).size === terms.length ? terms.join(" + ") : "flight.power";
+  return { dropped, added, priceOfPower: PRICE_OF_POWER };
 }
 
 function brightestNoon({ latitudes }: Region): number {

@@ -1,16 +1,19 @@
+import { DAY } from "../../models/physics/sunlight.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { unallocatedLoad } from "../aircraft/as-built.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite, isSingleSite } from "../environment/region.js";
 import type { Site } from "../study/site.js";
-import type { Study } from "../study/study.js";
+import { flownAs, OF_A_PLAN, parameter, type Study } from "../study/study.js";
 import type { Variant } from "./assembly.js";
 import { aircraftOf, caseWeights } from "./cases.js";
-import { optimise, type Outcome } from "./optimise.js";
+import { optimise, type Effort, type Outcome } from "./optimise.js";
 import { Survey } from "./survey.js";
 
 const MOST_ROUNDS = 60;
 const MOST_LOADINGS = 6;
+/** In metres: the least range of altitudes to cycle in. */
+const LEAST_ROOM = 5;
 
 export interface MissionOutcome extends Outcome {
   readonly sitesChecked: number;
@@ -26,7 +29,7 @@ export interface MissionOutcome extends Outcome {
  * When `hasty`, a design is checked as fully but not proved the best, and one may be missed.
  */
 export function sizeMission(study: Study, variant: Variant = {}, hasty = false): MissionOutcome {
-  let outcome = withAircraft(sizeRegion(study, variant, hasty));
+  let outcome = withAircraft(sizeEachWay(study, variant, hasty));
   if (!study.fixed.has("aircraft.mass")) return outcome;
 
   // What a fixed mass leaves over loads the spar, which then leaves less. Secant steps find where the two agree. A design
@@ -36,7 +39,7 @@ export function sizeMission(study: Study, variant: Variant = {}, hasty = false):
   let [load, slope, miss] = [0, -1, outcome.aircraft ? unallocatedLoad(outcome.aircraft, study) : 0];
   for (let round = 0; round < MOST_LOADINGS && Math.abs(miss) > tolerance; round++) {
     const step = -miss / slope;
-    const next = withAircraft(sizeRegion(study, { ...variant, unallocated: (load += step) }, hasty));
+    const next = withAircraft(sizeEachWay(study, { ...variant, unallocated: (load += step) }, hasty));
     outcome = { ...next, boundSolves: outcome.boundSolves + next.boundSolves };
     if (!next.aircraft) return outcome;
     const before = miss;
@@ -51,18 +54,57 @@ function withAircraft(outcome: MissionOutcome): MissionOutcome {
   return status === "optimal" && candidate ? { ...outcome, aircraft: aircraftOf(candidate) } : outcome;
 }
 
-function sizeRegion(study: Study, variant: Variant, hasty: boolean): MissionOutcome {
+/** The ways in which a mission may be flown, the likeliest to win first. An aircraft that stays up also flies any shorter time. */
+function waysToFly(study: Study): Study[] {
+  const { choices, mayCycle, parameters, constraints, fixed } = study;
+  if (choices.flight === "level" || [...constraints, ...fixed.keys()].some((text) => OF_A_PLAN.test(text)))
+    return [study];
+  const hasRoom =
+    parameter(study, "mission.altitude.max") > parameter(study, "mission.altitude.min") + LEAST_ROOM;
+  const isLong = (parameters.get("mission.endurance") ?? Infinity) > DAY;
+  const ways = [
+    choices.flight === "ending" && "ending",
+    mayCycle && hasRoom && "cycling",
+    (mayCycle || isLong) && "level",
+  ] as const;
+  return ways.flatMap((flight) => (flight ? flownAs(study, flight) : []));
+}
+
+/** The best design of any way, under the least of their bounds. With none, the reason is that of the first way. */
+function sizeEachWay(study: Study, variant: Variant, hasty: boolean): MissionOutcome {
+  const cost = ({ status, candidate }: Outcome): number =>
+    status === "unbounded" ? -Infinity : status === "optimal" ? (candidate?.cost ?? Infinity) : Infinity;
+  const [first, ...others] = waysToFly(study);
+  return others.reduce(
+    (best, way) => {
+      const start = best.proof.trial.places.slice(0, 1).map(([altitude]) => [altitude]);
+      // In a tie, the plainer way wins.
+      const rival = cost(best) + 1e-6;
+      const next = sizeRegion(way, variant, { hasty, rival, start });
+      const { proof, ...winner } = cost(next) < rival ? next : best;
+      return {
+        ...winner,
+        proof: { ...proof, lowerBound: Math.min(best.proof.lowerBound, next.proof.lowerBound) },
+        boundSolves: best.boundSolves + next.boundSolves,
+      };
+    },
+    sizeRegion(first, variant, { hasty }),
+  );
+}
+
+function sizeRegion(study: Study, variant: Variant, { hasty, rival, start }: Effort): MissionOutcome {
   const { region } = study;
   if (!region || isSingleSite(region)) {
+    const environments = [new Environment(study, region && darkestSite(region))];
     return {
-      ...optimise({ study, environments: [new Environment(study, region && darkestSite(region))], variant }),
+      ...optimise({ study, environments, variant }, { start, rival }),
       sitesChecked: 1,
     };
   }
 
   const survey = new Survey(study, region, variant);
   let environments = [survey.at(darkestSite(region))];
-  let outcome = optimise({ study, environments, variant });
+  let outcome = optimise({ study, environments, variant }, { rival });
   let { boundSolves } = outcome;
   let isProved = true;
   const retired = new Set<Environment>();
@@ -82,13 +124,16 @@ function sizeRegion(study: Study, variant: Variant, hasty: boolean): MissionOutc
     const weights = caseWeights(candidate);
     const kept = environments.filter((environment, at) => weights[at] > 1e-3 || retired.has(environment));
     for (const environment of environments) if (!kept.includes(environment)) retired.add(environment);
-    const start = worst
-      ? [...kept, worst].map((environment) => survey.bestAltitude(candidate, environment))
-      : kept.map((environment) => candidate.altitude(environments.indexOf(environment)));
+    const places = worst
+      ? [...kept, worst].map((environment) => survey.bestPlace(candidate, environment))
+      : kept.map((environment) => candidate.places[environments.indexOf(environment)]);
     environments = worst ? [...kept, worst] : kept;
     // Proving is dear with several cases, so it waits until no more are needed.
     isProved = !worst;
-    outcome = optimise({ study, environments, variant }, { start, firstDesign: !isProved, hasty });
+    outcome = optimise(
+      { study, environments, variant },
+      { start: places, firstDesign: !isProved, hasty, rival },
+    );
     boundSolves += outcome.boundSolves;
   }
   return { ...outcome, boundSolves, sitesChecked: survey.size };

@@ -1,12 +1,15 @@
 import type { Band } from "../environment/band.js";
+import type { FlightPlace } from "../environment/plan.js";
 import type { Stopping } from "../proof/search.js";
-import type { Status } from "../solver/solution.js";
+import type { Spot } from "../proof/stretch.js";
+import type { SolveOptions, Status } from "../solver/solution.js";
 import type { Task } from "./assembly.js";
 import { Candidate, logValuesOf } from "./candidate.js";
-import { pinnedSolver, searchPinned, type PinnedSolver, type Proof } from "./pinned.js";
+import { pinnedSolver, searchPinned, type PinnedSolver, type PinnedTrial, type Proof } from "./pinned.js";
 
 export const PROMISED_GAP = 1e-3;
 const MOST_BANDS_TRIED = 40;
+const MOST_RECENTRINGS = 12;
 
 export interface Outcome {
   readonly task: Task;
@@ -19,23 +22,26 @@ export interface Outcome {
 }
 
 export interface Effort {
-  /** An altitude for each case to begin at. */
-  readonly start?: readonly number[];
+  /** A place for each case to begin at. */
+  readonly start?: readonly FlightPlace[];
   /** Ends the search at the first design, which proves nothing unless there is none. */
   readonly firstDesign?: boolean;
   /** For trying settings: a design that a short search does not find counts as none, with no proof. */
   readonly hasty?: boolean;
+  /** The cost of a design that is already known. Where it is proved that none here beats that, none is made. */
+  readonly rival?: number;
 }
 
 /** Searches the altitudes. */
-export function prove(task: Task, { start, firstDesign, hasty }: Effort): Proof {
+export function prove(task: Task, { start, firstDesign, hasty, rival }: Effort): Proof {
   let level: PinnedSolver | undefined;
   const overshootAt: Stopping["overshootAt"] = (spots, log) =>
     (level ??= pinnedSolver(task, "level")).solve(spots, Math.exp(log));
   return searchPinned(pinnedSolver(task), task.environments, {
     start,
     hasty,
-    ...(task.environments.length > 1 && { overshootAt }),
+    rival,
+    ...((task.environments.length > 1 || task.environments[0].plan) && { overshootAt }),
     goodEnough: firstDesign ? Infinity : undefined,
   });
 }
@@ -44,21 +50,22 @@ export function prove(task: Task, { start, firstDesign, hasty }: Effort): Proof 
 export function optimise(task: Task, effort: Effort = {}): Outcome {
   const proof = prove(task, effort);
   const { trial, lowerBound, solves: boundSolves } = proof;
-  if (lowerBound === Infinity || (effort.hasty && trial.status === "infeasible"))
+  if (lowerBound >= (effort.rival ?? Infinity) || (effort.hasty && trial.status === "infeasible"))
     return { task, status: "infeasible", proof, boundSolves };
 
-  const bands = trial.spots.map((spot) => spot.band);
+  const altitudes = altitudeSpots(trial);
+  const bands = altitudes.map((spot) => spot.band);
   const from = trial.status === "optimal" ? startingPoint(task, proof) : undefined;
-  let best = followEdges(new Candidate(task, bands, from));
+  let best = followEdges(runNear(task, bands, from, trial.places));
   const fallsShort = (target: number): boolean =>
     task.study.solver.method === "auto" && !(best.cost <= target);
   const consider = (other: readonly Band[], point: typeof from): void => {
-    const next = new Candidate(task, other, point);
+    const next = runNear(task, other, point, trial.places);
     if (next.cost < best.cost) best = next;
   };
   if (from && fallsShort(trial.logObjective + 1e-5)) {
     consider(
-      trial.spots.map(({ band, altitude }) => ({ ...band, range: [altitude, altitude] })),
+      altitudes.map(({ band, position }) => ({ ...band, range: [position, position] })),
       from,
     );
   }
@@ -71,13 +78,32 @@ export function optimise(task: Task, effort: Effort = {}): Outcome {
     const stride = Math.ceil(all.length / MOST_BANDS_TRIED);
     for (let at = 0; at < all.length; at += stride) consider(bands.with(0, all[at]), undefined);
   }
-  return { task, status: best.solution.status, proof, candidate: best, boundSolves };
+  const status = best.solution.status === "optimal" && !best.isTrue ? "not-converged" : best.solution.status;
+  return { task, status, proof, candidate: best, boundSolves };
+}
+
+function altitudeSpots({ spots, places }: PinnedTrial): Spot[] {
+  return places.map((place, flightCase) => spots[flightCase * place.length]);
+}
+
+/** Runs the SP, and again for as long as it ends where the equations that stood for a plan's dials are not true. */
+export function runNear(
+  task: Task,
+  bands: readonly Band[],
+  start: ReadonlyMap<number, number> | undefined,
+  places: readonly FlightPlace[],
+  options?: SolveOptions,
+): Candidate {
+  let run = new Candidate(task, bands, start, options, places);
+  for (let round = 0; round < MOST_RECENTRINGS && run.solution.status === "optimal" && !run.isTrue; round++)
+    run = new Candidate(task, bands, run.logValues, options, run.places);
+  return run;
 }
 
 function startingPoint({ study }: Task, { trial }: Proof): Map<number, number> {
   const { model } = study;
   const point = logValuesOf(trial.layout, trial.solution);
-  trial.spots.forEach(({ band, altitude }, flightCase) => {
+  altitudeSpots(trial).forEach(({ band, position: altitude }, flightCase) => {
     for (const [path, curve] of Object.entries(band.curves)) {
       if (model.symbols.variableDeclarations.has(path))
         point.set(model.indexOf(path, flightCase), curve.log(altitude));
@@ -109,7 +135,7 @@ export function followEdges(first: Candidate, onRun?: (candidate: Candidate) => 
           curves["wind.offset"].log(best.altitude(flightCase)),
         );
     });
-    const moved = new Candidate(task, next, start);
+    const moved = runNear(task, next, start, best.places);
     onRun?.(moved);
     if (!(moved.cost < best.cost - 1e-7)) break;
     best = moved;

@@ -1,12 +1,16 @@
-import type { Layout } from "../algebra/formulation.js";
-import type { Solution } from "../solver/solution.js";
-import type { Environment } from "../environment/environment.js";
-import { Assembly, type Task } from "./assembly.js";
-import { searchAltitudes, type SearchResult, type Stopping, type Trial } from "../proof/search.js";
-import { Stretch, type Spot } from "../proof/stretch.js";
+import { Layout } from "../algebra/formulation.js";
 import type { Gradient } from "../algebra/tape.js";
+import { Environment } from "../environment/environment.js";
+import type { FlightPlace } from "../environment/plan.js";
+import { altitudeAxis, Axes, positionsOf, type Axis } from "../proof/axes.js";
+import { searchAltitudes, type SearchResult, type Stopping, type Trial } from "../proof/search.js";
+import type { Spot } from "../proof/stretch.js";
+import type { Solution } from "../solver/solution.js";
+import { Assembly, type Task } from "./assembly.js";
 
 export interface PinnedTrial extends Trial {
+  /** The same spots, by case. */
+  readonly places: readonly FlightPlace[];
   readonly layout: Layout;
   readonly solution: Solution;
   readonly gradient: Gradient;
@@ -14,10 +18,10 @@ export interface PinnedTrial extends Trial {
 
 export type Proof = SearchResult<PinnedTrial>;
 
-/** The GP of one task at any altitudes. */
+/** The GP of one task at any places. */
 export interface PinnedSolver {
-  /** The quantities through which altitude enters it. */
-  readonly paths: readonly string[];
+  /** Each case's altitude, and after it that case's dials. */
+  readonly axes: Axes;
   /** Only the program "level" takes a level. */
   readonly solve: (spots: readonly Spot[], level?: number) => PinnedTrial;
 }
@@ -33,11 +37,15 @@ export function pinnedSolver(task: Task, program: "design" | "overshoot" | "leve
     program === "overshoot"
       ? assembly.overshoot(study, variant)
       : assembly[program === "level" ? "level" : "pinned"](study, environments.length, variant);
+  const byCase = environments.map((environment, flightCase) => axesOf(environment, flightCase, paths));
+  const pinsByAxis = byCase.flatMap((axes, flightCase) =>
+    axes.map((axis) => axis.paths.map((path) => pins[flightCase][paths.indexOf(path)])),
+  );
   let warm = false;
   const solve = (spots: readonly Spot[], level = 1): PinnedTrial => {
     assembly.formula("level").set(level);
-    pins.forEach((formulas, flightCase) =>
-      formulas.forEach((formula, at) => formula.set(Math.exp(spots[flightCase].logs[at]))),
+    pinsByAxis.forEach((formulas, axis) =>
+      formulas.forEach((formula, at) => formula.set(Math.exp(spots[axis].logs[at]))),
     );
     assembly.load(givens);
     const layout = formulation.load();
@@ -45,32 +53,49 @@ export function pinnedSolver(task: Task, program: "design" | "overshoot" | "leve
     // Only this search's own solves are used as starts, so that no result depends on what ran before.
     warm ||= solution.history.length > 0;
     const gradient = tape.differentiate(() => layout.seedSensitivities(solution.termDual));
-    const weights = pins.map((formulas) => Float64Array.from(formulas, gradient));
     return {
       spots,
+      places: byCase.map(({ length }, at) => positionsOf(spots.slice(at * length, (at + 1) * length))),
       status: solution.status,
       logObjective: Math.log(solution.objective),
       bound: solution.bound,
-      weights,
+      weights: pinsByAxis.map((formulas) => Float64Array.from(formulas, gradient)),
       layout,
       solution,
       gradient,
     };
   };
-  return { paths, solve };
+  return { axes: new Axes(byCase.flat()), solve };
 }
 
-/** Searches a program's altitudes, from `start` or else from a likely guess. */
-export function searchPinned(
-  { paths, solve }: PinnedSolver,
-  environments: readonly Environment[],
-  { start, ...stopping }: Stopping & { start?: readonly number[] } = {},
-): Proof {
-  const stretches = environments.map((environment) => Stretch.over(environment.bands, paths));
-  const first = stretches.map((stretch, at) =>
-    stretch.spot(
-      start ? Math.min(Math.max(start[at], stretch.low), stretch.high) : environments[at].likelyAltitude(),
+/** `paths` are the variables that the program pins. */
+function axesOf({ bands, plan }: Environment, flightCase: number, paths: readonly string[]): Axis[] {
+  const dials = plan?.dials ?? [];
+  const first = flightCase * (1 + dials.length);
+  return [
+    altitudeAxis(
+      bands,
+      paths.filter((path) => !dials.some((dial) => dial.paths.includes(path))),
     ),
-  );
-  return searchAltitudes(stretches, first, solve, stopping);
+    ...dials.map((dial) => ({
+      ...dial,
+      paths: dial.paths.filter((path) => paths.includes(path)),
+      leansOn: dial.leansOn.map(([part, end]) => [first + part, end] as const),
+    })),
+  ];
+}
+
+/** Searches a program's places, from `start` or else from a likely guess. A start may give the altitude alone. */
+export function searchPinned(
+  { axes, solve }: PinnedSolver,
+  environments: readonly Environment[],
+  { start, ...stopping }: Stopping & { start?: readonly FlightPlace[] } = {},
+): Proof {
+  const places = environments.map((environment, at) => {
+    const given = start?.at(at);
+    return given?.length === axes.all.length / environments.length
+      ? given
+      : environment.likelyPlace(given?.[0]);
+  });
+  return searchAltitudes(axes, places.flat(), solve, stopping);
 }

@@ -1,4 +1,5 @@
 import { Environment } from "../environment/environment.js";
+import type { FlightPlace } from "../environment/plan.js";
 import { coarseGrid, fineGrid, siteKey } from "../environment/region.js";
 import type { Region, Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
@@ -13,8 +14,8 @@ const OVERSHOOT = 2e-4;
 /** Checks an airframe at the sites of a band and a season. */
 export class Survey {
   private readonly environments = new Map<string, Environment>();
-  /** The best altitude found so far at each site, where the next check begins. */
-  private readonly altitudes = new Map<Environment, number>();
+  /** The best place found so far at each site, where the next check begins. */
+  private readonly places = new Map<Environment, FlightPlace>();
   /** Sites that some earlier design failed. They are checked first. */
   private readonly hard = new Set<Environment>();
   private readonly airframes = new WeakMap<Candidate, Variant>();
@@ -64,9 +65,9 @@ export class Survey {
   }
 
   /** Where this airframe comes nearest to meeting the site's limits, or has most to spare. */
-  bestAltitude(candidate: Candidate, environment: Environment): number {
+  bestPlace(candidate: Candidate, environment: Environment): FlightPlace {
     this.overshoot(candidate, environment, -Infinity);
-    return this.altitudes.get(environment) ?? environment.likelyAltitude();
+    return this.places.get(environment) ?? environment.likelyPlace();
   }
 
   /** The logarithm of the factor by which the limits are broken; once below `goodEnough` it is not made exact. */
@@ -75,7 +76,7 @@ export class Survey {
     if (!variant)
       this.airframes.set(candidate, (variant = { ...this.variant, held: candidate.variables(-1) }));
     const environments = [environment];
-    const known = this.altitudes.get(environment);
+    const known = this.places.get(environment);
     const { trial } = searchPinned(
       pinnedSolver({ study: this.study, environments, variant }, "overshoot"),
       environments,
@@ -85,7 +86,7 @@ export class Survey {
       },
     );
     if (trial.status !== "optimal") return Infinity;
-    this.altitudes.set(environment, trial.spots[0].altitude);
+    this.places.set(environment, trial.places[0]);
     return trial.logObjective;
   }
 }

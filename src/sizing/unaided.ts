@@ -4,7 +4,7 @@ import { gpSolveCount, type Solution, type Status } from "../solver/solution.js"
 import type { Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
 import { Candidate } from "./candidate.js";
-import { followEdges, PROMISED_GAP } from "./optimise.js";
+import { followEdges, PROMISED_GAP, runNear } from "./optimise.js";
 
 /** A run of Method C with no start and no search, as the paper makes it. */
 export interface UnaidedRun {
@@ -36,11 +36,17 @@ export function runUnaided(given: Study, site: Site | undefined, proved: number 
   const runs: Candidate[] = [];
   for (const at of new Set([middle, ...others])) {
     runs.push(
-      new Candidate({ study, environments: [environment], variant: {} }, [bands[at]], undefined, {
-        method: "auto",
-        starts: 1,
-        nudge: false,
-      }),
+      runNear(
+        { study, environments: [environment], variant: {} },
+        [bands[at]],
+        undefined,
+        [environment.likelyPlace(bands[at].range[0])],
+        {
+          method: "auto",
+          starts: 1,
+          nudge: false,
+        },
+      ),
     );
     if (runs[runs.length - 1].cost < Infinity) break;
   }

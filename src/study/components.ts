@@ -1,10 +1,14 @@
 import { singleLapse, standardAtmosphere } from "../../models/atmosphere.js";
 import { effectComponents } from "../../models/detailed/effects.js";
 import { detailedModel } from "../../models/detailed/index.js";
+import { missionChanges } from "../../models/detailed/missions.js";
+import { noBattery } from "../../models/detailed/no-battery.js";
 import { DEFAULT_STATIONS } from "../../models/detailed/structure.js";
+import { LEVEL, type Amendment, type MissionKind } from "../../models/mission-kind.js";
+import { nightLoad, simpleNightLoad } from "../../models/night-load.js";
 import { simpleModel } from "../../models/simple/index.js";
 import { wind } from "../../models/wind.js";
-import { unitOf, type Component } from "../algebra/component.js";
+import { extend, unitOf, type Component } from "../algebra/component.js";
 import { checkComponentNames, Model } from "../algebra/model.js";
 import { Symbols } from "../algebra/symbols.js";
 import { validate } from "../documents/validate.js";
@@ -13,7 +17,7 @@ import { faultAt, InputError, quote, suggestion } from "../errors.js";
 import { OWN_KEYS, ParameterReader } from "./parameters.js";
 
 /** Everything in a config that decides which equations there are. */
-export interface Choices {
+export interface Choices extends MissionKind {
   readonly model: "detailed" | "simple";
   readonly atmosphere: "isa" | "single-lapse";
   readonly hasSite: boolean;
@@ -45,25 +49,58 @@ const SURROUNDINGS = ["atmosphere", "wind", "sun", "mission"];
 const NONE: readonly Component[] = [];
 const sets = new WeakMap<readonly Component[], Map<string, ComponentSet>>();
 
-export function builtInComponents({
-  model,
-  atmosphere,
-  hasSite,
-  hasWind,
-  stations,
-  effects,
-}: Choices): Component[] {
+function builtInComponents(choices: Choices): Component[] {
+  const { model, atmosphere, hasSite, hasWind, stations, effects, hasBattery } = choices;
   const air = atmosphere === "isa" ? standardAtmosphere : singleLapse;
   const parts =
     model === "simple"
       ? simpleModel(air, hasSite)
-      : [...detailedModel(air, stations), ...effectComponents(effects)];
+      : [
+          ...detailedModel(air, stations, choices),
+          ...effectComponents(effects.filter((effect) => hasBattery || effect !== "packs")),
+        ];
   return hasWind ? [...parts, wind] : parts;
+}
+
+/** Some components, the built-in ones if none are given, as a kind of mission changes them. */
+export function missionComponents(
+  choices: Choices,
+  parts: readonly Component[] = builtInComponents(choices),
+): Component[] {
+  const { amendments, added } =
+    choices.model === "simple"
+      ? { amendments: choices.hasNightLoad ? [...nightLoad, simpleNightLoad] : [], added: [] }
+      : missionChanges(
+          choices,
+          parts.some(({ name }) => name === "motors"),
+        );
+  const taken = added.find(({ name }) => parts.some((part) => part.name === name));
+  if (taken)
+    throw new InputError(
+      `This mission has a component ${quote(taken.name)} of its own. Give yours another name.`,
+    );
+  return [
+    ...parts.map((part) =>
+      part.name === "battery" && !choices.hasBattery
+        ? noBattery
+        : amendments.filter(({ name }) => name === part.name).reduce(amended, part),
+    ),
+    ...added,
+  ];
+}
+
+function amended(part: Component, { retitled, ...more }: Amendment): Component {
+  const whole = extend(part, more);
+  const limits = Object.entries(whole.limits ?? {}).map(
+    ([title, equation]) => [title === retitled?.[0] ? retitled[1] : title, equation] as const,
+  );
+  return { ...whole, limits: Object.fromEntries(limits) };
 }
 
 /** One of the components that a model is made of, to `extend` into a replacement. */
 export function builtInComponent(name: string, model: "detailed" | "simple" = "detailed"): Component {
   const components = builtInComponents({
+    ...LEVEL,
     model,
     atmosphere: "isa",
     hasSite: true,
@@ -106,10 +143,11 @@ export function componentSet(choices: Choices, options: Options): ComponentSet {
       part,
       builtIn.find(({ name }) => name === part.name),
     );
-  const { parts, notes } = withoutStranded(
+  const { parts: kept, notes } = withoutStranded(
     [...new Map([...builtIn, ...extra].map((part) => [part.name, part])).values()],
     extra,
   );
+  const parts = missionComponents(choices, kept);
   const { freed } = choices;
   const components = freed === undefined ? parts : parts.map((part) => withVariable(part, freed));
   set = {

@@ -2,7 +2,9 @@ import { declared } from "../algebra/component.js";
 import { SCHEMAS, type Schema } from "../documents/schemas.js";
 import { valueAt, withValue } from "../documents/tree.js";
 import { EFFECTS } from "../effects.js";
-import { builtInComponents } from "./components.js";
+import { missionComponents } from "./components.js";
+import { WITH_EVERY_KEY } from "./mission-kind.js";
+import { OPTIONAL } from "./parameters.js";
 
 /** The JSON Schema that the package ships for editors: the config's shape, with every parameter of both models. */
 export function editorSchema(): Schema {
@@ -14,7 +16,8 @@ export function editorSchema(): Schema {
   };
   const defaults = new Map<string, string[]>();
   for (const model of ["detailed", "simple"] as const) {
-    const components = builtInComponents({
+    const components = missionComponents({
+      ...WITH_EVERY_KEY,
       model,
       atmosphere: model === "simple" ? "single-lapse" : "isa",
       hasSite: false,
@@ -36,8 +39,9 @@ export function editorSchema(): Schema {
       const type = typeof value === "number" ? ["number", "string"] : "string";
       schema = withValue(schema, keys, {
         type,
-        description: `${about}. Default: ${defaults.get(path)?.join("; ")}.`,
-        default: value,
+        ...(OPTIONAL.includes(path)
+          ? { description: `${about}.` }
+          : { description: `${about}. Default: ${defaults.get(path)?.join("; ")}.`, default: value }),
       });
     }
   }

@@ -24,6 +24,9 @@ export const OWN_KEYS = Object.keys(SETTINGS).filter(
   (key) => SETTINGS[key].additionalProperties !== true && key !== "wind",
 );
 
+/** Parameters that a model has only where the config gives them. */
+export const OPTIONAL = ["mission.endurance", "payload.nightPower", "solarCells.cellSize"];
+
 function readParameter(parameter: Parameter, value: Value, gravity: number): number {
   const result = readQuantity(value, unitOf(parameter), gravity);
   const { least, most, open, words } = RANGES[parameter.range ?? "positive"];
@@ -104,10 +107,10 @@ export class ParameterReader {
     );
   }
 
-  private keysUnder(prefix: string): string[] {
+  private keysUnder(prefix: string, paths = this.paths): string[] {
     return [
       ...new Set(
-        this.paths
+        paths
           .filter((path) => path.startsWith(prefix))
           .map((path) => path.slice(prefix.length).split(".")[0]),
       ),
@@ -117,13 +120,14 @@ export class ParameterReader {
   private unknown(keys: readonly string[], note: string | undefined): Error {
     const path = keys.join(".");
     const key = keys[keys.length - 1];
-    const siblings = this.keysUnder(keys.length > 1 ? `${keys.slice(0, -1).join(".")}.` : "");
+    const prefix = keys.length > 1 ? `${keys.slice(0, -1).join(".")}.` : "";
+    const siblings = this.keysUnder(prefix, [...this.paths, ...OPTIONAL]);
     const [outer, ...rest] = key.split(".");
     const hint = this.variables.includes(path)
       ? ` It is a variable, which Solstice chooses. To pin it, write "fixed": { "${path}": ... }.`
       : rest.length > 0
         ? ` Nest it, as in "${outer}": { "${rest.join(".")}": ... }.`
-        : (note ?? (suggestion(key, siblings) || suggestion(`.${key}`, this.paths)));
+        : (note ?? (suggestion(key, siblings) || suggestion(`.${key}`, [...this.paths, ...OPTIONAL])));
     return unknownKey(keys, siblings, hint);
   }
 }

@@ -1,5 +1,6 @@
-import defaultPolar from "../../fits/naca-4412.json" with { type: "json" };
 import { DEFAULT_STATIONS } from "../../models/detailed/structure.js";
+import type { MissionKind } from "../../models/mission-kind.js";
+import { DAY } from "../../models/physics/sunlight.js";
 import { declared } from "../algebra/component.js";
 import type { ModelRow } from "../algebra/model.js";
 import { readQuantity } from "../algebra/quantity.js";
@@ -10,16 +11,20 @@ import { validate } from "../documents/validate.js";
 import { EFFECTS } from "../effects.js";
 import { faultAt, InputError, quote, suggestion, within } from "../errors.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
+import { formatNumber } from "../format.js";
+import { LIMITS } from "../limits.js";
 import type { MethodChoice } from "../solver/solution.js";
 import { checkAlpha } from "../solver/sp/published.js";
 import {
-  builtInComponents,
   componentSet,
+  missionComponents,
   type Choices,
   type ComponentSet,
   type Options,
 } from "./components.js";
 import { readEffects, savedConfig, withoutEffects, writtenEffects } from "./effects.js";
+import { readLaunch, readMissionKind, WITH_EVERY_KEY } from "./mission-kind.js";
+import { applyParts, DEFAULT_POLAR, readPolar, type PartFigure } from "./parts.js";
 import { keysOf, longhand, withSettings } from "./paths.js";
 import { readDays, readLatitudes, type Region, type Site } from "./site.js";
 import type { Config, Value } from "./types.js";
@@ -28,19 +33,25 @@ import { keptSource } from "./wind-samples.js";
 import { readWindSettings, type WindSettings } from "./wind-settings.js";
 
 const LOWEST = "mission.altitude.min";
-export const DEFAULT_POLAR = "naca-4412";
+/** Names that only altitude cycling, or only a flight that ends, has. */
+export const OF_A_PLAN = /(?<![\w.])(cycling|endurance)\./;
 
 /** A config, checked and in SI. */
 export interface Study extends ComponentSet {
   readonly config: Config;
   readonly options: Options;
   readonly choices: Choices;
-  /** The parameters that the config sets, as it writes them. */
+  /** The parameters that the config sets, itself or by naming a part, as they are written. */
   readonly given: ReadonlyMap<string, Value>;
+  readonly fromParts: ReadonlyMap<string, PartFigure>;
   readonly parameters: ReadonlyMap<string, number>;
   readonly region?: Region;
   /** Whether each site's floor is its tropopause. The parameter is then zero. */
   readonly aboveTropopause: boolean;
+  /** In seconds after midnight, where it is stated. */
+  readonly launch?: number;
+  /** Whether it may climb by day and glide by night. */
+  readonly mayCycle: boolean;
   readonly wind?: WindSettings;
   readonly polar?: PolarFit;
   readonly fixed: ReadonlyMap<string, number>;
@@ -87,10 +98,12 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     stations: config.structure?.stations ?? DEFAULT_STATIONS,
     effects: readEffects(config, warnings),
     freed: config.maximize,
+    ...readMissionKind(config, warnings),
   };
   const set = componentSet(choices, options);
   warnings.push(...set.notes);
   const given = set.reader.given(config, (path) => explainElsewhere(path, choices, warnings));
+  const fromParts = applyParts(config, given, set.reader.declarations, warnings);
   const aboveTropopause = /^\s*tropopause\s*$/i.test(String(given.get(LOWEST)));
   const parameters = withoutEffects(
     set.reader.values(aboveTropopause ? new Map(given).set(LOWEST, "0 m") : given),
@@ -111,6 +124,12 @@ export function readStudy(document: unknown, options: Options = {}): Study {
   }
   if ((parameters.get("sun.night") ?? 0) >= 86400)
     throw faultAt(["sun", "night"], "The night must be shorter than 24 h.");
+  if ((parameters.get("mission.endurance") ?? 0) > LIMITS.enduranceDays * DAY)
+    throw faultAt(
+      ["mission", "endurance"],
+      `The limit is ${formatNumber(LIMITS.enduranceDays)} days. Leave it out to fly for ever.`,
+    );
+  const { launch = "best", cycling: cycles = false } = config.mission ?? {};
 
   const fixed = readFixed(config, set, parameter({ parameters }, "aircraft.gravity"));
   const goals = [...(config.minimize === "span" ? ["wing.span"] : []), "aircraft.mass"];
@@ -131,9 +150,12 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     options,
     choices,
     given,
+    fromParts,
     parameters,
     region,
     aboveTropopause,
+    launch: within(["mission", "launch"], () => readLaunch(launch)),
+    mayCycle: cycles && choices.hasBattery,
     wind,
     polar,
     fixed,
@@ -148,6 +170,19 @@ export function readStudy(document: unknown, options: Options = {}): Study {
 /** The same study with some values of its config changed. */
 export function changedStudy(study: Study, settings: Readonly<Record<string, unknown>>): Study {
   return readStudy(withSettings(study.config, settings), study.options);
+}
+
+/** The same mission and config, flown another way. What it asks of the first way alone is left out. */
+export function flownAs(study: Study, flight: MissionKind["flight"]): Study {
+  if (flight === study.choices.flight) return study;
+  const choices = { ...study.choices, flight };
+  return {
+    ...study,
+    ...componentSet(choices, study.options),
+    choices,
+    constraints: study.constraints.filter((text) => !OF_A_PLAN.test(text)),
+    fixed: new Map([...study.fixed].filter(([name]) => !OF_A_PLAN.test(name))),
+  };
 }
 
 /** The same study at one place and day. */
@@ -167,6 +202,10 @@ export function filledConfig(study: Study): Config {
     "mission.latitude": config.mission?.latitude,
     "mission.longitude": config.mission?.longitude,
     "mission.date": config.mission?.date,
+    "mission.launch": config.mission?.launch,
+    "mission.cycling": detailed ? (config.mission?.cycling ?? false) : undefined,
+    "solarCells.type": config.solarCells?.type,
+    "battery.type": config.battery?.type,
     "atmosphere.model": choices.atmosphere,
     "wind.source": keptSource(study) ?? "none",
     "wind.percentile": wind?.percentile,
@@ -212,10 +251,12 @@ function readRegion({ mission }: Config, model: Choices["model"]): Region | unde
 /** What to say of a key that another choice of model would know; an empty text lets it pass. */
 function explainElsewhere(path: string, choices: Choices, warnings: string[]): string | undefined {
   const knows = (changes: Partial<Choices>): boolean =>
-    declared(builtInComponents({ ...choices, ...changes }), "parameters").has(path);
+    declared(missionComponents({ ...choices, ...changes }), "parameters").has(path);
   const otherModel = choices.model === "simple" ? "detailed" : "simple";
   // The parameters of an effect that is off stay in a config, for when it is on again.
-  if (choices.model === "detailed" && knows({ effects: EFFECTS })) return "";
+  if (choices.model === "detailed" && knows({ effects: EFFECTS, hasBattery: true })) return "";
+  if (knows({ countsCells: true })) return ' It needs "cellSize" beside it.';
+  if (knows({ hasSite: true })) return " It needs the real sun: give the mission a latitude and a date.";
   if (knows({ hasSite: false })) {
     const warning =
       'The mission has a latitude and a date, so the real sun is used, and the constants under "sun" are not.';
@@ -228,7 +269,7 @@ function explainElsewhere(path: string, choices: Choices, warnings: string[]): s
     if (!warnings.includes(warning)) warnings.push(warning);
     return "";
   }
-  return knows({ model: otherModel, hasSite: false, effects: EFFECTS })
+  return knows({ ...WITH_EVERY_KEY, model: otherModel, hasSite: false, effects: EFFECTS })
     ? ` It belongs to the ${otherModel} model, and this config uses the ${choices.model} one.`
     : undefined;
 }
@@ -260,23 +301,6 @@ function readFixed(
     return result;
   };
   return new Map(entries.map(([name, value]) => [name, within(["fixed", name], () => read(name, value))]));
-}
-
-const checkedPolars = new WeakMap<object, PolarFit>();
-
-function readPolar(config: Config): PolarFit {
-  const polar = config.wing?.polar ?? DEFAULT_POLAR;
-  if (typeof polar === "string") {
-    if (polar.toLowerCase() === DEFAULT_POLAR) return defaultPolar as PolarFit;
-    throw faultAt(
-      ["wing", "polar"],
-      `${quote(polar)} is a file, which only loadConfig and the command line can read. Use one of them, or give the data itself.`,
-    );
-  }
-  let checked = checkedPolars.get(polar);
-  if (!checked)
-    checkedPolars.set(polar, (checked = validate("polarFit", polar, ["wing", "polar"]) as PolarFit));
-  return checked;
 }
 
 /** The rows of the user's constraints in one flight case. */

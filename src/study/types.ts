@@ -1,6 +1,7 @@
 import type { Effect } from "../effects.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
 import type { Profile, WindPiece, WindPolynomial } from "../fitting/wind-fit.js";
+import type { BatteryName, CellName } from "../part-names.js";
 import type { MethodChoice } from "../solver/solution.js";
 import type { Area, Place, SampleChoice } from "./sample-choice.js";
 
@@ -84,7 +85,14 @@ export interface Config {
     readonly date?: Value | readonly Value[];
     /** One altitude stands for both limits. */
     readonly altitude?: Value | { readonly min?: Value; readonly max?: Value };
+    /** Left out, it flies for ever. */
+    readonly endurance?: Value;
+    /** In solar time, like "08:30". Left out, the best. */
+    readonly launch?: Value;
+    readonly cycling?: boolean;
   };
+  readonly solarCells?: { readonly type?: CellName; readonly [parameter: string]: Value | undefined };
+  readonly battery?: { readonly type?: BatteryName; readonly [parameter: string]: Value | undefined };
   readonly atmosphere?: {
     readonly model?: "isa" | "single-lapse";
     readonly [parameter: string]: Value | undefined;

@@ -4,7 +4,8 @@ import { heading, text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { massTable } from "../../report/sections/aircraft.js";
 import { designName, failureBlocks, missionLine } from "../../report/sections/answer.js";
-import { calendarBlocks, dayCharts, flownBlocks } from "../../report/sections/energy.js";
+import { calendarBlocks } from "../../report/sections/calendar.js";
+import { dayCharts, flownBlocks } from "../../report/sections/energy.js";
 import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS, readSettings, REPORT_FLAG } from "../command.js";
 import { deliver } from "../deliver.js";
 import { openSubject } from "../open.js";
@@ -45,7 +46,7 @@ export const evaluate = command({
         ? [
             ...(result.wind ? [text(missionLine(study, aircraft))] : []),
             ...flownBlocks(result, display),
-            ...dayCharts(result),
+            ...dayCharts(result, display),
             ...(result.calendar ? calendarBlocks(result.calendar) : []),
             heading(
               `The aircraft: ${display.quantity(result.design.mass, "kg")}, span ${display.quantity(result.design.span, "m")}`,

@@ -4,23 +4,33 @@ import { command, valued } from "../command.js";
 import { printNote } from "../print.js";
 import { save } from "../save.js";
 
-const STARTERS = { detailed: "starter.json", simple: "paper.json" };
+const STARTERS = { relay: "starter.json", "day-flyer": "day-flyer.json", "multi-day": "multi-day.json" };
 
 export const init = command({
   usage: "init [file]",
   about: "Write a starter config",
   positional: ["file", "Where to write it (solstice.json if left out)"],
   flags: {
+    starter: {
+      ...valued("A stratospheric relay (if left out), a small day flyer, or a multi-day low flyer"),
+      choices: ["relay", "day-flyer", "multi-day"],
+    },
     model: { ...valued("The model to start from"), choices: ["detailed", "simple"], default: "detailed" },
     force: { type: "boolean", describe: "Replace the file if there is one" },
   },
-  examples: [["solstice init relay.json", "Start a config"]],
-  run({ model, force }, [path = "solstice.json"]) {
+  examples: [
+    ["solstice init relay.json", "Start a config"],
+    ["solstice init small.json --starter day-flyer", "Start with eight hours at 100 m"],
+  ],
+  run({ starter, model, force }, [path = "solstice.json"]) {
+    if (model === "simple" && starter)
+      throw new InputError("The simple model has one starter, the paper's. Leave out --starter or --model.");
+    const name = model === "simple" ? "paper.json" : STARTERS[starter ?? "relay"];
     if (existsSync(path) && !force)
       throw new InputError(
         `${path}: This file is already there. Choose another name, or give --force to replace it.`,
       );
-    save(path, readFileSync(new URL(`../examples/${STARTERS[model]}`, import.meta.url), "utf8"));
+    save(path, readFileSync(new URL(`../examples/${name}`, import.meta.url), "utf8"));
     printNote(`Edit it, then run: solstice size ${/^[\w./-]+$/.test(path) ? path : `"${path}"`}`);
     return 0;
   },

@@ -5,6 +5,7 @@ import { InputError, labelled, quote } from "../../errors.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
 import { formatCount, formatNumber } from "../../format.js";
 import { LIMITS } from "../../limits.js";
+import { readLaunch } from "../../study/mission-kind.js";
 import { readDay, readDays, readLatitude } from "../../study/site.js";
 import type { Value } from "../../study/types.js";
 
@@ -46,13 +47,16 @@ export function readAxes(texts: readonly string[]): Axis[] {
 
 function planAxis(text: string): { path: string; unit: string; count: number; values: () => Value[] } {
   const [path, rest = ""] = text.split(/=(.*)/s).map((part) => part.trim());
+  if (path === "mission.launch") return launchAxis(rest);
   const parts = rest.split(":").map((part) => part.trim());
   if (path === "" || rest === "" || (parts.length !== 1 && parts.length !== 3)) {
     throw new InputError('Write PATH=FROM:TO:COUNT or PATH=A,B,C, like "payload.mass=1kg:10kg:10".');
   }
   if (parts.length === 1) {
     const items = splitList(rest);
-    const isWords = !path.startsWith("mission.") && items.some((item) => !/^[−+-]?[.\d]/.test(item));
+    const isWords =
+      (path === "mission.cycling" || !path.startsWith("mission.")) &&
+      items.some((item) => !/^[−+-]?[.\d]/.test(item));
     const { numbers, unit } = isWords ? { numbers: items, unit: "" } : readNumbers(path, items);
     return { path, unit, count: items.length, values: () => numbers };
   }
@@ -74,6 +78,25 @@ function planAxis(text: string): { path: string; unit: string; count: number; va
     return even.map(Math.round);
   };
   return { path, unit, count, values };
+}
+
+/** Times of day have colons of their own, and are kept as hours. */
+function launchAxis(text: string): ReturnType<typeof planAxis> {
+  const hours = (time: string): number => {
+    const launch = readLaunch(/^[\d.]+$/.test(time.trim()) ? `${time} h` : time);
+    if (launch === undefined)
+      throw new InputError('Give times like "06:00,08:00". Without the key, the launch is the best.');
+    return launch / 3600;
+  };
+  const range = /^(\d\d?:\d\d|[\d.]+ *h?):(\d\d?:\d\d|[\d.]+ *h?):(\d+)$/.exec(text);
+  const listed = (range ? range.slice(1, 3) : text.split(",")).map(hours);
+  const count = range ? Number(range[3]) : listed.length;
+  if (count < 1) throw new InputError("The count must be 1 or more.");
+  const values = (): number[] =>
+    (range ? evenlySpaced(listed[0], listed[1] || 24, count) : listed).map((value) =>
+      Number(value.toPrecision(12)),
+    );
+  return { path: "mission.launch", unit: "h", count, values };
 }
 
 /** Commas separate values, but for those that group the thousands of one that has its own unit. */

@@ -1,14 +1,15 @@
-import { dayName } from "../../../models/physics/calendar.js";
+import { clockTime, dayName } from "../../../models/physics/calendar.js";
 import { YEAR } from "../../../models/physics/sunlight.js";
 import type { Aircraft } from "../../aircraft/aircraft.js";
-import type { Design } from "../../aircraft/figures.js";
-import { formatNumber, formatPercent, formatSigned } from "../../format.js";
+import type { CommonFigure, Design } from "../../aircraft/figures.js";
+import { formatDuration, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import type { Diagnosis } from "../../problem/summary.js";
 import type { Remedy, Setting, SizeResult } from "../../results/types.js";
 import { latitudeName, siteName } from "../../study/site.js";
 import type { Study } from "../../study/study.js";
 import { samplesName, windUsed, type WindUsed } from "../../study/wind-samples.js";
 import { heading, list, table, text, type Block, type Figure } from "../blocks.js";
+import { energyUnit } from "../design-units.js";
 import type { Display } from "../display.js";
 
 const MOST_LIMITS = 6;
@@ -18,7 +19,8 @@ export function designName({ config }: Study): string {
 }
 
 /** The model, place and season in a line. */
-export function missionLine({ choices, region, wind }: Study, held?: Aircraft): string {
+export function missionLine(study: Study, held?: Aircraft): string {
+  const { choices, region, wind, parameters, launch } = study;
   const parts = [`${choices.model === "simple" ? "Simple" : "Detailed"} model${held ? " as built" : ""}`];
   if (region) {
     const { latitudes, days } = region;
@@ -27,6 +29,13 @@ export function missionLine({ choices, region, wind }: Study, held?: Aircraft): 
       days[1] - days[0] >= YEAR - 1 ? "all year" : [...new Set(days)].map(dayName).join(" to "),
     );
   }
+  const [endurance, clearness = 1] = ["mission.endurance", "sun.clearness"].map((path) =>
+    parameters.get(path),
+  );
+  if (endurance !== undefined)
+    parts.push(`for ${formatDuration(endurance)}${launch === undefined ? "" : ` from ${clockTime(launch)}`}`);
+  if (study.mayCycle) parts.push("cycling in altitude");
+  if (clearness < 1) parts.push(`${formatPercent(clearness)} of the clear sky's light`);
   return (
     [
       ...parts,
@@ -67,12 +76,7 @@ export function isOnlyFlown(result: SizeResult): boolean {
 
 /** With a `baseline`, each note is the change from it. */
 function headlineFigures(result: SizeResult, design: Design, display: Display, baseline?: Design): Block {
-  const figure = (
-    label: string,
-    key: keyof Omit<Design, "climbTime">,
-    unit: string,
-    note?: string,
-  ): Figure => ({
+  const figure = (label: string, key: CommonFigure, unit: string, note?: string): Figure => ({
     label,
     value: display.quantity(design[key], unit),
     note: baseline
@@ -108,26 +112,49 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
         : []),
       figure("Mass", "mass", "kg", `weight ${display.quantity(design.weight, "N")}`),
       figure("Span", "span", "m", `aspect ratio ${formatNumber(design.aspectRatio, 3)}`),
-      figure("Wing area", "wingArea", "m^2", `${display.quantity(design.solarArea, "m^2")} of cells`),
+      figure(
+        "Wing area",
+        "wingArea",
+        "m^2",
+        `${display.quantity(design.solarArea, "m^2")} of cells${design.cellCount ? `, ${formatNumber(design.cellCount)} in all` : ""}`,
+      ),
       figure("Altitude", "altitude", "m", `air density ${display.quantity(design.airDensity, "kg/m^3", 3)}`),
+      ...(design.glideTime === undefined
+        ? []
+        : [
+            figure(
+              "By day",
+              "peakAltitude",
+              "m",
+              `with a glide of ${formatDuration(design.glideTime)} after dusk`,
+            ),
+          ]),
+      ...(design.launchTime === undefined
+        ? []
+        : [{ label: "Launch", value: clockTime(design.launchTime), note: "in solar time" }]),
       figure("Airspeed", "airspeed", "m/s", `lift coefficient ${formatNumber(design.liftCoefficient, 3)}`),
       ...(design.windSpeed > 0
         ? [{ ...wind, note: wind.note ? `${wind.note}; ${dataWind}` : dataWind }]
         : []),
       figure("Power", "power", "W", `lift over drag ${formatNumber(design.liftToDrag, 3)}`),
-      figure(
-        "Battery",
-        "batteryEnergy",
-        "kWh",
-        `${display.quantity(design.batteryMass, "kg")}, lowest charge ${(100 * design.minimumCharge).toFixed(0)} %`,
-      ),
+      ...(Math.abs(design.nightPower / design.power - 1) > 1e-6
+        ? [figure("By night", "nightPower", "W")]
+        : []),
+      design.batteryEnergy > 0
+        ? figure(
+            "Battery",
+            "batteryEnergy",
+            energyUnit(design.batteryEnergy),
+            `${display.quantity(design.batteryMass, "kg")}, lowest charge ${(100 * design.minimumCharge).toFixed(0)} %`,
+          )
+        : { label: "Battery", value: "none" },
     ],
   };
 }
 
 export function proofSentence(result: SizeResult, display: Display): string {
   if (isOnlyFlown(result))
-    return "This is the aircraft as built. It was flown, with nothing sized, and it stays up.";
+    return `This is the aircraft as built. It was flown, with nothing sized, and it ${result.design?.launchTime === undefined ? "stays up" : "lasts the flight"}.`;
   const { optimality, gap, lowerBound, upperBound = null } = result.solver;
   const bound = lowerBound ?? upperBound;
   const { name, unit } = objectiveName(result);

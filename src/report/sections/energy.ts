@@ -1,43 +1,48 @@
-import { clockTime, dayName, dayOfYear, MONTH_NAMES } from "../../../models/physics/calendar.js";
-import { DAY, YEAR } from "../../../models/physics/sunlight.js";
-import { latitudeName, readDay, siteName } from "../../study/site.js";
-import type { Calendar } from "../../flight/calendar.js";
-import { formatList, formatNumber } from "../../format.js";
+import { clockTime } from "../../../models/physics/calendar.js";
+import { DAY } from "../../../models/physics/sunlight.js";
+import type { CyclingGain } from "../../design/dossier.js";
+import { evenlySpaced } from "../../fitting/interpolation.js";
+import type { Flown, Moment } from "../../flight/fly.js";
+import type { MarginName } from "../../flight/margins.js";
+import { formatDuration, formatNumber, formatSigned } from "../../format.js";
+import { readDay, siteName } from "../../study/site.js";
 import { chart, list, text, type Block, type Figure } from "../blocks.js";
 import { INK, type Axis, type Point } from "../charts/chart.js";
+import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
-import type { Flown } from "../../flight/fly.js";
-import type { MarginName } from "../../flight/margins.js";
+import { objectiveName } from "./answer.js";
 
-const HOURS: Axis = {
-  label: "Local solar time (h)",
-  domain: [0, 24],
-  ticks: [0, 4, 8, 12, 16, 20, 24].map((hour) => [hour, String(hour)]),
-};
-const CHARGE: Axis = { label: "Charge (%)", domain: [0, 100] };
+export const CHARGE: Axis = { label: "Charge (%)", domain: [0, 100] };
 
 function placeOf({ latitude, date }: Pick<Flown, "latitude" | "date">): string {
   return latitude === null || date === null ? "" : ` at ${siteName({ latitude, day: readDay(date) })}`;
 }
 
 function verdictOf(flown: Flown): string {
-  const { closes, sitesFlown, sitesFailed } = flown;
+  const { closes, sitesFlown, sitesFailed, endurance, design } = flown;
   const how = "under the unfitted sun, wind and polars";
-  if (sitesFlown === 1)
-    return `Flown through three days${placeOf(flown)}, ${how}, it ${closes ? "stays up" : "does not stay up"}.`;
+  const [does, fails] =
+    endurance === undefined
+      ? ["stays up", "does not stay up"]
+      : ["lasts the flight", "does not last the flight"];
+  const span =
+    endurance === undefined
+      ? "through three days"
+      : `for ${formatDuration(endurance)} from ${clockTime(design.launchTime ?? 0)}`;
+  if (sitesFlown === 1) return `Flown ${span}${placeOf(flown)}, ${how}, it ${closes ? does : fails}.`;
   const outcome = closes
-    ? "it stays up at them all"
-    : `it does not stay up at ${sitesFailed < sitesFlown ? formatNumber(sitesFailed) : "any"} of them`;
+    ? `it ${does} at them all`
+    : `it ${fails} at ${sitesFailed < sitesFlown ? formatNumber(sitesFailed) : "any"} of them`;
   return `Flown at ${formatNumber(sitesFlown)} places and days, ${how}, ${outcome}. It is hardest${placeOf(flown)}.`;
 }
 
-function aloftFigure({ hoursAloft, launch, timeline, power }: Flown, where: string): Figure[] {
+function aloftFigure({ hoursAloft, launch, timeline, endurance, design }: Flown, where: string): Figure[] {
   if (hoursAloft === null || launch === null) return [];
   const lit = timeline
-    .filter(({ time, solarPower }) => time < DAY && solarPower >= power)
+    .filter(({ time, solarPower, load }) => time < DAY && solarPower >= load)
     .map(({ time }) => clockTime(time));
   const onSun =
-    lit.length > 1 && hoursAloft < 24 && where === ""
+    lit.length > 1 && hoursAloft < 24 && where === "" && endurance === undefined
       ? `; on sunlight alone from ${lit[0]} to ${lit.at(-1)}`
       : "";
   const [hour, minute] = launch.split(":").map(Number);
@@ -48,9 +53,9 @@ function aloftFigure({ hoursAloft, launch, timeline, power }: Flown, where: stri
       : `from ${launch}, ${formatNumber(hoursAloft / 24, 2)} days`;
   return [
     {
-      label: "Hours aloft",
+      label: endurance === undefined ? "Hours aloft" : "Longest flight",
       value: `${formatNumber(hoursAloft, 3)} h`,
-      note: `${note}, starting full${where}${onSun}`,
+      note: `${note}${design.batteryEnergy > 0 ? ", starting full" : ""}${where}${onSun}`,
     },
   ];
 }
@@ -59,6 +64,21 @@ export function flownBlocks(flown: Flown, display: Display): Block[] {
   const { reasons, windMargin, margins } = flown;
   const where = (name: MarginName): string => (flown.sitesFlown > 1 ? `,${placeOf(margins[name])}` : "");
   const percent = (share: number): string => `${(100 * share).toFixed(1)} %`;
+  const { peakAltitude, glideTime, batteryEnergy } = flown.design;
+  const ofBattery: Figure[] = [
+    {
+      label: "Lowest charge",
+      value: percent(flown.minimumCharge),
+      note: flown.closes
+        ? `${percent(flown.plannedCharge)} planned${where("minimumCharge")}`
+        : where("minimumCharge").slice(2),
+    },
+    {
+      label: flown.endurance === undefined ? "Spare at dawn" : "Spare at its lowest",
+      value: `${flown.spareHours.toFixed(2)} h`,
+      note: where("spareHours").slice(2),
+    },
+  ];
   return [
     text(verdictOf(flown)),
     ...(reasons.length > 0 ? [list(reasons.map((reason) => display.message(reason)))] : []),
@@ -66,18 +86,7 @@ export function flownBlocks(flown: Flown, display: Display): Block[] {
       kind: "figures",
       items: [
         ...aloftFigure(flown, where("hoursAloft")),
-        {
-          label: "Lowest charge",
-          value: percent(flown.minimumCharge),
-          note: flown.closes
-            ? `${percent(flown.plannedCharge)} planned${where("minimumCharge")}`
-            : where("minimumCharge").slice(2),
-        },
-        {
-          label: "Spare at dawn",
-          value: `${flown.spareHours.toFixed(2)} h`,
-          note: where("spareHours").slice(2),
-        },
+        ...(batteryEnergy > 0 ? ofBattery : []),
         {
           label: "Wind margin",
           value: windMargin === null ? "none" : display.quantity(windMargin, "m/s", 2),
@@ -91,7 +100,7 @@ export function flownBlocks(flown: Flown, display: Display): Block[] {
         {
           label: "Airspeed",
           value: display.quantity(flown.airspeed, "m/s"),
-          note: `at ${display.quantity(flown.altitude, "m")}`,
+          note: `at ${display.quantity(flown.altitude, "m")}${glideTime ? `, climbing by day to ${display.quantity(peakAltitude, "m")}` : ""}`,
         },
         {
           label: "Lift over drag",
@@ -103,86 +112,73 @@ export function flownBlocks(flown: Flown, display: Display): Block[] {
   ];
 }
 
-export function dayCharts({ timeline, power }: Flown): Block[] {
-  const day = timeline.filter(({ time }) => time >= DAY && time <= 2 * DAY);
-  const hour = (time: number): number => (time - DAY) / 3600;
+/** One whole day or, for a flight that ends, its first three days. */
+export function dayCharts({ timeline, endurance, design }: Flown, display: Display): Block[] {
+  const ends = endurance !== undefined;
+  const moments = ends ? timeline : timeline.filter(({ time }) => time >= DAY && time <= 2 * DAY);
+  const hour = (time: number): number => (ends ? time : time - DAY) / 3600;
+  const along = (value: (moment: Moment) => number): Point[] =>
+    moments.map((moment) => [hour(moment.time), value(moment)]);
+  const days = Math.max(1, Math.ceil(hour(moments[moments.length - 1].time) / 24));
+  const x: Axis = {
+    label: "Local solar time (h)",
+    domain: [0, 24 * days],
+    ticks: evenlySpaced(0, 24 * days, days === 1 ? 7 : 2 * days + 1).map((at) => [
+      at,
+      String(days === 1 ? at : at % 24),
+    ]),
+  };
+  const over = !ends
+    ? "over 24 hours"
+    : endurance > 3 * DAY
+      ? "over the first three days"
+      : "over the flight";
+  const line = (id: string, title: string, y: Axis, value: (moment: Moment) => number): Block =>
+    chart({
+      type: "lines",
+      id,
+      title,
+      x,
+      y,
+      series: [{ name: "", points: along(value), style: "line", colour: 0 }],
+    });
+  const unit = lengthUnit(design.peakAltitude);
   return [
     chart({
       type: "lines",
       id: "sunlight",
-      title: "Sunlight and load over 24 hours",
-      x: HOURS,
+      title: `Sunlight and load ${over}`,
+      x,
       y: { label: "Power (W)" },
       series: [
-        {
-          name: "From the cells",
-          points: day.map(({ time, solarPower }) => [hour(time), solarPower]),
-          style: "area",
-          colour: 3,
-        },
-        {
-          name: "Load",
-          points: [
-            [0, power],
-            [24, power],
-          ],
-          style: "line",
-          colour: INK,
-        },
+        { name: "From the cells", points: along(({ solarPower }) => solarPower), style: "area", colour: 3 },
+        { name: "Load", points: along(({ load }) => load), style: "line", colour: INK },
       ],
     }),
-    chart({
-      type: "lines",
-      id: "charge",
-      title: "Battery charge over 24 hours",
-      x: HOURS,
-      y: CHARGE,
-      series: [
-        {
-          name: "",
-          points: day.map(({ time, charge }) => [hour(time), 100 * charge]),
-          style: "line",
-          colour: 0,
-        },
-      ],
-    }),
+    ...(design.batteryEnergy > 0
+      ? [line("charge", `Battery charge ${over}`, CHARGE, ({ charge }) => 100 * charge)]
+      : []),
+    ...(design.glideTime
+      ? [
+          line("profile", `Altitude ${over}`, { label: display.label("Altitude", unit) }, ({ altitude }) =>
+            display.number(altitude, unit),
+          ),
+        ]
+      : []),
   ];
 }
 
-export const MONTH_TICKS = MONTH_NAMES.map((name, at) => [dayOfYear(at + 1, 1), name.slice(0, 3)] as const);
-
-export function calendarBlocks({ days, seasons, latitudes, sameWind }: Calendar): Block[] {
-  const count = days.filter(({ closes }) => closes).length;
-  const runs = seasons.map((ends) => [...new Set(ends)].map((end) => dayName(readDay(end))).join(" to "));
-  const when =
-    count === YEAR
-      ? "all year"
-      : count === 0
-        ? "on no day of the year"
-        : `on ${count} days of the year: ${formatList(runs)}`;
-  const spans = days.filter(({ closes }) => !closes).map(({ day }): Point => [day, day + 1]);
-  return [
-    text(
-      `At ${formatList(latitudes.map(latitudeName))}, flown at the best allowed altitude for each day, it can stay up ${when}.${sameWind ? " This takes the wind to be the same in every season." : ""}`,
-    ),
-    chart({
-      type: "lines",
-      id: "calendar",
-      title: "Lowest charge through the year",
-      x: { label: "Date", domain: [1, YEAR + 1], ticks: MONTH_TICKS },
-      y: { ...CHARGE, label: "Lowest charge (%)" },
-      series: [
-        {
-          name: "Stays up",
-          points: days.map(({ day, closes, minimumCharge }): Point => [
-            day + 0.5,
-            closes ? 100 * minimumCharge : NaN,
-          ]),
-          style: "line",
-          colour: 0,
-        },
-      ],
-      shaded: { name: "Cannot stay up", spans },
-    }),
-  ];
+/** What a design that flies level would gain by cycling. */
+export function cyclingSentence({ level, cycling, site }: CyclingGain, display: Display): Block {
+  const where = site ? ` at ${siteName(site)} alone` : "";
+  const { design, objective, variables } = cycling;
+  if (!design?.glideTime) return text(`Altitude cycling would gain nothing${where}, within these altitudes.`);
+  const how = `Climbing to ${display.quantity(design.peakAltitude, "m")} by day and gliding for ${formatDuration(design.glideTime)} after dusk`;
+  const { name, unit } = objectiveName(cycling);
+  const change = (after: number, before: number): string =>
+    `${formatSigned(100 * (after / before - 1), 1)} %`;
+  const outcome = level.design
+    ? `would make the ${name}${where} ${display.quantity(variables[objective], unit)} (${change(variables[objective], level.variables[objective])}), and change the battery by ${change(design.batteryEnergy, level.design.batteryEnergy)}`
+    : `would make this mission feasible${where}, with an aircraft of ${display.quantity(design.mass, "kg")}`;
+  return text(`${how} ${outcome}. To size for that, set mission.cycling to true.`);
 }

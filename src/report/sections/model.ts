@@ -1,3 +1,4 @@
+import { BATTERY_TYPES, CELL_TYPES } from "../../../models/parts.js";
 import { equationText, unitOf, type Component, type Equations } from "../../algebra/component.js";
 import { EFFECTS, type Effect } from "../../effects.js";
 import { TROPOPAUSE_CREDIT } from "../../environment/tropopause.js";
@@ -9,6 +10,7 @@ import type { Display } from "../display.js";
 
 export function inputBlocks(study: Study, display: Display): Block[] {
   const { config, choices, wind, polar, reader, given } = study;
+  const [cells, battery] = [config.solarCells?.type, config.battery?.type];
   const mark = (value: unknown): string => (value === undefined ? "default" : "config");
   const written = (value: unknown): string => (Array.isArray(value) ? value.join(" to ") : String(value));
   const settings: [string, unknown, unknown, string][] = [
@@ -19,6 +21,10 @@ export function inputBlocks(study: Study, display: Display): Block[] {
     ["mission.latitude", config.mission?.latitude, true, "Degrees north"],
     ["mission.longitude", config.mission?.longitude, true, "Degrees east"],
     ["mission.date", config.mission?.date, true, "Date or season"],
+    ["mission.launch", config.mission?.launch, true, "Solar time at which the flight starts"],
+    ["mission.cycling", config.mission?.cycling, true, "Whether it may climb by day and glide by night"],
+    ["solarCells.type", cells, true, cells ? CELL_TYPES[cells].about : ""],
+    ["battery.type", battery, true, battery ? BATTERY_TYPES[battery].about : ""],
     ["atmosphere.model", choices.atmosphere, config.atmosphere?.model, "Atmosphere"],
     [
       "wind.source",
@@ -66,8 +72,10 @@ export function inputBlocks(study: Study, display: Display): Block[] {
         path === "mission.altitude.min" && study.aboveTropopause
           ? "tropopause"
           : display.quantity(parameter(study, path), unitOf(declaration), 5),
-        mark(given.get(path)),
-        declaration.about,
+        study.fromParts.get(path)?.part ?? mark(given.get(path)),
+        study.fromParts.has(path)
+          ? `${declaration.about}. Source: ${study.fromParts.get(path)?.source}`
+          : declaration.about,
       ]),
   ];
   return [table(["Input", "Value", "From", "Meaning"], "l", rows)];

@@ -1,5 +1,6 @@
+import { INFEASIBLE, UNSOLVED, type Axis as ChartAxis, type Point, type Series } from "../charts/chart.js";
 import { dayName } from "../../../models/physics/calendar.js";
-import type { Design } from "../../aircraft/figures.js";
+import type { CommonFigure, Design } from "../../aircraft/figures.js";
 import { gridSize, placesOf, type Axis } from "../../design/trade/axis.js";
 import type { Sweep, SweepPoint } from "../../design/trade/sweep.js";
 import { evenlySpaced, interpolate } from "../../fitting/interpolation.js";
@@ -7,12 +8,11 @@ import { formatCount, formatList, formatNumber } from "../../format.js";
 import { latitudeName } from "../../study/site.js";
 import type { Value } from "../../study/types.js";
 import { chart, heading, table, text, type Block } from "../blocks.js";
-import { INFEASIBLE, UNSOLVED, type Axis as ChartAxis, type Point, type Series } from "../charts/chart.js";
 import type { Display } from "../display.js";
 import { windSentence } from "./answer.js";
-import { MONTH_TICKS } from "./energy.js";
+import { MONTH_TICKS } from "./calendar.js";
 
-type Quantity = readonly [key: keyof Omit<Design, "climbTime">, name: string, unit: string];
+type Quantity = readonly [key: CommonFigure, name: string, unit: string];
 
 /** What is worth drawing. One airframe has one span, and a payload that is maximised is the point of the study. */
 function quantitiesOf({ config: { maximize }, aircraft, axes }: Sweep): Quantity[] {

@@ -1,0 +1,128 @@
+import { component, internal, type Component } from "../../src/algebra/component.js";
+import { MOST_FLOORS } from "../../src/fitting/guarded-polar.js";
+import { MOST_POLAR_TERMS } from "../../src/fitting/polar-fit.js";
+import type { Amendment } from "../mission-kind.js";
+import { dayBalance } from "./day-balance.js";
+import { discLoss } from "./launch.js";
+
+/** The glide takes the motors' place for a part of the night. Before it, the fading sun has a higher aircraft to carry. */
+export function cyclingBalance(nightPower: string): Amendment[] {
+  return dayBalance(
+    `(${nightPower} - propulsion.power) * night + propulsion.power * cycling.poweredTime + 0.25 * cycling.topCost * twilight`,
+    "cycling.energy",
+  );
+}
+
+const dialled = { eachCase: true, byAltitude: "=", internal: true } as const;
+
+/**
+ * The equivalent airspeed is the night's at every height, so the lift coefficient and the loads on the structure are
+ * too. In air of one scale height H, a glide at a sink rate w at its foot lasts 2H (1 − 1/x) / w, from a height where
+ * the airspeed is x times the night's. The H taken here is never more than the standard atmosphere's.
+ */
+export function cycling(byTorque: boolean): Component {
+  return component("cycling", {
+    about: "A climb on the afternoon's spare sun, and a glide with the motors off after dusk",
+    inputs: internal({
+      shortestGlide: { unit: "s", about: "A glide that is as good as none" },
+      longestGlide: { unit: "s", about: "Most of the night, and no more than 6 h" },
+      heldCeiling: { unit: "m", about: "The ceiling that the search chose" },
+      heldTopWind: { unit: "Pa", about: "The wind's dynamic pressure there" },
+      heldJetWind: { unit: "Pa", about: "That of its strongest peak on the way there" },
+    }),
+    variables: {
+      glideTime: { unit: "h", about: "Duration of the glide", eachCase: true, byAltitude: "=" },
+      poweredTime: { unit: "h", about: "The rest of the night", eachCase: true, byAltitude: "=" },
+      ceiling: { unit: "m", about: "An altitude that the climb stays below", ...dialled },
+      topWind: { unit: "Pa", about: "Dynamic pressure of the wind there", ...dialled },
+      jetWind: { unit: "Pa", about: "That of the strongest peak of the wind on the way there", ...dialled },
+      depth: { unit: "", about: "The glide, as a share of one from the top of the air", eachCase: true },
+      speedRatio: { unit: "", about: "Airspeed at the top over the night's", eachCase: true },
+      profileDrag: { unit: "", about: "Drag coefficient of the airfoil at the top", eachCase: true },
+      drag: { unit: "N", about: "Drag at the top", eachCase: true },
+      work: { unit: "kWh", about: "Electrical energy that becomes height", eachCase: true },
+      surplus: {
+        unit: "W",
+        about: "Power in the climb, beyond that of the night's level flight",
+        eachCase: true,
+      },
+      lastSurplus: { unit: "W", about: "What is left of it for climbing at the top", eachCase: true },
+      climbTime: { unit: "h", about: "Duration of the climb", eachCase: true },
+    },
+    definitions: {
+      scaleHeight: {
+        formula: "28.4 m/K * atmosphere.temperature",
+        about: "Height over which the density falls by a factor of e",
+      },
+      height: { formula: "2 * scaleHeight * depth * sqrt(speedRatio)", about: "Height of the climb" },
+      peakAltitude: { formula: "flight.altitude + height", about: "Altitude at the top" },
+      reynolds: { formula: "wing.reynolds / speedRatio", about: "Reynolds number there" },
+      stallLift: {
+        formula: "wing.maxLift * (reynolds / wing.reference)^wing.maxLiftPower",
+        about: "Lift coefficient at the stall there",
+      },
+      topCost: {
+        formula: "1.35 * depth * speedRatio^1.18 * propulsion.power",
+        about: "Further power of level flight there, were drag to grow as the speed to the power 0.35",
+      },
+      climbThrust: {
+        formula: "aircraft.weight * height / (climbTime * flight.airspeed)",
+        about: "Thrust in the climb, beyond the drag",
+      },
+      shaftPower: {
+        formula: "(propulsion.power + surplus) * propulsion.driveEfficiency",
+        about: "Shaft power in the climb",
+      },
+      fadeTime: {
+        formula: "surplus / (solarCells.effectiveArea * sun.fade)",
+        about: "Time in which the afternoon's sun loses that surplus",
+      },
+      energy: {
+        formula: "surplus * climbTime + 0.2 * topCost * fadeTime",
+        about: "Energy of the climb, and of staying at the top until the sun fades",
+      },
+    },
+    constraints: {
+      glide:
+        "2 * scaleHeight * depth * aircraft.weight >= glideTime * flight.airspeed * (flight.drag + drag) / 2",
+      "thinner air": "depth + 1 / speedRatio <= 1",
+      polar: {
+        equation:
+          "(profileDrag / (wing.roughness * wing.correction))^wing.softness >= sum((wing.level[i] * wing.liftCoefficient^wing.liftPower[i] * (reynolds / wing.reference)^wing.reynoldsPower[i])^wing.softness)",
+        over: [0, MOST_POLAR_TERMS - 1],
+      },
+      "floors of the polar": {
+        equation:
+          "profileDrag >= wing.roughness * wing.correction * wing.floor[i] * wing.liftCoefficient^wing.floorLiftPower[i] * (reynolds / wing.reference)^wing.floorReynoldsPower[i]",
+        each: [0, MOST_FLOORS - 1],
+      },
+      drag: "drag >= flight.dynamicPressure * (total.dragArea + wing.area * (profileDrag - wing.profileDrag) + (tail.surfaceDrag + tail.boomDrag) * (speedRatio^0.3 - 1))",
+      work: `work * propulsion.driveEfficiency >= aircraft.weight * height * ${discLoss("(2 * flight.drag + climbThrust)")}`,
+      surplus: "surplus >= lastSurplus + topCost",
+      "time of the climb": "climbTime * sqrt(surplus * lastSurplus) >= work",
+    },
+    limits: {
+      "highest altitude": "peakAltitude <= ceiling",
+      "holding station at the top": "flight.dynamicPressure >= topWind",
+      "holding station in the climb": "flight.dynamicPressure >= jetWind",
+      "stall margin at the top": "wing.liftCoefficient * wing.stallMargin^2 <= stallLift",
+      "highest lift of the polar at the top": "wing.liftCoefficient <= wing.mostLift * stallLift",
+      "lowest Reynolds number of the polar at the top": "reynolds >= wing.leastReynolds",
+      "power in the climb": "shaftPower <= propulsion.installedPower",
+      "power at the top": `drag * flight.airspeed * speedRatio * ${discLoss("drag")} <= propulsion.installedPower`,
+      ...(byTorque && { "torque in the climb": "shaftPower / flight.airspeed <= motors.idealThrust" }),
+      "sun for the climb": "flight.power + surplus <= solarCells.effectiveArea * sun.peak",
+      "daylight for the climb": "climbTime + 2 * fadeTime + sun.twilight <= 24 h - sun.night",
+    },
+    alternatives: {
+      near: {
+        "the night's two parts": "sun.night <= poweredTime + glideTime",
+        "shortest glide": "glideTime >= shortestGlide",
+        "longest glide": "glideTime <= longestGlide",
+        ceiling: "ceiling = heldCeiling",
+        "wind at the ceiling": "topWind = heldTopWind",
+        "wind in the climb": "jetWind = heldJetWind",
+      },
+    },
+  });
+}

@@ -1,0 +1,60 @@
+import { component, internal, type Component } from "../../src/algebra/component.js";
+import type { Amendment } from "../mission-kind.js";
+
+/** How many straight lines stand for the battery's deepest drain near a design. */
+export const DRAINS = 9;
+/** In W/m². With a higher load the cells are as good as none. */
+export const MOST_LOAD = 1e5;
+/** In seconds. The battery is a positive variable, so even a flight on sunlight alone takes this much from it. */
+export const LEAST_DRAIN = 1;
+export const NIGHT_RATIOS = [1e-3, 1e3] as const;
+
+export const flightTime: Amendment = {
+  name: "mission",
+  parameters: {
+    endurance: { default: "8 h", about: "Time on station, from a full battery. Left out, it is for ever" },
+  },
+};
+
+export const endingFlight: readonly Amendment[] = [
+  { name: "sun", constraints: { "night and twilight": "storedTime >= endurance.storedTime" } },
+  { name: "solarCells", limits: { "a day's energy": "load <= endurance.load" } },
+  { name: "battery", retitled: ["lasting the night", "lasting the flight"] },
+];
+
+/**
+ * The battery covers the flight's largest running deficit. That is convex in the load, but not in its logarithm, so the
+ * proof branches on the load. The signomial program takes its tangents.
+ */
+export function endurance(hasNightLoad: boolean): Component {
+  const dialled = { eachCase: true, byAltitude: "=" } as const;
+  return component("endurance", {
+    about: "A flight that ends, and need not fill its battery again",
+    inputs: internal({
+      day: { unit: "s", about: "Time with the sun up in each drain of the battery", count: DRAINS },
+      night: { unit: "s", about: "Time with the sun down in it", count: DRAINS },
+      light: { unit: "J/m^2", about: "Sunlight in it, under the pressure given here", count: DRAINS },
+      lightPower: { unit: "", about: "Power of pressure in that light", count: DRAINS },
+      pressure: { unit: "Pa", about: "Pressure at which the drains were found" },
+    }),
+    variables: {
+      load: { unit: "W/m^2", about: "The load on the cells that the flight is planned for", ...dialled },
+      storedTime: { unit: "h", about: "The deepest drain at that load, as time at full power", ...dialled },
+      ...(hasNightLoad && {
+        nightRatio: { unit: "", about: "Power by night over that by day", minimal: true, ...dialled },
+      }),
+    },
+    constraints: hasNightLoad ? { "load by night": "flight.nightPower <= nightRatio * flight.power" } : {},
+    alternatives: {
+      near: {
+        "deepest drain": {
+          equation: `storedTime + light[i] * (atmosphere.pressure / pressure)^lightPower[i] / load >= ${LEAST_DRAIN} s + day[i] + night[i]${hasNightLoad ? " * nightRatio" : ""}`,
+          each: [0, DRAINS - 1],
+        },
+        "least drain": `storedTime >= ${LEAST_DRAIN} s`,
+        "fewest cells": `load <= ${MOST_LOAD} W/m^2`,
+        ...(hasNightLoad && { "least load by night": `nightRatio >= ${NIGHT_RATIOS[0]}` }),
+      },
+    },
+  });
+}

@@ -1,0 +1,34 @@
+import type { Component } from "../../src/algebra/component.js";
+import type { Amendment, MissionKind } from "../mission-kind.js";
+import { nightLoad } from "../night-load.js";
+import { cellSize } from "./cell-size.js";
+import { cycling, cyclingBalance } from "./cycling.js";
+import { dayBalance } from "./day-balance.js";
+import { endingFlight, endurance, flightTime } from "./endurance.js";
+import { sunlightAlone } from "./no-battery.js";
+
+/** What a kind of mission changes in the detailed model, and the components that it adds. */
+export function missionChanges(
+  { flight, hasNightLoad, hasEndurance, hasBattery, countsCells }: MissionKind,
+  byTorque: boolean,
+): { amendments: Amendment[]; added: Component[] } {
+  const nightPower = hasNightLoad ? "flight.nightPower" : "total.power";
+  const energy = !hasBattery
+    ? [sunlightAlone]
+    : flight === "ending"
+      ? endingFlight
+      : flight === "cycling"
+        ? cyclingBalance(nightPower)
+        : hasNightLoad
+          ? dayBalance(`${nightPower} * night`)
+          : [];
+  return {
+    amendments: [
+      ...(hasNightLoad ? nightLoad : []),
+      ...(hasEndurance ? [flightTime] : []),
+      ...(countsCells ? [cellSize] : []),
+      ...energy,
+    ],
+    added: flight === "cycling" ? [cycling(byTorque)] : flight === "ending" ? [endurance(hasNightLoad)] : [],
+  };
+}

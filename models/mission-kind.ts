@@ -1,0 +1,26 @@
+import type { Component } from "../src/algebra/component.js";
+
+/** What a mission's loads and way of flying decide of its equations. */
+export interface MissionKind {
+  /** At one height for ever, climbing by day and gliding by night, or for so many hours. */
+  readonly flight: "level" | "cycling" | "ending";
+  readonly hasNightLoad: boolean;
+  readonly hasEndurance: boolean;
+  readonly hasBattery: boolean;
+  readonly countsCells: boolean;
+}
+
+export const LEVEL: MissionKind = {
+  flight: "level",
+  hasNightLoad: false,
+  hasEndurance: false,
+  hasBattery: true,
+  countsCells: false,
+};
+
+/** A change to the component of this name, whether that is built in or a user's. */
+export interface Amendment extends Partial<Component> {
+  readonly name: string;
+  /** Gives the limit of the first title the second. */
+  readonly retitled?: readonly [string, string];
+}

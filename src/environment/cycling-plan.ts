@@ -1,0 +1,127 @@
+import { airAt, type Layer } from "../../models/physics/standard-atmosphere.js";
+import { evenlySpaced, interpolate } from "../fitting/interpolation.js";
+import { steadyCurve, type Band, type Inputs, type Range } from "./band.js";
+import { dialBand, type Dial, type FlightPlace, type FlightPlan } from "./plan.js";
+
+/** In Pa: the dynamic pressure of no wind. */
+const STILL = 1e-3;
+/** As a share of the night, and in seconds. */
+const LONGEST_GLIDE = { share: 0.9, time: 6 * 3600 };
+/** The wind is read this often, in metres, and four times as often below `NEAR_GROUND`. */
+const WIND_STEP = 250;
+const NEAR_GROUND = 1000;
+
+/** The dials of altitude cycling: how long the glide lasts, and how high the climb may go. */
+export class CyclingPlan implements FlightPlan {
+  readonly component = "cycling";
+  readonly dials: readonly Dial[];
+  private readonly glides: Range;
+  private readonly altitudes: readonly number[];
+  /** The logarithm of the wind's dynamic pressure at each of them. */
+  private readonly winds: readonly number[];
+  private readonly jets: readonly number[];
+  private readonly ceilings = new Map<number, readonly Band[]>();
+
+  /** `levels` are the altitudes of the wind's data, which is taken unfitted. */
+  constructor(
+    private readonly range: Range,
+    night: number,
+    layers: readonly Layer[],
+    windAt: (altitude: number) => number,
+    levels: readonly number[],
+  ) {
+    const steps = [Math.floor(range[0] / WIND_STEP), Math.floor(range[1] / WIND_STEP) + 1];
+    const even = [
+      ...evenlySpaced(WIND_STEP * steps[0], WIND_STEP * steps[1], steps[1] - steps[0] + 1),
+      ...evenlySpaced(0, NEAR_GROUND, (4 * NEAR_GROUND) / WIND_STEP + 1),
+    ];
+    this.altitudes = [...new Set([...even, ...levels])]
+      .filter((altitude) => altitude >= WIND_STEP * steps[0] && altitude <= WIND_STEP * steps[1])
+      .sort((first, second) => first - second);
+    const winds = (this.winds = this.altitudes.map((altitude) =>
+      Math.log(Math.max(STILL, (airAt(layers, altitude).density * windAt(altitude) ** 2) / 2)),
+    ));
+    this.jets = [...winds.keys()].filter((at) => winds[at] > winds[at - 1] && winds[at] >= winds[at + 1]);
+
+    this.glides = [Math.min(1, night / 4), Math.min(LONGEST_GLIDE.time, LONGEST_GLIDE.share * night)];
+    const glide = [
+      dialBand(this.glides, {
+        "cycling.glideTime": steadyCurve(Math.log, (time) => 1 / time),
+        "cycling.poweredTime": steadyCurve(
+          (time) => Math.log(night - time),
+          (time) => 1 / (time - night),
+        ),
+      }),
+    ];
+    this.dials = [
+      {
+        paths: Object.keys(glide[0].curves),
+        range: this.glides,
+        step: 1500,
+        leansOn: [],
+        bands: () => glide,
+      },
+      {
+        paths: ["cycling.ceiling", "cycling.topWind", "cycling.jetWind"],
+        range,
+        step: 2000,
+        leansOn: [[0, "high"]],
+        bands: ([altitude]) => this.ceilingsAbove(altitude),
+      },
+    ];
+  }
+
+  likely(altitude: number): FlightPlace {
+    const [low, high] = this.range;
+    const start = Math.min(altitude, high - Math.min(500, (high - low) / 2));
+    // A solar aircraft sinks at under 1 m/s.
+    const glide = Math.min(3600, 0.8 * (high - start));
+    return [start, Math.max(this.glides[0], Math.min(this.glides[1] / 2, glide)), high];
+  }
+
+  inputsNear([, , ceiling]: FlightPlace, foot: number): Inputs {
+    return {
+      "cycling.shortestGlide": this.glides[0],
+      "cycling.longestGlide": this.glides[1],
+      "cycling.heldCeiling": ceiling,
+      "cycling.heldTopWind": Math.exp(interpolate(this.altitudes, this.winds, ceiling)),
+      "cycling.heldJetWind": Math.exp(this.strongestJet(foot, ceiling)),
+    };
+  }
+
+  locate(
+    [, , ceiling]: FlightPlace,
+    value: (name: string) => number,
+  ): { place: FlightPlace; isTrue: boolean } {
+    return { place: [value("flight.altitude"), value("cycling.glideTime"), ceiling], isTrue: true };
+  }
+
+  private strongestJet(from: number, to: number): number {
+    const { jets, altitudes, winds } = this;
+    const crossed = jets.filter((at) => altitudes[at] > from && altitudes[at] < to);
+    return Math.max(Math.log(STILL), ...crossed.map((at) => winds[at]));
+  }
+
+  private ceilingsAbove(altitude: number): readonly Band[] {
+    const { jets, altitudes, winds } = this;
+    const firstJet = jets.findIndex((at) => altitudes[at] > altitude);
+    let bands = this.ceilings.get(firstJet);
+    bands ??= altitudes.slice(1).map((top, at) => {
+      const slope = (winds[at + 1] - winds[at]) / (top - altitudes[at]);
+      const jet = this.strongestJet(altitude, top);
+      return dialBand([altitudes[at], top], {
+        "cycling.ceiling": steadyCurve(Math.log, (ceiling) => 1 / ceiling),
+        "cycling.topWind": steadyCurve(
+          (ceiling) => winds[at] + slope * (ceiling - altitudes[at]),
+          () => slope,
+        ),
+        "cycling.jetWind": steadyCurve(
+          () => jet,
+          () => 0,
+        ),
+      });
+    });
+    this.ceilings.set(firstJet, bands);
+    return bands;
+  }
+}
