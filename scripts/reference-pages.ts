@@ -78,7 +78,7 @@ function missionParts(): Component[] {
     ...changes("With payload.nightPower", [...nightLoad, ...dayBalance("flight.nightPower * night")]),
     ...changes("With solarCells.cellSize", [cellSize]),
     ...changes("With mission.cycling", cyclingBalance("flight.nightPower")),
-    cycling(true),
+    cycling(() => true),
     ...changes("With mission.endurance", [flightTime, ...endingFlight.slice(0, 2)]),
     endurance(true),
     ...changes("With no battery", [sunlightAlone]),

@@ -8,7 +8,7 @@ import { discLoss } from "./launch.js";
 /** The glide takes the motors' place for a part of the night. Before it, the fading sun has a higher aircraft to carry. */
 export function cyclingBalance(nightPower: string): Amendment[] {
   return dayBalance(
-    `(${nightPower} - propulsion.power) * night + propulsion.power * cycling.poweredTime + 0.25 * cycling.topCost * twilight`,
+    `(${nightPower} - propulsion.power) * night + propulsion.power * cycling.poweredTime + 0.25 * cycling.topCost * twilight + 0.4 * cycling.topHeat * cycling.glideTime`,
     "cycling.energy",
   );
 }
@@ -20,12 +20,13 @@ const dialled = { eachCase: true, byAltitude: "=", internal: true } as const;
  * too. In air of one scale height H, a glide at a sink rate w at its foot lasts 2H (1 − 1/x) / w, from a height where
  * the airspeed is x times the night's. The H taken here is never more than the standard atmosphere's.
  */
-export function cycling(byTorque: boolean): Component {
+export function cycling(has: (component: string) => boolean): Component {
   return component("cycling", {
     about: "A climb on the afternoon's spare sun, and a glide with the motors off after dusk",
     inputs: internal({
       shortestGlide: { unit: "s", about: "A glide that is as good as none" },
       longestGlide: { unit: "s", about: "Most of the night, and no more than 6 h" },
+      heldCooling: { unit: "K/m", about: "Fall of temperature with height, in this layer of the air" },
       heldCeiling: { unit: "m", about: "The ceiling that the search chose" },
       heldTopWind: { unit: "Pa", about: "The wind's dynamic pressure there" },
       heldJetWind: { unit: "Pa", about: "That of its strongest peak on the way there" },
@@ -36,6 +37,7 @@ export function cycling(byTorque: boolean): Component {
       ceiling: { unit: "m", about: "An altitude that the climb stays below", ...dialled },
       topWind: { unit: "Pa", about: "Dynamic pressure of the wind there", ...dialled },
       jetWind: { unit: "Pa", about: "That of the strongest peak of the wind on the way there", ...dialled },
+      cooling: { unit: "K/m", about: "Fall of temperature in the climb", ...dialled },
       depth: { unit: "", about: "The glide, as a share of one from the top of the air", eachCase: true },
       speedRatio: { unit: "", about: "Airspeed at the top over the night's", eachCase: true },
       profileDrag: { unit: "", about: "Drag coefficient of the airfoil at the top", eachCase: true },
@@ -65,6 +67,10 @@ export function cycling(byTorque: boolean): Component {
         formula: "1.35 * depth * speedRatio^1.18 * propulsion.power",
         about: "Further power of level flight there, were drag to grow as the speed to the power 0.35",
       },
+      topHeat: {
+        formula: has("packs") ? "packs.heater * ((1 + cooling * height / atmosphere.frost)^4 - 1)" : "0 W",
+        about: "Further power of the heaters there",
+      },
       climbThrust: {
         formula: "aircraft.weight * height / (climbTime * flight.airspeed)",
         about: "Thrust in the climb, beyond the drag",
@@ -78,7 +84,7 @@ export function cycling(byTorque: boolean): Component {
         about: "Time in which the afternoon's sun loses that surplus",
       },
       energy: {
-        formula: "surplus * climbTime + 0.2 * topCost * fadeTime",
+        formula: "surplus * climbTime + 0.2 * topCost * fadeTime + topHeat * (0.4 * climbTime + fadeTime)",
         about: "Energy of the climb, and of staying at the top until the sun fades",
       },
     },
@@ -110,8 +116,8 @@ export function cycling(byTorque: boolean): Component {
       "lowest Reynolds number of the polar at the top": "reynolds >= wing.leastReynolds",
       "power in the climb": "shaftPower <= propulsion.installedPower",
       "power at the top": `drag * flight.airspeed * speedRatio * ${discLoss("drag")} <= propulsion.installedPower`,
-      ...(byTorque && { "torque in the climb": "shaftPower / flight.airspeed <= motors.idealThrust" }),
-      "sun for the climb": "flight.power + surplus <= solarCells.effectiveArea * sun.peak",
+      ...(has("motors") && { "torque in the climb": "shaftPower / flight.airspeed <= motors.idealThrust" }),
+      "sun for the climb": "flight.power + surplus + topHeat <= solarCells.effectiveArea * sun.peak",
       "daylight for the climb": "climbTime + 2 * fadeTime + sun.twilight <= 24 h - sun.night",
     },
     alternatives: {
@@ -119,6 +125,7 @@ export function cycling(byTorque: boolean): Component {
         "the night's two parts": "sun.night <= poweredTime + glideTime",
         "shortest glide": "glideTime >= shortestGlide",
         "longest glide": "glideTime <= longestGlide",
+        cooling: "cooling = heldCooling",
         ceiling: "ceiling = heldCeiling",
         "wind at the ceiling": "topWind = heldTopWind",
         "wind in the climb": "jetWind = heldJetWind",

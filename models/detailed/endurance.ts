@@ -2,7 +2,7 @@ import { component, internal, type Component } from "../../src/algebra/component
 import type { Amendment } from "../mission-kind.js";
 
 /** How many straight lines stand for the battery's deepest drain near a design. */
-export const DRAINS = 9;
+export const DRAINS = 11;
 /** In W/m². With a higher load the cells are as good as none. */
 export const MOST_LOAD = 1e5;
 /** In seconds. The battery is a positive variable, so even a flight on sunlight alone takes this much from it. */

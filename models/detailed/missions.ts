@@ -10,7 +10,7 @@ import { sunlightAlone } from "./no-battery.js";
 /** What a kind of mission changes in the detailed model, and the components that it adds. */
 export function missionChanges(
   { flight, hasNightLoad, hasEndurance, hasBattery, countsCells }: MissionKind,
-  byTorque: boolean,
+  has: (component: string) => boolean,
 ): { amendments: Amendment[]; added: Component[] } {
   const nightPower = hasNightLoad ? "flight.nightPower" : "total.power";
   const energy = !hasBattery
@@ -29,6 +29,6 @@ export function missionChanges(
       ...(countsCells ? [cellSize] : []),
       ...energy,
     ],
-    added: flight === "cycling" ? [cycling(byTorque)] : flight === "ending" ? [endurance(hasNightLoad)] : [],
+    added: flight === "cycling" ? [cycling(has)] : flight === "ending" ? [endurance(hasNightLoad)] : [],
   };
 }

@@ -21,18 +21,43 @@ export interface Exposure {
   readonly light: number;
 }
 
+/** In seconds after midnight: of launches that are as good, the one nearest to this is taken. */
+const MORNING = 9 * 3600;
+
 /**
- * The best launch centres a flight on a noon or on a midnight, as the sun is the same either side of both.
- * `stated` is in seconds after midnight.
+ * The launches to choose from, unless one is `stated`, in seconds after midnight. Up to a day at a constant load, the
+ * best flight is centred on noon or on midnight. Otherwise each hour is tried as its middle; a mirrored flight is as good.
  */
-export function sortiesOf(duration: number, stated?: number): Sortie[] {
-  const launches = stated === undefined ? [-duration / 2, (DAY - duration) / 2] : [stated - DAY / 2];
-  return launches.map((launch) => ({ launch, duration }));
+export function sortiesOf(duration: number, stated: number | undefined, isSteady: boolean): Sortie[] {
+  if (stated !== undefined) return [{ launch: stated - DAY / 2, duration }];
+  const centredOn = (hour: number): Sortie => ({ launch: 3600 * hour - duration / 2, duration });
+  const hours = isSteady && duration <= DAY ? [0, 12] : Array.from({ length: 13 }, (_, hour) => hour);
+  if (duration <= DAY) return hours.map((hour) => centredOn(-hour));
+  const byMorning = (first: Sortie, second: Sortie): number =>
+    Math.abs(launchTime(first) - MORNING) - Math.abs(launchTime(second) - MORNING);
+  return hours.map((hour) => [centredOn(hour), centredOn(-hour)].sort(byMorning)[0]).sort(byMorning);
 }
 
 /** The time of day of a launch, in seconds after midnight. */
 export function launchTime({ launch }: Sortie): number {
   return (((launch + DAY / 2) % DAY) + DAY) % DAY;
+}
+
+/** A quantity summed from a noon until any time, given its sum over the first hours of an afternoon. */
+function running(
+  sinceNoon: (time: number) => number,
+  bright: number,
+  roundTrip: number,
+): (time: number) => number {
+  const inBright = sinceNoon(bright);
+  const weighted = (time: number): number =>
+    time < bright ? roundTrip * sinceNoon(time) : sinceNoon(time) - (1 - roundTrip) * inBright;
+  const daily = 2 * weighted(DAY / 2);
+  return (time) => {
+    const days = Math.round(time / DAY);
+    const rest = time - days * DAY;
+    return days * daily + Math.sign(rest) * weighted(Math.abs(rest));
+  };
 }
 
 export function exposureOf(
@@ -44,13 +69,7 @@ export function exposureOf(
   const from = Math.max(launch, firstSpell * DAY + bright);
   const to = Math.max(from, Math.min(launch + duration, (lastSpell + 1) * DAY - bright));
   const total = (sinceNoon: (time: number) => number): number => {
-    const weighted = (time: number): number =>
-      sinceNoon(time) - (1 - roundTrip) * sinceNoon(Math.min(time, bright));
-    const until = (time: number): number => {
-      const days = Math.round(time / DAY);
-      const rest = time - days * DAY;
-      return 2 * days * weighted(DAY / 2) + Math.sign(rest) * weighted(Math.abs(rest));
-    };
+    const until = running(sinceNoon, bright, roundTrip);
     return Math.max(0, until(to) - until(from));
   };
   return {
@@ -60,41 +79,42 @@ export function exposureOf(
   };
 }
 
-/** In seconds at the day's load. `nightRatio` is the night's load over that. */
-export function storedTime({ day, night, light }: Exposure, load: number, nightRatio: number): number {
-  return day + nightRatio * night - light / load;
-}
-
 /**
- * The drain that takes most from a battery that starts full. Each whole day adds the same to a drain, so the deepest
- * holds one spell or all of them, with or without those that launch and landing cut short.
+ * For each flight, the drain that takes most from a battery that starts full, and how much: in seconds at the day's
+ * load. `nightRatio` is the night's load over that. Each whole day adds the same to a drain, so the deepest holds one
+ * spell or all of them, with or without those that launch and landing cut short.
  */
-export function deepestDrain(
-  sortie: Sortie,
+export function deepestDrains(
+  sorties: readonly Sortie[],
   sun: Afternoon,
   roundTrip: number,
   load: number,
   nightRatio: number,
-): { drain: Drain; exposure: Exposure; time: number } {
+): (Drain & { readonly time: number })[] {
   const bright = sun.carries(load);
-  const first = Math.floor(sortie.launch / DAY);
-  const last = Math.floor((sortie.launch + sortie.duration) / DAY);
-  return [
-    [first, first],
-    [last, last],
-    [first + 1, first + 1],
-    [first, last],
-    [first + 1, last],
-    [first, last - 1],
-    [first + 1, last - 1],
-  ]
-    .filter(([firstSpell, lastSpell]) => firstSpell <= lastSpell && lastSpell <= last)
-    .map(([firstSpell, lastSpell]) => {
-      const drain = { bright, firstSpell, lastSpell };
-      const exposure = exposureOf(drain, sortie, sun, roundTrip);
-      return { drain, exposure, time: storedTime(exposure, load, nightRatio) };
-    })
-    .reduce((deepest, next) => (next.time > deepest.time ? next : deepest));
+  const spent = running(
+    (time) => time + (nightRatio - 1) * Math.max(0, time - sun.length) - sun.gathered(time) / load,
+    bright,
+    roundTrip,
+  );
+  const [daily, untilSpell] = [spent(DAY), spent(bright)];
+  return sorties.map(({ launch, duration }) => {
+    const landing = launch + duration;
+    const [first, last] = [Math.floor(launch / DAY), Math.floor(landing / DAY)];
+    const [atLaunch, atLanding] = [spent(launch), spent(landing)];
+    let deepest = { bright, firstSpell: first, lastSpell: first, time: -Infinity };
+    const consider = (firstSpell: number, lastSpell: number): void => {
+      if (firstSpell > lastSpell || lastSpell > last) return;
+      const [from, to] = [firstSpell * DAY + bright, (lastSpell + 1) * DAY - bright];
+      const before = launch > from ? atLaunch : firstSpell * daily + untilSpell;
+      const after = landing < to ? atLanding : (lastSpell + 1) * daily - untilSpell;
+      const time = Math.max(launch, from) < Math.min(landing, to) ? after - before : 0;
+      if (time > deepest.time) deepest = { bright, firstSpell, lastSpell, time };
+    };
+    for (const spell of [first, last, first + 1]) consider(spell, spell);
+    for (const from of [first, first + 1]) for (const to of [last, last - 1]) consider(from, to);
+    return deepest;
+  });
 }
 
 /** The irradiance at a flight's darkest moment. */

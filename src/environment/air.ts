@@ -52,6 +52,11 @@ export function frostOf(layers: readonly Layer[], temperature: number): number {
   return layers[0].temperature + FROST_MARK - temperature;
 }
 
+/** In K/m. It is a positive variable, so air that does not cool is taken to do so a little. */
+export function coolingIn({ gradient }: Layer): number {
+  return Math.max(1e-8, -gradient);
+}
+
 export function airBands(layers: readonly Layer[]): Band[] {
   return layers.map((layer): Band => {
     const temperature = curve(layer, "temperature", layer.gradient);
@@ -72,6 +77,10 @@ export function airBands(layers: readonly Layer[]): Band[] {
         "atmosphere.pressure": pressureCurve(layer),
         "atmosphere.density": curve(layer, "density", -layer.gravity / layer.gasConstant - layer.gradient),
         "atmosphere.viscosity": viscosity,
+        "cycling.cooling": steadyCurve(
+          () => Math.log(coolingIn(layer)),
+          () => 0,
+        ),
         "atmosphere.frost": steadyCurve(
           (altitude) => Math.log(frostAt(altitude)),
           (altitude) => -layer.gradient / frostAt(altitude),

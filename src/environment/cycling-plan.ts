@@ -1,15 +1,19 @@
 import { airAt, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { evenlySpaced, interpolate } from "../fitting/interpolation.js";
+import { coolingIn } from "./air.js";
 import { steadyCurve, type Band, type Inputs, type Range } from "./band.js";
-import { dialBand, type Dial, type FlightPlace, type FlightPlan } from "./plan.js";
+import { dialBand, type Dial, type FlightPlace, type FlightPlan, type Located } from "./plan.js";
 
 /** In Pa: the dynamic pressure of no wind. */
 const STILL = 1e-3;
+/** In seconds. Level flight is sized apart. */
+const SHORTEST_GLIDE = 30;
 /** As a share of the night, and in seconds. */
 const LONGEST_GLIDE = { share: 0.9, time: 6 * 3600 };
 /** The wind is read this often, in metres, and four times as often below `NEAR_GROUND`. */
 const WIND_STEP = 250;
 const NEAR_GROUND = 1000;
+const FADE = 10;
 
 /** The dials of altitude cycling: how long the glide lasts, and how high the climb may go. */
 export class CyclingPlan implements FlightPlan {
@@ -20,13 +24,13 @@ export class CyclingPlan implements FlightPlan {
   /** The logarithm of the wind's dynamic pressure at each of them. */
   private readonly winds: readonly number[];
   private readonly jets: readonly number[];
-  private readonly ceilings = new Map<number, readonly Band[]>();
+  private readonly ceilings = new Map<string, readonly Band[]>();
 
   /** `levels` are the altitudes of the wind's data, which is taken unfitted. */
   constructor(
     private readonly range: Range,
     night: number,
-    layers: readonly Layer[],
+    private readonly layers: readonly Layer[],
     windAt: (altitude: number) => number,
     levels: readonly number[],
   ) {
@@ -43,7 +47,10 @@ export class CyclingPlan implements FlightPlan {
     ));
     this.jets = [...winds.keys()].filter((at) => winds[at] > winds[at - 1] && winds[at] >= winds[at + 1]);
 
-    this.glides = [Math.min(1, night / 4), Math.min(LONGEST_GLIDE.time, LONGEST_GLIDE.share * night)];
+    this.glides = [
+      Math.min(SHORTEST_GLIDE, night / 4),
+      Math.min(LONGEST_GLIDE.time, LONGEST_GLIDE.share * night),
+    ];
     const glide = [
       dialBand(this.glides, {
         "cycling.glideTime": steadyCurve(Math.log, (time) => 1 / time),
@@ -83,29 +90,32 @@ export class CyclingPlan implements FlightPlan {
     return {
       "cycling.shortestGlide": this.glides[0],
       "cycling.longestGlide": this.glides[1],
+      "cycling.heldCooling": coolingIn(this.layers.findLast(({ base }) => base <= foot) ?? this.layers[0]),
       "cycling.heldCeiling": ceiling,
       "cycling.heldTopWind": Math.exp(interpolate(this.altitudes, this.winds, ceiling)),
       "cycling.heldJetWind": Math.exp(this.strongestJet(foot, ceiling)),
     };
   }
 
-  locate(
-    [, , ceiling]: FlightPlace,
-    value: (name: string) => number,
-  ): { place: FlightPlace; isTrue: boolean } {
-    return { place: [value("flight.altitude"), value("cycling.glideTime"), ceiling], isTrue: true };
+  locate([, , ceiling]: FlightPlace, value: (name: string) => number): Located {
+    return { place: [value("flight.altitude"), value("cycling.glideTime"), ceiling] };
+  }
+
+  /** A peak below the night's altitude fades out over some metres, since a search cannot close in on a jump. */
+  private jetsAbove(from: number): number[] {
+    const { jets, altitudes, winds } = this;
+    return jets.map((at) => Math.max(Math.log(STILL), winds[at] - Math.max(0, from - altitudes[at]) / FADE));
   }
 
   private strongestJet(from: number, to: number): number {
-    const { jets, altitudes, winds } = this;
-    const crossed = jets.filter((at) => altitudes[at] > from && altitudes[at] < to);
-    return Math.max(Math.log(STILL), ...crossed.map((at) => winds[at]));
+    const crossed = this.jetsAbove(from).filter((_, which) => this.altitudes[this.jets[which]] < to);
+    return Math.max(Math.log(STILL), ...crossed);
   }
 
   private ceilingsAbove(altitude: number): readonly Band[] {
-    const { jets, altitudes, winds } = this;
-    const firstJet = jets.findIndex((at) => altitudes[at] > altitude);
-    let bands = this.ceilings.get(firstJet);
+    const { altitudes, winds } = this;
+    const key = this.jetsAbove(altitude).join();
+    let bands = this.ceilings.get(key);
     bands ??= altitudes.slice(1).map((top, at) => {
       const slope = (winds[at + 1] - winds[at]) / (top - altitudes[at]);
       const jet = this.strongestJet(altitude, top);
@@ -121,7 +131,7 @@ export class CyclingPlan implements FlightPlan {
         ),
       });
     });
-    this.ceilings.set(firstJet, bands);
+    this.ceilings.set(key, bands);
     return bands;
   }
 }

@@ -1,24 +1,26 @@
 import { LEAST_DRAIN, MOST_LOAD, NIGHT_RATIOS } from "../../models/detailed/endurance.js";
 import {
   darkestLight,
-  deepestDrain,
+  deepestDrains,
   exposureOf,
   launchTime,
+  type Drain,
   type Exposure,
 } from "../../models/physics/deficit.js";
 import { airAt, SEA_LEVEL_PRESSURE, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { Afternoon, DAY } from "../../models/physics/sunlight.js";
 import type { Study } from "../study/study.js";
 import { steadyCurve, type Band, type Curve, type Inputs, type Range } from "./band.js";
-import { dialBand, type Dial, type FlightPlace, type FlightPlan } from "./plan.js";
+import { dialBand, type Dial, type FlightPlace, type FlightPlan, type Located } from "./plan.js";
 import { SiteSun } from "./sun.js";
 
-/** The loads, over the planned one, at which the drain's tangents are taken. */
-const TANGENTS = [1, 0.995, 1.005, 0.98, 1.02, 0.93, 1.07, 0.75, 1.3];
+/** Where the drain's tangents are taken: near the planned load, in shares of a spread, and far from it. All are logarithms. */
+const TANGENTS = { near: [0, 0.15, -0.15, 0.4, -0.4, 0.8, -0.8, 1.5, -1.5], far: [0.2, -0.2] };
+const FIRST_SPREAD = 0.02;
 /** The share by which the pressure is moved, to find its power in the light. */
 const NUDGE = 1e-3;
 
-type Found = ReturnType<typeof deepestDrain> & { readonly choice: number };
+type Found = Drain & { readonly time: number; readonly choice: number };
 
 /** The dials of a flight that ends: the logarithms of the load on the cells, and of the night's power over the day's. */
 export class EndingPlan implements FlightPlan {
@@ -83,13 +85,14 @@ export class EndingPlan implements FlightPlan {
   }
 
   inputsNear(place: FlightPlace, _foot: number, like?: FlightPlan): Inputs {
-    const [altitude, logLoad, logRatio] = place;
+    const [altitude, logLoad] = place;
+    const spread = place.at(1 + this.dials.length) ?? FIRST_SPREAD;
     const model = like instanceof EndingPlan ? like : this;
     const { choice } = model.least(place);
     const { pressure } = airAt(this.layers, altitude);
     const [here, below] = [this.afternoon(altitude), this.sun.under((1 + NUDGE) * pressure)];
-    const tangents = TANGENTS.map((factor) => {
-      const { drain } = model.drains([altitude, logLoad + Math.log(factor), logRatio])[choice];
+    const tangents = [...TANGENTS.near.map((share) => share * spread), ...TANGENTS.far].map((offset) => {
+      const drain = model.drains(place.with(1, logLoad + offset))[choice];
       const [exposure, lower] = [here, below].map((afternoon) =>
         exposureOf(drain, this.sun.sorties[choice], afternoon, this.roundTrip),
       );
@@ -107,11 +110,14 @@ export class EndingPlan implements FlightPlan {
     };
   }
 
-  locate(_from: FlightPlace, value: (name: string) => number): { place: FlightPlace; isTrue: boolean } {
+  /** The next centre carries a spread after its dials, so that its tangents close in. */
+  locate(from: FlightPlace, value: (name: string) => number): Located {
     const place = [value("flight.altitude"), ...this.dials.map(({ paths }) => Math.log(value(paths[0])))];
     const excess = value("endurance.storedTime") - Math.max(0, this.least(place).time);
-    const slack = LEAST_DRAIN / 2 + 1e-5 * value("endurance.storedTime");
-    return { place, isTrue: Math.abs(excess - LEAST_DRAIN) <= slack };
+    const slack = LEAST_DRAIN / 2 + 3e-5 * value("endurance.storedTime");
+    if (Math.abs(excess - LEAST_DRAIN) <= slack) return { place };
+    const spread = Math.max(Math.abs(place[1] - from[1]) / 2, (from.at(place.length) ?? FIRST_SPREAD) / 4);
+    return { place, nextCentre: [...place, spread] };
   }
 
   private afternoon(altitude: number): Afternoon {
@@ -121,15 +127,15 @@ export class EndingPlan implements FlightPlan {
   }
 
   /** One for each launch. */
-  private drains([altitude, logLoad, logRatio = 0]: FlightPlace, roundTrip = this.roundTrip): Found[] {
-    return this.sun.sorties.map((sortie, choice) => ({
-      ...deepestDrain(sortie, this.afternoon(altitude), roundTrip, Math.exp(logLoad), Math.exp(logRatio)),
-      choice,
-    }));
+  private drains([altitude, logLoad, ...rest]: FlightPlace, roundTrip = this.roundTrip): Found[] {
+    const ratio = this.dials.length > 1 ? Math.exp(rest[0]) : 1;
+    return deepestDrains(this.sun.sorties, this.afternoon(altitude), roundTrip, Math.exp(logLoad), ratio).map(
+      (drain, choice) => ({ ...drain, choice }),
+    );
   }
 
   private least(place: FlightPlace): Found {
-    return this.drains(place).reduce((least, next) => (next.time < least.time ? next : least));
+    return this.drains(place).reduce((least, next) => (next.time < least.time - 1e-6 ? next : least));
   }
 
   /** The slope is a drain's light over its deficit, and both grow with the load. */
@@ -143,7 +149,7 @@ export class EndingPlan implements FlightPlan {
     const whole = ({ time }: Found): number => LEAST_DRAIN + Math.max(0, time);
     return {
       log: (logLoad) => Math.log(Math.min(...at(logLoad).map(whole))),
-      slope(low, high) {
+      slope: (low, high) => {
         const [first, last] = [at(low), at(high)];
         const most = Math.min(...last.map(whole));
         // A launch that needs more at the low end than another at the high end is nowhere the best.
@@ -151,7 +157,11 @@ export class EndingPlan implements FlightPlan {
           .filter((found) => whole(found) <= most * (1 + 1e-9))
           .map(({ choice }) => choice);
         const bound = (light: Found, deficit: Found, logLoad: number): number =>
-          light.time > 0 ? light.exposure.light / (Math.exp(logLoad) * whole(deficit)) : 0;
+          light.time > 0
+            ? exposureOf(light, this.sun.sorties[light.choice], this.afternoon(altitude), this.roundTrip)
+                .light /
+              (Math.exp(logLoad) * whole(deficit))
+            : 0;
         return [
           Math.min(...choices.map((choice) => bound(first[choice], last[choice], high))),
           Math.max(...choices.map((choice) => bound(last[choice], first[choice], low))),

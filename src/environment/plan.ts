@@ -25,8 +25,14 @@ export interface FlightPlan {
   likely(altitude: number): FlightPlace;
   /** The inputs of that alternative, for altitudes from `foot` up. With `like`, the same pieces as in that plan. */
   inputsNear(place: FlightPlace, foot: number, like?: FlightPlan): Inputs;
-  /** Where a solution lies, and whether the equations that were made for `from` are true enough there. */
-  locate(from: FlightPlace, value: (name: string) => number): { place: FlightPlace; isTrue: boolean };
+  /** Where the solution of the equations that were made for `from` lies. */
+  locate(from: FlightPlace, value: (name: string) => number): Located;
+}
+
+export interface Located {
+  readonly place: FlightPlace;
+  /** Only if those equations are not true enough there: where to make them anew. */
+  readonly nextCentre?: FlightPlace;
 }
 
 export function dialBand(range: Range, curves: Band["curves"]): Band {

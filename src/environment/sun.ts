@@ -43,7 +43,7 @@ export class SiteSun {
     this.path = sunPathAt(study, site);
     this.mostIrradiance = study.mostIrradiance;
     this.kind = study.choices;
-    this.sorties = sortiesOf(study.parameters.get("mission.endurance") ?? DAY, study.launch);
+    this.sorties = sortiesOf(study.parameters.get("mission.endurance") ?? DAY, study.launch, isSteady(study));
     const detailed = study.choices.model === "detailed";
     this.night = Math.max(detailed ? 1 : SHORTEST_NIGHT, DAY - this.path.daylight);
     if (detailed)
@@ -155,4 +155,12 @@ export class SiteSun {
       power: Math.max(0.1, Math.min(STEEPEST, Math.log(less / time) / Math.log(0.99))),
     };
   }
+}
+
+/** Whether the load is the same for all of a flight. With no battery, none of it is by night. */
+export function isSteady({ choices, parameters, objective }: Study): boolean {
+  if (!choices.hasNightLoad || !choices.hasBattery) return true;
+  return (
+    objective !== "payload.power" && parameters.get("payload.nightPower") === parameters.get("payload.power")
+  );
 }

@@ -1,4 +1,5 @@
 import { launchTime, sortiesOf } from "../../models/physics/deficit.js";
+import { isSteady } from "../environment/sun.js";
 import { energyUse, flightUse, type Endurance, type Storage } from "./charge.js";
 import { cyclingDay, ladderOf } from "./cycling.js";
 import type { Day, Daylight } from "./day.js";
@@ -28,15 +29,15 @@ export class Routine {
 
   level(state: FlightState, steps: number): Attempt {
     const day = this.daylight.level(state, steps);
-    const { parameters, launch } = this.flight.airframe.study;
-    const duration = parameters.get("mission.endurance");
+    const { study } = this.flight.airframe;
+    const duration = study.parameters.get("mission.endurance");
     if (duration === undefined) return this.forEver(day);
-    return sortiesOf(duration, launch)
+    return sortiesOf(duration, study.launch, isSteady(study))
       .map((sortie) => {
         const flight = { launch: launchTime(sortie), duration };
         return { day, flight, use: flightUse(day.balance, this.storage, flight) };
       })
-      .reduce((best, next) => (next.use < best.use ? next : best));
+      .reduce((best, next) => (next.use < best.use - 1e-6 ? next : best));
   }
 
   /** Cycles as planned where the mission may, and higher if that does not close. `gale` is added to every wind. */

@@ -51,6 +51,8 @@ const GAP = 5e-4;
 const BUDGETS = { thorough: { solves: 400, splits: 6000 }, hasty: { solves: 60, splits: 600 } };
 const MOST_FAILURES = 4;
 const NARROWEST = 1e-7;
+/** Splits with no solve between them. */
+const PATIENCE = 20;
 const NOT_EXCLUDED = -1e3;
 
 /**
@@ -76,9 +78,11 @@ class Search<Found extends Trial> {
   private readonly cuts: Cut[] = [];
   private readonly boxes: Box[];
   private readonly failed: (readonly Spot[])[] = [];
+  private readonly excluded: (readonly Spot[])[] = [];
   private best: Found;
   private closest = Infinity;
   private solves = 0;
+  private idle = 0;
   /** In each axis's own steps. */
   private reach = 1;
   /** The least bound of the boxes that were set aside as too narrow to split. */
@@ -118,8 +122,12 @@ class Search<Found extends Trial> {
       const widest = looseness.indexOf(Math.max(...looseness));
       const narrow = box.stretches[widest].high - box.stretches[widest].low < NARROWEST;
       const wanted = box.mixed ? this.insideEdge(box, this.steadied(spots)) : spots;
-      if (this.isWorthSolving(box, wanted, narrow)) {
+      if (
+        this.isWorthSolving(box, wanted, narrow) ||
+        (box.mixed && this.idle >= PATIENCE && this.breaksCrawl(spots))
+      ) {
         this.attempt(wanted);
+        this.idle = 0;
         continue;
       }
       this.boxes.splice(this.boxes.indexOf(box), 1);
@@ -133,6 +141,7 @@ class Search<Found extends Trial> {
             mixed: undefined,
           });
       splits++;
+      this.idle++;
     }
   }
 
@@ -165,6 +174,7 @@ class Search<Found extends Trial> {
   /** Where the limits must be overshot, no design beats the best one. */
   private exclude({ status, bound, weights, spots }: Trial): void {
     this.solves++;
+    this.excluded.push(spots);
     if (status === "optimal") this.cuts.push(cutThrough(spots, bound - 1e-7, weights, true));
   }
 
@@ -269,6 +279,15 @@ class Search<Found extends Trial> {
     );
   }
 
+  /** Splitting can crawl along the edge of what is excluded. A solve there gives a cut that reaches further. */
+  private breaksCrawl(spots: readonly Spot[]): boolean {
+    if (this.hasFailed(spots) || includes(this.excluded, spots)) return false;
+    if (this.upper === Infinity) return this.excess(spots) <= 0;
+    return (
+      this.estimate(spots) < this.upper - GAP && (this.overshootAt !== undefined || this.excess(spots) <= 0)
+    );
+  }
+
   /** For each axis, how much of the distance between the box's bounds and the candidate is its doing. */
   private looseness(box: Box, spots: readonly Spot[], settled: readonly Spot[]): number[] {
     const blocking = this.cuts.filter(
@@ -276,21 +295,26 @@ class Search<Found extends Trial> {
         valueAt(cut, settled) > (cut.excludes ? (this.upper === Infinity ? box.excess : 0) : box.bound),
     );
     const { cut: mixture, blends } = box.mixed ?? {};
-    return box.stretches.map((stretch, at) => {
-      const dip = ({ weights }: Cut): number => weighted(weights[at], spots[at]) - stretch.least(weights[at]);
-      const causes =
-        mixture && blends
-          ? [
-              dip(mixture),
-              ...blocking.map(
-                ({ weights }) =>
-                  weighted(weights[at], spots[at]) - weighted(weights[at], { logs: blends[at] }),
-              ),
-            ]
-          : blocking.map(dip);
-      const flattery = this.axes.flattery(box.stretches, at, settled, blocking);
-      return Math.max((1e-12 * (stretch.high - stretch.low)) / this.axes.all[at].step, flattery, ...causes);
-    });
+    const dip = ({ weights }: Cut, at: number): number =>
+      weighted(weights[at], spots[at]) - box.stretches[at].least(weights[at]);
+    const byAxis = (causes: (at: number) => number[]): number[] =>
+      box.stretches.map(({ low, high }, at) =>
+        Math.max(
+          (1e-12 * (high - low)) / this.axes.all[at].step,
+          this.axes.flattery(box.stretches, at, settled, blocking),
+          ...causes(at),
+        ),
+      );
+    const dips = (): number[] => byAxis((at) => blocking.map((cut) => dip(cut, at)));
+    if (!mixture || !blends) return dips();
+    const mixed = byAxis((at) => [
+      dip(mixture, at),
+      ...blocking.map(
+        ({ weights }) => weighted(weights[at], spots[at]) - weighted(weights[at], { logs: blends[at] }),
+      ),
+    ]);
+    // The mixture may itself lie in what is excluded, where its price for that is too low.
+    return mixed.reduce((sum, share) => sum + share) < this.excess(settled) / 2 ? dips() : mixed;
   }
 
   private isPromising(spots: readonly Spot[]): boolean {
@@ -298,7 +322,7 @@ class Search<Found extends Trial> {
   }
 
   private hasFailed(spots: readonly Spot[]): boolean {
-    return this.failed.some((failed) => failed.every((spot, at) => spot.position === spots[at].position));
+    return includes(this.failed, spots);
   }
 
   private estimate(spots: readonly Spot[]): number {
@@ -314,6 +338,12 @@ class Search<Found extends Trial> {
       NOT_EXCLUDED,
     );
   }
+}
+
+function includes(tried: readonly (readonly Spot[])[], spots: readonly Spot[]): boolean {
+  return tried.some((other) =>
+    other.every(({ position }, at) => Math.abs(position - spots[at].position) < NARROWEST),
+  );
 }
 
 function tighten(box: Box, cut: Cut): void {

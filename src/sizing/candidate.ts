@@ -25,6 +25,7 @@ export class Candidate {
   /** Where each case ends up, and whether the equations that stood for its dials are true there. */
   readonly places: readonly FlightPlace[];
   readonly isTrue: boolean;
+  readonly nextCentres: readonly FlightPlace[];
   private readonly numbers: Numbers;
 
   /** With no `start` the solver finds its own. Each plan's equations are made for its place in `centres`. */
@@ -58,10 +59,11 @@ export class Candidate {
     const located = centres.map((centre, flightCase) =>
       solution.status === "optimal"
         ? task.environments[flightCase].plan?.locate(centre, (name) => this.value(name, flightCase))
-        : { place: centre, isTrue: false },
+        : { place: centre, nextCentre: centre },
     );
     this.places = located.map((found, at) => [this.altitude(at), ...(found?.place.slice(1) ?? [])]);
-    this.isTrue = located.every((found) => found?.isTrue ?? true);
+    this.isTrue = located.every((found) => !found?.nextCentre);
+    this.nextCentres = located.map((found, at) => found?.nextCentre ?? centres[at]);
   }
 
   /** The value of an expression in the model's names. */

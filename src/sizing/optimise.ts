@@ -72,7 +72,8 @@ export function optimise(task: Task, effort: Effort = {}): Outcome {
   // The search left out any constraint that is not convex, so the best band may be another.
   if (
     fallsShort(Math.max(lowerBound + PROMISED_GAP, trial.logObjective + 1e-5)) &&
-    best.solution.status !== "unbounded"
+    best.solution.status !== "unbounded" &&
+    (from !== undefined || !task.environments[0].plan)
   ) {
     const all = task.environments[0].bands;
     const stride = Math.ceil(all.length / MOST_BANDS_TRIED);
@@ -96,7 +97,7 @@ export function runNear(
 ): Candidate {
   let run = new Candidate(task, bands, start, options, places);
   for (let round = 0; round < MOST_RECENTRINGS && run.solution.status === "optimal" && !run.isTrue; round++)
-    run = new Candidate(task, bands, run.logValues, options, run.places);
+    run = new Candidate(task, bands, run.logValues, options, run.nextCentres);
   return run;
 }
 

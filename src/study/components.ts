@@ -70,10 +70,7 @@ export function missionComponents(
   const { amendments, added } =
     choices.model === "simple"
       ? { amendments: choices.hasNightLoad ? [...nightLoad, simpleNightLoad] : [], added: [] }
-      : missionChanges(
-          choices,
-          parts.some(({ name }) => name === "motors"),
-        );
+      : missionChanges(choices, (name) => parts.some((part) => part.name === name));
   const taken = added.find(({ name }) => parts.some((part) => part.name === name));
   if (taken)
     throw new InputError(
