@@ -13,6 +13,8 @@ export interface PlannedFlight extends Partial<Site> {
   readonly altitude: number;
   /** Left out, it flies level. */
   readonly peakAltitude?: number;
+  /** Only for a flight that ends. */
+  readonly launchTime?: number;
   /** Left out if it was sized for its loads alone. */
   readonly minimumCharge?: number;
 }
@@ -54,11 +56,12 @@ export function savedAircraft(document: unknown): Aircraft {
   };
   const plan =
     cases.length > 0
-      ? cases.map(({ latitude, day, altitude, peakAltitude, minimumCharge }) => ({
+      ? cases.map(({ latitude, day, altitude, peakAltitude, launchTime, minimumCharge }) => ({
           latitude,
           day,
           altitude,
           peakAltitude,
+          launchTime,
           minimumCharge,
         }))
       : [{ altitude: design.altitude, minimumCharge: design.minimumCharge }];

@@ -92,11 +92,7 @@ export class Operation {
     const least = study.fixed.get("wind.speed") ?? 0;
     const curve = study.wind && windCurve(study.wind, site);
     const windAt: Winds = (altitude) => Math.max(least, curve?.(altitude) ?? 0);
-    const daylight = new Daylight(this.flight, site && sunPathAt(study, site));
-    const routine = new Routine(this.flight, this.storage, daylight, windAt, {
-      ceiling: this.ceiling,
-      planned: this.plannedClimb(site),
-    });
+    const routine = this.routineAt(site, windAt);
 
     const bestOf = (altitudes: readonly number[], known?: Option): Option => {
       const options = altitudes
@@ -207,12 +203,12 @@ export class Operation {
     return best.state;
   }
 
-  /** The climb that was planned for this site or, failing that, for the one that drives the design. */
-  private plannedClimb(site: Site | undefined): number {
-    const { plan } = this.airframe.aircraft;
-    const own =
-      plan.find(({ latitude, day }) => latitude === site?.latitude && day === site?.day) ?? plan.at(0);
-    return own?.peakAltitude === undefined ? 0 : own.peakAltitude - own.altitude;
+  /** It follows what was planned for this site or, failing that, for the one that drives the design. */
+  private routineAt(site: Site | undefined, windAt: Winds): Routine {
+    const { aircraft, study } = this.airframe;
+    const own = aircraft.plan.find(({ latitude, day }) => latitude === site?.latitude && day === site?.day);
+    const daylight = new Daylight(this.flight, site && sunPathAt(study, site));
+    return new Routine(this.flight, this.storage, daylight, windAt, this.ceiling, own ?? aircraft.plan.at(0));
   }
 }
 

@@ -1,4 +1,5 @@
 import { launchTime, sortiesOf } from "../../models/physics/deficit.js";
+import type { PlannedFlight } from "../aircraft/aircraft.js";
 import { isSteady } from "../environment/sun.js";
 import { energyUse, flightUse, type Endurance, type Storage } from "./charge.js";
 import { cyclingDay, ladderOf } from "./cycling.js";
@@ -23,8 +24,9 @@ export class Routine {
     private readonly storage: Storage,
     private readonly daylight: Daylight,
     private readonly windAt: (altitude: number) => number,
-    /** How high the day's climb may go, and how far it was planned to. */
-    private readonly climb: { readonly ceiling: number; readonly planned: number },
+    /** How high the day's climb may go. */
+    private readonly ceiling: number,
+    private readonly planned: PlannedFlight | undefined,
   ) {}
 
   level(state: FlightState, steps: number): Attempt {
@@ -32,9 +34,11 @@ export class Routine {
     const { study } = this.flight.airframe;
     const duration = study.parameters.get("mission.endurance");
     if (duration === undefined) return this.forEver(day);
-    return sortiesOf(duration, study.launch, isSteady(study))
-      .map((sortie) => {
-        const flight = { launch: launchTime(sortie), duration };
+    const launches = sortiesOf(duration, study.launch, isSteady(study)).map(launchTime);
+    // In a tie, the launch that was planned wins.
+    return [...launches.filter((launch) => launch === this.planned?.launchTime), ...launches]
+      .map((launch) => {
+        const flight = { launch, duration };
         return { day, flight, use: flightUse(day.balance, this.storage, flight) };
       })
       .reduce((best, next) => (next.use < best.use - 1e-6 ? next : best));
@@ -42,13 +46,12 @@ export class Routine {
 
   /** Cycles as planned where the mission may, and higher if that does not close. `gale` is added to every wind. */
   best(state: FlightState, steps: number, gale = 0): Attempt {
-    const { flight, storage, daylight, climb } = this;
+    const { flight, storage, daylight, ceiling, planned } = this;
     let best = this.level(state, steps);
     if (!flight.airframe.study.mayCycle || (best.flight && best.use <= 1)) return best;
     const weight = flight.airframe.value("aircraft.weight");
-    const planned =
-      climb.planned > 0 ? Math.min(climb.ceiling, state.altitude + climb.planned) : climb.ceiling;
-    for (const top of new Set([planned, climb.ceiling])) {
+    const climb = planned?.peakAltitude === undefined ? 0 : planned.peakAltitude - planned.altitude;
+    for (const top of new Set([climb > 0 ? Math.min(ceiling, state.altitude + climb) : ceiling, ceiling])) {
       if (top <= state.altitude || this.forEver(best.day).use > BEYOND_CYCLING) break;
       const ladder = ladderOf(flight, state, top, (altitude) => this.windAt(altitude) + gale);
       const cycled = this.forEver(cyclingDay(ladder, daylight, weight, storage, steps));

@@ -26,9 +26,19 @@ export function casesOf(candidate: Candidate, order: readonly number[]): FlightC
     const { site } = candidate.task.environments[flightCase];
     if (!site) return [];
     const design = plannedDesign(candidate, flightCase);
-    const { altitude, peakAltitude, airspeed, windSpeed, power, minimumCharge } = design;
+    const { altitude, peakAltitude, launchTime, airspeed, windSpeed, power, minimumCharge } = design;
     return [
-      { ...site, date: dayCode(site.day), altitude, peakAltitude, airspeed, windSpeed, power, minimumCharge },
+      {
+        ...site,
+        date: dayCode(site.day),
+        altitude,
+        peakAltitude,
+        ...(launchTime !== undefined && { launchTime }),
+        airspeed,
+        windSpeed,
+        power,
+        minimumCharge,
+      },
     ];
   });
 }

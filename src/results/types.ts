@@ -12,6 +12,7 @@ export interface FlightCase {
   readonly date: string;
   readonly altitude: number;
   readonly peakAltitude: number;
+  readonly launchTime?: number;
   readonly airspeed: number;
   readonly windSpeed: number;
   readonly power: number;

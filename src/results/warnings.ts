@@ -70,7 +70,7 @@ function cellsThatFit(reading: Reading): number {
   let count = 0;
   for (let column = 1; column <= columns; column++) {
     const local = ((2 * chord) / (1 + taper)) * (1 - ((1 - taper) * column * aspect * size) / (span / 2));
-    count += 2 * Math.floor(local / size);
+    count += 2 * Math.floor((reading.value("solarCells.chordShare") * local) / size + 1e-6);
   }
   return count;
 }

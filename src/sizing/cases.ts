@@ -76,7 +76,7 @@ export function aircraftOf(candidate: Candidate): Aircraft {
     plan: order.map((flightCase) => ({
       ...environments[flightCase].site,
       altitude: candidate.altitude(flightCase),
-      peakAltitude: plannedProfile(candidate, flightCase).peakAltitude,
+      ...plannedProfile(candidate, flightCase),
       ...(plansEnergy && { minimumCharge: plannedCharge(candidate, flightCase) }),
     })),
   });

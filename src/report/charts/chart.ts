@@ -29,8 +29,8 @@ export interface LineChart extends Titled {
   readonly x: Axis;
   readonly y: Axis;
   readonly series: readonly Series[];
-  /** Ranges of x to shade. */
-  readonly shaded?: { readonly name: string; readonly spans: readonly Point[] };
+  /** Ranges of x to shade: in grey, or in green where that `isGood`. */
+  readonly shaded?: { readonly name: string; readonly isGood?: boolean; readonly spans: readonly Point[] };
 }
 
 export interface BarChart extends Titled {

@@ -16,10 +16,11 @@ export function drawLines({ title, x, y, series, shaded }: LineChart, document: 
     6,
   );
   const [bottom, top] = yScale.options.domain;
-  const shade = rect(spans, { x1: "0", x2: "1", y1: bottom, y2: top, fill: SHADE });
+  const fill = shaded?.isGood ? `${PALETTE[2]}33` : SHADE;
+  const shade = rect(spans, { x1: "0", x2: "1", y1: bottom, y2: top, fill });
   const legend = [
     ...shown.filter(({ name }) => name !== "").map(legendOf),
-    ...(shaded && spans.length > 0 ? [swatch(shaded.name, SHADE)] : []),
+    ...(shaded && spans.length > 0 ? [swatch(shaded.name, fill)] : []),
   ];
   return frame(title, legend, plotOnAxes(document, xScale, yScale, [shade, ...shown.map(markOf)]), HEIGHT);
 }

@@ -123,7 +123,7 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
         ? []
         : [
             figure(
-              "By day",
+              "Altitude by day",
               "peakAltitude",
               "m",
               `with a glide of ${formatDuration(design.glideTime)} after dusk`,
@@ -138,7 +138,7 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
         : []),
       figure("Power", "power", "W", `lift over drag ${formatNumber(design.liftToDrag, 3)}`),
       ...(Math.abs(design.nightPower / design.power - 1) > 1e-6
-        ? [figure("By night", "nightPower", "W")]
+        ? [figure("Power by night", "nightPower", "W")]
         : []),
       design.batteryEnergy > 0
         ? figure(
