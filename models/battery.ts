@@ -10,6 +10,7 @@ export const battery = component("battery", {
       about: "Stored energy per mass of pack",
       lever: true,
       source: PAPER,
+      uncertainty: { share: 0.04 },
     },
     chargeEfficiency: {
       default: 0.95,

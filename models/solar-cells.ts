@@ -11,8 +11,15 @@ export const solarCells = component("solarCells", {
       range: "fraction",
       lever: true,
       source: PAPER,
+      uncertainty: { share: 0.04 },
     },
-    arealMass: { default: "0.3 kg/m^2", about: "Mass of the modules per area", lever: true, source: PAPER },
+    arealMass: {
+      default: "0.3 kg/m^2",
+      about: "Mass of the modules per area",
+      lever: true,
+      source: PAPER,
+      uncertainty: { share: 0.1 },
+    },
     coverage: {
       default: 1,
       about: "Largest share of the wing that cells can cover",

@@ -5,3 +5,4 @@ export const BURTON_HOBURG = "Burton and Hoburg, solar and gas long-endurance si
 export const FBHALE =
   "FBHALE (Colas, Roberts and Suryakumar, HALE Multidisciplinary Design Optimization, Part I)";
 export const CALIBRATED = "calibrated: see the validation page";
+export const LIGHT_STRUCTURES = "the structures of the validation cases, which come out up to 11 % light";

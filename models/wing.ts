@@ -5,7 +5,13 @@ import { PAPER } from "./sources.js";
 export const wing = component("wing", {
   about: "The wing",
   parameters: {
-    spanEfficiency: { default: 0.9, about: "Span efficiency", range: "fraction", source: PAPER },
+    spanEfficiency: {
+      default: 0.9,
+      about: "Span efficiency",
+      range: "fraction",
+      source: PAPER,
+      uncertainty: { share: 0.025 },
+    },
   },
   variables: {
     span: { unit: "m", about: "Span" },

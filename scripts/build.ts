@@ -70,7 +70,7 @@ const results = await Promise.all([
     ...node,
     format: "esm",
     outfile: "dist/sweep-worker.js",
-    entryPoints: ["src/cli/trade/worker.ts"],
+    entryPoints: ["src/cli/worker.ts"],
   }),
   build({
     ...node,

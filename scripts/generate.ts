@@ -7,8 +7,18 @@ import { AIRFOIL_NAMES } from "../src/part-names.js";
 import { launchChromium } from "../test/support/chromium.js";
 import { commandReference, modelReference } from "./reference-pages.js";
 
-const CREDIT =
-  "ECMWF ERA-Interim reanalysis, 2005 to 2015 (Dee et al., 2011); percentiles by Michael Burton and Warren Hoburg (convexengineering/gassolar, MIT licence)";
+const CLIMATOLOGIES = [
+  [
+    "era-interim-wind-percentiles.csv",
+    "ECMWF ERA-Interim reanalysis, 2005 to 2015 (Dee et al., 2011); percentiles by Michael Burton and Warren Hoburg (convexengineering/gassolar, MIT licence)",
+    "fits/wind-climatology.json",
+  ],
+  [
+    "era5-wind-95.csv",
+    "ECMWF ERA5 reanalysis, 2009 to 2019 (contains modified Copernicus Climate Change Service information); 95th percentiles by Peter Sharpe, Annick Dewald and John Hansman (peterdsharpe/AeroSandbox, MIT licence)",
+    "fits/era5-95.json",
+  ],
+];
 
 function solstice(...words: string[]): void {
   try {
@@ -30,15 +40,16 @@ if (process.env.SOLSTICE_REFERENCE) {
     join("scripts", "fit-tropopause.ts"),
     join(process.env.SOLSTICE_REFERENCE, "data", "tropopause.csv"),
   ]);
-  solstice(
-    "fit",
-    "climatology",
-    join(process.env.SOLSTICE_REFERENCE, "data", "era-interim-wind-percentiles.csv"),
-    "--credit",
-    CREDIT,
-    "-o",
-    "fits/wind-climatology.json",
-  );
+  for (const [table, credit, fit] of CLIMATOLOGIES)
+    solstice(
+      "fit",
+      "climatology",
+      join(process.env.SOLSTICE_REFERENCE, "data", table),
+      "--credit",
+      credit,
+      "-o",
+      fit,
+    );
 }
 
 writeFileSync("docs/model-reference.md", modelReference());

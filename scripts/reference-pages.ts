@@ -23,6 +23,7 @@ import { simpleModel } from "../models/simple/index.js";
 import { wind } from "../models/wind.js";
 import type { Component } from "../src/algebra/component.js";
 import { EFFECTS } from "../src/effects.js";
+import { formatPercent } from "../src/format.js";
 import { heading, table, text, type Block, type Section } from "../src/report/blocks.js";
 import { renderMarkdown } from "../src/report/render/markdown.js";
 import { equationsOf } from "../src/report/sections/model.js";
@@ -36,7 +37,7 @@ function componentBlocks(part: Component): Block[] {
     `${name}.${own}${count === undefined ? "" : "[i]"}`;
   const tables = [
     table(
-      ["Parameter", "Default", "Allowed", "Meaning", "Source"],
+      ["Parameter", "Default", "Allowed", "Meaning", "Source", "Standard deviation"],
       "l",
       Object.entries(parameters).map(([own, one]) => [
         `${name}.${own}`,
@@ -44,6 +45,9 @@ function componentBlocks(part: Component): Block[] {
         RANGES[one.range ?? "positive"].words,
         one.about,
         one.source ?? "an assumption",
+        one.uncertainty
+          ? `${formatPercent(one.uncertainty.share)}: ${one.uncertainty.source ?? "an assumption"}`
+          : "",
       ]),
     ),
     table(
@@ -148,6 +152,8 @@ export const COMMAND_NAMES = [
   "compare",
   "report",
   "evaluate",
+  "risk",
+  "replay",
   "diff",
   "sweep",
   "map",

@@ -15,6 +15,7 @@ export { diff, type Difference } from "./design/diff.js";
 export { evaluate, type Evaluation } from "./design/evaluate.js";
 export type { Design } from "./aircraft/figures.js";
 export type { SizeResult } from "./results/types.js";
+export { risk, type Risk } from "./design/risk/risk.js";
 export { size } from "./design/size.js";
 export { InputError } from "./errors.js";
 export { loadConfig } from "./io/config-file.js";

@@ -14,4 +14,6 @@ export const LIMITS = {
   gridPoints: 250_000,
   starts: 10_000,
   enduranceDays: 3650,
+  samples: 1_000_000,
+  recordTimes: 1_000_000,
 } as const;

@@ -12,8 +12,15 @@ export const propulsion = component("propulsion", {
       about: "Propeller efficiency over that of an ideal disc",
       range: "fraction",
       lever: true,
+      uncertainty: { share: 0.03 },
     },
-    motorEfficiency: { default: 0.9, about: "Efficiency of the motors", range: "fraction", lever: true },
+    motorEfficiency: {
+      default: 0.9,
+      about: "Efficiency of the motors",
+      range: "fraction",
+      lever: true,
+      uncertainty: { share: 0.02 },
+    },
     controllerEfficiency: {
       default: 0.97,
       about: "Efficiency of the motor controllers",
@@ -28,6 +35,7 @@ export const propulsion = component("propulsion", {
     specificPower: {
       default: "600 W/kg",
       about: "Shaft power per mass of motors, controllers, mounts and cables",
+      uncertainty: { share: 0.15 },
     },
     discMass: { default: "0.15 kg/m^2", about: "Mass of the propellers per disc area" },
     climbRate: {

@@ -5,8 +5,19 @@ import { ATLANTIK_SOLAR } from "../sources.js";
 export const detailedCells = extend(solarCells, {
   about: "Solar modules on the wing, with their power trackers",
   parameters: {
-    efficiency: { default: 0.24, about: "Efficiency of the modules", range: "fraction", lever: true },
-    arealMass: { default: "0.35 kg/m^2", about: "Mass of the modules per area", lever: true },
+    efficiency: {
+      default: 0.24,
+      about: "Efficiency of the modules",
+      range: "fraction",
+      lever: true,
+      uncertainty: { share: 0.04 },
+    },
+    arealMass: {
+      default: "0.35 kg/m^2",
+      about: "Mass of the modules per area",
+      lever: true,
+      uncertainty: { share: 0.1 },
+    },
     coverage: {
       default: 0.85,
       about: "Largest share of the wing that cells can cover",

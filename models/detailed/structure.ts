@@ -1,5 +1,5 @@
 import { component, type Component, type Equations } from "../../src/algebra/component.js";
-import { BURTON_HOBURG, CALIBRATED } from "../sources.js";
+import { BURTON_HOBURG, CALIBRATED, LIGHT_STRUCTURES } from "../sources.js";
 
 export const DEFAULT_STATIONS = 10;
 
@@ -57,6 +57,7 @@ export function structure(intervals: number): Component {
         source: CALIBRATED,
         about: "Mass of the spar over that of its caps and web, for core, glue and joints",
         range: "oneOrMore",
+        uncertainty: { share: 0.11, source: LIGHT_STRUCTURES },
       },
       maxRelief: {
         default: 0.7,

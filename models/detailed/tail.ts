@@ -8,7 +8,11 @@ export const tail = component("tail", {
     horizontalVolume: { default: 0.45, about: "Horizontal tail volume coefficient" },
     verticalVolume: { default: 0.02, about: "Vertical tail volume coefficient" },
     aspectRatio: { default: 4, about: "Aspect ratio of each surface" },
-    arealMass: { default: "0.4 kg/m^2", about: "Mass of the surfaces per area, with their spars and servos" },
+    arealMass: {
+      default: "0.4 kg/m^2",
+      about: "Mass of the surfaces per area, with their spars and servos",
+      uncertainty: { share: 0.15 },
+    },
     maxLift: { default: 1, about: "Lift coefficient of a surface at full deflection" },
     maxBend: { default: 0.1, about: "Largest slope of the boom's end under that lift, in radians" },
     wallRatio: {

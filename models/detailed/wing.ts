@@ -1,13 +1,19 @@
 import { extend } from "../../src/algebra/component.js";
 import { MOST_FLOORS } from "../../src/fitting/guarded-polar.js";
 import { MOST_POLAR_TERMS } from "../../src/fitting/polar-fit.js";
-import { CALIBRATED } from "../sources.js";
+import { CALIBRATED, LIGHT_STRUCTURES } from "../sources.js";
 import { wing } from "../wing.js";
 
 export const detailedWing = extend(wing, {
   about: "A straight tapered wing of free size and shape, with the drag of a fitted polar",
   parameters: {
-    spanEfficiency: { default: 0.92, about: "Span efficiency", range: "fraction", source: CALIBRATED },
+    spanEfficiency: {
+      default: 0.92,
+      about: "Span efficiency",
+      range: "fraction",
+      source: CALIBRATED,
+      uncertainty: { share: 0.025 },
+    },
     taper: { default: 0.5, about: "Tip chord over root chord", range: "fraction" },
     thickness: {
       default: 0.12,
@@ -20,12 +26,14 @@ export const detailedWing = extend(wing, {
       default: 1.1,
       about: "Profile drag over the polar's, for seams, hinges and junctions",
       range: "oneOrMore",
+      uncertainty: { share: 0.05 },
     },
     skinMass: {
       default: "0.3 kg/m^2",
       source: CALIBRATED,
       about: "Mass of skin and ribs per wing area",
       lever: true,
+      uncertainty: { share: 0.11, source: LIGHT_STRUCTURES },
     },
   },
   inputs: {

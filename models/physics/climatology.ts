@@ -25,17 +25,18 @@ const MIDDLES = Array.from(
 
 /** A fitted climatology, read at any latitude, day, percentile and altitude in its range. */
 export class Climatology {
-  /** Of its pressure levels, in the standard atmosphere. */
+  /** Of its levels. Pressures are placed by the standard atmosphere. */
   readonly altitudes: readonly number[];
 
   constructor(readonly fit: ClimatologyFit) {
-    this.altitudes = fit.pressures.map(pressureAltitude);
+    this.altitudes = fit.altitudes ?? fit.pressures.map(pressureAltitude);
   }
 
   /** The wind speed as a function of altitude. */
   profile(latitude: number, day: number, percentile: number): (altitude: number) => number {
     const { fit, altitudes } = this;
-    const { first, values } = splinesAt(fit.latitudes, latitude);
+    const [south, north] = fit.latitudes;
+    const { first, values } = splinesAt(fit.latitudes, Math.max(south, Math.min(north, latitude)));
     const months = monthWeights(day);
     const column = (coefficients: readonly number[], least: number): MonotoneCubic => {
       const atLevels = altitudes.map((_, level) => {
@@ -49,6 +50,7 @@ export class Climatology {
       return new MonotoneCubic(altitudes, atLevels);
     };
     const level = column(fit.level, -Infinity);
+    if (fit.spread.length === 0) return (altitude) => Math.exp(level.at(altitude));
     const spread = column(fit.spread, LEAST_SPREAD);
     const variate = weibullVariate(percentile);
     return (altitude) => Math.exp(level.at(altitude) + variate * spread.at(altitude));
@@ -69,6 +71,10 @@ function monthWeights(dayNumber: number): [number, number][] {
   ].map((weight, which) => [(at + which + 10) % 12, weight]);
 }
 
+export function altitudeOf({ pressure, altitude }: ClimatologyRow): number {
+  return Number.isNaN(pressure) ? altitude : pressureAltitude(pressure);
+}
+
 /** The RMS difference between a fit and rows of its table, in m/s. */
 export function climatologyError(
   fit: ClimatologyFit,
@@ -77,12 +83,11 @@ export function climatologyError(
 ): number {
   const climatology = new Climatology(fit);
   let squares = 0;
-  for (const { month, latitude, pressure, speeds } of rows) {
+  for (const row of rows) {
+    const { month, latitude, speeds } = row;
     percentiles.forEach((percentile, at) => {
       squares +=
-        (climatology.profile(latitude, middleOfMonth(month), percentile)(pressureAltitude(pressure)) -
-          speeds[at]) **
-        2;
+        (climatology.profile(latitude, middleOfMonth(month), percentile)(altitudeOf(row)) - speeds[at]) ** 2;
     });
   }
   return Math.sqrt(squares / rows.length / percentiles.length);

@@ -11,6 +11,7 @@ export const simplePropulsion = component("propulsion", {
       range: "fraction",
       lever: true,
       source: PAPER,
+      uncertainty: { share: 0.04 },
     },
   },
   definitions: {

@@ -38,6 +38,8 @@ export interface Design {
   readonly launchTime?: number;
   /** Only where the size of a cell is stated. */
   readonly cellCount?: number;
+  /** The kilograms that the aircraft gains for one more of payload. Only where its mass is free to. */
+  readonly growthFactor?: number;
 }
 
 export type FlightProfile = Pick<Design, "peakAltitude" | "glideTime" | "launchTime">;

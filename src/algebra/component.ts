@@ -24,6 +24,8 @@ export interface Parameter {
   readonly range?: Range;
   /** A choice of the designer's or a matter of technology, and so worth offering as a remedy. */
   readonly lever?: boolean;
+  /** One standard deviation, as a share of the value. With no source, it is listed as an assumption. */
+  readonly uncertainty?: { readonly share: number; readonly source?: string };
 }
 
 /** A positive quantity that the solver chooses. */

@@ -1,5 +1,6 @@
 import type { ArgumentsCamelCase, Argv, CommandModule, InferredOptionTypes, Options } from "yargs";
 import { InputError, labelled, quote } from "../errors.js";
+import { formatNumber } from "../format.js";
 
 interface Declaration<Flags extends Record<string, Options>, Name extends string> {
   /** As yargs takes it, with one positional argument at most: `size <config>`. */
@@ -117,4 +118,9 @@ function readValue(text: string): unknown {
 /** Runs `action`, putting the flag's name before any fault in its value. */
 export function withFlag<Result>(name: string, action: () => Result): Result {
   return labelled(`--${name}`, action);
+}
+
+export function checkWhole(name: string, value: number, least: number, most: number): void {
+  if (!Number.isInteger(value) || value < least || value > most)
+    throw new InputError(`--${name} must be a whole number from ${least} to ${formatNumber(most, 10)}.`);
 }

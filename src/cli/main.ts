@@ -11,13 +11,29 @@ import { fit } from "./commands/fit.js";
 import { init } from "./commands/init.js";
 import { methods } from "./commands/methods.js";
 import { report } from "./commands/report.js";
+import { risk } from "./commands/risk.js";
 import { size } from "./commands/size.js";
 import { solve } from "./commands/solve.js";
 import { map, merge, sweep } from "./commands/sweep.js";
 import { wind } from "./commands/wind.js";
 import { EXIT, printNote, printWarnings } from "./print.js";
 
-const COMMANDS = [init, size, compare, report, evaluate, diff, sweep, map, merge, wind, fit, solve, methods];
+const COMMANDS = [
+  init,
+  size,
+  compare,
+  report,
+  evaluate,
+  risk,
+  diff,
+  sweep,
+  map,
+  merge,
+  wind,
+  fit,
+  solve,
+  methods,
+];
 
 const FIRST_STEPS = [
   ["solstice init relay.json", "Start a config"],

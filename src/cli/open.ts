@@ -1,10 +1,18 @@
+import { savedAircraft } from "../aircraft/aircraft.js";
 import { studyAsBuilt } from "../aircraft/as-built.js";
+import { builtOf, type Built } from "../design/built.js";
+import type { Grounded } from "../design/evaluate.js";
 import { aircraftIn, isHeldResult, type Subject } from "../design/subject.js";
 import type { Axis } from "../design/trade/axis.js";
+import { valueAt } from "../documents/tree.js";
 import { ConfigFile } from "../io/config-file.js";
 import { inFile } from "../io/files.js";
+import { Display, type UnitSystem } from "../report/display.js";
+import { designName, failureBlocks } from "../report/sections/answer.js";
 import { readStudy } from "../study/study.js";
 import { readSettings } from "./command.js";
+import { deliver } from "./deliver.js";
+import { exitStatus } from "./print.js";
 
 export interface Opened extends Subject {
   readonly file: ConfigFile;
@@ -35,4 +43,36 @@ export async function openSubject(
   if (!aircraft)
     return { file: written, study: readStudy(written.config), notes: flags.set ? [NOTHING_TO_HOLD] : [] };
   return { file, aircraft, study: file.within(() => studyAsBuilt(aircraft, file.changes)), notes: [] };
+}
+
+/**
+ * The aircraft that a command is about, or why there is none. A saved one is kept as it was, with --set applied to it
+ * as built; a config is sized with them.
+ */
+export async function openBuilt(
+  path: string,
+  flags: { set?: readonly string[]; "as-built"?: boolean },
+): Promise<Opened & { readonly built: Built | Grounded }> {
+  const opened = await openSubject(path, flags);
+  const { file, study } = opened;
+  if (opened.aircraft || valueAt(file.saved, ["status"]) !== "optimal")
+    return { ...opened, built: file.within(() => builtOf(opened)) };
+  const aircraft = inFile(path, () => savedAircraft(file.saved));
+  file.within(() => studyAsBuilt(aircraft, file.changes));
+  return { ...opened, aircraft, built: { study, aircraft } };
+}
+
+/** Says why a command had no aircraft, and gives its exit status. */
+export async function deliverGrounded(
+  flags: { json?: boolean; units?: UnitSystem },
+  { study, notes }: Opened,
+  result: Grounded,
+): Promise<number> {
+  await deliver(flags, {
+    title: designName(study),
+    document: result,
+    notes,
+    blocks: () => failureBlocks(result.status, result.diagnosis, result.remedies, new Display(flags.units)),
+  });
+  return exitStatus(result.status);
 }

@@ -2,6 +2,7 @@ import { dayCode } from "../../models/physics/calendar.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { studyAsSized } from "../aircraft/as-built.js";
 import { breakdownsOf, sortedVariables } from "../aircraft/figures.js";
+import { levelsAround } from "../environment/wind.js";
 import { Flight, type Flown } from "../flight/fly.js";
 import { tightestLimit } from "../flight/verdict.js";
 import { resultOf } from "../results/result.js";
@@ -57,7 +58,7 @@ function flownResult({ flown, hardest, operation }: Flight, study: Study, second
     status: "optimal",
     objective,
     asBuilt,
-    design: flown.design,
+    design: { ...flown.design, growthFactor: 1 },
     variables: reading.variables(),
     breakdown: breakdownsOf(reading),
     limits: [{ name: limit, sensitivity: 0 }],
@@ -78,6 +79,7 @@ function flownResult({ flown, hardest, operation }: Flight, study: Study, second
     sensitivities: {},
     solver: { ...solver, maxViolation: Math.expm1(state.danger) },
     remedies: [],
+    ...levelsAround(study.wind, site, altitude),
     ...windUsed(study),
     warnings,
     config,

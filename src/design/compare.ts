@@ -6,7 +6,7 @@ import { formatList } from "../format.js";
 import type { SizeResult } from "../results/types.js";
 import { runUnaided, type UnaidedRun } from "../sizing/unaided.js";
 import { checkOptions } from "../study/components.js";
-import { changedStudy, readStudy, studyAtSite, type Study } from "../study/study.js";
+import { changedStudy, readStudy, studyAtSite, withoutConfidence, type Study } from "../study/study.js";
 import type { Config, FitKind } from "../study/types.js";
 import { sizeStudy } from "./size.js";
 import type { BuildOptions } from "./subject.js";
@@ -42,7 +42,9 @@ export function compare(config: Config | SizeResult, options: BuildOptions = {})
   return compareStudy(readStudy(config, options), true);
 }
 
-export function compareStudy(whole: Study, withRemedies: boolean): Comparison {
+/** A confidence is left out: the fits are compared at the config's own values. */
+export function compareStudy(given: Study, withRemedies: boolean): Comparison {
+  const whole = withoutConfidence(given);
   const { region } = whole;
   const narrowed = region && !isSingleSite(region);
   const site =

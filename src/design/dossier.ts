@@ -2,12 +2,14 @@ import type { Aircraft } from "../aircraft/aircraft.js";
 import { studyAsSized } from "../aircraft/as-built.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite, isSingleSite } from "../environment/region.js";
+import { InputError } from "../errors.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
-import { Flight } from "../flight/fly.js";
+import { Flight, type Flown } from "../flight/fly.js";
 import type { SizeResult } from "../results/types.js";
 import { pinnedSolver, searchPinned } from "../sizing/pinned.js";
+import type { ClimatologyName } from "../study/built-in-climatology.js";
 import type { Site } from "../study/site.js";
-import { changedStudy, studyAtSite, type Study } from "../study/study.js";
+import { changedStudy, studyAtSite, withoutConfidence, type Study } from "../study/study.js";
 import type { FitKind } from "../study/types.js";
 import { compareStudy, type Comparison } from "./compare.js";
 import { answer, sizeStudy, type Answer } from "./size.js";
@@ -32,6 +34,14 @@ export interface CyclingGain {
   readonly level: SizeResult;
   readonly cycling: SizeResult;
   readonly site?: Site;
+}
+
+/** A mission sized anew under one climatology, and the report's own aircraft flown under it. */
+export interface Opinion {
+  readonly source: ClimatologyName;
+  readonly percentile: number;
+  readonly result: SizeResult;
+  readonly flown?: Flown;
 }
 
 /** With a plan, each point is a search of its own. */
@@ -117,12 +127,39 @@ export class Dossier {
     if (!isLevel || this.held || study.extended || environment.ceiling <= environment.range[0])
       return undefined;
     const isWide = study.region !== undefined && !isSingleSite(study.region);
-    const atSite = isWide ? this.drivingStudy() : study;
+    const atSite = this.drivingStudy();
     return {
-      level: isWide ? sizeStudy(atSite, false) : quickResult,
+      level: isWide || study.confidence !== undefined ? sizeStudy(atSite, false) : quickResult,
       cycling: sizeStudy(changedStudy(atSite, { "mission.cycling": true }), false),
       site: isWide ? environment.site : undefined,
     };
+  }
+
+  /** The mission at the site that drives it, under each built-in climatology that covers it. */
+  opinions(): Opinion[] {
+    const { site } = this.environment;
+    const { wind } = this.study;
+    if (!site || !wind || wind.source === "tr-2017-1") return [];
+    const atSite = this.drivingStudy();
+    const aircraft = this.answer.aircraft ?? this.held;
+    const choices = [
+      ...(wind.source === "climatology" && wind.percentile !== 95
+        ? [["climatology", wind.percentile ?? 90] as const]
+        : []),
+      ["climatology", 95],
+      ["era5-95", 95],
+    ] as const;
+    return choices.flatMap(([source, percentile]) => {
+      try {
+        const study = changedStudy(atSite, { wind: { source, percentile } });
+        const flown = aircraft && new Flight(aircraft, studyAsSized(aircraft, study)).flown;
+        return { source, percentile, result: sizeStudy(study, false), flown };
+      } catch (error) {
+        // It has no data for this latitude or these altitudes.
+        if (error instanceof InputError) return [];
+        throw error;
+      }
+    });
   }
 
   altitudeProfiles(): AltitudeProfile[] {
@@ -138,7 +175,7 @@ export class Dossier {
 
   private drivingStudy(): Study {
     const { site } = this.environment;
-    return site ? studyAtSite(this.study, site) : this.study;
+    return withoutConfidence(site ? studyAtSite(this.study, site) : this.study);
   }
 }
 

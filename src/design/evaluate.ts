@@ -32,7 +32,7 @@ export function evaluate(config: Config | SizeResult, options: BuildOptions = {}
 export function evaluateSubject(subject: Subject): Evaluation {
   const { study, aircraft: held } = subject;
   if (held && study.sense > 0) return flyThroughYear(held, study);
-  if (held) {
+  if (held || study.confidence !== undefined) {
     const most = answer(subject);
     return most.aircraft ? flyAsSized(most.aircraft, study) : grounded(most.result(true));
   }
@@ -54,6 +54,6 @@ function flyThroughYear(aircraft: Aircraft, study: Study): Flown {
   return { ...flight.flown, ...(calendar && { calendar }) };
 }
 
-function grounded({ status, diagnosis, remedies, warnings }: SizeResult): Grounded {
+export function grounded({ status, diagnosis, remedies, warnings }: SizeResult): Grounded {
   return { version: 1, status: status as Grounded["status"], closes: false, diagnosis, remedies, warnings };
 }

@@ -1,4 +1,4 @@
-import { type Aircraft, savedAircraft } from "../aircraft/aircraft.js";
+import { savedAircraft, type Aircraft } from "../aircraft/aircraft.js";
 import { resultOf } from "../results/result.js";
 import type { SizeResult } from "../results/types.js";
 import { sizeMission } from "../sizing/mission.js";
@@ -6,7 +6,8 @@ import type { Status } from "../solver/solution.js";
 import type { Study } from "../study/study.js";
 import type { Config } from "../study/types.js";
 import { resultAsBuilt } from "./as-built.js";
-import { type BuildOptions, readSubject, type Subject } from "./subject.js";
+import { sizeWithConfidence } from "./risk/confidence.js";
+import { readSubject, type BuildOptions, type Subject } from "./subject.js";
 
 /** Sizes the aircraft of a config. Throws `InputError` if the config cannot be read. */
 export function size(config: Config | SizeResult, options: BuildOptions = {}): SizeResult {
@@ -26,7 +27,7 @@ export interface Answer {
   result(withRemedies: boolean): SizeResult;
 }
 
-export function answer({ study, aircraft }: Subject): Answer {
+export function answer({ study, aircraft, shifts }: Subject): Answer {
   const began = performance.now();
   if (aircraft) {
     const result = resultAsBuilt(aircraft, study, began);
@@ -36,6 +37,10 @@ export function answer({ study, aircraft }: Subject): Answer {
       aircraft: status === "optimal" ? savedAircraft(result) : undefined,
       result: () => result,
     };
+  }
+  if (study.confidence !== undefined) {
+    const { result, aircraft: sure } = sizeWithConfidence(study, study.confidence, shifts);
+    return { status: result.status, aircraft: sure, result: () => result };
   }
   const outcome = sizeMission(study);
   const seconds = (performance.now() - began) / 1000;

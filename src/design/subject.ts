@@ -8,11 +8,15 @@ import { checkOptions, type Options } from "../study/components.js";
 import { longhand, settingsOf } from "../study/paths.js";
 import { configIn, isResult, readStudy, type Study } from "../study/study.js";
 import type { Config } from "../study/types.js";
+import type { Shifts } from "../study/uncertainty.js";
+import { sizeWithConfidence } from "./risk/confidence.js";
 
 /** What a question is asked of: a study and, where the airframe is held as built, its aircraft. */
 export interface Subject {
   readonly study: Study;
   readonly aircraft?: Aircraft;
+  /** For a study with a confidence: the values to size with, in place of sampling for them. */
+  readonly shifts?: Shifts;
 }
 
 export interface BuildOptions extends Options {
@@ -44,7 +48,9 @@ export function isHeldResult(document: unknown): boolean {
 
 /** That of a saved result, or else the one that a config describes, if there is one. */
 export function aircraftIn(document: unknown, options: Options = {}): Aircraft | undefined {
-  return isResult(document)
-    ? savedAircraft(document)
-    : describedAircraft(readStudy(document, options)).aircraft;
+  if (isResult(document)) return savedAircraft(document);
+  const study = readStudy(document, options);
+  return (
+    study.confidence === undefined ? describedAircraft(study) : sizeWithConfidence(study, study.confidence)
+  ).aircraft;
 }

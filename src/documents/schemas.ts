@@ -4,6 +4,7 @@ import { MOST_FLOORS } from "../fitting/guarded-polar.js";
 import { MOST_TERMS } from "../fitting/pieces.js";
 import { MOST_POLAR_TERMS } from "../fitting/polar-fit.js";
 import { HIGHEST_DEGREE } from "../fitting/polynomial.js";
+import { LIMITS } from "../limits.js";
 import { AIRFOIL_NAMES, BATTERY_NAMES, CELL_NAMES } from "../part-names.js";
 import { METHODS } from "../solver/solution.js";
 
@@ -90,7 +91,7 @@ const config = section(
     ),
     atmosphere: section({ model: choice(["isa", "single-lapse"]) }, true),
     wind: section({
-      source: fileOrData('"climatology", "tr-2017-1", "none" or the path of a file'),
+      source: fileOrData('"climatology", "era5-95", "tr-2017-1", "none" or the path of a file'),
       percentile: value,
       fit: choice(["gp", "sp", "published", "data"]),
       degree: whole(1, HIGHEST_DEGREE),
@@ -113,6 +114,8 @@ const config = section(
     effects: section(Object.fromEntries(EFFECTS.map((effect) => [effect, flag]))),
     fixed: section({}, value),
     constraints: list(text),
+    uncertainty: section({}, value),
+    confidence: value,
     solver: section({ method: choice(METHODS), alpha: positive }),
   },
   true,
@@ -183,7 +186,7 @@ const windFit = record(
       ...errors,
     }),
   },
-  { ...warnings, samples, site: record({ latitude: number, day: number }) },
+  { ...warnings, samples, levels: list(positive, 2), site: record({ latitude: number, day: number }) },
 );
 
 const polarFit = record(
@@ -274,7 +277,13 @@ const component = declaration(
     parameters: named({
       ...declaration(
         { default: value, about: text },
-        { unit: text, source: text, range: choice(RANGE_NAMES), lever: flag },
+        {
+          unit: text,
+          source: text,
+          range: choice(RANGE_NAMES),
+          lever: flag,
+          uncertainty: declaration({ share: positive }, { source: text }),
+        },
       ),
       expected: 'a declaration like { default: "2 kg", about: "What it is" }',
     }),
@@ -311,6 +320,8 @@ const component = declaration(
 const options = section({
   components: list(component),
   units: choice(["si", "imperial"]),
+  samples: whole(10, LIMITS.samples),
+  seed: whole(0, 2 ** 31),
   asBuilt: { type: ["boolean", "object"], expected: "true, false or a result of size" },
 });
 

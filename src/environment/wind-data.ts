@@ -1,10 +1,15 @@
 import paper from "../../data/tr-2017-1-wind.json" with { type: "json" };
 import { fitWindPieces, fitWindPolynomial, rangeOf } from "../fitting/wind-fit.js";
+import {
+  builtInClimatology,
+  checkClimatologyLatitude,
+  isClimatology,
+  type ClimatologyName,
+} from "../study/built-in-climatology.js";
 import type { Site } from "../study/site.js";
 import type { WindFit } from "../study/types.js";
 import type { WindSettings } from "../study/wind-settings.js";
-import { builtInClimatology, checkClimatologyLatitude } from "../study/built-in-climatology.js";
-import { pointsToFit, windOrigin, windProfile } from "./wind.js";
+import { pointsToFit, realLevels, windOrigin, windProfile } from "./wind.js";
 
 /** One level of `solstice wind`. What its source cannot give is left out. */
 export interface WindLevel {
@@ -28,9 +33,13 @@ export function percentilesOf(
   );
 }
 
-export function climatologyLevels({ latitude, day }: Site, percentiles: readonly number[]): WindLevel[] {
-  checkClimatologyLatitude(latitude);
-  const climatology = builtInClimatology();
+export function climatologyLevels(
+  source: ClimatologyName,
+  { latitude, day }: Site,
+  percentiles: readonly number[],
+): WindLevel[] {
+  checkClimatologyLatitude(source, latitude);
+  const climatology = builtInClimatology(source);
   const [least, most] = climatology.fit.percentiles;
   const profiles = new Map(
     percentiles
@@ -38,7 +47,7 @@ export function climatologyLevels({ latitude, day }: Site, percentiles: readonly
       .map((one) => [one, climatology.profile(latitude, day, one)]),
   );
   return climatology.altitudes.map((altitude, level) => ({
-    pressure: climatology.fit.pressures[level],
+    pressure: climatology.fit.pressures.at(level) ?? null,
     altitude,
     percentiles: percentilesOf(percentiles, (percentile) => profiles.get(percentile)?.(altitude)),
   }));
@@ -63,8 +72,9 @@ export function fitWind(settings: WindSettings, site: Site | undefined): WindFit
     origin: windOrigin(source, site),
     percentile,
     site: typeof source === "object" && source.kind === "wind-fit" ? source.site : site,
+    ...(site && { levels: realLevels(settings, site) }),
     samples: typeof source === "object" ? source.samples : undefined,
-    pieces: fitWindPieces(profile, source === "climatology"),
+    pieces: fitWindPieces(profile, isClimatology(source)),
     polynomial: fitWindPolynomial(profile, degree),
     altitudes: profile.altitudes,
     speeds: profile.speeds,

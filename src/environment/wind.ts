@@ -1,7 +1,7 @@
 import paper from "../../data/tr-2017-1-wind.json" with { type: "json" };
 import { faultAt, within } from "../errors.js";
 import { chordPieces, guardedPieces } from "../fitting/guarded-pieces.js";
-import { evenlySpaced, interpolate, MonotoneCubic } from "../fitting/interpolation.js";
+import { evenlySpaced, interpolate, intervalOf, MonotoneCubic } from "../fitting/interpolation.js";
 import { pieceAt, type Piece } from "../fitting/pieces.js";
 import {
   cover,
@@ -14,7 +14,7 @@ import {
   type WindPolynomial,
 } from "../fitting/wind-fit.js";
 import { formatKilometres } from "../format.js";
-import { builtInClimatology } from "../study/built-in-climatology.js";
+import { builtInClimatology, isClimatology } from "../study/built-in-climatology.js";
 import { siteName, type Site } from "../study/site.js";
 import type { FitKind, WindFit } from "../study/types.js";
 import { cellAt } from "../study/wind-samples.js";
@@ -25,6 +25,7 @@ import { dataBands, pieceBand, polynomialBands } from "./wind-curves.js";
 /** The climatology is smooth, and is sampled this often, in metres. */
 const SAMPLE_STEP = 250;
 const NEAR_GROUND = 1500;
+const AT_A_LEVEL = 25;
 /** Its GP pieces always break at these altitudes, so that a mission need fit only the parts that it reaches. */
 const BREAKS = [7e3, 14e3, 25e3];
 
@@ -32,7 +33,7 @@ const BREAKS = [7e3, 14e3, 25e3];
 export function windProfile(settings: WindSettings, site: Site | undefined): Profile {
   const { source, percentile = NaN } = settings;
   if (source === "tr-2017-1") return { altitudes: paper.altitudes, speeds: paper.speeds };
-  if (source !== "climatology") {
+  if (!isClimatology(source)) {
     if (source.kind === "wind-fit") return source;
     const { percentiles } = source;
     const { altitudes, speeds } = cellAt(settings, source, site);
@@ -48,10 +49,11 @@ export function windProfile(settings: WindSettings, site: Site | undefined): Pro
       ),
     };
   }
-  const climatology = builtInClimatology();
+  const climatology = builtInClimatology(source);
   const [low, high] = rangeOf({ altitudes: climatology.altitudes, speeds: [] });
   const altitudes = [low];
-  for (let altitude = SAMPLE_STEP; altitude < high - SAMPLE_STEP / 2; altitude += SAMPLE_STEP)
+  const first = SAMPLE_STEP * Math.ceil(low / SAMPLE_STEP + 0.5);
+  for (let altitude = first; altitude < high - SAMPLE_STEP / 2; altitude += SAMPLE_STEP)
     altitudes.push(altitude);
   altitudes.push(high);
   return {
@@ -60,10 +62,19 @@ export function windProfile(settings: WindSettings, site: Site | undefined): Pro
   };
 }
 
+/** The altitudes at which a source has data. Between them its wind is interpolated. */
+export function realLevels(settings: WindSettings, site: Site | undefined): readonly number[] {
+  const { source } = settings;
+  if (isClimatology(source)) return builtInClimatology(source).altitudes;
+  if (typeof source === "object" && source.kind === "wind-fit" && source.site)
+    return source.levels ?? builtInClimatology().altitudes;
+  return windProfile(settings, site).altitudes;
+}
+
 /** The unfitted wind as a function of altitude, for callers that need no fit. */
 export function windCurve(settings: WindSettings, site: Site | undefined): (altitude: number) => number {
-  if (settings.source === "climatology" && site)
-    return builtInClimatology().profile(site.latitude, site.day, settings.percentile ?? NaN);
+  if (isClimatology(settings.source) && site)
+    return builtInClimatology(settings.source).profile(site.latitude, site.day, settings.percentile ?? NaN);
   const { altitudes, speeds } = windProfile(settings, site);
   const curve = new MonotoneCubic(altitudes, speeds);
   // Another month's levels lie a little higher or lower than those that a range was cut to.
@@ -73,8 +84,8 @@ export function windCurve(settings: WindSettings, site: Site | undefined): (alti
 
 /** Where the wind comes from, with any credit that is due. */
 export function windOrigin(source: WindSettings["source"], site: Site | undefined): string {
-  if (source === "climatology")
-    return `${builtInClimatology().fit.credit}${site ? `, read at ${siteName(site)}` : ""}`;
+  if (isClimatology(source))
+    return `${builtInClimatology(source).fit.credit}${site ? `, read at ${siteName(site)}` : ""}`;
   return source === "tr-2017-1" ? paper.origin : source.origin;
 }
 
@@ -133,7 +144,7 @@ export class SiteWind {
     const { fit, source, fitRange } = this.settings;
     if (fit === "published") return this.pieces;
     // Fitted pieces would break elsewhere from one day to the next, and make the design jump.
-    if (source === "climatology" && !fitRange) return chordPieces(this.finerNearGround());
+    if (isClimatology(source) && !fitRange) return chordPieces(this.finerNearGround());
     return this.pieces.flatMap((piece) => guardedPieces(piece, this.whole, this.altitudes));
   }
 
@@ -149,12 +160,13 @@ export class SiteWind {
     const { fit, source, fitRange } = this.settings;
     if (fit === "published") return publishedPieces();
     if (this.saved) return this.saved.pieces;
-    if (fitRange) return fitWindPieces(this.profile, source === "climatology");
+    if (fitRange) return fitWindPieces(this.profile, isClimatology(source));
     const reaches = ([low, high]: Range): boolean => low <= this.altitudes[1] && high >= this.altitudes[0];
-    if (source !== "climatology") return fitWindPieces(this.all, false).filter(({ range }) => reaches(range));
+    if (!isClimatology(source)) return fitWindPieces(this.all, false).filter(({ range }) => reaches(range));
     const [low, high] = rangeOf(this.all);
-    return [low, ...BREAKS]
-      .map((foot, at): Range => [foot, BREAKS.at(at) ?? high])
+    const breaks = BREAKS.filter((altitude) => altitude > low);
+    return [low, ...breaks]
+      .map((foot, at): Range => [foot, breaks.at(at) ?? high])
       .filter(reaches)
       .flatMap((part) => fitWindPieces(cover(this.all, part, false), true))
       .filter(({ range }) => reaches(range));
@@ -190,7 +202,7 @@ export function siteWind(settings: WindSettings, site: Site | undefined, altitud
   const cell =
     typeof source === "object" && source.kind === "wind-table" ? cellAt(settings, source, site) : undefined;
   const key = JSON.stringify([
-    source === "climatology" && site,
+    isClimatology(source) && [source, site],
     cell && [cell.place, cell.month],
     percentile,
     degree,
@@ -222,4 +234,17 @@ function publishedPieces(): WindPiece[] {
     };
     return { ...piece, ...measureErrors(paper, piece.range, (altitude) => pieceAt(piece, altitude)) };
   });
+}
+
+/** Spreads into a result: the real levels on either side of an altitude. */
+export function levelsAround(
+  settings: WindSettings | undefined,
+  site: Site | undefined,
+  altitude: number,
+): { windLevels?: readonly [number, number] } {
+  if (!settings) return {};
+  const levels = realLevels(settings, site);
+  const near = levels.find((level) => Math.abs(level - altitude) < AT_A_LEVEL);
+  const at = intervalOf(levels, altitude);
+  return { windLevels: near === undefined ? [levels[at], levels[at + 1]] : [near, near] };
 }

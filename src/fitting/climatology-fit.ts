@@ -5,7 +5,9 @@ import { InputError } from "../errors.js";
 export interface ClimatologyRow {
   readonly month: number;
   readonly latitude: number;
+  /** A table gives one of these two, and the other is NaN. */
   readonly pressure: number;
+  readonly altitude: number;
   readonly speeds: readonly number[];
 }
 
@@ -19,9 +21,10 @@ export interface ClimatologyFit {
   readonly credit: string;
   readonly latitudes: readonly number[];
   readonly percentiles: readonly number[];
-  /** In Pa, falling. */
+  /** In Pa, falling. Empty where its levels are `altitudes`, in metres. */
   readonly pressures: readonly number[];
-  /** By month, then pressure, then spline. */
+  readonly altitudes?: readonly number[];
+  /** By month, then level, then spline. With one percentile there is no spread, and `level` is that percentile's. */
   readonly level: readonly number[];
   readonly spread: readonly number[];
 }
@@ -60,16 +63,19 @@ export function fitClimatology(
     rows.reduce((least, row) => Math.min(least, row.latitude), 90),
     rows.reduce((most, row) => Math.max(most, row.latitude), -90),
   ];
-  const pressures = [...new Set(rows.map((row) => row.pressure))].sort((first, second) => second - first);
+  const by = rows.some((row) => Number.isNaN(row.pressure)) ? "altitude" : "pressure";
+  const heights = [...new Set(rows.map((row) => row[by]))].sort((first, second) =>
+    by === "pressure" ? second - first : first - second,
+  );
   const variates = percentiles.map(weibullVariate);
   const level: number[] = [];
   const spread: number[] = [];
   for (let month = 1; month <= 12; month++) {
-    for (const pressure of pressures) {
-      const group = rows.filter((row) => row.month === month && row.pressure === pressure);
+    for (const height of heights) {
+      const group = rows.filter((row) => row.month === month && row[by] === height);
       if (group.length < 2 * SPLINES) {
         throw new InputError(
-          `Month ${month} at ${pressure / 100} hPa has ${group.length} latitudes. Every month and pressure needs at least ${2 * SPLINES}.`,
+          `Month ${month} at ${by === "pressure" ? `${height / 100} hPa` : `${height} m`} has ${group.length} latitudes. Every month and level needs at least ${2 * SPLINES}.`,
         );
       }
       const coefficients = fitGroup(group, latitudes, variates);
@@ -87,7 +93,7 @@ export function fitClimatology(
     credit,
     latitudes,
     percentiles: [Math.min(...percentiles), Math.max(...percentiles)],
-    pressures,
+    ...(by === "pressure" ? { pressures: heights } : { pressures: [], altitudes: heights }),
     level,
     spread,
   };
@@ -98,7 +104,7 @@ function fitGroup(
   latitudes: readonly number[],
   variates: readonly number[],
 ): number[] {
-  const design = new Matrix(rows.length * variates.length, 2 * SPLINES);
+  const design = new Matrix(rows.length * variates.length, Math.min(2, variates.length) * SPLINES);
   const target = new Matrix(design.rows, 1);
   rows.forEach(({ latitude, speeds }, row) => {
     const { first, values } = splinesAt(latitudes, latitude);
@@ -109,7 +115,7 @@ function fitGroup(
       const equation = row * variates.length + column;
       values.forEach((value, at) => {
         design.set(equation, first + at, weight * value);
-        design.set(equation, SPLINES + first + at, weight * value * variate);
+        if (variates.length > 1) design.set(equation, SPLINES + first + at, weight * value * variate);
       });
       target.set(equation, 0, weight * Math.log(speed));
     });

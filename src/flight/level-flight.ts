@@ -25,6 +25,7 @@ export interface FlightState {
 const FORGIVEN = { failure: 0.01, rule: 0.03, warning: 0.03 };
 /** Motors that were sized with no rate of climb have only the fitted drag to overcome. */
 const MOTOR_ALLOWANCE = 1.04;
+const FINEST = 5e-4;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** What the choice of a speed or an altitude makes least: the power, unless a limit is passed. */
@@ -35,7 +36,7 @@ export function merit({ power, danger, strain }: FlightState, heedsWarnings = tr
 /** An airframe in level flight, in the exact air and with the drag of the polars themselves. */
 export class LevelFlight {
   private readonly layers: readonly Layer[];
-  private readonly choices = new Map<string, readonly FlightState[]>();
+  private readonly choices = new Map<number, readonly FlightState[]>();
   private readonly loading: number;
   private readonly chord: number;
 
@@ -108,8 +109,8 @@ export class LevelFlight {
     if (usesWind) return this.choose(altitude, windSpeed);
 
     // Beyond the best speed in calm air, faster is only worse.
-    let calm = this.choices.get(String(altitude));
-    if (!calm) this.choices.set(String(altitude), (calm = this.choose(altitude, 0)));
+    let calm = this.choices.get(altitude);
+    if (!calm) this.choices.set(altitude, (calm = this.choose(altitude, 0)));
     const states = calm.filter(({ airspeed }) => airspeed >= windSpeed);
     return states.length < calm.length ? [...states, this.at(altitude, windSpeed, windSpeed)] : states;
   }
@@ -145,9 +146,12 @@ export class LevelFlight {
 
 /** A golden-section search between 0 and 1, which also tries 0 itself. */
 function least<Trial>(trialAt: (place: number) => Trial, cost: (trial: Trial) => number): Trial {
+  const start = trialAt(0);
+  // Most aircraft fly as slowly as they may.
+  if (cost(trialAt(FINEST)) >= cost(start)) return start;
   let [low, high] = [0, 1];
   let [left, right] = [trialAt(1 - GOLDEN), trialAt(GOLDEN)];
-  while (high - low > 5e-4) {
+  while (high - low > FINEST) {
     if (cost(left) <= cost(right)) {
       high = low + GOLDEN * (high - low);
       [left, right] = [trialAt(high - GOLDEN * (high - low)), left];
@@ -156,5 +160,5 @@ function least<Trial>(trialAt: (place: number) => Trial, cost: (trial: Trial) =>
       [left, right] = [right, trialAt(low + GOLDEN * (high - low))];
     }
   }
-  return [trialAt(0), left, right].reduce((best, next) => (cost(next) < cost(best) ? next : best));
+  return [start, left, right].reduce((best, next) => (cost(next) < cost(best) ? next : best));
 }

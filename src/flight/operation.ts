@@ -63,9 +63,9 @@ export class Operation {
 
   constructor(
     readonly airframe: Airframe,
-    private readonly range: Range,
+    readonly range: Range,
     /** Of the day's climb. */
-    private readonly ceiling: number,
+    readonly ceiling: number,
   ) {
     this.flight = new LevelFlight(airframe);
     this.storage = {
@@ -89,9 +89,7 @@ export class Operation {
   /** With `roughly`, the first altitude at which it closes will do. */
   station(site: Site | undefined, roughly = false): Station {
     const { study } = this.airframe;
-    const least = study.fixed.get("wind.speed") ?? 0;
-    const curve = study.wind && windCurve(study.wind, site);
-    const windAt: Winds = (altitude) => Math.max(least, curve?.(altitude) ?? 0);
+    const windAt = this.windsAt(site);
     const routine = this.routineAt(site, windAt);
 
     const bestOf = (altitudes: readonly number[], known?: Option): Option => {
@@ -118,7 +116,7 @@ export class Operation {
       return best as Option;
     };
 
-    const floor = Math.min(this.range[1], Math.max(this.range[0], floorAt(study, site)));
+    const [floor] = this.rangeAt(site);
     let best = bestOf([floor, ...this.altitudes.filter((altitude) => altitude > floor)]);
     const isSettled = (): boolean =>
       roughly &&
@@ -180,6 +178,18 @@ export class Operation {
     return closes && flight && flight.duration > longest.duration ? flight : longest;
   }
 
+  rangeAt(site: Site | undefined): Range {
+    const [low, high] = this.range;
+    return [Math.min(high, Math.max(low, floorAt(this.airframe.study, site))), high];
+  }
+
+  windsAt(site: Site | undefined): Winds {
+    const { fixed, wind } = this.airframe.study;
+    const least = fixed.get("wind.speed") ?? 0;
+    const curve = wind && windCurve(wind, site);
+    return (altitude) => Math.max(least, curve?.(altitude) ?? 0);
+  }
+
   /** Cycling pays most from lower down, where there is more room to climb. */
   private lowerForCycling(routine: Routine, level: FlightState, floor: number, windAt: Winds): FlightState {
     const tried = (altitude: number): { state: FlightState; use: number } => {
@@ -204,7 +214,7 @@ export class Operation {
   }
 
   /** It follows what was planned for this site or, failing that, for the one that drives the design. */
-  private routineAt(site: Site | undefined, windAt: Winds): Routine {
+  routineAt(site: Site | undefined, windAt: Winds): Routine {
     const { aircraft, study } = this.airframe;
     const own = aircraft.plan.find(({ latitude, day }) => latitude === site?.latitude && day === site?.day);
     const daylight = new Daylight(this.flight, site && sunPathAt(study, site));

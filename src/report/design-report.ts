@@ -9,6 +9,7 @@ import { calendarBlocks } from "./sections/calendar.js";
 import { altitudeChart, comparisonBlocks, siteWindChart } from "./sections/comparison.js";
 import { cyclingSentence, dayCharts, flownBlocks } from "./sections/energy.js";
 import { creditBlocks, equationBlocks, inputBlocks } from "./sections/model.js";
+import { opinionBlocks } from "./sections/risk.js";
 import { sizingSolverBlocks } from "./sections/solver.js";
 
 export interface Part {
@@ -44,6 +45,12 @@ function regimeBlocks(dossier: Dossier, display: Display): Block[] {
 
 /** The report after its answer, in order. */
 export const PARTS: readonly Part[] = [
+  {
+    id: "opinions",
+    title: "A second opinion on the wind",
+    pace: "slow",
+    blocks: (dossier, display) => opinionBlocks(dossier.opinions(), dossier.environment.site, display),
+  },
   { id: "plan", title: "Plan view", pace: "quick", blocks: planBlocks },
   {
     id: "breakdowns",

@@ -28,6 +28,7 @@ export const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
   glideTime: "h",
   launchTime: "h",
   cellCount: "",
+  growthFactor: "",
 };
 
 /** A small aircraft's battery reads better in Wh. */

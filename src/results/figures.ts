@@ -3,6 +3,7 @@ import { ROWS } from "../../models/row-names.js";
 import { designOf, type Design } from "../aircraft/figures.js";
 import type { Candidate } from "../sizing/candidate.js";
 import { multipliersByName, plannedCharge, plannedProfile } from "../sizing/cases.js";
+import { growthByDuals } from "./growth.js";
 import type { FlightCase, Limit } from "./types.js";
 
 /** A limit with a smaller multiplier is not what holds the design back. */
@@ -12,13 +13,15 @@ export function plannedDesign(candidate: Candidate, flightCase: number): Design 
   const { wind } = candidate.task.environments[flightCase];
   const altitude = candidate.altitude(flightCase);
   const reading = candidate.reading(flightCase);
-  return designOf(reading, {
+  const growthFactor = growthByDuals(candidate);
+  const design = designOf(reading, {
     altitude,
     windSpeed: wind ? Math.exp(candidate.bands[flightCase].curves["wind.speed"].log(altitude)) : 0,
     dataWindSpeed: wind?.speedAt(altitude) ?? 0,
     minimumCharge: plannedCharge(candidate, flightCase),
     ...plannedProfile(candidate, flightCase),
   });
+  return growthFactor === undefined ? design : { ...design, growthFactor };
 }
 
 export function casesOf(candidate: Candidate, order: readonly number[]): FlightCase[] {

@@ -1,5 +1,6 @@
 import { breakdownsOf, type Design } from "../aircraft/figures.js";
 import { weatherWarnings } from "../environment/tropopause.js";
+import { levelsAround } from "../environment/wind.js";
 import { formatPercent } from "../format.js";
 import {
   explainNotConverged,
@@ -17,6 +18,7 @@ import { studyWarnings } from "../study/warnings.js";
 import { windUsed } from "../study/wind-samples.js";
 import { explainInfeasible } from "./conflict.js";
 import { casesOf, limitsOf, plannedDesign } from "./figures.js";
+import { growthBySolving, likelyRange } from "./growth.js";
 import { leversOf } from "./levers.js";
 import { findRemedies } from "./remedies.js";
 import { sensitivitiesOf } from "./sensitivities.js";
@@ -64,7 +66,11 @@ export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies:
   }
 
   const order = caseOrder(candidate);
-  const design = plannedDesign(candidate, order[0]);
+  const planned = plannedDesign(candidate, order[0]);
+  const growthFactor = planned.growthFactor ?? growthBySolving(candidate);
+  const design = growthFactor === undefined ? planned : { ...planned, growthFactor };
+  const sensitivities = sensitivitiesOf(candidate);
+  const likely = likelyRange(study, candidate.value(study.objective), sensitivities);
   const gap = gapOf(outcome);
   return {
     ...head,
@@ -73,9 +79,11 @@ export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies:
     breakdown: breakdownsOf(candidate.reading(order[0])),
     limits: limitsOf(candidate),
     cases: casesOf(candidate, order),
-    sensitivities: sensitivitiesOf(candidate),
+    sensitivities,
+    ...(likely && { likelyRange: likely }),
     solver: { ...solver, optimality: gap !== null && gap <= PROMISED_GAP ? "global" : "local", gap },
     remedies: [],
+    ...levelsAround(study.wind, task.environments[order[0]].site, design.altitude),
     ...windUsed(study),
     warnings: warningsOf(outcome, design),
     config,

@@ -43,6 +43,17 @@ export interface Remedy {
   readonly plausibleSetting?: Setting;
 }
 
+/** How a design for a probability of closing was found, and what sampling says of it. */
+export interface Confidence {
+  readonly asked: number;
+  /** The share of fresh draws in which it closed, and its standard error. Null where it was not sampled. */
+  readonly probability: number | null;
+  readonly error: number | null;
+  readonly samples: number;
+  /** The values that it was sized with, in standard deviations from the config's own. */
+  readonly shifts: Readonly<Record<string, number>>;
+}
+
 export interface SizeResult {
   readonly version: 1;
   /** Only "optimal" has a design. */
@@ -71,6 +82,12 @@ export interface SizeResult {
   };
   readonly diagnosis?: Diagnosis;
   readonly remedies: readonly Remedy[];
+  /** The levels of the wind's data below and above the design. They are one where it flies at a level. */
+  readonly windLevels?: readonly [number, number];
+  /** The 10th and 90th percentiles of the objective under the parameters' uncertainties, from its sensitivities. */
+  readonly likelyRange?: readonly [number, number | null];
+  /** Only for a config that asks for one. */
+  readonly confidence?: Confidence;
   /** The samples that the wind comes from, if it comes from a file. */
   readonly wind?: WindUsed;
   readonly warnings: readonly string[];

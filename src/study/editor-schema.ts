@@ -65,7 +65,8 @@ export function editorSchema(): Schema {
   );
   // Under `fixed` a variable is named in full, or nested.
   const pinned = { $ref: "#/definitions/pinned" };
-  schema = withValue(schema, ["properties", "fixed", "additionalProperties"], pinned);
+  for (const section of ["fixed", "uncertainty"])
+    schema = withValue(schema, ["properties", section, "additionalProperties"], pinned);
   schema = withValue(schema, ["definitions", "pinned"], {
     type: ["string", "number", "object"],
     additionalProperties: pinned,

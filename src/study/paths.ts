@@ -2,9 +2,13 @@ import { isTree, valueAt, withValue } from "../documents/tree.js";
 import { faultAt } from "../errors.js";
 import type { Config } from "./types.js";
 
-/** The keys of a dotted path. What follows `fixed.` is one key, since variables have dots in their names. */
+/** Sections whose keys are names with dots in them. */
+const BY_NAME = ["fixed", "uncertainty"];
+
+/** The keys of a dotted path. What follows one of those sections is one key. */
 export function keysOf(path: string): string[] {
-  return path.startsWith("fixed.") ? ["fixed", path.slice("fixed.".length)] : path.split(".");
+  const section = BY_NAME.find((name) => path.startsWith(`${name}.`));
+  return section ? [section, path.slice(section.length + 1)] : path.split(".");
 }
 
 /** Setting either kind of objective removes the other. */
@@ -13,20 +17,23 @@ const RIVALS = new Map([
   ["maximize", "minimize"],
 ]);
 
-/** A config with its short forms written out: one altitude as both limits, and nested `fixed` keys as names. */
+/** A config with its short forms written out: one altitude as both limits, and nested names in full. */
 export function longhand<Document>(document: Document): Document {
   if (!isTree(document)) return document;
   let config = document;
   const altitude = valueAt(config, ["mission", "altitude"]);
   if (typeof altitude === "string" || typeof altitude === "number")
     config = withValue(config, ["mission", "altitude"], { min: altitude, max: altitude });
-  const { fixed } = config;
-  if (!isTree(fixed) || !Object.values(fixed).some(isTree)) return config;
-  const entries = leavesOf(fixed, "");
-  const twice = entries.find(([name], at) => entries.findIndex(([other]) => other === name) < at);
-  if (twice)
-    throw faultAt(["fixed", twice[0]], "This is given twice, nested and by its full name. Remove one.");
-  return withValue(config, ["fixed"], Object.fromEntries(entries));
+  for (const section of BY_NAME) {
+    const named = config[section];
+    if (!isTree(named) || !Object.values(named).some(isTree)) continue;
+    const entries = leavesOf(named, "");
+    const twice = entries.find(([name], at) => entries.findIndex(([other]) => other === name) < at);
+    if (twice)
+      throw faultAt([section, twice[0]], "This is given twice, nested and by its full name. Remove one.");
+    config = withValue(config, [section], Object.fromEntries(entries));
+  }
+  return config;
 }
 
 function leavesOf(tree: Readonly<Record<string, unknown>>, prefix: string): [string, unknown][] {

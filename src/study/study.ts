@@ -22,12 +22,13 @@ import {
   type ComponentSet,
   type Options,
 } from "./components.js";
-import { readEffects, savedConfig, withoutEffects, writtenEffects } from "./effects.js";
+import { isTurnedOff, readEffects, savedConfig, withoutEffects, writtenEffects } from "./effects.js";
 import { readLaunch, readMissionKind, WITH_EVERY_KEY } from "./mission-kind.js";
 import { applyParts, DEFAULT_POLAR, readPolar, type PartFigure } from "./parts.js";
 import { keysOf, longhand, withSettings } from "./paths.js";
 import { readDays, readLatitudes, type Region, type Site } from "./site.js";
 import type { Config, Value } from "./types.js";
+import { readConfidence, readUncertainties, type Uncertain } from "./uncertainty.js";
 import { unusualValues } from "./usual-ranges.js";
 import { keptSource } from "./wind-samples.js";
 import { readWindSettings, type WindSettings } from "./wind-settings.js";
@@ -56,6 +57,9 @@ export interface Study extends ComponentSet {
   readonly polar?: PolarFit;
   readonly fixed: ReadonlyMap<string, number>;
   readonly constraints: readonly string[];
+  readonly uncertainties: readonly Uncertain[];
+  /** The probability of closing to size for, where one is asked. */
+  readonly confidence?: number;
   /** The variable to make best. */
   readonly objective: string;
   /** 1 to minimise it, -1 to maximise it. */
@@ -143,6 +147,21 @@ export function readStudy(document: unknown, options: Options = {}): Study {
   else if (config.minimize === "span" && fixed.has("wing.span"))
     warnings.push("The span is fixed, so the mass was minimised in its place.");
   warnings.push(...unusualValues({ config, given, parameters, fixed }, set.reader.declarations));
+  const uncertainties = readUncertainties(
+    config,
+    set.reader.declarations,
+    parameters,
+    (path) =>
+      path !== objective &&
+      !isTurnedOff(choices, path) &&
+      (choices.hasBattery || !path.startsWith("battery.")),
+  );
+  const { confidence } = config;
+  if (confidence !== undefined && uncertainties.length === 0)
+    throw faultAt(
+      ["confidence"],
+      'No parameter is unsure, so there is no probability to size for. Remove it, or add to "uncertainty".',
+    );
   const polar = model === "detailed" ? readPolar(config) : undefined;
   return {
     ...set,
@@ -160,6 +179,9 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     polar,
     fixed,
     constraints: config.constraints ?? [],
+    uncertainties,
+    confidence:
+      confidence === undefined ? undefined : within(["confidence"], () => readConfidence(confidence)),
     objective,
     sense: config.maximize ? -1 : 1,
     solver,
@@ -170,6 +192,10 @@ export function readStudy(document: unknown, options: Options = {}): Study {
 /** The same study with some values of its config changed. */
 export function changedStudy(study: Study, settings: Readonly<Record<string, unknown>>): Study {
   return readStudy(withSettings(study.config, settings), study.options);
+}
+
+export function withoutConfidence(study: Study): Study {
+  return study.confidence === undefined ? study : changedStudy(study, { confidence: undefined });
 }
 
 /** The same mission and config, flown another way. What it asks of the first way alone is left out. */
@@ -226,6 +252,8 @@ export function filledConfig(study: Study): Config {
       effects: detailed ? writtenEffects(choices.effects) : undefined,
       fixed: config.fixed ?? {},
       constraints: study.constraints,
+      uncertainty: config.uncertainty,
+      confidence: config.confidence,
       solver: { ...config.solver, method: study.solver.method },
     },
   );

@@ -50,6 +50,8 @@ export interface WindFit extends Profile {
   readonly percentile: number | null;
   /** Where the climatology was read, if that is the source. */
   readonly site?: { readonly latitude: number; readonly day: number };
+  /** That climatology's own levels, between which `speeds` are interpolated. */
+  readonly levels?: readonly number[];
   /** What it was fitted to, if that was a file. */
   readonly samples?: WindSamples;
   readonly pieces: readonly WindPiece[];
@@ -107,6 +109,10 @@ export interface Config {
   readonly effects?: Readonly<Partial<Record<Effect, boolean>>>;
   readonly fixed?: Readonly<Record<string, Value>>;
   readonly constraints?: readonly string[];
+  /** One standard deviation, by the path of a parameter. "*" stands for all that declare one. */
+  readonly uncertainty?: Readonly<Record<string, Value>>;
+  /** The probability of closing to size for. */
+  readonly confidence?: Value;
   readonly solver?: { readonly method?: MethodChoice; readonly alpha?: number };
   readonly [component: string]: unknown;
 }

@@ -1,5 +1,6 @@
 import { MONTH_NAMES, monthAndDay, wrapDay } from "../../models/physics/calendar.js";
 import { formatList, formatNumber } from "../format.js";
+import { isClimatology } from "./built-in-climatology.js";
 import { degreesBetween, latitudesAcross, type Area, type Place } from "./sample-choice.js";
 import { latitudeName, type Region, type Site } from "./site.js";
 import type { Study } from "./study.js";
@@ -232,7 +233,7 @@ export function windUsed(study: Source): { wind?: WindUsed } {
 
 /** Whether the wind differs from one day of the year to another: smoothly, or at the end of each month. */
 export function seasonOf(wind: WindSettings | undefined): "smooth" | "monthly" | "none" {
-  if (wind?.source === "climatology") return "smooth";
+  if (isClimatology(wind?.source)) return "smooth";
   const cells =
     typeof wind?.source === "object" && wind.source.kind === "wind-table" ? wind.source.cells : undefined;
   return wind?.choice.months === undefined && cells?.some(({ month }) => month !== null) ? "monthly" : "none";

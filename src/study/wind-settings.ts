@@ -3,16 +3,21 @@ import { readQuantity, splitQuantity } from "../algebra/quantity.js";
 import { validate } from "../documents/validate.js";
 import { faultAt, InputError, quote, within } from "../errors.js";
 import { formatList } from "../format.js";
-import { builtInClimatology, checkClimatologyLatitude } from "./built-in-climatology.js";
+import {
+  builtInClimatology,
+  checkClimatologyLatitude,
+  isClimatology,
+  type ClimatologyName,
+} from "./built-in-climatology.js";
 import { missionLongitude, readSampleChoice, type SampleChoice } from "./sample-choice.js";
 import type { Region } from "./site.js";
 import type { Config, FitKind, Value, WindFit, WindTable } from "./types.js";
 
-export const BUILT_IN_WINDS = ["climatology", "tr-2017-1", "none"];
+export const BUILT_IN_WINDS = ["climatology", "era5-95", "tr-2017-1", "none"];
 const DEFAULT_PERCENTILE = 90;
 
 export interface WindSettings {
-  readonly source: "climatology" | "tr-2017-1" | WindTable | WindFit;
+  readonly source: ClimatologyName | "tr-2017-1" | WindTable | WindFit;
   /** Left out when the source is a single profile of no known percentile. */
   readonly percentile?: number;
   /** The percentiles that the source can give. */
@@ -52,13 +57,15 @@ export function readWindSettings(
       '"published" is the paper\'s fit of its own profile. Set "source" to "tr-2017-1", or "fit" to "gp".',
     );
   }
-  if (source === "climatology") {
+  if (isClimatology(source)) {
     if (!region)
       throw faultAt(
         ["wind", "source"],
         'The climatology needs a place and a day. Add "mission": { "latitude": 28, "date": "12-21" }.',
       );
-    within(["mission", "latitude"], () => region.latitudes.forEach(checkClimatologyLatitude));
+    within(["mission", "latitude"], () =>
+      region.latitudes.forEach((latitude) => checkClimatologyLatitude(source, latitude)),
+    );
   }
   const { fitRange: ends, percentile: written } = wind;
   const fitRange = ends && within(["wind", "fitRange"], () => readAltitudeRange(ends));
@@ -93,7 +100,7 @@ function readSource(source: string | WindTable | WindFit): WindSettings["source"
   const at = ["wind", "source"];
   if (typeof source === "string") {
     const name = source.trim().toLowerCase();
-    if (name === "climatology" || name === "tr-2017-1" || name === "none") return name;
+    if (isClimatology(name) || name === "tr-2017-1" || name === "none") return name;
     throw faultAt(
       at,
       `${quote(source)} is not ${formatList(BUILT_IN_WINDS.map(quote), Infinity, "or")}. If it is a file, read the config with loadConfig.`,
@@ -125,16 +132,15 @@ function choosePercentile(
   source: WindSettings["source"],
   wanted: number | undefined,
 ): Pick<WindSettings, "percentile" | "percentileRange"> {
-  const known =
-    source === "climatology"
-      ? builtInClimatology().fit.percentiles
-      : source === "tr-2017-1"
-        ? [paper.percentile]
-        : source.kind === "wind-table"
-          ? source.percentiles
-          : source.percentile === null
-            ? []
-            : [source.percentile];
+  const known = isClimatology(source)
+    ? builtInClimatology(source).fit.percentiles
+    : source === "tr-2017-1"
+      ? [paper.percentile]
+      : source.kind === "wind-table"
+        ? source.percentiles
+        : source.percentile === null
+          ? []
+          : [source.percentile];
   if (known.length === 0) return {};
   const [least, most] = [known[0], known[known.length - 1]];
   const percentile = wanted ?? (least === most ? least : DEFAULT_PERCENTILE);

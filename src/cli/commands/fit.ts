@@ -10,6 +10,7 @@ import { table, text, type Block } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { polarBlocks } from "../../report/sections/polar.js";
 import { windChart, windFitTable } from "../../report/sections/wind.js";
+import { isClimatology } from "../../study/built-in-climatology.js";
 import type { WindConfig } from "../../study/types.js";
 import { samplesName } from "../../study/wind-samples.js";
 import { readPercentile, readWindSettings } from "../../study/wind-settings.js";
@@ -49,7 +50,7 @@ async function deliverFit(
 const wind = command({
   usage: "wind <source..>",
   about: "Fit GP pieces and an SP polynomial to a wind profile",
-  positional: ["source", "NetCDF or CSV files, tr-2017-1, or climatology"],
+  positional: ["source", "NetCDF or CSV files, tr-2017-1, climatology or era5-95"],
   flags: {
     ...OUTPUT_FLAG,
     percentile: valued("The percentile to fit (90)"),
@@ -64,7 +65,7 @@ const wind = command({
   ],
   async run(flags, paths) {
     const { percentile, degree, range } = flags;
-    const site = paths[0] === "climatology" ? climatologySite(flags) : undefined;
+    const site = isClimatology(paths[0]) ? climatologySite(flags) : undefined;
     let source: WindConfig["source"] = paths[0];
     if (isJson(paths)) {
       source = readSaved(paths[0], "windFit") as WindConfig["source"];
@@ -120,8 +121,8 @@ const polar = command({
 
 const climatology = command({
   usage: "climatology <table>",
-  about: "Rebuild the built-in wind climatology",
-  positional: ["table", "A CSV of percentiles by month, latitude and pressure"],
+  about: "Rebuild a built-in wind climatology",
+  positional: ["table", "A CSV of percentiles by month, latitude, and pressure or altitude"],
   flags: {
     ...OUTPUT_FLAG,
     credit: { ...valued("Where the table comes from"), demandOption: true },
@@ -129,17 +130,18 @@ const climatology = command({
   },
   examples: [['solstice fit climatology table.csv --credit "ERA-Interim" -o fit.json', "Fit a table"]],
   async run(flags, [path]) {
-    const [{ readClimatologyTable }, { fitClimatology }, { climatologyError }] = await Promise.all([
-      import("../../io/wind/climatology-table.js"),
-      import("../../fitting/climatology-fit.js"),
-      import("../../../models/physics/climatology.js"),
-    ]);
+    const [{ readClimatologyTable }, { fitClimatology }, { altitudeOf, climatologyError }] =
+      await Promise.all([
+        import("../../io/wind/climatology-table.js"),
+        import("../../fitting/climatology-fit.js"),
+        import("../../../models/physics/climatology.js"),
+      ]);
     const { rows, percentiles } = readClimatologyTable(path);
     if (flags.output !== undefined) checkOutput(flags.output);
     const fit = inFile(path, () => fitClimatology(rows, percentiles, flags.credit));
-    const stratosphere = rows.filter(({ pressure }) => pressure >= 3000 && pressure <= 15000);
+    const stratosphere = rows.filter((row) => altitudeOf(row) >= 15e3 && altitudeOf(row) <= 24e3);
     const errors = [rows, stratosphere].map((some, at) => [
-      at === 0 ? "All" : "30 to 150 hPa",
+      at === 0 ? "All" : "15 to 24 km",
       formatNumber(climatologyError(fit, some, percentiles), 3),
     ]);
     return deliverFit(flags, fit, "Fit of the climatology", fit.credit, [

@@ -10,7 +10,7 @@ import { InputError } from "../../errors.js";
 import { text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { levelTable } from "../../report/sections/wind.js";
-import { builtInClimatology } from "../../study/built-in-climatology.js";
+import { builtInClimatology, isClimatology } from "../../study/built-in-climatology.js";
 import type { WindSamples } from "../../study/types.js";
 import { samplesName } from "../../study/wind-samples.js";
 import { readPercentile } from "../../study/wind-settings.js";
@@ -21,7 +21,7 @@ import { climatologySite, readFilesByFlags, WIND_FLAGS } from "../wind-flags.js"
 export const wind = command({
   usage: "wind [files..]",
   about: "Show wind percentiles by altitude",
-  positional: ["files", "ERA5 NetCDF or CSV files to pool; with none, the climatology"],
+  positional: ["files", "ERA5 NetCDF or CSV files to pool; era5-95; with none, the climatology"],
   flags: {
     percentile: repeatable("A percentile to show beside 50, 90, 95 and 99 (repeatable)"),
     ...DISPLAY_FLAGS,
@@ -35,17 +35,18 @@ export const wind = command({
     const extra = withFlag("percentile", () => (flags.percentile ?? []).map(readPercentile));
     const wanted = [...USUAL_PERCENTILES, ...extra];
     let found: { origin: string; levels: WindLevel[]; samples?: WindSamples; warnings: readonly string[] };
-    if (paths.length === 0 || paths[0] === "climatology") {
+    const [source = "climatology"] = paths;
+    if (isClimatology(source)) {
       const site = climatologySite(flags);
-      const [least, most] = builtInClimatology().fit.percentiles;
+      const [least, most] = builtInClimatology(source).fit.percentiles;
       if (extra.some((percentile) => percentile < least || percentile > most)) {
         throw new InputError(
-          `The climatology has percentiles ${least} to ${most}. For others, download ERA5 winds (see docs/wind.md).`,
+          `The climatology has ${least === most ? `only percentile ${least}` : `percentiles ${least} to ${most}`}. For others, download ERA5 winds (see docs/wind.md).`,
         );
       }
       found = {
-        origin: windOrigin("climatology", site),
-        levels: climatologyLevels(site, wanted),
+        origin: windOrigin(source, site),
+        levels: climatologyLevels(source, site, wanted),
         warnings: [],
       };
     } else if (paths[0] === "tr-2017-1") {

@@ -4,6 +4,7 @@ import { gridSize, type Axis } from "../../design/trade/axis.js";
 import {
   checkPlan,
   completeSweep,
+  solvePoint,
   withWrittenEffects,
   type Sweep,
   type SweepPlan,
@@ -18,13 +19,13 @@ import { answerBlocks, designName } from "../../report/sections/answer.js";
 import { pointTable, sweepCharts, sweepSummary } from "../../report/sections/sweep.js";
 import { sweepCsv } from "../../report/tables.js";
 import type { Study } from "../../study/study.js";
-import { readSettings } from "../command.js";
+import { checkWhole, readSettings } from "../command.js";
 import { allWarnings, deliver } from "../deliver.js";
 import { openSubject } from "../open.js";
+import { shareOut } from "../pool.js";
 import { EXIT, exitStatus, print, printNote, printText, printWarnings } from "../print.js";
 import { Progress } from "../progress.js";
 import { checkFormat, save, saveReport } from "../save.js";
-import { solvePoints } from "./pool.js";
 
 const SWEEP_FORMATS = [".csv", ".json", ".html", ".md"];
 
@@ -44,8 +45,7 @@ export interface SweepFlags extends DeliveryFlags {
 
 export async function runSweep(path: string, axes: readonly Axis[], flags: SweepFlags): Promise<number> {
   const { output, workers, resume = false, shard } = flags;
-  if (!Number.isInteger(workers) || workers < 1 || workers > 256)
-    throw new InputError("--workers must be a whole number from 1 to 256.");
+  checkWhole("workers", workers, 1, 256);
   const indices = shardOf(shard, gridSize(axes));
   let file = await ConfigFile.read(path, readSettings(flags.set), axes);
   let plan: SweepPlan = { config: withWrittenEffects(file.config), axes };
@@ -69,7 +69,7 @@ export async function runSweep(path: string, axes: readonly Axis[], flags: Sweep
   const stopper = new AbortController();
   const stop = (): void => stopper.abort();
   process.once("SIGINT", stop).once("SIGTERM", stop);
-  await solvePoints(plan, [...wanted], {
+  await shareOut({ kind: "sweep", plan }, (index) => solvePoint(plan, index), [...wanted], {
     workers,
     signal: stopper.signal,
     onFinished(finished) {

@@ -9,6 +9,7 @@ import { evenlySpaced } from "../../fitting/interpolation.js";
 import { formatCount } from "../../format.js";
 import { leadingLimit, limitsOf, plannedDesign } from "../../results/figures.js";
 import { diagnose, gapOf, warningsOf } from "../../results/result.js";
+import type { SizeResult } from "../../results/types.js";
 import { Assembly } from "../../sizing/assembly.js";
 import { caseOrder } from "../../sizing/cases.js";
 import { sizeMission } from "../../sizing/mission.js";
@@ -17,7 +18,7 @@ import { keysOf, withSettings } from "../../study/paths.js";
 import { readStudy, type Study } from "../../study/study.js";
 import type { Config, Value } from "../../study/types.js";
 import { windUsed, type WindUsed } from "../../study/wind-samples.js";
-import { resultAsBuilt } from "../as-built.js";
+import { answer } from "../size.js";
 import { gridSize, placesOf, settingOf, type Axis } from "./axis.js";
 
 export interface SweepPlan {
@@ -111,7 +112,10 @@ export function solvePoint(plan: SweepPlan, index: number, values = valuesAt(pla
     Object.fromEntries(plan.axes.map((axis, at) => [axis.path, inSi(axis, values[at], study)]));
   try {
     const study = studyAt(plan, values);
-    const { warnings, ...found } = plan.aircraft ? heldPoint(plan.aircraft, study) : sizedPoint(study);
+    const { warnings, ...found } =
+      plan.aircraft || study.confidence !== undefined
+        ? pointOf(answer({ study, aircraft: plan.aircraft }).result(false))
+        : sizedPoint(study);
     return {
       index,
       inputs: inputsOf(study),
@@ -144,8 +148,7 @@ function sizedPoint(study: Study): Finding {
   return { status, design, limit, gap: gapOf(outcome), warnings: warningsOf(outcome, design) };
 }
 
-function heldPoint(aircraft: Aircraft, study: Study): Finding {
-  const { status, design, limits, diagnosis, solver, warnings } = resultAsBuilt(aircraft, study, 0);
+function pointOf({ status, design, limits, diagnosis, solver, warnings }: SizeResult): Finding {
   if (!design)
     return { status, limit: leadingLimit(diagnosis?.conflict ?? []), message: diagnosis?.message, warnings };
   return { status, design, limit: leadingLimit(limits.map(({ name }) => name)), gap: solver.gap, warnings };

@@ -5,30 +5,34 @@ import { inFile } from "../files.js";
 import { readText } from "../text.js";
 import { WindSheet } from "./wind-sheet.js";
 
-/** A table of wind percentiles by month, latitude and pressure. */
+/** A table of wind percentiles by month, latitude and pressure or altitude. */
 export function readClimatologyTable(path: string): { percentiles: number[]; rows: ClimatologyRow[] } {
   return inFile(path, () => {
     const sheet = new WindSheet(readText(path, LIMITS.tableBytes), {});
     const percentiles = sheet.columns.percentiles.map((column) => column.percentile);
     const { month, date, time, latitude } = sheet.columns.plain;
     if (
-      percentiles.length < 2 ||
-      !sheet.columns.pressure ||
+      percentiles.length === 0 ||
+      !(sheet.columns.pressure ?? sheet.columns.altitude) ||
       latitude < 0 ||
       Math.max(month, date, time) < 0
     ) {
       throw new InputError(
-        'A climatology needs the columns month, latitude and pressure, and two or more percentiles such as "p90_m_s".',
+        'A climatology needs the columns month, latitude, pressure or altitude, and one or more percentiles such as "p90_m_s".',
       );
     }
-    const rows = Array.from(sheet.rows(), ({ source, origin, pressure, percentiles: given }) => {
+    const rows = Array.from(sheet.rows(), ({ source, origin, pressure, altitude, percentiles: given }) => {
       const row = {
         month: origin.moment.month,
         latitude: origin.latitude,
         pressure,
+        altitude,
         speeds: given.map(([, speed]) => speed),
       };
-      if (given.length < percentiles.length || Number.isNaN(row.month + row.latitude + pressure))
+      if (
+        given.length < percentiles.length ||
+        Number.isNaN(row.month + row.latitude + (sheet.columns.pressure ? pressure : altitude))
+      )
         throw new InputError(
           `Line ${source.line} has a cell that is empty or cannot be read. Correct it, or remove the row.`,
         );

@@ -1,6 +1,6 @@
 import { YEAR } from "../../../models/physics/sunlight.js";
 import type { Dossier } from "../../design/dossier.js";
-import { builtInClimatology } from "../../study/built-in-climatology.js";
+import { isClimatology, latitudesOf } from "../../study/built-in-climatology.js";
 import { withSettings } from "../../study/paths.js";
 import { keptSource } from "../../study/wind-samples.js";
 import type { Display } from "../display.js";
@@ -43,7 +43,7 @@ export function pageData(dossier: Dossier, display: Display): PageData {
   });
   const site: Control[] = [];
   if (region && environment.site) {
-    const [south, north] = wind?.source === "climatology" ? builtInClimatology().fit.latitudes : [-90, 90];
+    const [south, north] = wind && isClimatology(wind.source) ? latitudesOf(wind.source) : [-90, 90];
     const { latitude, day } = environment.site;
     site.push(
       {
@@ -92,6 +92,7 @@ export function pageData(dossier: Dossier, display: Display): PageData {
         : study.config,
     components: study.options.components ?? [],
     aircraft: dossier.held,
+    shifts: result.confidence?.shifts,
     units: display.system,
     baseline: result.design,
     controls,

@@ -2,6 +2,7 @@ import type { Aircraft } from "../../aircraft/aircraft.js";
 import type { Design } from "../../aircraft/figures.js";
 import type { Component } from "../../algebra/component.js";
 import type { Config, Value } from "../../study/types.js";
+import type { Shifts } from "../../study/uncertainty.js";
 import type { Section } from "../blocks.js";
 import type { UnitSystem } from "../display.js";
 
@@ -25,6 +26,8 @@ export interface PageData {
   readonly components: readonly Component[];
   /** Where the sliders fly one airframe, and size nothing. */
   readonly aircraft?: Aircraft;
+  /** Where the config asks for a confidence: the values that the baseline was sized with. */
+  readonly shifts?: Shifts;
   readonly units: UnitSystem;
   readonly baseline?: Design;
   readonly controls: readonly Control[];

@@ -42,7 +42,7 @@ async function answer(request: Request): Promise<void> {
     const study = aircraft
       ? studyAsBuilt(aircraft, settings, options, config)
       : readStudy(withSettings(config, settings), options);
-    const dossier = new Dossier({ study, aircraft });
+    const dossier = new Dossier({ study, aircraft, shifts: data.shifts });
     const { design, status } = dossier.quickResult;
     const change =
       design && baseline ? ` (${formatSigned(100 * (design.mass / baseline.mass - 1), 1)} %)` : "";

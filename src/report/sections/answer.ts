@@ -86,7 +86,8 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
       : note,
   });
   const wind = figure("Wind", "windSpeed", "m/s");
-  const dataWind = `${display.quantity(design.dataWindSpeed, "m/s")} in the unfitted data`;
+  const levels = result.windLevels;
+  const dataWind = `${display.quantity(design.dataWindSpeed, "m/s")} ${levels && levels[0] < levels[1] ? `interpolated between levels at ${levels.map((level) => display.quantity(level, "km", 3)).join(" and ")}` : "in the unfitted data"}`;
   return {
     kind: "figures",
     items: [
@@ -155,6 +156,14 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
 export function proofSentence(result: SizeResult, display: Display): string {
   if (isOnlyFlown(result))
     return `This is the aircraft as built. It was flown, with nothing sized, and it ${result.design?.launchTime === undefined ? "stays up" : "lasts the flight"}.`;
+  if (result.confidence) {
+    const { asked, probability, error, samples } = result.confidence;
+    const found =
+      probability === null
+        ? "The baseline's pessimistic values were kept, and no draws were flown."
+        : `It closed in ${formatPercent(probability)} of ${formatNumber(samples)} fresh draws, give or take ${formatNumber(100 * (error ?? 0), 1)} points.`;
+    return `Sized to close with a probability of ${formatPercent(asked)}: it is the best design for pessimistic values of the unsure parameters, shown under their own values. ${found}`;
+  }
   const { optimality, gap, lowerBound, upperBound = null } = result.solver;
   const bound = lowerBound ?? upperBound;
   const { name, unit } = objectiveName(result);
@@ -166,6 +175,27 @@ export function proofSentence(result: SizeResult, display: Display): string {
   const under =
     fit === "sp" && !fitRange && !isSaved ? ", under the polynomial fitted to these altitudes" : "";
   return `Proved the best to within ${within}${under}: ${result.asBuilt ? "on this airframe, with its reserves of energy kept, " : ""}at no allowed altitude is the ${name} ${isMaximised(result) ? "above" : "below"} ${display.quantity(bound, unit, 5)}.`;
+}
+
+/** What the proof does not say. */
+function doubtSentence(result: SizeResult, display: Display): Block[] {
+  const { design, likelyRange: range, solver } = result;
+  if (isOnlyFlown(result)) return [];
+  const { name, unit } = objectiveName(result);
+  const [low, high] = range ?? [];
+  const spread =
+    high === null
+      ? `at least ${display.quantity(low ?? 0, unit, 2)}, and there may be no aircraft at all`
+      : `${display.plain(low ?? 0, unit, 2)} to ${display.quantity(high ?? 0, unit, 2)}`;
+  const sentences = [
+    solver.optimality === "global" &&
+      "The proof is about the model, and not about the aircraft that you would build.",
+    range &&
+      `With the parameters as unsure as they are, the ${name} is likely ${spread} (8 times in 10); "solstice risk" says more.`,
+    design?.growthFactor !== undefined &&
+      `The growth factor is ${formatNumber(design.growthFactor, 2)}: each further unit of payload adds so many to the mass.`,
+  ].filter((sentence) => typeof sentence === "string");
+  return sentences.length > 0 ? [text(sentences.join(" "))] : [];
 }
 
 function limitBlocks(result: SizeResult, display: Display): Block[] {
@@ -257,6 +287,7 @@ export function answerBlocks(result: SizeResult, display: Display, baseline?: De
   return [
     headlineFigures(result, design, display, baseline),
     text(proofSentence(result, display)),
+    ...doubtSentence(result, display),
     ...limitBlocks(result, display),
   ];
 }

@@ -1,6 +1,7 @@
 import { isPlausible } from "../../aircraft/plausibility.js";
 import { regimeName, type Comparison, type Regime } from "../../design/compare.js";
 import type { Dossier } from "../../design/dossier.js";
+import { realLevels } from "../../environment/wind.js";
 import { formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import { leadingLimit } from "../../results/figures.js";
 import { siteName } from "../../study/site.js";
@@ -42,7 +43,7 @@ export function comparisonBlocks({ regimes, winner, site }: Comparison, display:
     ...(site ? [text(`Compared for ${siteName(site)} alone, which drives the design.`)] : []),
     table(["Regime", ...names, "Fit error"], "lr", [["", ...units, ""], ...rows]),
     text(
-      `${verdict(regimes, winner, display)} Wind is the data's at the design altitude, and the fit's error is at that altitude.`,
+      `${verdict(regimes, winner, display)} Wind is the data's, interpolated to the design altitude, and the fit's error is at that altitude.`,
     ),
     ...(notes.length > 0 ? [list(notes)] : []),
     ...methodBlocks(regimes, display),
@@ -91,7 +92,7 @@ function noteOn({ result: { design, diagnosis, status } }: Regime): string | und
     return "a true optimum, but far too large an aircraft for the model to speak for.";
   const low = 1 - design.windSpeed / design.dataWindSpeed;
   return low > 0.02
-    ? `${formatPercent(low, 2)} below the real wind at its altitude, so it promises more than it can keep.`
+    ? `${formatPercent(low, 2)} below the unfitted wind at its altitude, so it promises more than it can keep.`
     : undefined;
 }
 
@@ -113,13 +114,14 @@ function verdict(regimes: readonly Regime[], winner: number | null, display: Dis
 }
 
 export function siteWindChart(
-  { environment: { wind }, quickResult: { design } }: Dossier,
+  { study, environment: { wind, site }, quickResult: { design } }: Dossier,
   display: Display,
 ): Block[] {
-  if (!wind) return [];
+  if (!wind || !study.wind) return [];
   const fits = {
     altitudes: wind.profile.altitudes,
     speeds: wind.profile.speeds,
+    levels: realLevels(study.wind, site),
     pieces: wind.pieces,
     polynomial: wind.polynomial,
   };
@@ -138,7 +140,7 @@ export function altitudeChart(dossier: Dossier, display: Display): Block[] {
     gp: ["GP pieces", "line", 0],
     published: ["GP pieces", "line", 0],
     sp: ["SP polynomial", "dashed", 1],
-    data: [study.wind ? "Unfitted data" : "No wind", "dotted", INK],
+    data: [study.wind ? "Interpolated, unfitted" : "No wind", "dotted", INK],
   } as const;
   const series = dossier.altitudeProfiles().map(({ fit, points }): Series => ({
     name: looks[fit][0],

@@ -1,20 +1,20 @@
-import type { WindFit } from "../../study/types.js";
 import type { WindLevel } from "../../environment/wind-data.js";
-import { evenlySpaced } from "../../fitting/interpolation.js";
+import { evenlySpaced, MonotoneCubic } from "../../fitting/interpolation.js";
 import { pieceAt } from "../../fitting/pieces.js";
 import { polynomialAt } from "../../fitting/polynomial.js";
 import { formatCount, formatNumber, formatPercent } from "../../format.js";
+import type { WindFit } from "../../study/types.js";
 import { chart, table, type Block } from "../blocks.js";
 import { INK, type Point } from "../charts/chart.js";
 import type { Display } from "../display.js";
 
-type Fits = Pick<WindFit, "altitudes" | "speeds" | "pieces" | "polynomial">;
+type Fits = Pick<WindFit, "altitudes" | "speeds" | "pieces" | "polynomial" | "levels">;
 
 const MOST_DOTS = 600;
 
 /** `design` is an altitude and an airspeed. */
 export function windChart(
-  { altitudes, speeds, pieces, polynomial }: Fits,
+  { altitudes, speeds, pieces, polynomial, levels = altitudes }: Fits,
   display: Display,
   design?: Point,
 ): Block {
@@ -24,7 +24,9 @@ export function windChart(
   ];
   const curve = ([low, high]: Point, count: number, speedAt: (altitude: number) => number): Point[] =>
     evenlySpaced(low, high, count).map((altitude) => point(altitude, speedAt(altitude)));
-  const stride = Math.ceil(altitudes.length / MOST_DOTS);
+  const between = new MonotoneCubic(altitudes, speeds);
+  const shown = levels.filter((level) => level >= altitudes[0] && level <= altitudes[altitudes.length - 1]);
+  const stride = Math.ceil(shown.length / MOST_DOTS);
   return chart({
     type: "lines",
     id: "wind",
@@ -34,8 +36,17 @@ export function windChart(
     series: [
       {
         name: "Data",
-        points: altitudes.flatMap((altitude, at) => (at % stride === 0 ? [point(altitude, speeds[at])] : [])),
+        points: shown.flatMap((altitude, at) =>
+          at % stride === 0 ? [point(altitude, between.at(altitude))] : [],
+        ),
         style: "dots",
+        colour: INK,
+      },
+      {
+        name: "Interpolated",
+        points:
+          shown.length < altitudes.length ? altitudes.map((altitude, at) => point(altitude, speeds[at])) : [],
+        style: "dotted",
         colour: INK,
       },
       {

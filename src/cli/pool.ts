@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { Piscina } from "piscina";
-import { solvePoint, type SweepPlan, type SweepPoint } from "../../design/trade/sweep.js";
+import type { Job } from "../design/jobs.js";
 
 /** A chunk aims to take this long, in ms: short enough to stop promptly and to share the work evenly. */
 const CHUNK_TIME = 100;
@@ -8,16 +8,17 @@ const CHUNK_TIME = 100;
 const POINTS_PER_WORKER = 30;
 
 /** Solves points on several threads, handing over each chunk as it is finished, until done or `signal` stops it. */
-export async function solvePoints(
-  plan: SweepPlan,
+export async function shareOut<Point>(
+  job: Job,
+  solveHere: (index: number) => Point,
   indices: readonly number[],
-  options: { workers: number; signal: AbortSignal; onFinished: (points: SweepPoint[]) => void },
+  options: { workers: number; signal?: AbortSignal; onFinished: (points: Point[]) => void },
 ): Promise<void> {
   const { signal, onFinished } = options;
   const workers = Math.min(options.workers, Math.ceil(indices.length / POINTS_PER_WORKER));
   let next = 0;
-  const work = async (solve: (chunk: number[]) => Promise<SweepPoint[]>): Promise<void> => {
-    for (let size = 1; next < indices.length && !signal.aborted;) {
+  const work = async (solve: (chunk: number[]) => Promise<Point[]>): Promise<void> => {
+    for (let size = 1; next < indices.length && !signal?.aborted;) {
       const began = performance.now();
       onFinished(await solve(indices.slice(next, (next += size))));
       size = Math.max(1, Math.min(2 * size, Math.round((size * CHUNK_TIME) / (performance.now() - began))));
@@ -26,17 +27,17 @@ export async function solvePoints(
 
   // This thread is one of the workers. Between its points it lets signals and the others' results in.
   const here = work(async (chunk) => {
-    const points: SweepPoint[] = [];
-    for (const index of chunk) points.push(solvePoint(plan, await setImmediate(index)));
+    const points: Point[] = [];
+    for (const index of chunk) points.push(solveHere(await setImmediate(index)));
     return points;
   });
   if (workers < 2) return here;
   const threads = workers - 1;
-  const pool = new Piscina<number[], SweepPoint[]>({
+  const pool = new Piscina<number[], Point[]>({
     filename: new URL("./sweep-worker.js", import.meta.url).href,
     minThreads: threads,
     maxThreads: threads,
-    workerData: plan,
+    workerData: job,
     concurrentTasksPerWorker: 2,
   });
   try {

@@ -1,0 +1,33 @@
+import { savedAircraft, type Aircraft } from "../aircraft/aircraft.js";
+import { valueAt } from "../documents/tree.js";
+import type { SizeResult } from "../results/types.js";
+import { describedAircraft } from "../sizing/loads.js";
+import { isResult, readStudy, type Study } from "../study/study.js";
+import type { Config } from "../study/types.js";
+import { grounded, type Grounded } from "./evaluate.js";
+import { answer } from "./size.js";
+import { readSubject, type BuildOptions, type Subject } from "./subject.js";
+
+/** An aircraft, and the study under which it is asked about. */
+export interface Built {
+  readonly study: Study;
+  readonly aircraft: Aircraft;
+}
+
+/** The aircraft of a saved result as it was saved, or else that of a config. */
+export function builtSubject(document: Config | SizeResult, options: BuildOptions): Built | Grounded {
+  const isSaved = isResult(document) && valueAt(document, ["status"]) === "optimal" && !options.asBuilt;
+  if (!isSaved) return builtOf(readSubject(document, options));
+  return {
+    aircraft: savedAircraft(document),
+    study: readStudy(document, { components: options.components }),
+  };
+}
+
+export function builtOf({ study, aircraft: held }: Subject): Built | Grounded {
+  if (held) return { study, aircraft: held };
+  const { aircraft } = study.confidence === undefined ? describedAircraft(study) : { aircraft: undefined };
+  if (aircraft) return { study, aircraft };
+  const found = answer({ study });
+  return found.aircraft ? { study, aircraft: found.aircraft } : grounded(found.result(true));
+}

@@ -1,0 +1,47 @@
+import { normalFrom, roughProbit, seededRandom } from "../../random.js";
+import { isInRange, type Shifts, type Uncertain } from "../../study/uncertainty.js";
+
+/** Numbers of the random stream that are set aside for each draw. */
+const STRIDE = 4096;
+const MOST_TRIES = 60;
+
+/** Draw number `index`. It depends on nothing but that and the seed, so workers can make draws in any order. */
+export function drawAt(uncertainties: readonly Uncertain[], seed: number, index: number): Shifts {
+  const random = seededRandom(seed, index * STRIDE);
+  return Object.fromEntries(
+    uncertainties.map((uncertain) => {
+      for (let tries = 0; tries < MOST_TRIES; tries++) {
+        const shift = normalFrom(random);
+        if (isInRange(uncertain, shift)) return [uncertain.path, shift];
+      }
+      return [uncertain.path, 0];
+    }),
+  );
+}
+
+/**
+ * Draws of the same law, but spread evenly along one direction, which is of unit length. Where that direction decides
+ * whether an aircraft closes, they give its probability as closely as many times their number would.
+ */
+export function drawsAlong(
+  uncertainties: readonly Uncertain[],
+  direction: readonly number[],
+  count: number,
+): Shifts[] {
+  const random = seededRandom(count);
+  return Array.from({ length: count }, (_, at) => {
+    const free = uncertainties.map(() => normalFrom(random));
+    const along = free.reduce((sum, shift, which) => sum + shift * direction[which], 0);
+    return free.map((shift, which) => shift + (roughProbit((at + 0.5) / count) - along) * direction[which]);
+  })
+    .filter((shifts) => shifts.every((shift, which) => isInRange(uncertainties[which], shift)))
+    .map((shifts) => named(uncertainties, shifts));
+}
+
+export function named(uncertainties: readonly Uncertain[], shifts: readonly number[]): Shifts {
+  return Object.fromEntries(uncertainties.map(({ path }, at) => [path, shifts[at]]));
+}
+
+export function standardError(share: number, count: number): number {
+  return Math.sqrt((share * (1 - share)) / count);
+}

@@ -1,0 +1,197 @@
+import { solve } from "ml-matrix";
+import type { Aircraft } from "../../aircraft/aircraft.js";
+import { Environment } from "../../environment/environment.js";
+import { isSingleSite } from "../../environment/region.js";
+import { faultAt } from "../../errors.js";
+import { roughProbit } from "../../random.js";
+import type { SizeResult } from "../../results/types.js";
+import { logValuesOf } from "../../sizing/candidate.js";
+import { sizeMission } from "../../sizing/mission.js";
+import { PROMISED_GAP, prove, type Outcome } from "../../sizing/optimise.js";
+import { checkOptions, type Options } from "../../study/components.js";
+import { readStudy, withoutConfidence, type Study } from "../../study/study.js";
+import type { Config } from "../../study/types.js";
+import { shiftedStudy } from "../../study/uncertainty.js";
+import { studyWarnings } from "../../study/warnings.js";
+import { builtSubject } from "../built.js";
+import type { Grounded } from "../evaluate.js";
+import type { BuildOptions } from "../subject.js";
+import { drawAt, standardError } from "./draws.js";
+import { Trials } from "./trials.js";
+
+export const DEFAULT_SAMPLES = 1000;
+export const DEFAULT_SEED = 1;
+
+/** All that a worker needs. It is plain data. */
+export interface RiskPlan {
+  readonly config: Config;
+  readonly aircraft: Aircraft;
+  readonly samples: number;
+  readonly seed: number;
+}
+
+/** What one draw comes to. `mass` is null where no aircraft can be sized. */
+export interface Drawn {
+  readonly index: number;
+  readonly use: number;
+  readonly mass: number | null;
+}
+
+type Percentile = "p10" | "p50" | "p90";
+
+export interface Risk {
+  readonly version: 1;
+  readonly status: "optimal";
+  /** The share of the draws in which the aircraft, as built, closes. */
+  readonly probability: number;
+  /** Of the aircraft sized anew for each draw. Null is infinitely heavy. */
+  readonly mass: Readonly<Record<Percentile, number | null>>;
+  /** The share of the draws for which there is no aircraft at all. */
+  readonly infeasible: number;
+  /** The sampling error: a standard error for the probability, and a 95 % interval for each percentile. */
+  readonly error: { readonly probability: number } & Readonly<Record<Percentile, readonly (number | null)[]>>;
+  /** By their share of the variance of the mass or, where that is fixed, of the margin in flight. */
+  readonly drivers: readonly { readonly path: string; readonly share: number; readonly deviation: number }[];
+  readonly samples: number;
+  readonly seed: number;
+  /** The mass of the aircraft that was flown. */
+  readonly builtMass: number;
+  readonly warnings: readonly string[];
+}
+
+export interface RiskOptions extends BuildOptions {
+  readonly samples?: number;
+  readonly seed?: number;
+}
+
+/** How likely an aircraft is to close, and how heavy it may turn out. A saved result is flown as it was saved. */
+export function risk(config: Config | SizeResult, given: RiskOptions = {}): Risk | Grounded {
+  const { samples = DEFAULT_SAMPLES, seed = DEFAULT_SEED, ...options } = checkOptions(given);
+  const built = builtSubject(config, options);
+  if ("status" in built) return built;
+  const plan = { config: built.study.config, aircraft: built.aircraft, samples, seed };
+  const sampler = new Sampler(plan, built.study.options);
+  return sampler.summarise(Array.from({ length: samples }, (_, index) => sampler.draw(index)));
+}
+
+/** Flies and sizes the draws of one plan. Each is worked out from the nominal design alone, so their order is no matter. */
+export class Sampler {
+  private readonly study: Study;
+  private readonly trials: Trials;
+  /** The nominal sizing, where a search from it alone gives a draw's mass. */
+  private readonly nominal?: Outcome;
+
+  constructor(
+    private readonly plan: RiskPlan,
+    options: Options = {},
+  ) {
+    const study = (this.study = withoutConfidence(readStudy(plan.config, options)));
+    if (study.uncertainties.length === 0)
+      throw faultAt(
+        ["uncertainty"],
+        'No parameter is unsure, so there is nothing to draw. Add one, like { "battery.specificEnergy": "5 %" }.',
+      );
+    this.trials = new Trials(plan.aircraft, study);
+    const isPlain =
+      !study.extended &&
+      study.constraints.length === 0 &&
+      !study.fixed.has("aircraft.mass") &&
+      study.choices.flight === "level";
+    if (isPlain && (!study.region || isSingleSite(study.region))) this.nominal = sizeMission(study);
+  }
+
+  draw(index: number): Drawn {
+    const shifts = drawAt(this.study.uncertainties, this.plan.seed, index);
+    return { index, use: this.trials.use(shifts), mass: this.massOf(shiftedStudy(this.study, shifts)) };
+  }
+
+  summarise(unordered: readonly Drawn[]): Risk {
+    const { samples, seed, aircraft } = this.plan;
+    const draws = unordered.toSorted((first, second) => first.index - second.index);
+    const masses = draws.map(({ mass }) => mass ?? Infinity);
+    const sorted = Float64Array.from(masses).sort();
+    const at = (share: number): number | null => {
+      const mass = sorted[Math.max(0, Math.min(samples - 1, Math.round(share * (samples - 1))))];
+      return mass < Infinity ? mass : null;
+    };
+    const interval = (share: number): (number | null)[] =>
+      [-1.96, 1.96].map((side) => at(share + side * standardError(share, samples)));
+    const probability = draws.filter(({ use }) => use <= 1).length / samples;
+    const hasSpread = (at(0.9) ?? Infinity) > 1.001 * sorted[0] && !this.study.fixed.has("aircraft.mass");
+    return {
+      version: 1,
+      status: "optimal",
+      probability,
+      mass: { p10: at(0.1), p50: at(0.5), p90: at(0.9) },
+      infeasible: masses.filter((mass) => mass === Infinity).length / samples,
+      error: {
+        probability: standardError(probability, samples),
+        p10: interval(0.1),
+        p50: interval(0.5),
+        p90: interval(0.9),
+      },
+      drivers: this.driversOf(hasSpread ? masses : draws.map(({ use }) => use)),
+      samples,
+      seed,
+      builtMass: aircraft.variables["aircraft.mass"],
+      warnings: studyWarnings(this.study),
+    };
+  }
+
+  private massOf(study: Study): number | null {
+    const { nominal } = this;
+    if (nominal?.status === "optimal") {
+      // Our own components are a GP at each altitude, so the search's best trial is a checked design.
+      const environments = nominal.task.environments.map(({ site }) => new Environment(study, site));
+      const { trial, lowerBound } = prove(
+        { study, environments, variant: {} },
+        { start: nominal.proof.trial.places },
+      );
+      if (lowerBound === Infinity) return null;
+      if (trial.status === "optimal" && trial.logObjective - lowerBound < PROMISED_GAP)
+        return Math.exp(
+          logValuesOf(trial.layout, trial.solution).get(study.model.indexOf("aircraft.mass")) ?? NaN,
+        );
+    }
+    return sizeMission(study, {}, true).aircraft?.variables["aircraft.mass"] ?? null;
+  }
+
+  /** A regression of the outcomes' normal scores on the draws, which infinite masses do not upset. */
+  private driversOf(outcomes: readonly number[]): Risk["drivers"] {
+    const { uncertainties } = this.study;
+    const order = [...outcomes.keys()].sort((first, second) => outcomes[first] - outcomes[second] || 0);
+    const ranks = new Map<number, number[]>();
+    order.forEach((index, rank) =>
+      ranks.set(outcomes[index], [ranks.get(outcomes[index])?.[0] ?? rank, rank]),
+    );
+    const scores = outcomes.map((outcome) => {
+      const [first, last] = ranks.get(outcome) ?? [];
+      return roughProbit((first + last + 1) / 2 / outcomes.length);
+    });
+    const rows = outcomes.map((_, index) => [
+      ...Object.values(drawAt(uncertainties, this.plan.seed, index)),
+      1,
+    ]);
+    const moment = (column: number, value: (row: number[], at: number) => number): number =>
+      rows.reduce((sum, row, at) => sum + row[column] * value(row, at), 0) / rows.length;
+    const normal = rows[0].map((_, first) =>
+      rows[0].map((__, second) => moment(first, (row) => row[second])),
+    );
+    const slopes = solve(
+      normal,
+      rows[0].map((_, column) => [moment(column, (__, at) => scores[at])]),
+      true,
+    ).getColumn(0);
+    const variances = uncertainties.map(
+      (_, at) => slopes[at] ** 2 * (normal[at][at] - normal[at][uncertainties.length] ** 2),
+    );
+    const whole = variances.reduce((sum, variance) => sum + variance);
+    return uncertainties
+      .map(({ path, value, deviation }, at) => ({
+        path,
+        share: whole > 1e-12 ? variances[at] / whole : 0,
+        deviation: deviation / value,
+      }))
+      .sort((first, second) => second.share - first.share);
+  }
+}

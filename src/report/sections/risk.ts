@@ -1,0 +1,92 @@
+import type { Opinion } from "../../design/dossier.js";
+import type { Risk } from "../../design/risk/risk.js";
+import { formatNumber, formatPercent } from "../../format.js";
+import { siteName, type Site } from "../../study/site.js";
+import { chart, heading, table, text, type Block } from "../blocks.js";
+import { Display } from "../display.js";
+import { objectiveName } from "./answer.js";
+
+const MOST_DRIVERS = 8;
+
+export function riskBlocks(risk: Risk, display: Display): Block[] {
+  const { probability, mass, error, drivers, samples, infeasible, builtMass } = risk;
+  const kilograms = (value: number | null): string =>
+    value === null ? "no aircraft" : display.plain(value, "kg");
+  const top = drivers.slice(0, MOST_DRIVERS).filter(({ share }) => share >= 0.005);
+  return [
+    text(
+      `As built, at ${display.quantity(builtMass, "kg")}, it closes in ${formatPercent(probability)} of ${formatNumber(samples)} draws, give or take ${formatNumber(100 * error.probability, 2)} points. To size for more, set "confidence".`,
+    ),
+    heading("Sized anew for each draw"),
+    table(
+      ["Percentile", display.label("Mass", "kg"), "95 % interval of the sampling"],
+      "lr",
+      (["p10", "p50", "p90"] as const).map((key) => [
+        key.slice(1),
+        kilograms(mass[key]),
+        [...new Set(error[key].map(kilograms))].join(" to "),
+      ]),
+    ),
+    ...(infeasible > 0
+      ? [text(`For ${formatPercent(infeasible, 2)} of the draws there is no aircraft at all.`)]
+      : []),
+    heading("What causes it"),
+    table(
+      ["Parameter", "Standard deviation", "Share of the variance"],
+      "lr",
+      top.map(({ path, share, deviation }) => [
+        path,
+        formatPercent(deviation, 2),
+        `${(100 * share).toFixed(0)} %`,
+      ]),
+    ),
+    chart({
+      type: "bars",
+      id: "drivers",
+      title: "Share of the variance",
+      axis: "Share (%)",
+      bars: top.map(({ path, share }) => ({
+        label: path,
+        value: 100 * share,
+        text: `${(100 * share).toFixed(0)} %`,
+      })),
+    }),
+    text(
+      "The draws vary the parameters alone. The wind's percentile, and what the model leaves out, are further risks.",
+    ),
+  ];
+}
+
+export function opinionBlocks(
+  opinions: readonly Opinion[],
+  site: Site | undefined,
+  display: Display,
+): Block[] {
+  if (opinions.length === 0) return [];
+  const { name, unit } = objectiveName(opinions[0].result);
+  const rows = opinions.map(
+    ({ source, percentile, result: { design, status, variables, objective }, flown }) => [
+      `${source}, percentile ${formatNumber(percentile)}`,
+      design ? display.plain(variables[objective], unit) : status,
+      design ? display.plain(design.altitude, "m") : "-",
+      design ? display.plain(design.dataWindSpeed, "m/s", 3) : "-",
+      flown ? (flown.closes ? "closes" : "does not close") : "-",
+    ],
+  );
+  return [
+    text(
+      `Two reanalyses, reduced by different people, disagree about the wind${site ? ` at ${siteName(site)}` : ""}. Take era5-95 as the cautious one. Both are interpolated between their levels, and know nothing of longitude.`,
+    ),
+    table(
+      [
+        "Wind",
+        display.label(`Sized anew: ${name}`, unit),
+        display.label("Altitude", "m"),
+        display.label("Wind", "m/s"),
+        "This aircraft",
+      ],
+      "lrrrl",
+      rows,
+    ),
+  ];
+}
