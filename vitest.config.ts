@@ -1,6 +1,6 @@
 import { configDefaults, defineConfig } from "vitest/config";
 
-const SUITES = ["reference", "browser", "install"];
+const SUITES = ["long", "reference", "browser", "install"];
 const patience = { testTimeout: 600_000, hookTimeout: 600_000 };
 
 export default defineConfig({

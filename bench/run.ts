@@ -4,6 +4,7 @@ import type { Block } from "../src/report/blocks.js";
 import { renderTerminal } from "../src/report/render/terminal.js";
 import { benchMap } from "./map.js";
 import { benchNetcdf } from "./netcdf.js";
+import { benchReplay, benchRisk } from "./risk.js";
 import { benchResolve, benchStartUp } from "./sizing.js";
 import { benchSlider } from "./slider.js";
 import { benchSolver } from "./solver.js";
@@ -13,6 +14,8 @@ const BENCHMARKS: Record<string, () => Block[] | Promise<Block[]>> = {
   resolve: benchResolve,
   "start-up": benchStartUp,
   map: benchMap,
+  risk: benchRisk,
+  replay: benchReplay,
   netcdf: benchNetcdf,
   slider: benchSlider,
 };

@@ -2,6 +2,9 @@
 import type { Config } from "./study/types.js";
 import { Dossier } from "./design/dossier.js";
 import type { SizeResult } from "./results/types.js";
+import { builtSubject } from "./design/built.js";
+import type { Grounded } from "./design/evaluate.js";
+import { replayBuilt, stationOf, type Replay } from "./design/replay.js";
 import { readExplorerScripts } from "./io/explorer-scripts.js";
 import { Display, type UnitSystem } from "./report/display.js";
 import { type BuildOptions, readSubject } from "./design/subject.js";
@@ -16,6 +19,7 @@ export { evaluate, type Evaluation } from "./design/evaluate.js";
 export type { Design } from "./aircraft/figures.js";
 export type { SizeResult } from "./results/types.js";
 export { risk, type Risk } from "./design/risk/risk.js";
+export type { Replay } from "./design/replay.js";
 export { size } from "./design/size.js";
 export { InputError } from "./errors.js";
 export { loadConfig } from "./io/config-file.js";
@@ -38,4 +42,16 @@ export async function htmlReport(
     ...readExplorerScripts(),
     data: pageData(dossier, display),
   });
+}
+
+/** Flies the aircraft through the recorded winds of one or more files. A saved result is flown as it was saved. */
+export async function replay(
+  config: Config | SizeResult,
+  files: string | readonly string[],
+  options: BuildOptions = {},
+): Promise<Replay | Grounded> {
+  const built = builtSubject(config, options);
+  if ("status" in built) return built;
+  const { readWindRecord } = await import("./io/wind/record-files.js");
+  return replayBuilt(built, await readWindRecord([files].flat(), stationOf(built.study)));
 }

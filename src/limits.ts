@@ -15,5 +15,5 @@ export const LIMITS = {
   starts: 10_000,
   enduranceDays: 3650,
   samples: 1_000_000,
-  recordTimes: 1_000_000,
+  recordSamples: 10_000_000,
 } as const;

@@ -79,7 +79,7 @@ export function structure(intervals: number): Component {
       },
     },
     variables: {
-      sparMass: { unit: "kg", about: "Mass of the spar" },
+      sparMass: { unit: "kg", about: "Mass of the spar", follows: true },
       centralMass: {
         unit: "kg",
         about: "Mass that the wing carries to its middle",

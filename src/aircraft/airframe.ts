@@ -156,6 +156,7 @@ export class Airframe implements Reading {
   private isGiven(name: string): boolean {
     return (
       ["aircraft.mass", "aircraft.partsMass", "flight.airspeed", "sun.storedTime"].includes(name) ||
+      (name === "structure.sparMass" && Object.hasOwn(this.aircraft.config.fixed ?? {}, name)) ||
       (name === "wing.profileDrag" && this.table !== undefined)
     );
   }

@@ -3,10 +3,12 @@ import { InputError, labelled, quote } from "../errors.js";
 import { formatNumber } from "../format.js";
 
 interface Declaration<Flags extends Record<string, Options>, Name extends string> {
-  /** As yargs takes it, with one positional argument at most: `size <config>`. */
+  /** As yargs takes it: `size <config>`. */
   readonly usage: string;
   readonly about: string;
   readonly positional?: readonly [Name, string];
+  /** A second positional argument. */
+  readonly more?: readonly [string, string];
   readonly flags: Flags;
   readonly examples: readonly [string, string][];
   /** `inputs` are the positional arguments. Returns the exit status, or nothing for 0. */
@@ -21,12 +23,14 @@ export function listExamples(examples: readonly (readonly [string, string])[]): 
 export function command<const Flags extends Record<string, Options>, Name extends string>(
   declaration: Declaration<Flags, Name>,
 ): CommandModule {
-  const { usage, about, positional, flags, examples } = declaration;
+  const { usage, about, positional, more, flags, examples } = declaration;
+  const positionals = [positional, more].filter((one) => one !== undefined);
   return {
     command: usage,
     describe: about,
     builder: (parser: Argv) =>
-      (positional ? parser.positional(positional[0], { type: "string", describe: positional[1] }) : parser)
+      positionals
+        .reduce((built, [name, describe]) => built.positional(name, { type: "string", describe }), parser)
         .options(flags)
         .epilogue(listExamples(examples)),
     async handler(parsed: ArgumentsCamelCase) {
@@ -36,7 +40,7 @@ export function command<const Flags extends Record<string, Options>, Name extend
         if (type === "number" && Number.isNaN(parsed[name]))
           throw new InputError(`--${name} needs a number.`);
       }
-      const inputs = [positional ? (parsed[positional[0]] ?? []) : []].flat() as string[];
+      const inputs = positionals.flatMap(([name]) => parsed[name] ?? []) as string[];
       process.exitCode = await declaration.run(parsed as InferredOptionTypes<Flags>, inputs);
     },
   };

@@ -10,6 +10,7 @@ import { evaluate } from "./commands/evaluate.js";
 import { fit } from "./commands/fit.js";
 import { init } from "./commands/init.js";
 import { methods } from "./commands/methods.js";
+import { replay } from "./commands/replay.js";
 import { report } from "./commands/report.js";
 import { risk } from "./commands/risk.js";
 import { size } from "./commands/size.js";
@@ -25,6 +26,7 @@ const COMMANDS = [
   report,
   evaluate,
   risk,
+  replay,
   diff,
   sweep,
   map,

@@ -21,13 +21,8 @@ export const DECIMAL_FLAG = {
   decimal: { ...files("The decimal mark, where 1,500 could be read two ways"), choices: ["point", "comma"] },
 } as const;
 
-export const WIND_FLAGS = {
-  latitude: site('Degrees north, or like "30 S"'),
-  month: site("1 to 12, or a name"),
-  date: site('A day in place of a month, like "12-21"'),
-  months: files("Months to keep, like 12,1,2 or Jun-Aug"),
-  area: { ...files("NORTH,WEST,SOUTH,EAST in degrees"), nargs: 1 },
-  bin: files('Pool a table\'s samples in bands of this height, like "500 m"'),
+/** What a file does not say for itself. */
+export const LAYOUT_FLAGS = {
   "altitude-column": files("Name of the column or variable"),
   "pressure-column": files("Likewise"),
   "speed-column": files("Likewise"),
@@ -39,10 +34,38 @@ export const WIND_FLAGS = {
   ...DECIMAL_FLAG,
 } as const;
 
+export const WIND_FLAGS = {
+  latitude: site('Degrees north, or like "30 S"'),
+  month: site("1 to 12, or a name"),
+  date: site('A day in place of a month, like "12-21"'),
+  months: files("Months to keep, like 12,1,2 or Jun-Aug"),
+  area: { ...files("NORTH,WEST,SOUTH,EAST in degrees"), nargs: 1 },
+  bin: files('Pool a table\'s samples in bands of this height, like "500 m"'),
+  ...LAYOUT_FLAGS,
+} as const;
+
 type WindFlags = InferredOptionTypes<typeof WIND_FLAGS>;
 
 export function decimalMark(flag: "point" | "comma" | undefined): WindFileOptions["decimal"] {
   return flag && (flag === "point" ? "." : ",");
+}
+
+export function layoutOptions(flags: InferredOptionTypes<typeof LAYOUT_FLAGS>): WindFileOptions {
+  return {
+    columns: {
+      altitude: flags["altitude-column"],
+      pressure: flags["pressure-column"],
+      speed: flags["speed-column"],
+      u: flags["u-column"],
+      v: flags["v-column"],
+    },
+    units: {
+      altitude: flags["altitude-unit"],
+      pressure: flags["pressure-unit"],
+      speed: flags["speed-unit"],
+    },
+    decimal: decimalMark(flags.decimal),
+  };
 }
 
 export function climatologySite({ latitude, month, date, months, area }: WindFlags): Site {
@@ -83,19 +106,7 @@ export async function readFilesByFlags(paths: readonly string[], flags: WindFlag
             ? undefined
             : { north: parallel, south: parallel, west: 0, east: 360 },
       bin: bin === undefined ? undefined : withFlag("bin", () => Math.max(1, readQuantity(bin, "m"))),
-      columns: {
-        altitude: flags["altitude-column"],
-        pressure: flags["pressure-column"],
-        speed: flags["speed-column"],
-        u: flags["u-column"],
-        v: flags["v-column"],
-      },
-      units: {
-        altitude: flags["altitude-unit"],
-        pressure: flags["pressure-unit"],
-        speed: flags["speed-unit"],
-      },
-      decimal: decimalMark(flags.decimal),
+      ...layoutOptions(flags),
       onProgress: (path, share) => progress.update((paths.indexOf(path) + share) / paths.length),
     });
   } finally {

@@ -172,6 +172,6 @@ function flightFrom(first: number, balance: Float64Array, storage: Storage): num
   return Infinity;
 }
 
-function chargeRate(surplus: number, { chargeEfficiency, dischargeEfficiency }: Storage): number {
+export function chargeRate(surplus: number, { chargeEfficiency, dischargeEfficiency }: Storage): number {
   return surplus > 0 ? surplus * chargeEfficiency : surplus / dischargeEfficiency;
 }

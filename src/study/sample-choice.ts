@@ -87,13 +87,13 @@ export function signedLongitude(degrees: number): number {
   return degrees > 180 ? degrees - 360 : degrees < -180 ? degrees + 360 : degrees;
 }
 
-/** Near enough to the angle between two places for choosing the nearer. */
+/** Near enough to the angle between two places for choosing the nearer. What one does not say counts for nothing. */
 export function degreesBetween(first: Place, second: Place): number {
-  const east =
-    first.longitude === null || second.longitude === null
-      ? 0
-      : signedLongitude(first.longitude - second.longitude);
-  return Math.hypot(first.latitude - second.latitude, east * Math.cos((first.latitude * Math.PI) / 180));
+  const east = signedLongitude((first.longitude ?? NaN) - (second.longitude ?? NaN)) || 0;
+  return Math.hypot(
+    first.latitude - second.latitude || 0,
+    east * (Math.cos((first.latitude * Math.PI) / 180) || 1),
+  );
 }
 
 /** The latitudes of a band whose samples are kept apart. */

@@ -293,7 +293,7 @@ test("a named part sets its figures, a key beside it wins, and cells are counted
     "190 Wh/kg",
   ]);
   expect(design.cellCount).toBe(Math.ceil(design.solarArea / 0.125 ** 2 - 1e-3));
-  expect((0.85 * (variables["wing.area"] / variables["wing.span"]) * 2) / 3).toBeGreaterThan(
+  expect((0.9 * (variables["wing.area"] / variables["wing.span"]) * 2) / 3).toBeGreaterThan(
     0.125 * (1 - 1e-6),
   );
   const own = sized(named, { "battery.specificEnergy": "250 Wh/kg" });

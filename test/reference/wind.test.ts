@@ -58,3 +58,20 @@ test("the shipped climatology is the command's fit of the table, and is small an
     ),
   ).toBeLessThanOrEqual(0.65);
 });
+
+test("the second climatology is the command's fit of its table, and is small and close", () => {
+  const table = reference("data", "era5-wind-95.csv");
+  const shipped = readJson(ROOT, "fits", "era5-95.json");
+  expect(json("fit", "climatology", table, "--credit", shipped.credit)).toEqual(shipped);
+  expect(statSync(join(ROOT, "fits", "era5-95.json")).size).toBeLessThanOrEqual(100e3);
+  const { rows, percentiles } = readClimatologyTable(table);
+  const flown = rows.filter(({ altitude }) => altitude >= 15e3 && altitude <= 24e3);
+  expect(flown.length).toBeGreaterThan(8000);
+  expect(climatologyError(shipped, flown, percentiles)).toBeLessThanOrEqual(0.8);
+});
+
+test("nine stretches of real hourly winds are nine flights", () => {
+  const config = write("portugal.json", { mission: { latitude: 39, longitude: -8, date: "05-01" } });
+  const replayed = json("replay", config, file("era5-resaved-portugal-2002-2010.nc"));
+  expect(replayed).toMatchObject({ flights: 9, hours: 9 * 12 * 24, lost: 0 });
+});

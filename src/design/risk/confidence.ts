@@ -54,15 +54,15 @@ export function sizeWithConfidence(study: Study, asked: number, known?: Shifts):
   // Only draws that a lighter design failed, and a heavier one passed, are still in doubt.
   let [doubtful, passed] = [draws, 0];
   let [low, high]: { distance: number; share?: number; design?: Pessimist }[] = [
-    { distance: -FARTHEST },
+    { distance: -0.02 },
     { distance: FARTHEST },
   ];
-  let distance = roughProbit(asked) - 0.4;
+  let distance = Math.max(0, roughProbit(asked) - 0.4);
   for (let step = 0, last = nominal; step < MOST_STEPS && high.distance - low.distance > 0.01; step++) {
     const design = pessimist(study, distance, last);
     if (!design) {
       high = { distance };
-      distance = low.design ? (low.distance + distance) / 2 : distance > 0.2 ? distance / 2 : distance - 0.5;
+      distance = low.design ? (low.distance + distance) / 2 : distance > 0.2 ? distance / 2 : 0;
       continue;
     }
     last = design.sized;
@@ -72,14 +72,15 @@ export function sizeWithConfidence(study: Study, asked: number, known?: Shifts):
     if (share >= asked) high = { distance, share, design };
     else [low, passed] = [{ distance, share, design }, share * draws.length];
     doubtful = doubtful.filter((_, at) => closes[at] === share >= asked);
-    if (share >= asked && share - asked < 0.04 * (1 - asked)) break;
+    // One that is lighter than the config's own would break the config's constraints.
+    if (share >= asked && (distance === 0 || share - asked < 0.04 * (1 - asked))) break;
     const [miss, lowMiss, highMiss] = [share, low.share, high.share].map(
       (one = NaN) => roughProbit(one) - roughProbit(asked + 0.02 * (1 - asked)),
     );
     const between = Math.max(0.1, Math.min(0.9, lowMiss / (lowMiss - highMiss)));
     distance = Number.isNaN(between)
       ? Math.max(
-          (low.distance + distance) / 2,
+          0,
           Math.min((high.distance + distance) / 2, distance - 1.1 * Math.max(-1, Math.min(1, miss))),
         )
       : low.distance + between * (high.distance - low.distance);
@@ -110,7 +111,7 @@ function pessimist(study: Study, distance: number, from: SizeResult): Pessimist 
       study,
       named(
         study.uncertainties,
-        direction.map((share) => distance * share),
+        direction.map((share) => distance * share + 0),
       ),
     );
     if (!found) return undefined;

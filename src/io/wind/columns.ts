@@ -48,6 +48,7 @@ const PLAIN = {
   latitude: /^(latitude|lat)(deg|degrees)?(n|north)?$/,
   longitude: /^(longitude|long?|lng)(deg|degrees)?(e|east)?$/,
   percentile: /^(percentile|pct|quantile)$/,
+  direction: /^(wind)?(direction|dir|from)(deg|degrees)?$|^(wdir|wd|drct)(deg)?$/,
 };
 /** Names that carry their unit by convention. */
 const IMPLIED: Readonly<Record<string, string>> = { sknt: "kt", smps: "m/s", isobaricinhpa: "hPa" };
@@ -164,7 +165,12 @@ export function explainHeader(headings: readonly string[], options: WindFileOpti
   );
 }
 
-export function readColumns({ header, rows }: Table, options: WindFileOptions): WindColumns {
+/** With `asVector`, u and v are taken before a speed. */
+export function readColumns(
+  { header, rows }: Table,
+  options: WindFileOptions,
+  asVector = false,
+): WindColumns {
   const headings = header.cells;
   const unitRow = rows.at(0)?.cells ?? [];
   const withUnit = ({ index, scale }: { index: number; scale?: number }, kind: UnitKind): Column => {
@@ -198,7 +204,9 @@ export function readColumns({ header, rows }: Table, options: WindFileOptions): 
   };
 
   const { columns = {} } = options;
-  const byComponents = columns.u !== undefined || columns.v !== undefined;
+  const byComponents =
+    (columns.u ?? columns.v) !== undefined ||
+    (asVector && columns.speed === undefined && has("u") && has("v"));
   const ready = byComponents || columns.speed !== undefined ? [] : percentileColumns(headings);
   const plain = Object.fromEntries(
     Object.entries(PLAIN).map(([key, pattern]) => [

@@ -19,6 +19,7 @@ const YEAR_FIRST = /^(\d{4})[-/. ](\d\d?)(?:[-/. ](\d\d?))?(?!\d)/;
 const RUN_TOGETHER = /^((?:19|20)\d\d)(\d\d)(?:(\d\d)(?:[T_ ]?(\d\d)(\d\d)?(\d\d)?)?)?(?![\d.])/;
 const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)(?!\d)/;
 const CLOCK = /(?<!\d)(\d\d?)(?::(\d\d)(?::(\d\d))?(?:\.\d+)? ?([ap]m)?| ?(?:z|utc)\b)/i;
+const ZONE = /:\d\d(?:\.\d+)? ?(?:utc|gmt)?([+-])(\d\d?):?(\d\d)?$/i;
 const MONTH_NAME = /(?<![a-z])(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*/i;
 
 export function momentOf(year: number, month: number, dayOfMonth: number, hours = 0): Moment {
@@ -47,12 +48,14 @@ export function monthOrNaN(text: string): number {
   }
 }
 
-/** The time of day in a text, in hours, or 0. */
+/** The time of day in a text, in hours of UTC, or 0. */
 export function hoursIn(text: string): number {
   const [hour = "0", minute = "0", second = "0", half]: (string | undefined)[] =
     CLOCK.exec(text)?.slice(1) ?? [];
   const whole = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
-  return whole + Number(minute) / 60 + Number(second) / 3600;
+  const [sign, zoneHours = "0", zoneMinutes = "0"]: (string | undefined)[] = ZONE.exec(text)?.slice(1) ?? [];
+  const zone = (sign === "-" ? -1 : 1) * (Number(zoneHours) + Number(zoneMinutes) / 60);
+  return whole + Number(minute) / 60 + Number(second) / 3600 - zone;
 }
 
 /** One date such as 21/06/2027 settles the order for its whole column. */

@@ -7,7 +7,6 @@ import { withDatasets, type NetcdfFile } from "../netcdf/open.js";
 import { readWhole } from "../netcdf/unpack.js";
 import { coordinatesOf } from "./grid-axes.js";
 import { findGrid, findLayout, type GridLayout } from "./grid-layout.js";
-import { poolWindGrid } from "./grid-source.js";
 import {
   findHeights,
   findWinds,
@@ -16,7 +15,6 @@ import {
   toField,
   WHAT_TO_DOWNLOAD,
 } from "./grid-variables.js";
-import type { LevelPool } from "./level.js";
 import type { WindFileOptions } from "./options.js";
 
 /** A file with one field, which needs others of the same grid and times. */
@@ -32,13 +30,20 @@ interface Part {
 type Fingerprint = Readonly<Record<"levels" | "times" | "grid", string>>;
 const ASPECTS = ["levels", "times", "grid"] as const;
 
-/** Pools NetCDF files: at once those that have the whole wind, and at the end those that have one component. */
+/** What takes the winds of files. */
+export interface WindReader {
+  grid(dataset: Dataset, layout: GridLayout, onProgress: (share: number) => void): void;
+  text(text: string): void;
+  warn(warning: string): void;
+}
+
+/** Hands NetCDF files to a reader: at once those that have the whole wind, and at the end those that have one component. */
 export class GridFiles {
   private readonly parts: Part[] = [];
 
   constructor(
     private readonly options: WindFileOptions,
-    private readonly pool: LevelPool,
+    private readonly reader: WindReader,
   ) {}
 
   /** One file, or those of one archive, where the store also puts files of other variables. */
@@ -52,11 +57,11 @@ export class GridFiles {
     }
     if (refusals.size === files.length) throw [...refusals.values()][0];
     if (refusals.size > 0)
-      this.pool.warnings.push(`There is no wind to read in ${formatList([...refusals.keys()], 4)}.`);
+      this.reader.warn(`There is no wind to read in ${formatList([...refusals.keys()], 4)}.`);
   }
 
   async pairComponents(): Promise<void> {
-    const { options, pool } = this;
+    const { options, reader } = this;
     const left = new Set(this.parts);
     const claim = (role: Part["role"], { fingerprint }: Part): Part | undefined => {
       const fitting = [...left].filter(
@@ -68,7 +73,7 @@ export class GridFiles {
           fitting.map(({ file }) => file.label),
           4,
         );
-        pool.warnings.push(`${names} have the same grid and times, so they are paired in the order given.`);
+        reader.warn(`${names} have the same grid and times, so they are paired in the order given.`);
       }
       left.delete(fitting[0]);
       return fitting.at(0);
@@ -145,14 +150,14 @@ export class GridFiles {
   }
 
   private read(file: NetcdfFile, dataset: Dataset, layout: GridLayout): void {
-    const { options, pool } = this;
+    const { options, reader } = this;
     const wanted = options.columns?.altitude;
     if (wanted !== undefined && !layout.height) {
       const coordinates = coordinatesOf(layout.winds[0].variable, dataset.variables);
       if (layout.vertical.kind === "pressure" || findHeights(coordinates, options).length === 0)
         throw noSuchVariable(wanted, coordinates);
     }
-    poolWindGrid(dataset, layout, options, pool, (share) => options.onProgress?.(file.label, share));
+    reader.grid(dataset, layout, (share) => options.onProgress?.(file.label, share));
   }
 }
 

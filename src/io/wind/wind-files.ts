@@ -10,7 +10,8 @@ import { readText, startsWith } from "../text.js";
 import { addWaitingAscents } from "./ascents.js";
 import type { Coverage } from "./coverage.js";
 import { doubts, isSingleProfile } from "./doubts.js";
-import { GridFiles } from "./grid-files.js";
+import { GridFiles, type WindReader } from "./grid-files.js";
+import { poolWindGrid } from "./grid-source.js";
 import { WHAT_TO_DOWNLOAD } from "./grid-variables.js";
 import { LevelPool, type Level } from "./level.js";
 import type { WindFileOptions } from "./options.js";
@@ -31,7 +32,11 @@ export async function readWindFiles(
   options: WindFileOptions,
   pool = new LevelPool(),
 ): Promise<WindData> {
-  await poolFiles(paths, options, pool);
+  await visitWindFiles(paths, options, {
+    grid: (dataset, layout, onProgress) => poolWindGrid(dataset, layout, options, pool, onProgress),
+    text: (text) => poolWindTable(text, options, pool),
+    warn: (warning) => pool.warnings.push(warning),
+  });
   addWaitingAscents(pool);
   pool.finish();
   const levels = pool.levels();
@@ -59,8 +64,12 @@ export async function readWindFiles(
   };
 }
 
-async function poolFiles(paths: readonly string[], options: WindFileOptions, pool: LevelPool): Promise<void> {
-  const grids = new GridFiles(options, pool);
+export async function visitWindFiles(
+  paths: readonly string[],
+  options: WindFileOptions,
+  reader: WindReader,
+): Promise<void> {
+  const grids = new GridFiles(options, reader);
   const unzipper = new Unzipper();
   try {
     for (const path of paths) {
@@ -71,7 +80,7 @@ async function poolFiles(paths: readonly string[], options: WindFileOptions, poo
       else if (archive?.files.length) await grids.add(archive.files);
       else if (startsWith(start, "GRIB") || archive?.names.some((name) => /\.gri?b2?$/i.test(name)))
         throw new InputError(`${path}: This is a GRIB file, which cannot be read. ${WHAT_TO_DOWNLOAD}`);
-      else inFile(path, () => poolText(path, options, pool));
+      else inFile(path, () => reader.text(readTable(path)));
     }
     await grids.pairComponents();
   } finally {
@@ -79,9 +88,9 @@ async function poolFiles(paths: readonly string[], options: WindFileOptions, poo
   }
 }
 
-function poolText(path: string, options: WindFileOptions, pool: LevelPool): void {
+function readTable(path: string): string {
   const text = readText(path, LIMITS.tableBytes);
   if (/\.nc4?$/i.test(path) && !/[,;\t]/.test(text.slice(0, 2000)))
     throw new InputError(`This is not NetCDF, whatever its name. ${CUT_SHORT}`);
-  poolWindTable(text, options, pool);
+  return text;
 }

@@ -18,6 +18,9 @@ import { inRange } from "./values.js";
 /** One row of a wind table in SI, with NaN for what it lacks. */
 export interface WindRow extends Sample {
   readonly source: TableRow;
+  /** Where no direction is given, it all blows east. */
+  readonly east: number;
+  readonly north: number;
   readonly percentiles: readonly (readonly [number, number])[];
 }
 
@@ -29,7 +32,12 @@ export class WindSheet {
   private readonly numbers: NumberReader;
   private readonly measured: number[];
 
-  constructor(text: string, options: WindFileOptions) {
+  /** With `asVector`, the direction is read too. */
+  constructor(
+    text: string,
+    options: WindFileOptions,
+    private readonly asVector = false,
+  ) {
     const table = findTable(text, (cells) => isWindHeader(cells, options));
     if (!table)
       throw explainHeader(
@@ -40,6 +48,7 @@ export class WindSheet {
     const { altitude, pressure, speed, u, v, percentiles, plain } = (this.columns = readColumns(
       table,
       options,
+      asVector,
     ));
     const measured = [altitude, pressure, speed, u, v, ...percentiles].filter(
       (column) => column !== undefined,
@@ -48,7 +57,7 @@ export class WindSheet {
     this.table = { ...table, rows: table.rows.map((row) => withoutUnits(row, measured)) };
     this.numbers = new NumberReader(
       this.table,
-      [...this.measured, plain.percentile].filter((index) => index >= 0),
+      [...this.measured, plain.percentile, asVector ? plain.direction : -1].filter((index) => index >= 0),
       options.decimal,
     );
     this.origins = new RowOrigins(this.table, plain, options);
@@ -58,9 +67,11 @@ export class WindSheet {
     const { columns } = this;
     for (const source of dataRows(this.table, this.measured)) {
       checkWidth(this.table, source);
-      const speed = columns.speed
-        ? this.read(source, columns.speed)
-        : Math.hypot(this.read(source, columns.u, "component"), this.read(source, columns.v, "component"));
+      const stated = this.read(source, columns.speed);
+      const [east, north] = columns.speed
+        ? this.components(source, stated)
+        : [this.read(source, columns.u, "component"), this.read(source, columns.v, "component")];
+      const speed = columns.speed ? stated : Math.hypot(east, north);
       const named =
         columns.plain.percentile < 0
           ? NaN
@@ -75,6 +86,8 @@ export class WindSheet {
           : columns.percentiles.map((column) => [column.percentile, this.read(source, column)] as const);
       yield {
         source,
+        east,
+        north,
         origin: this.origins.read(source),
         altitude: this.read(source, columns.altitude),
         pressure: this.read(source, columns.pressure),
@@ -82,6 +95,15 @@ export class WindSheet {
         percentiles: percentiles.filter((pair) => !Number.isNaN(pair[0] + pair[1])),
       };
     }
+  }
+
+  /** A direction is the one that the wind comes from, in degrees from the north. */
+  private components(row: TableRow, speed: number): [number, number] {
+    const { direction } = this.columns.plain;
+    if (!this.asVector || direction < 0 || speed === 0) return [speed, 0];
+    const degrees = this.numbers.read(row, direction);
+    const angle = Math.abs(degrees) <= 360 ? (degrees * Math.PI) / 180 : NaN;
+    return [-speed * Math.sin(angle), -speed * Math.cos(angle)];
   }
 
   private read(row: TableRow, column: Column | undefined, kind?: "component"): number {

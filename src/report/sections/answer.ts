@@ -157,12 +157,15 @@ export function proofSentence(result: SizeResult, display: Display): string {
   if (isOnlyFlown(result))
     return `This is the aircraft as built. It was flown, with nothing sized, and it ${result.design?.launchTime === undefined ? "stays up" : "lasts the flight"}.`;
   if (result.confidence) {
-    const { asked, probability, error, samples } = result.confidence;
+    const { asked, probability, error, samples, shifts } = result.confidence;
+    const how = Object.values(shifts).every((shift) => shift === 0)
+      ? "the best design for the config's own values is sure enough, thanks to its reserves"
+      : "it is the best design for pessimistic values of the unsure parameters, shown under their own values";
     const found =
       probability === null
         ? "The baseline's pessimistic values were kept, and no draws were flown."
         : `It closed in ${formatPercent(probability)} of ${formatNumber(samples)} fresh draws, give or take ${formatNumber(100 * (error ?? 0), 1)} points.`;
-    return `Sized to close with a probability of ${formatPercent(asked)}: it is the best design for pessimistic values of the unsure parameters, shown under their own values. ${found}`;
+    return `Sized to close with a probability of ${formatPercent(asked)}: ${how}. ${found}`;
   }
   const { optimality, gap, lowerBound, upperBound = null } = result.solver;
   const bound = lowerBound ?? upperBound;

@@ -4,15 +4,25 @@ import type { CyclingGain } from "../../design/dossier.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
 import type { Flown, Moment } from "../../flight/fly.js";
 import type { MarginName } from "../../flight/margins.js";
-import { formatDuration, formatNumber, formatSigned } from "../../format.js";
+import { formatDuration, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import { readDay, siteName } from "../../study/site.js";
 import { chart, list, text, type Block, type Figure } from "../blocks.js";
-import { INK, type Axis, type Point } from "../charts/chart.js";
+import { INK, type Axis, type Point, type Series } from "../charts/chart.js";
 import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
 import { objectiveName } from "./answer.js";
 
 export const CHARGE: Axis = { label: "Charge (%)", domain: [0, 100] };
+
+/** The charge that must not be used, from the start of a chart to `end`. */
+export function floorLine(floor: number, end: number): Series {
+  return {
+    name: `Floor, ${formatPercent(floor)}`,
+    points: [0, end].map((at) => [at, 100 * floor]),
+    style: "dashed",
+    colour: 1,
+  };
+}
 
 function placeOf({ latitude, date }: Pick<Flown, "latitude" | "date">): string {
   return latitude === null || date === null ? "" : ` at ${siteName({ latitude, day: readDay(date) })}`;

@@ -1,0 +1,152 @@
+import { clockTime } from "../../models/physics/calendar.js";
+import { DAY } from "../../models/physics/sunlight.js";
+import { studyAsSized } from "../aircraft/as-built.js";
+import type { Range } from "../environment/band.js";
+import { Environment } from "../environment/environment.js";
+import { darkestSite } from "../environment/region.js";
+import type { WindRecord } from "../environment/wind-record.js";
+import { InputError } from "../errors.js";
+import { Flight } from "../flight/fly.js";
+import { Operation } from "../flight/operation.js";
+import { DAY_STEPS } from "../flight/replay/days.js";
+import { Envelope, shelvesOf } from "../flight/replay/envelope.js";
+import type { Hour } from "../flight/replay/logbook.js";
+import { flyRecord } from "../flight/replay/voyage.js";
+import { formatDuration, formatKilometres, formatNumber } from "../format.js";
+import { missionLongitude, signedLongitude } from "../study/sample-choice.js";
+import type { Study } from "../study/study.js";
+import { studyWarnings } from "../study/warnings.js";
+import type { Built } from "./built.js";
+
+/** An aircraft flown through recorded winds. */
+export interface Replay {
+  readonly version: 1;
+  readonly status: "optimal";
+  /** The time for which it was to fly, with that after a loss. */
+  readonly hours: number;
+  /** The share of that time which it spent within a kilometre of its station. */
+  readonly onStation: number;
+  readonly largestDrift: number;
+  readonly minimumCharge: number;
+  /** Of `flights`, those in which the charge fell below its floor. */
+  readonly lost: number;
+  readonly flights: number;
+  /** When each was lost, in UTC. */
+  readonly losses: readonly string[];
+  /** The share of the capacity that must not be used. */
+  readonly chargeFloor: number;
+  /** The lowest and highest flown. */
+  readonly altitudes: readonly [number, number];
+  readonly record: {
+    readonly origin: string;
+    readonly from: string;
+    readonly to: string;
+    readonly latitude: number | null;
+    readonly longitude: number | null;
+  };
+  readonly worstWeek: readonly Hour[];
+  readonly warnings: readonly string[];
+}
+
+/** In metres: a record says nothing of altitudes farther than this from its levels. */
+const OUT_OF_REACH = 3000;
+/** In metres: beyond this the station's winds and sun are not the aircraft's. */
+const FAR = 500e3;
+
+/** Where a mission's record is to be read: the middle of a band. NaN for what the mission leaves open. */
+export function stationOf({ region, config }: Study): { latitude: number; longitude: number } {
+  return {
+    latitude: region ? (region.latitudes[0] + region.latitudes[1]) / 2 : NaN,
+    longitude: missionLongitude(config) ?? NaN,
+  };
+}
+
+export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Replay {
+  const sized = studyAsSized(aircraft, study);
+  const { operation, hardest, flown } = new Flight(aircraft, sized);
+  const station = stationOf(study);
+  const { region, parameters } = sized;
+  // The record takes the place of the wind that it was sized for, and so do its altitudes.
+  const windless = new Environment({ ...sized, wind: undefined }, region && darkestSite(region));
+  const [low, high] = [
+    windless.fixedBy ? windless.range[0] : windless.lowest,
+    sized.mayCycle ? windless.ceiling : windless.range[1],
+  ];
+  const planned = Math.max(low, Math.min(high, aircraft.plan.at(0)?.altitude ?? hardest.state.altitude));
+  const [foot, top] = record.range;
+  if (foot > high + OUT_OF_REACH || top < low - OUT_OF_REACH)
+    throw new InputError(
+      `${record.origin}: Its winds are from ${formatKilometres(record.range)}, and the mission flies from ${formatKilometres([low, high])}. Give winds at those altitudes.`,
+    );
+  const range: Range =
+    foot === top
+      ? [low, high]
+      : [Math.max(low, Math.min(foot, planned)), Math.min(high, Math.max(top, planned))];
+  const shelves = operation.overweight > 0 ? [] : shelvesOf(operation.flight, range, planned);
+  if (shelves.length === 0)
+    throw new InputError(
+      `This aircraft cannot fly even in calm air, so there is nothing to replay. ${flown.reasons.join(" ")} See "solstice evaluate".`,
+    );
+
+  const latitude =
+    region &&
+    (Number.isNaN(record.latitude)
+      ? station.latitude
+      : Math.max(region.latitudes[0], Math.min(region.latitudes[1], record.latitude)));
+  const longitude = [station.longitude, signedLongitude(record.longitude)].find(Number.isFinite) ?? 0;
+  const duration = parameters.get("mission.endurance");
+  const sortie =
+    duration === undefined
+      ? undefined
+      : { launch: flown.design.launchTime ?? sized.launch ?? DAY / 3, duration };
+  const log = flyRecord(new Operation(operation.airframe, range, range[1]), new Envelope(shelves), record, {
+    latitude,
+    longitude,
+    sortie,
+  });
+  if (log.steps === 0)
+    throw new InputError(
+      `${record.origin}: No flight of ${formatDuration(duration ?? 0)} from ${clockTime(sortie?.launch ?? 0)}, in solar time, lies within it. Give a longer record.`,
+    );
+
+  const apart = (first: number, second: number): boolean => Math.abs(signedLongitude(first - second)) > 2;
+  const warnings = [
+    ...record.warnings,
+    (apart(record.latitude, latitude ?? NaN) || apart(record.longitude, station.longitude)) &&
+      `The nearest point of the record is at latitude ${formatNumber(record.latitude)} and longitude ${formatNumber(record.longitude)}, far from the mission. Its winds were used, under the mission's sun.`,
+    Number.isNaN(record.longitude) &&
+      Number.isNaN(station.longitude) &&
+      "No longitude is known, so the record's times are taken as solar time. If they are in UTC, set mission.longitude.",
+    (log.lowest < foot - 100 || log.highest > top + 100) &&
+      `It flew beyond the record's levels, which are from ${formatKilometres(record.range)}. The wind of the nearest level was used.`,
+    log.largestDrift > FAR &&
+      "It drifted so far that the station's winds and sun, under which it was still flown, would not have been its own. Count that flight as a failed one.",
+    ...studyWarnings(study),
+  ].filter((warning) => warning !== false);
+  const timeOf = (at: number): string =>
+    `${new Date((record.times.at(at) ?? 0) * 864e5 + 500).toISOString().slice(0, 16)}Z`;
+  const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
+  const { hasBattery } = study.choices;
+  return {
+    version: 1,
+    status: "optimal",
+    hours: (24 * log.steps) / DAY_STEPS,
+    onStation: log.stepsOnStation / log.steps,
+    largestDrift: log.largestDrift,
+    minimumCharge: hasBattery ? log.minimumCharge : 0,
+    lost: log.losses.length,
+    flights: log.flights,
+    losses: log.losses.map((step) => log.timeOf(step)),
+    chargeFloor: operation.storage.floor,
+    altitudes: [log.lowest, log.highest],
+    record: {
+      origin: record.origin,
+      from: timeOf(0),
+      to: timeOf(-1),
+      latitude: known(record.latitude),
+      longitude: known(signedLongitude(record.longitude)),
+    },
+    worstWeek: log.worstWeek().map((hour) => (hasBattery ? hour : { ...hour, charge: 0 })),
+    warnings,
+  };
+}

@@ -1,0 +1,199 @@
+import { describe, expect, test } from "vitest";
+import { evaluate, replay, size } from "../../src/index.js";
+import { steadyWind } from "../support/aircraft.js";
+import { example, expectRelative, range } from "../support/check.js";
+import { workspace } from "../support/command.js";
+import { axis, windField, writeClassic } from "../support/netcdf.js";
+
+const { write, path, json, refuses, run, read } = workspace();
+const LEVELS = [14e3, 16e3, 18e3, 20e3, 22e3, 25e3];
+let files = 0;
+
+/** An hourly table. `wind` gives u, or u and v, for an hour and an altitude, and nothing for a gap. */
+function record(hours, wind, { from = "2027-12-20", levels = LEVELS } = {}) {
+  const rows = range(hours).flatMap((hour) =>
+    levels.flatMap((altitude) => {
+      const [u, v = 0] = [wind(hour, altitude)].flat();
+      return u === undefined
+        ? []
+        : `${new Date(Date.parse(from) + 3.6e6 * hour).toISOString()},${altitude},${u},${v}`;
+    }),
+  );
+  return write(`record-${files++}.csv`, ["time,altitude (m),u (m/s),v (m/s)", ...rows].join("\n"));
+}
+
+const mission = { latitude: 28, longitude: 0, date: "12-21", altitude: { min: "16 km", max: "22 km" } };
+const relay = size({ mission, wind: steadyWind(20) });
+
+describe("in a steady wind it agrees with evaluate", () => {
+  const sheared = (altitude) => 16 + ((altitude - 21e3) / 1500) ** 2;
+  const source = {
+    kind: "wind-table",
+    origin: "test",
+    altitudes: LEVELS,
+    percentiles: [],
+    speeds: [LEVELS.map(sheared)],
+  };
+  test.each([
+    ["calm", { wind: steadyWind(3) }, () => 3],
+    ["strong", { wind: steadyWind(26) }, () => 26],
+    ["sheared", { wind: { source, fit: "data" } }, sheared],
+    ["by night", { wind: steadyWind(20), payload: { power: "300 W", nightPower: "20 W" } }, () => 20],
+    ["cycling", { wind: steadyWind(15), mission: { ...mission, cycling: true } }, () => 15],
+  ])("%s", async (_, settings, wind) => {
+    const result = size({ mission, ...settings });
+    const flown = evaluate(result, { asBuilt: true });
+    const replayed = await replay(
+      result,
+      record(96, (__, altitude) => wind(altitude)),
+    );
+    expect(replayed).toMatchObject({ hours: 96, onStation: 1, largestDrift: 0, lost: 0, flights: 1 });
+    expect(Math.abs(replayed.minimumCharge - flown.minimumCharge)).toBeLessThan(0.01);
+    expect(Math.abs(replayed.altitudes[1] - flown.design.peakAltitude)).toBeLessThan(300);
+  });
+
+  test("a flight that ends is flown on each day", async () => {
+    const result = size({ ...example("day-flyer"), wind: steadyWind(5) });
+    const flown = evaluate(result, { asBuilt: true });
+    const from = `2027-${flown.date}`;
+    const replayed = await replay(
+      result,
+      record(72, () => 5, { from, levels: [50, 3000] }),
+    );
+    expect(replayed).toMatchObject({ hours: 30, onStation: 1, lost: 0, flights: 3 });
+    expect(Math.abs(replayed.minimumCharge - flown.minimumCharge)).toBeLessThan(0.02);
+  });
+
+  test("and a wind beyond its margin blows it away", async () => {
+    const { windMargin } = evaluate(relay, { asBuilt: true });
+    const [within, beyond] = await Promise.all(
+      [-0.3, 2].map((more) =>
+        replay(
+          relay,
+          record(96, () => 20 + windMargin + more),
+        ),
+      ),
+    );
+    expect(within.onStation).toBe(1);
+    expect(beyond.onStation).toBeLessThan(0.9);
+    expect([beyond.lost, beyond.minimumCharge >= beyond.chargeFloor - 2e-3]).toEqual([0, true]);
+  });
+});
+
+test("a storm's drift is its excess over the airspeed, times its length, and it flies back", async () => {
+  const held = size({
+    mission: { ...mission, altitude: "18 km" },
+    wind: steadyWind(20),
+    fixed: { "flight.airspeed": "25 m/s" },
+  });
+  const stormy = await replay(
+    held,
+    record(72, (hour) => (hour >= 30 && hour < 36 ? [27, 36] : [3, 4])),
+  );
+  // 20 m/s for 6 hours, and as long again to come back, less a kilometre at each end.
+  expectRelative(stormy.largestDrift, 432e3, 1e-6);
+  expect(72 * (1 - stormy.onStation)).toBeCloseTo(12, 0);
+  expect(Math.max(...stormy.worstWeek.map(({ drift }) => drift))).toBe(stormy.largestDrift);
+
+  // A second storm from the other side blows it home again, and past.
+  const reversed = await replay(
+    held,
+    record(72, (hour) => (hour >= 30 && hour < 36 ? 45 : hour >= 36 && hour < 42 ? -45 : 0)),
+  );
+  expectRelative(reversed.largestDrift, 432e3, 1e-6);
+  expect(reversed.onStation).toBeLessThan(1);
+});
+
+test("single hours of strong wind are ridden out, and the same hours together are not", async () => {
+  const [scattered, together] = await Promise.all(
+    [(hour) => hour % 24 === 12, (hour) => hour >= 40 && hour < 60].map((isStrong) =>
+      replay(
+        relay,
+        record(480, (hour) => (isStrong(hour) ? 38 : 8), { from: "2027-12-12" }),
+      ),
+    ),
+  );
+  expect(scattered.largestDrift).toBeLessThanOrEqual(3600 * (38 - 20));
+  expect(together.largestDrift).toBeGreaterThan(10 * scattered.largestDrift);
+  expect(scattered.lost + together.lost).toBe(0);
+});
+
+test("it pays for the climb to a calmer layer", async () => {
+  const wind = (hour, altitude) => (hour >= 20 && altitude < 17e3 ? 40 : 5);
+  const [climbed, stayed] = await Promise.all([wind, () => 5].map((one) => replay(relay, record(24, one))));
+  expect(climbed.altitudes[1]).toBeGreaterThan(stayed.altitudes[1] + 500);
+  const [high, low] = [climbed, stayed].map(({ worstWeek }) => worstWeek.at(-1));
+  const work = relay.design.weight * (high.altitude - low.altitude);
+  expect(work).toBeGreaterThan(0);
+  expect((low.charge - high.charge) * relay.design.batteryEnergy).toBeGreaterThan(work);
+});
+
+test("each date has its own sun, a gap starts a new flight, and time after a loss is off station", async () => {
+  const summer = size({ mission: { ...mission, latitude: 50, date: "06-21" }, wind: steadyWind(10) });
+  const file = record(24 * 186, (hour) => (hour < 72 || hour >= 24 * 183 ? 5 : undefined), {
+    from: "2027-06-20",
+  });
+  const replayed = await replay(summer, file);
+  expect(replayed).toMatchObject({ hours: 144, flights: 2, lost: 1 });
+  expect(replayed.losses[0]).toMatch(/^2027-12-2[01]/);
+  expect(replayed.onStation).toBeGreaterThan(0.5);
+  expect(replayed.onStation).toBeLessThan(0.75);
+});
+
+test("a table reads the same shuffled, in a time zone, or as speeds and directions", async () => {
+  const wind = (hour) => (hour % 24 < 6 ? [-24, -32] : [3, 4]);
+  const clean = await replay(relay, record(48, wind));
+  const rows = range(48).flatMap((hour) =>
+    LEVELS.map((altitude) => {
+      const [u, v] = wind(hour);
+      const local = new Date(Date.UTC(2027, 11, 20, hour + 2)).toISOString().slice(0, 16);
+      return `${altitude / 1000};${local}+02:00;${Math.hypot(u, v) * 3.6};${(Math.atan2(-u, -v) * 180) / Math.PI}`.replaceAll(
+        ".",
+        ",",
+      );
+    }),
+  );
+  const typed = await replay(
+    relay,
+    write(
+      "typed.csv",
+      ["Height (km);Timestamp;Wind speed (km/h);Wind direction (deg)", ...rows.reverse()].join("\r\n"),
+    ),
+  );
+  expect(clean.largestDrift).toBeGreaterThan(1e5);
+  expectRelative(typed.largestDrift, clean.largestDrift, 1e-5);
+  expect([typed.onStation, typed.record.from]).toEqual([clean.onStation, "2027-12-20T00:00Z"]);
+});
+
+test("a grid is read at the point nearest the mission", () => {
+  const dimensions = { time: 48, level: 3, latitude: 2, longitude: 2 };
+  const field = (name, value) => windField(name, Object.keys(dimensions), value);
+  writeClassic(path("grid.nc"), {
+    dimensions,
+    variables: [
+      axis("time", "hours since 2027-12-20", range(48)),
+      axis("level", "millibars", [30, 70, 125]),
+      axis("latitude", "degrees_north", [29, 28]),
+      axis("longitude", "degrees_east", [344, 345]),
+      field("u", (at) => (at % 4 === 3 ? 5 : 60)),
+      field("v", () => 0),
+    ],
+  });
+  const saved = write("relay.json", relay);
+  const at = (longitude) => json("replay", saved, "grid.nc", "--set", `mission.longitude=${longitude}`);
+  expect(at(-15.1)).toMatchObject({ onStation: 1, hours: 48, record: { latitude: 28, longitude: -15 } });
+  expect(at(-15.9).onStation).toBe(0);
+  expect(run("replay", saved, "grid.nc", "--report", "week.html").status).toBe(0);
+  expect(read("week.html")).toContain("The worst week");
+});
+
+test.each([
+  ["altitude (m),speed (m/s)\n18000,5\n20000,6", /Line 2: no date can be read/],
+  ["time,altitude (m),speed (m/s)\n2027-01-01,18000,5\n2027-02-01,18000,6", /31 days apart/],
+  ["time,altitude (m),speed (m/s)\n2027-01-01,18000,5", /two or more times/],
+  ["time,altitude (m),speed (m/s)\n01/02/2027,18000,5\n02/02/2027,18000,6", /day or the month first/],
+  ["time,altitude (m),speed (m/s)\n2027-01-01,10,5\n2027-01-02,10,6", /Give winds at those altitudes/],
+  ["altitude (m),p90 (m/s)\n18000,5\n20000,6", /has percentiles/],
+])("%j is refused", (table, reason) => {
+  refuses(["replay", write("relay.json", relay), write("bad.csv", table)], reason);
+});

@@ -1,0 +1,30 @@
+import { expect, test } from "vitest";
+import { savedAircraft } from "../../src/aircraft/aircraft.js";
+import { drawAt } from "../../src/design/risk/draws.js";
+import { Trials } from "../../src/design/risk/trials.js";
+import { size } from "../../src/index.js";
+import { readStudy } from "../../src/study/study.js";
+import { example, range } from "../support/check.js";
+
+test.each([
+  ["the relay", example("starter")],
+  ["a multi-day flyer", example("multi-day")],
+  [
+    "a northern summer",
+    { mission: { latitude: 50, date: "06-21" }, payload: { mass: "20 kg", power: "300 W" } },
+  ],
+  ["the least span", { minimize: "span", mission: { latitude: 10, date: "03-21" } }],
+  ["a season", { mission: { latitude: 20, date: ["10-01", "12-31"] } }],
+  ["cycling", { mission: { latitude: 33, date: "07-01", cycling: true } }],
+])("%s, sized for 0.9, closes in 0.87 to 0.93 of 2,000 fresh draws", (_, config) => {
+  const result = size({ ...config, confidence: 0.9 });
+  const study = readStudy(result);
+  const trials = new Trials(savedAircraft(result), study);
+  const closed = range(2000).filter(
+    (index) => trials.use(drawAt(study.uncertainties, 99, index)) <= 1,
+  ).length;
+  expect(closed / 2000).toBeGreaterThanOrEqual(0.87);
+  expect(closed / 2000).toBeLessThanOrEqual(0.93);
+  expect(result.variables[result.objective]).toBeGreaterThan(size(config).variables[result.objective]);
+  expect(result.solver.optimality).toBe("local");
+});
