@@ -34,12 +34,16 @@ function solstice(...words: string[]): void {
 solstice("fit", "wind", "tr-2017-1", "-o", "fits/tr-2017-1-wind.json");
 for (const name of AIRFOIL_NAMES) solstice("fit", "polar", `data/${name}.csv`, "-o", `fits/${name}.json`);
 if (process.env.SOLSTICE_REFERENCE) {
-  execFileSync(process.execPath, [
-    "--import",
-    "tsx",
-    join("scripts", "fit-tropopause.ts"),
-    join(process.env.SOLSTICE_REFERENCE, "data", "tropopause.csv"),
-  ]);
+  for (const [script, data] of [
+    ["fit-tropopause.ts", "tropopause.csv"],
+    ["fit-shapes.ts", "airfoils"],
+  ])
+    execFileSync(process.execPath, [
+      "--import",
+      "tsx",
+      join("scripts", script),
+      join(process.env.SOLSTICE_REFERENCE, "data", data),
+    ]);
   for (const [table, credit, fit] of CLIMATOLOGIES)
     solstice(
       "fit",

@@ -154,6 +154,7 @@ export const COMMAND_NAMES = [
   "evaluate",
   "risk",
   "replay",
+  "export",
   "diff",
   "sweep",
   "map",

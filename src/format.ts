@@ -30,6 +30,7 @@ export function formatCount(count: number, noun: string): string {
 }
 
 export function formatKilometres([low, high]: readonly [number, number]): string {
+  if (high < 1000) return `${formatNumber(low)} to ${formatNumber(high)} m`;
   return `${formatNumber(low / 1000)} to ${formatNumber(high / 1000)} km`;
 }
 

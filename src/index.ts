@@ -21,6 +21,7 @@ export type { SizeResult } from "./results/types.js";
 export { risk, type Risk } from "./design/risk/risk.js";
 export type { Replay } from "./design/replay.js";
 export { size } from "./design/size.js";
+export { exportGeometry, type Geometry } from "./report/export/export.js";
 export { InputError } from "./errors.js";
 export { loadConfig } from "./io/config-file.js";
 export type { Problem } from "./problem/compile.js";

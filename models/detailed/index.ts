@@ -8,6 +8,7 @@ import { mission } from "../mission.js";
 import { MARGIN } from "../row-names.js";
 import { CALIBRATED } from "../sources.js";
 import { detailedBattery } from "./battery.js";
+import { layout } from "./layout.js";
 import { pod } from "./pod.js";
 import { propulsion } from "./propulsion.js";
 import { detailedCells } from "./solar-cells.js";
@@ -45,6 +46,7 @@ export function detailedModel(
     structure(stations),
     tail,
     pod,
+    layout,
     propulsion,
     detailedBattery,
     detailedCells,

@@ -1,4 +1,5 @@
 import type { Total } from "../algebra/component.js";
+import { balanceOf } from "./layout/balance.js";
 
 /** The headline figures, in SI. Those of flight belong to the case that drives the design. */
 export interface Design {
@@ -40,6 +41,8 @@ export interface Design {
   readonly cellCount?: number;
   /** The kilograms that the aircraft gains for one more of payload. Only where its mass is free to. */
   readonly growthFactor?: number;
+  /** As laid out, over the mean aerodynamic chord. Only where the model has a tail. */
+  readonly staticMargin?: number;
 }
 
 export type FlightProfile = Pick<Design, "peakAltitude" | "glideTime" | "launchTime">;
@@ -76,6 +79,7 @@ export function designOf(
 ): Design {
   const value = (name: string): number => reading.value(name);
   const ifAny = (name: string): number => reading.value(name, 0);
+  const balance = balanceOf(reading);
   return {
     mass: value("aircraft.mass"),
     weight: value("aircraft.weight"),
@@ -103,6 +107,7 @@ export function designOf(
     ...(flight.glideTime !== undefined && { glideTime: flight.glideTime }),
     ...(flight.launchTime !== undefined && { launchTime: flight.launchTime }),
     ...(ifAny("solarCells.count") > 0 && { cellCount: Math.ceil(value("solarCells.count") - 1e-3) }),
+    ...(balance && { staticMargin: balance.staticMargin }),
   };
 }
 

@@ -19,6 +19,7 @@ export interface ModelRow extends Row {
 /** Components compiled to rows. Each equation is parsed and checked once; after that only numbers change. */
 export class Model {
   readonly symbols: Symbols;
+  private readonly expressions: (Map<string, Signomial> | undefined)[] = [];
   private readonly parts = new Map<string, readonly Contribution[]>();
   private readonly compiled = new Map<string, ModelRow[]>();
 
@@ -74,7 +75,10 @@ export class Model {
   }
 
   expression(text: string, flightCase = 0): Signomial {
-    return this.symbols.expand(text, { component: "", flightCase }).terms;
+    const known = (this.expressions[flightCase] ??= new Map());
+    let terms = known.get(text);
+    if (!terms) known.set(text, (terms = this.symbols.expand(text, { component: "", flightCase }).terms));
+    return terms;
   }
 
   /** The index of a variable. */

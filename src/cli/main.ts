@@ -7,6 +7,7 @@ import { listExamples, overrideDoubts } from "./command.js";
 import { compare } from "./commands/compare.js";
 import { diff } from "./commands/diff.js";
 import { evaluate } from "./commands/evaluate.js";
+import { exportCommand } from "./commands/export.js";
 import { fit } from "./commands/fit.js";
 import { init } from "./commands/init.js";
 import { methods } from "./commands/methods.js";
@@ -27,6 +28,7 @@ const COMMANDS = [
   evaluate,
   risk,
   replay,
+  exportCommand,
   diff,
   sweep,
   map,

@@ -2,6 +2,7 @@ import { dayCode } from "../../models/physics/calendar.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { studyAsSized } from "../aircraft/as-built.js";
 import { breakdownsOf, sortedVariables } from "../aircraft/figures.js";
+import { withLayout } from "../aircraft/layout/layout.js";
 import { levelsAround } from "../environment/wind.js";
 import { Flight, type Flown } from "../flight/fly.js";
 import { tightestLimit } from "../flight/verdict.js";
@@ -61,6 +62,7 @@ function flownResult({ flown, hardest, operation }: Flight, study: Study, second
     design: { ...flown.design, growthFactor: 1 },
     variables: reading.variables(),
     breakdown: breakdownsOf(reading),
+    ...withLayout(reading, study),
     limits: [{ name: limit, sensitivity: 0 }],
     cases: site
       ? [

@@ -1,5 +1,6 @@
 import { savedAircraft, type Aircraft } from "../aircraft/aircraft.js";
 import { valueAt } from "../documents/tree.js";
+import { resultOf } from "../results/result.js";
 import type { SizeResult } from "../results/types.js";
 import { describedAircraft } from "../sizing/loads.js";
 import { isResult, readStudy, type Study } from "../study/study.js";
@@ -26,7 +27,10 @@ export function builtSubject(document: Config | SizeResult, options: BuildOption
 
 export function builtOf({ study, aircraft: held }: Subject): Built | Grounded {
   if (held) return { study, aircraft: held };
-  const { aircraft } = study.confidence === undefined ? describedAircraft(study) : { aircraft: undefined };
+  const { aircraft, sized } = study.confidence === undefined ? describedAircraft(study) : {};
+  // With parts left open and no design for them, there is no aircraft to ask about.
+  if (sized && !sized.aircraft && !study.fixed.has("aircraft.mass"))
+    return grounded(resultOf(sized, 0, true));
   if (aircraft) return { study, aircraft };
   const found = answer({ study });
   return found.aircraft ? { study, aircraft: found.aircraft } : grounded(found.result(true));

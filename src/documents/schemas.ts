@@ -1,5 +1,6 @@
 import { RANGE_NAMES, TOTAL_UNITS } from "../algebra/component.js";
 import { EFFECTS } from "../effects.js";
+import { SHAPE_STATIONS } from "../fitting/airfoil-shape.js";
 import { MOST_FLOORS } from "../fitting/guarded-polar.js";
 import { MOST_TERMS } from "../fitting/pieces.js";
 import { MOST_POLAR_TERMS } from "../fitting/polar-fit.js";
@@ -107,7 +108,13 @@ const config = section(
         expected: 'north, west, south and east, like [30, -19, 27, -13], or "all"',
       },
     }),
-    wing: section({ polar: fileOrData(`${choice(AIRFOIL_NAMES).expected}, or the path of a file`) }, true),
+    wing: section(
+      {
+        polar: fileOrData(`${choice(AIRFOIL_NAMES).expected}, or the path of a file`),
+        shape: fileOrData("the path of a .dat file"),
+      },
+      true,
+    ),
     solarCells: section({ type: choice(CELL_NAMES) }, true),
     battery: section({ type: choice(BATTERY_NAMES) }, true),
     structure: section({ stations: whole(4, 200) }, true),
@@ -316,6 +323,9 @@ const component = declaration(
   },
 );
 
+const heights = list(number, SHAPE_STATIONS.length, SHAPE_STATIONS.length);
+const airfoilShape = record({ kind: choice(["airfoil-shape"]), name: text, upper: heights, lower: heights });
+
 /** What the library's functions take beside a config. */
 const options = section({
   components: list(component),
@@ -325,5 +335,15 @@ const options = section({
   asBuilt: { type: ["boolean", "object"], expected: "true, false or a result of size" },
 });
 
-export const SCHEMAS = { config, problem, windTable, windFit, polarFit, result, sweep, options };
+export const SCHEMAS = {
+  config,
+  problem,
+  windTable,
+  windFit,
+  polarFit,
+  airfoilShape,
+  result,
+  sweep,
+  options,
+};
 export type DocumentKind = keyof typeof SCHEMAS;

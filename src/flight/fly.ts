@@ -39,6 +39,8 @@ export interface Flown {
   readonly power: number;
   readonly propulsionPower: number;
   readonly minimumCharge: number;
+  /** The share of the capacity that must not be used. */
+  readonly chargeFloor: number;
   /** What the sizing expected. */
   readonly plannedCharge: number;
   /** How much longer the usable charge would have lasted at dawn, in hours. */
@@ -125,6 +127,7 @@ export class Flight {
       power: state.power,
       propulsionPower: state.reading.value("propulsion.power", 0),
       minimumCharge: minimumCharge.value ?? 0,
+      chargeFloor: operation.storage.floor,
       plannedCharge: this.plannedCharge(aircraft),
       spareHours: spareHours.value ?? 0,
       windMargin: windMargin.value,

@@ -11,6 +11,7 @@ import { readLatitudes } from "../study/site.js";
 import { configIn, isResult } from "../study/study.js";
 import type { Config, WindConfig } from "../study/types.js";
 import { BUILT_IN_WINDS, readPercentile } from "../study/wind-settings.js";
+import { readAirfoilFile } from "./airfoil-file.js";
 import { JsonFile } from "./json-file.js";
 
 /** A config with its overrides applied and its files read, which knows where each of its values came from. */
@@ -52,6 +53,8 @@ export class ConfigFile {
         : (await import("./polar-files.js")).fitPolarFiles(polars);
       source.config = withSettings(source.config, { "wing.polar": polar });
     }
+    const shape = source.filesAt("wing.shape", []);
+    if (shape) source.config = withSettings(source.config, { "wing.shape": readAirfoilFile(shape[0]) });
     return source;
   }
 
@@ -106,7 +109,7 @@ export class ConfigFile {
       );
       const cure =
         suggestion(name, builtIn) ||
-        ` Paths are relative to the config. Built in: ${builtIn.map(quote).join(", ")}.`;
+        ` Paths are relative to the config.${builtIn.length > 0 ? ` Built in: ${builtIn.map(quote).join(", ")}.` : ""}`;
       return (
         found ??
         this.within(() => {

@@ -3,14 +3,17 @@ import type { Dossier } from "../design/dossier.js";
 import type { SizeResult } from "../results/types.js";
 import { warnings, type Block, type Report, type Section } from "./blocks.js";
 import type { Display } from "./display.js";
-import { breakdownBlocks, planBlocks, sensitivityBlocks, sparBlocks } from "./sections/aircraft.js";
+import { breakdownBlocks, sensitivityBlocks, sparBlocks } from "./sections/aircraft.js";
 import { answerBlocks, designName, missionLine } from "./sections/answer.js";
+import { assumptionBlocks } from "./sections/assumptions.js";
 import { calendarBlocks } from "./sections/calendar.js";
 import { altitudeChart, comparisonBlocks, siteWindChart } from "./sections/comparison.js";
 import { cyclingSentence, dayCharts, flownBlocks } from "./sections/energy.js";
+import { envelopeBlocks } from "./sections/envelope.js";
 import { creditBlocks, equationBlocks, inputBlocks } from "./sections/model.js";
 import { opinionBlocks } from "./sections/risk.js";
 import { sizingSolverBlocks } from "./sections/solver.js";
+import { threeViewBlocks } from "./sections/three-view.js";
 
 export interface Part {
   readonly id: string;
@@ -51,7 +54,8 @@ export const PARTS: readonly Part[] = [
     pace: "slow",
     blocks: (dossier, display) => opinionBlocks(dossier.opinions(), dossier.environment.site, display),
   },
-  { id: "plan", title: "Plan view", pace: "quick", blocks: planBlocks },
+  { id: "plan", title: "Layout", pace: "quick", blocks: threeViewBlocks },
+  { id: "envelope", title: "Speeds and loads", pace: "quick", blocks: envelopeBlocks },
   {
     id: "breakdowns",
     title: "Breakdowns",
@@ -113,6 +117,12 @@ export const PARTS: readonly Part[] = [
     blocks: (dossier, display) => sizingSolverBlocks(dossier.quickResult, display),
   },
   {
+    id: "assumptions",
+    title: "Assumptions",
+    pace: "quick",
+    blocks: ({ study }, display) => assumptionBlocks(study, display),
+  },
+  {
     id: "inputs",
     title: "Inputs",
     pace: "quick",
@@ -132,7 +142,7 @@ export function designReport(dossier: Dossier, display: Display, notes: readonly
   const answer = answerSection({ ...result, warnings: [...notes, ...result.warnings] }, display);
   return {
     title: designName(study),
-    subtitle: missionLine(study, dossier.held),
+    subtitle: missionLine(study, dossier.held, display),
     sections: [answer, ...PARTS.map((part) => sectionOf(part, dossier, display))],
   };
 }

@@ -29,6 +29,7 @@ export const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
   launchTime: "h",
   cellCount: "",
   growthFactor: "",
+  staticMargin: "",
 };
 
 /** A small aircraft's battery reads better in Wh. */

@@ -1,5 +1,6 @@
 import { parseUnit } from "../algebra/units.js";
 import { formatNumber } from "../format.js";
+import { energyUnit } from "./design-units.js";
 
 export type UnitSystem = "si" | "imperial";
 
@@ -15,6 +16,7 @@ const IMPERIAL: Readonly<Record<string, string>> = {
   "m^3": "ft^3",
   "m/s": "kt",
   "m/s^2": "ft/s^2",
+  "kg*m^2": "lb*ft^2",
   "kg/m": "lb/ft",
   "kg/m^2": "lb/ft^2",
   "kg/m^3": "lb/ft^3",
@@ -32,6 +34,11 @@ const IMPERIAL: Readonly<Record<string, string>> = {
 };
 /** Defaults that the paper wrote in imperial units. */
 const METRIC: Readonly<Record<string, string>> = { ft: "m" };
+
+/** A small aircraft's figures read better in the smaller unit. */
+function suited(value: number, metric: string): string {
+  return metric === "kWh" ? energyUnit(value) : metric === "km" && value > 0 && value < 1000 ? "m" : metric;
+}
 
 /** Shows SI values in the reader's units. Each is asked for by its metric unit. */
 export class Display {
@@ -57,11 +64,13 @@ export class Display {
     return formatNumber(this.number(value, metric), digits);
   }
 
-  quantity(value: number, metric: string, digits?: number): string {
+  quantity(value: number, given: string, digits?: number): string {
+    const metric = suited(value, given);
     return `${this.plain(value, metric, digits)} ${this.symbol(metric)}`.trim();
   }
 
-  range([low, high]: readonly [number, number], metric: string): string {
+  range([low, high]: readonly [number, number], given: string): string {
+    const metric = suited(high, given);
     return `${this.plain(low, metric)} to ${this.quantity(high, metric)}`;
   }
 

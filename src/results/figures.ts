@@ -55,12 +55,3 @@ export function limitsOf(candidate: Candidate): Limit[] {
       .sort((first, second) => second.sensitivity - first.sensitivity)
   );
 }
-
-/** Limits that nearly every design meets exactly, because more mass can always buy them off. */
-const ROUTINE =
-  /^(battery|aircraft|structure|tail|propulsion|boom|torsion|launch|motors): |^solarCells: (a day's energy|the darkest|tracker rating)|^cycling: (power|torque)/;
-
-/** Of limits in order of weight, the one that best says what holds a design back. */
-export function leadingLimit(names: readonly string[]): string | undefined {
-  return names.find((name) => !ROUTINE.test(name)) ?? names.at(0);
-}

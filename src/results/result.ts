@@ -1,4 +1,5 @@
 import { breakdownsOf, type Design } from "../aircraft/figures.js";
+import { balanceWarnings, withLayout } from "../aircraft/layout/layout.js";
 import { weatherWarnings } from "../environment/tropopause.js";
 import { levelsAround } from "../environment/wind.js";
 import { formatPercent } from "../format.js";
@@ -77,6 +78,7 @@ export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies:
     design,
     variables: { ...aircraft.variables },
     breakdown: breakdownsOf(candidate.reading(order[0])),
+    ...withLayout(candidate.reading(order[0]), study),
     limits: limitsOf(candidate),
     cases: casesOf(candidate, order),
     sensitivities,
@@ -98,6 +100,7 @@ export function warningsOf(outcome: MissionOutcome, design?: Design): string[] {
     candidate && design
       ? [
           ...designWarnings(candidate, design),
+          ...balanceWarnings(design, task.study),
           ...weatherWarnings(
             task.study,
             task.environments.map(({ site }, at) => ({ site, altitude: candidate.altitude(at) })),

@@ -1,4 +1,5 @@
 import type { Breakdowns, Design } from "../aircraft/figures.js";
+import type { Layout } from "../aircraft/layout/layout.js";
 import type { Diagnosis, SolverSummary } from "../problem/summary.js";
 import type { Status } from "../solver/solution.js";
 import type { Config, Value } from "../study/types.js";
@@ -65,6 +66,8 @@ export interface SizeResult {
   readonly design?: Design;
   readonly variables: Readonly<Record<string, number>>;
   readonly breakdown?: Breakdowns;
+  /** Only where the model has a tail. */
+  readonly layout?: Layout;
   readonly limits: readonly Limit[];
   /** The one that drives the design first. Empty when the mission has no latitude and date. */
   readonly cases: readonly FlightCase[];

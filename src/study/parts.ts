@@ -5,6 +5,7 @@ import { AIRFOILS, BATTERY_TYPES, CELL_TYPES } from "../../models/parts.js";
 import type { Parameter } from "../algebra/component.js";
 import { validate } from "../documents/validate.js";
 import { faultAt, quote } from "../errors.js";
+import type { AirfoilShape } from "../fitting/airfoil-shape.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
 import { formatList } from "../format.js";
 import { AIRFOIL_NAMES, type AirfoilName } from "../part-names.js";
@@ -83,4 +84,14 @@ export function readPolar(config: Config): PolarFit {
   if (!checked)
     checkedPolars.set(polar, (checked = validate("polarFit", polar, ["wing", "polar"]) as PolarFit));
   return checked;
+}
+
+export function readShape({ wing }: Config): AirfoilShape | undefined {
+  const path = ["wing", "shape"];
+  if (typeof wing?.shape === "string")
+    throw faultAt(
+      path,
+      `${quote(wing.shape)} is a file, which only loadConfig and the command line can read. Use one of them.`,
+    );
+  return wing?.shape && (validate("airfoilShape", wing.shape, path) as AirfoilShape);
 }

@@ -64,7 +64,7 @@ export function withSettings(config: Config, settings: Readonly<Record<string, u
 }
 
 /** Values that are whole, though they may have keys of their own. */
-const DATA = ["wind.source", "wing.polar"];
+const DATA = ["wind.source", "wing.polar", "wing.shape"];
 
 /** The values of a config, by dotted path. */
 export function settingsOf(tree: Readonly<Record<string, unknown>>, prefix = ""): Record<string, unknown> {

@@ -22,6 +22,10 @@ export function latitudeName(latitude: number): string {
   return `${formatNumber(Math.abs(latitude))}°${latitude === 0 ? "" : latitude > 0 ? " N" : " S"}`;
 }
 
+export function seasonName({ days }: Region): string {
+  return days[1] - days[0] >= YEAR - 1 ? "all year" : [...new Set(days)].map(dayName).join(" to ");
+}
+
 export function siteName({ latitude, day }: Site): string {
   return `${latitudeName(latitude)} on ${dayName(day)}`;
 }

@@ -10,6 +10,7 @@ import { isTree } from "../documents/tree.js";
 import { validate } from "../documents/validate.js";
 import { EFFECTS } from "../effects.js";
 import { faultAt, InputError, quote, suggestion, within } from "../errors.js";
+import type { AirfoilShape } from "../fitting/airfoil-shape.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
 import { formatNumber } from "../format.js";
 import { LIMITS } from "../limits.js";
@@ -24,7 +25,7 @@ import {
 } from "./components.js";
 import { isTurnedOff, readEffects, savedConfig, withoutEffects, writtenEffects } from "./effects.js";
 import { readLaunch, readMissionKind, WITH_EVERY_KEY } from "./mission-kind.js";
-import { applyParts, DEFAULT_POLAR, readPolar, type PartFigure } from "./parts.js";
+import { applyParts, DEFAULT_POLAR, readPolar, readShape, type PartFigure } from "./parts.js";
 import { keysOf, longhand, withSettings } from "./paths.js";
 import { readDays, readLatitudes, type Region, type Site } from "./site.js";
 import type { Config, Value } from "./types.js";
@@ -33,6 +34,7 @@ import { unusualValues } from "./usual-ranges.js";
 import { keptSource } from "./wind-samples.js";
 import { readWindSettings, type WindSettings } from "./wind-settings.js";
 
+const STEEPEST_DIHEDRAL = 20;
 const LOWEST = "mission.altitude.min";
 /** Names that only altitude cycling, or only a flight that ends, has. */
 export const OF_A_PLAN = /(?<![\w.])(cycling|endurance)\./;
@@ -55,6 +57,8 @@ export interface Study extends ComponentSet {
   readonly mayCycle: boolean;
   readonly wind?: WindSettings;
   readonly polar?: PolarFit;
+  /** The airfoil's, where the config gives one. */
+  readonly shape?: AirfoilShape;
   readonly fixed: ReadonlyMap<string, number>;
   readonly constraints: readonly string[];
   readonly uncertainties: readonly Uncertain[];
@@ -126,6 +130,11 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     );
     throw faultAt(["mission", "altitude"], `min (${min}) is above max (${max}). Give a range that rises.`);
   }
+  if ((parameters.get("layout.dihedral") ?? 0) > STEEPEST_DIHEDRAL)
+    throw faultAt(
+      ["layout", "dihedral"],
+      `Give degrees from 0 to ${STEEPEST_DIHEDRAL}. Sizing takes the wing as flat.`,
+    );
   if ((parameters.get("sun.night") ?? 0) >= 86400)
     throw faultAt(["sun", "night"], "The night must be shorter than 24 h.");
   if ((parameters.get("mission.endurance") ?? 0) > LIMITS.enduranceDays * DAY)
@@ -177,6 +186,7 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     mayCycle: cycles && choices.hasBattery,
     wind,
     polar,
+    shape: readShape(config),
     fixed,
     constraints: config.constraints ?? [],
     uncertainties,
@@ -241,6 +251,7 @@ export function filledConfig(study: Study): Config {
     "wind.months": config.wind?.months,
     "wind.area": config.wind?.area,
     "wing.polar": detailed ? (config.wing?.polar ?? DEFAULT_POLAR) : undefined,
+    "wing.shape": config.wing?.shape,
     "structure.stations": detailed ? choices.stations : undefined,
   };
   for (const [path, declaration] of reader.declarations)

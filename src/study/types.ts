@@ -1,4 +1,5 @@
 import type { Effect } from "../effects.js";
+import type { AirfoilShape } from "../fitting/airfoil-shape.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
 import type { Profile, WindPiece, WindPolynomial } from "../fitting/wind-fit.js";
 import type { BatteryName, CellName } from "../part-names.js";
@@ -102,7 +103,9 @@ export interface Config {
   readonly wind?: WindConfig;
   readonly wing?: {
     readonly polar?: string | PolarFit;
-    readonly [parameter: string]: Value | PolarFit | undefined;
+    /** `loadConfig` turns the path of a .dat file into data. */
+    readonly shape?: string | AirfoilShape;
+    readonly [parameter: string]: Value | PolarFit | AirfoilShape | undefined;
   };
   readonly structure?: { readonly stations?: number; readonly [parameter: string]: Value | undefined };
   /** Each is on unless it is `false`. */

@@ -52,19 +52,23 @@ test("the report is small, whole without JavaScript, and keeps its name as text"
   ]).toEqual([NAME, NAME, 0, sizedMass()]);
   expect(await page.locator("h2").allTextContents()).toEqual([
     "The answer",
-    "Plan view",
+    "A second opinion on the wind",
+    "Layout",
+    "Speeds and loads",
     "Breakdowns",
     "Wind and altitude",
     "Day and night",
+    "Altitude cycling",
     "Calendar",
     "Sensitivities",
     "Spar loads",
     "Solver",
+    "Assumptions",
     "Inputs",
     "Equations",
     "Credits",
   ]);
-  expect(await page.locator("figure > svg").count()).toBe(12);
+  expect(await page.locator("figure > svg").count()).toBe(14);
   expect(await page.locator("math").count()).toBeGreaterThan(80);
 });
 
@@ -117,6 +121,25 @@ test("an infeasible or impossible setting says why, and shows no design", async 
   expect(await page.locator("#answer").innerText()).toMatch(/out of range/);
 });
 
+test.each([1400, 1000, 375])(
+  "at a width of %i the sliders stay put when the mission turns infeasible",
+  async (width) => {
+    const page = await open("design.html", { viewport: { width, height: 800 } });
+    const slider = page.getByLabel("Latitude (° north)", { exact: true });
+    await slider.scrollIntoViewIfNeeded();
+    const before = await slider.boundingBox();
+    await slider.fill("55");
+    await settled(page);
+    expect(await page.locator("#answer").innerText()).toContain("Infeasible");
+    expect(await slider.boundingBox()).toEqual(before);
+  },
+);
+
+test("a season is shown in the date's box", async () => {
+  run("report", "relay.json", "--set", "mission.date=[06-01,06-05]", "-o", "season.html");
+  expect(await (await open("season.html")).getByLabel("Date, typed").inputValue()).toBe("1 Jun to 5 Jun");
+});
+
 test("a report from the library re-solves with its added component", async () => {
   write("heated.html", await htmlReport(heated, { components: [heater], units: "imperial" }));
   const page = await open("heated.html");
@@ -159,6 +182,7 @@ function layoutFaults() {
 
 write("paper.json", example("paper"));
 write("small.json", example("low-altitude"));
+write("record.csv", "time,altitude (m),speed (m/s)\n2027-12-20,18000,40\n2027-12-21,18000,5");
 write("winter.json", example("impossible-winter"));
 
 test.each([
@@ -168,6 +192,8 @@ test.each([
   ["report", "winter.json", "-o"],
   ["compare", "paper.json", "--report"],
   ["evaluate", "small.json", "--report"],
+  ["risk", "relay.json", "--samples", "40", "--report"],
+  ["replay", "relay.json", "record.csv", "--report"],
   ["fit", "wind", "tr-2017-1", "--report"],
   ["methods", "--starts", "3", "--report"],
   ["sweep", "relay.json", "--vary", "battery.specificEnergy=200:500 Wh/kg:7", "-o"],

@@ -123,3 +123,19 @@ test("a warning that differs only by place and day is given once", () => {
     expect.stringMatching(/^At 9 points/),
   ]);
 });
+
+test("a sweep says what it holds fixed, and names the limit that size names", () => {
+  const config = write("held.json", { ...example("starter"), wing: { taper: 0.6 } });
+  const words = ["sweep", config, "--vary", "payload.mass=5,8kg"];
+  const held = /Held fixed: [^]*default/.exec(run(...words).stdout)[0].replace(/\s+/g, " ");
+  expect(held).toMatch(/mission.latitude 28, .*payload.power 50 W, .*wing.taper 0.6/);
+  expect(held).not.toContain("payload.mass");
+  const { limits, sensitivities } = json("size", config);
+  expect(json(...words).points[0]).toMatchObject({ limit: limits[0].name, nextLimit: limits[1].name });
+  const shown = run("size", config).stdout;
+  expect(sensitivities["payload.mass"]).toBeGreaterThan(0);
+  expect([shown.match(/^ +propulsion\.\w+Efficiency/gm).length, /^ +payload\.mass /m.test(shown)]).toEqual([
+    1,
+    true,
+  ]);
+});

@@ -2,10 +2,10 @@
 // after it is part of its output; a "js" block is run; a block of data is saved under the name given before it.
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { delimiter, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { range, ROOT } from "../support/check.js";
-import { workspace } from "../support/command.js";
+import { COMMAND, workspace } from "../support/command.js";
 import { axis, windField, writeClassic } from "../support/netcdf.js";
 import { PAGES, readPage } from "./pages.js";
 
@@ -33,6 +33,7 @@ function furnish({ path }) {
   writeDownload(path("era5.nc"));
   mkdirSync(path("node_modules"));
   symlinkSync(ROOT, path(join("node_modules", "solstice-uav")), "junction");
+  if (process.platform !== "win32") symlinkSync(COMMAND, path(join("node_modules", "solstice")));
 }
 
 const blocksOf = (page) =>
@@ -50,7 +51,7 @@ describe.each(PAGES.filter((page) => blocksOf(page).some(({ kind }) => kind === 
   "%s",
   (page) => {
     const place = workspace();
-    test("its commands and snippets run, and print what it shows", () => {
+    test("its commands and snippets run, and print what it shows", ({ skip }) => {
       furnish(place);
       let printed = "";
       for (const { name, kind, body } of blocksOf(page)) {
@@ -62,6 +63,19 @@ describe.each(PAGES.filter((page) => blocksOf(page).some(({ kind }) => kind === 
           });
           expect([status, stderr]).toEqual([0, ""]);
           expect(stdout).not.toMatch(/undefined|NaN|^$/);
+        } else if (kind === "python") {
+          const env = {
+            ...process.env,
+            PATH: `${place.path("node_modules")}${delimiter}${process.env.PATH}`,
+          };
+          const { error, status, stdout, stderr } = spawnSync("python3", [place.write("snippet.py", body)], {
+            cwd: place.folder,
+            encoding: "utf8",
+            env,
+          });
+          if (error) skip("There is no python3 to run its Python with.");
+          expect([status, stderr]).toEqual([0, ""]);
+          printed = stdout;
         } else if (kind === "sh") {
           for (const line of body.trim().split("\n")) {
             const [whole, expected = "0"] = line.split(/\s+# exit status /);

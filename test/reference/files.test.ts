@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { readJson } from "../support/check.js";
+import { shapeOfFit } from "../../src/fitting/airfoil-shape.js";
+import { readAirfoilFile } from "../../src/io/airfoil-file.js";
+import { readJson, ROOT } from "../support/check.js";
 import { COMMAND } from "../support/command.js";
 import { reference } from "./shared.js";
 
@@ -44,4 +46,16 @@ test.each(Object.entries(readJson(folder, "expected.json")))("%s", (_, { args, r
     expectLevels(levels, right);
     expect(result.design.dataWindSpeed).toBeGreaterThan(13.1);
   } else expectLevels(result.levels, right);
+});
+
+test.each([
+  ["dae-31", "dae31.dat"],
+  ["sd7037", "sd7037.dat"],
+])("the shape of the %s is within a thousandth of the chord of its coordinates", (name, file) => {
+  const fitted = shapeOfFit(readJson(ROOT, "fits", "airfoil-shapes.json").shapes[name]);
+  const given = readAirfoilFile(reference("data", "airfoils", file));
+  for (const side of ["upper", "lower"])
+    expect(Math.max(...given[side].map((height, at) => Math.abs(height - fitted[side][at])))).toBeLessThan(
+      1e-3,
+    );
 });

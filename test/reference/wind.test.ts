@@ -71,7 +71,9 @@ test("the second climatology is the command's fit of its table, and is small and
 });
 
 test("nine stretches of real hourly winds are nine flights", () => {
-  const config = write("portugal.json", { mission: { latitude: 39, longitude: -8, date: "05-01" } });
+  const config = write("portugal.json", {
+    mission: { latitude: 39, longitude: -8, date: ["10-09", "10-21"] },
+  });
   const replayed = json("replay", config, file("era5-resaved-portugal-2002-2010.nc"));
   expect(replayed).toMatchObject({ flights: 9, hours: 9 * 12 * 24, lost: 0 });
 });

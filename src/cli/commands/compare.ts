@@ -28,7 +28,7 @@ export const compare = command({
     const { status, diagnosis, remedies } =
       results.find(({ design }) => design) ?? sizeStudy(changedStudy(study, { "wind.fit": "data" }), true);
     const blocks = [
-      ...(results[0].wind ? [text(missionLine(study))] : []),
+      ...(results[0].wind ? [text(missionLine(study, undefined, display))] : []),
       ...comparisonBlocks(comparison, display),
       ...(status === "optimal" ? [] : failureBlocks(status, diagnosis, remedies, display)),
     ];
@@ -38,7 +38,7 @@ export const compare = command({
     };
     await deliver(flags, {
       title: designName(study),
-      subtitle: missionLine(study),
+      subtitle: missionLine(study, undefined, display),
       document: comparison,
       blocks: () => blocks,
       section: { id: "comparison", title: "The fits of the wind, compared", more },

@@ -44,7 +44,7 @@ export const evaluate = command({
     const blocks =
       result.status === "optimal"
         ? [
-            ...(result.wind ? [text(missionLine(study, aircraft))] : []),
+            ...(result.wind ? [text(missionLine(study, aircraft, display))] : []),
             ...flownBlocks(result, display),
             ...dayCharts(result, display),
             ...(result.calendar ? calendarBlocks(result.calendar) : []),
@@ -56,7 +56,7 @@ export const evaluate = command({
         : failureBlocks(result.status, result.diagnosis, result.remedies, display);
     await deliver(flags, {
       title: designName(study),
-      subtitle: missionLine(study, aircraft),
+      subtitle: missionLine(study, aircraft, display),
       document: result,
       notes,
       blocks: () => blocks,

@@ -24,7 +24,7 @@ export const replay = command({
     const { readWindRecord } = await import("../../io/wind/record-files.js");
     const record = await readWindRecord(files, stationOf(built.study), layoutOptions(flags));
     const document = replayBuilt(built, record);
-    const line = missionLine(built.study, opened.aircraft);
+    const line = missionLine(built.study, opened.aircraft, new Display(flags.units));
     await deliver(flags, {
       title: designName(built.study),
       document,

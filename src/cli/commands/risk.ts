@@ -54,7 +54,7 @@ export const risk = command({
     }).finally(() => progress.stop());
 
     const document = sampler.summarise(draws);
-    const line = missionLine(built.study, opened.aircraft);
+    const line = missionLine(built.study, opened.aircraft, new Display(flags.units));
     await deliver(flags, {
       title: designName(built.study),
       document,

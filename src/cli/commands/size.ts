@@ -40,7 +40,7 @@ export const size = command({
       document: result,
       notes,
       blocks: () => [
-        text(missionLine(study, aircraft)),
+        text(missionLine(study, aircraft, display)),
         ...answerBlocks(result, display),
         ...(breakdown ? [heading("Mass"), massTable(breakdown.mass, display)] : []),
         ...(breakdown && !isOnlyFlown(result) ? solved() : []),

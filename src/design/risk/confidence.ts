@@ -131,7 +131,7 @@ function confident(
   began: number,
 ): Confident {
   const flown = resultAsBuilt(aircraft, studyAsSized(aircraft, study), began);
-  const { version, status, design, variables, breakdown, remedies, windLevels, wind, config } = flown;
+  const { version, status, design, variables, breakdown, layout, remedies, windLevels, wind, config } = flown;
   if (!design) return { result: flown };
   const trials = samples > 0 ? new Trials(aircraft, study) : undefined;
   const closed = Array.from({ length: samples }, (_, at) =>
@@ -152,6 +152,7 @@ function confident(
     design: { ...design, growthFactor: sized.design?.growthFactor },
     variables,
     breakdown,
+    ...(layout && { layout }),
     limits: sized.limits,
     cases: sized.cases.length > 1 ? sized.cases : flown.cases,
     sensitivities: sized.sensitivities,

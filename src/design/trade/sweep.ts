@@ -7,7 +7,7 @@ import { darkestSite } from "../../environment/region.js";
 import { InputError } from "../../errors.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
 import { formatCount } from "../../format.js";
-import { leadingLimit, limitsOf, plannedDesign } from "../../results/figures.js";
+import { limitsOf, plannedDesign } from "../../results/figures.js";
 import { diagnose, gapOf, warningsOf } from "../../results/result.js";
 import type { SizeResult } from "../../results/types.js";
 import { Assembly } from "../../sizing/assembly.js";
@@ -36,8 +36,10 @@ export interface SweepPoint {
   /** "invalid" is a setting that a config may not have; "error" is a fault in Solstice. */
   readonly status: Status | "invalid" | "error";
   readonly design?: Design;
-  /** What holds the design back, or leads the conflict. */
+  /** The first of the limits that `size` gives, or of those that weigh most in the conflict. */
   readonly limit?: string;
+  /** What holds it back next most. */
+  readonly nextLimit?: string;
   readonly gap?: number | null;
   readonly wind?: WindUsed;
   /** Why there is no design. */
@@ -106,6 +108,12 @@ export function checkPlan(plan: SweepPlan): void {
   throw fault;
 }
 
+/** That of the first point which could be read, if any could. */
+export function firstStudy(sweep: Sweep): Study | undefined {
+  const point = sweep.points.find(({ status }) => status !== "invalid" && status !== "error");
+  return point && studyAt(sweep, valuesAt(sweep, point.index));
+}
+
 /** Every point is sized from cold, just as `size` would, so no result depends on which were solved before it. */
 export function solvePoint(plan: SweepPlan, index: number, values = valuesAt(plan, index)): SweepPoint {
   const inputsOf = (study?: Study): SweepPoint["inputs"] =>
@@ -141,17 +149,25 @@ function sizedPoint(study: Study): Finding {
   const { status, candidate } = outcome;
   if (status !== "optimal" || !candidate) {
     const { message, conflict = [] } = diagnose(outcome, false);
-    return { status, limit: leadingLimit(conflict), message, warnings: warningsOf(outcome) };
+    return { status, limit: conflict.at(0), message, warnings: warningsOf(outcome) };
   }
   const design = plannedDesign(candidate, caseOrder(candidate)[0]);
-  const limit = leadingLimit(limitsOf(candidate).map(({ name }) => name));
-  return { status, design, limit, gap: gapOf(outcome), warnings: warningsOf(outcome, design) };
+  return {
+    status,
+    design,
+    ...firstLimits(limitsOf(candidate)),
+    gap: gapOf(outcome),
+    warnings: warningsOf(outcome, design),
+  };
+}
+
+function firstLimits(limits: SizeResult["limits"]): Pick<SweepPoint, "limit" | "nextLimit"> {
+  return { limit: limits.at(0)?.name, ...(limits.length > 1 && { nextLimit: limits[1].name }) };
 }
 
 function pointOf({ status, design, limits, diagnosis, solver, warnings }: SizeResult): Finding {
-  if (!design)
-    return { status, limit: leadingLimit(diagnosis?.conflict ?? []), message: diagnosis?.message, warnings };
-  return { status, design, limit: leadingLimit(limits.map(({ name }) => name)), gap: solver.gap, warnings };
+  if (!design) return { status, limit: diagnosis?.conflict?.at(0), message: diagnosis?.message, warnings };
+  return { status, design, ...firstLimits(limits), gap: solver.gap, warnings };
 }
 
 /** Puts the points in order and, for a whole one-way sweep, narrows down each edge of feasibility that is not `known`. */

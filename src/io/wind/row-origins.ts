@@ -26,6 +26,8 @@ export class RowOrigins {
     private readonly table: Table,
     private readonly plain: WindColumns["plain"],
     private readonly options: WindFileOptions,
+    /** Whether every row must have a date, so that a column of times holds them. */
+    private readonly isDated = false,
   ) {
     const { date, time, month, latitude, longitude } = plain;
     this.dateAt = date >= 0 ? date : time;
@@ -71,7 +73,9 @@ export class RowOrigins {
     const [date, clock, year, monthCell, day, hour] = cells;
     const hours = hoursIn(date) || hoursIn(clock) || hoursIn(hour) || (Number(hour) < 24 ? Number(hour) : 0);
     // In a column of times, such a number may be seconds.
-    let moment = (plain.date >= 0 ? serialMoment(date) : undefined) ?? readMoment(date, this.order, hours);
+    let moment =
+      (plain.date >= 0 || this.isDated ? serialMoment(date) : undefined) ??
+      readMoment(date, this.order, hours);
     if (monthCell !== "") {
       const month = monthOrNaN(monthCell);
       if (Number.isNaN(month))

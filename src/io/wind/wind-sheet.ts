@@ -60,7 +60,7 @@ export class WindSheet {
       [...this.measured, plain.percentile, asVector ? plain.direction : -1].filter((index) => index >= 0),
       options.decimal,
     );
-    this.origins = new RowOrigins(this.table, plain, options);
+    this.origins = new RowOrigins(this.table, plain, options, asVector);
   }
 
   *rows(): Generator<WindRow> {

@@ -48,26 +48,23 @@ export interface GridChart extends Titled {
   /** Drawn as filled contours, under any cell that has a class. With `even`, their levels are evenly spaced. */
   readonly contours?: { readonly values: readonly number[]; readonly unit: string; readonly even?: boolean };
   readonly classes: readonly (string | undefined)[];
+  /** Classes in the order of their colours, where several charts share them. */
+  readonly order?: readonly string[];
 }
 
-/** Lengths are in metres; labels are ready to show. */
+/** Views of an aircraft, one beneath another. Each has its own scale, the same across and up. */
 export interface PlanView extends Titled {
   readonly type: "plan";
-  readonly span: number;
-  readonly rootChord: number;
-  readonly tipChord: number;
-  /** The share of the wing that cells cover. */
-  readonly coverage: number;
-  readonly tail?: { readonly arm: number; readonly span: number; readonly chord: number };
-  readonly propellers?: { readonly count: number; readonly diameter: number };
-  readonly podVolume?: number;
-  readonly labels: {
-    readonly span: string;
-    readonly chords: string;
-    readonly arm?: string;
-    readonly tailSpan?: string;
-  };
+  readonly views: readonly {
+    /** Ready to show, above a line as wide as the view. */
+    readonly label: string;
+    /** In metres, to the right and up, from back to front. */
+    readonly shapes: readonly { readonly points: readonly Point[]; readonly fill: Fill }[];
+    readonly marks: readonly { readonly at: Point; readonly kind: "gravity" | "neutral" }[];
+  }[];
 }
+
+export type Fill = "skin" | "cells" | "control" | "pack" | "disc";
 
 export type Chart = LineChart | BarChart | GridChart | PlanView;
 

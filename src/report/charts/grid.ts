@@ -7,9 +7,15 @@ import { HEIGHT, plotOnAxes, scaleOf } from "./plot.js";
 /** Viridis, from light to dark: its order can be seen without colour. */
 const RAMP = ["#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154"];
 
-export function drawGrid({ title, x, y, columns, contours, classes }: GridChart, document: Document): string {
+export function drawGrid(
+  { title, x, y, columns, contours, classes, order }: GridChart,
+  document: Document,
+): string {
   const rows = classes.length / columns;
-  const layers = [...(contours ? [contourLayer(contours, columns, rows)] : []), classLayer(classes, columns)];
+  const layers = [
+    ...(contours ? [contourLayer(contours, columns, rows)] : []),
+    classLayer(classes, columns, order),
+  ];
   const xScale = scaleOf({ ...x, domain: [-0.5, columns - 0.5] }, [], 1);
   const yScale = scaleOf({ ...y, domain: [-0.5, rows - 0.5] }, [], 1);
   const drawing = plotOnAxes(
@@ -45,7 +51,7 @@ function contourLayer(
   const levelAt = (share: number): number =>
     even ? least + (most - least) * share : least * (most / least) ** (share ** 1.5);
   const steps = RAMP.slice(1).map((_, at) => Number(levelAt((at + 1) / RAMP.length).toPrecision(digits)));
-  const levels = [...new Set(steps)].filter((level) => level > least && level < most);
+  const levels = [...new Set(steps)].filter((level) => level > 1.005 * least && level < most / 1.005);
   const colour = (band: number): string =>
     RAMP[Math.round((band * (RAMP.length - 1)) / Math.max(1, levels.length))];
   const filled = values.map((value) => (Number.isFinite(value) ? value : even ? least : most));
@@ -70,7 +76,7 @@ function contourLayer(
   };
 }
 
-function classLayer(classes: GridChart["classes"], columns: number): Layer {
+function classLayer(classes: GridChart["classes"], columns: number, order?: readonly string[]): Layer {
   const names = [...new Set(classes)].filter((name) => name !== undefined);
   const ordinary = names.filter((name) => name !== INFEASIBLE && name !== UNSOLVED);
   const colour = (name: string): string =>
@@ -78,7 +84,7 @@ function classLayer(classes: GridChart["classes"], columns: number): Layer {
       ? SHADE
       : name === UNSOLVED
         ? "#ffffff"
-        : PALETTE[ordinary.indexOf(name) % PALETTE.length];
+        : PALETTE[(order ?? ordinary).indexOf(name) % PALETTE.length];
   // Neighbours of one class make one rectangle, which keeps a large map small.
   const runs: { name: string; x1: number; x2: number; y1: number; y2: number }[] = [];
   classes.forEach((name, cell) => {

@@ -2,6 +2,7 @@ import { YEAR } from "../../../models/physics/sunlight.js";
 import type { Dossier } from "../../design/dossier.js";
 import { isClimatology, latitudesOf } from "../../study/built-in-climatology.js";
 import { withSettings } from "../../study/paths.js";
+import { seasonName } from "../../study/site.js";
 import { keptSource } from "../../study/wind-samples.js";
 import type { Display } from "../display.js";
 import type { Control, PageData } from "./protocol.js";
@@ -54,7 +55,7 @@ export function pageData(dossier: Dossier, display: Display): PageData {
         least: south,
         most: north,
         step: 0.5,
-        isRange: region.latitudes[0] < region.latitudes[1],
+        range: region.latitudes[0] < region.latitudes[1] ? region.latitudes.join(" to ") : undefined,
       },
       {
         path: "mission.date",
@@ -64,7 +65,7 @@ export function pageData(dossier: Dossier, display: Display): PageData {
         least: 1,
         most: YEAR,
         step: 1,
-        isRange: region.days[0] < region.days[1],
+        range: region.days[0] < region.days[1] ? seasonName(region) : undefined,
       },
     );
   }

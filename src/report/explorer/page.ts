@@ -19,6 +19,7 @@ let isDrawing = false;
 
 const panel = new Panel(data.controls, {
   change() {
+    pinAbove();
     isComplete = false;
     waiting.clear();
     for (const section of live) section.classList.toggle("stale", section.id !== "answer");
@@ -33,6 +34,23 @@ const panel = new Panel(data.controls, {
     });
     link.click();
   },
+});
+
+/** What lies above the sliders keeps its height, so that they stay under the pointer whatever the answer. */
+function pinAbove(): void {
+  for (const element of document.querySelectorAll<HTMLElement>("header, nav, #answer")) {
+    if (element.classList.contains("pinned")) continue;
+    element.style.setProperty("--height", `${element.getBoundingClientRect().height}px`);
+    element.classList.add("pinned");
+  }
+}
+
+let width = innerWidth;
+// A phone's toolbar changes the height as it scrolls, which is no reason to let go.
+addEventListener("resize", () => {
+  if (width !== innerWidth)
+    for (const element of document.querySelectorAll(".pinned")) element.classList.remove("pinned");
+  width = innerWidth;
 });
 
 function draw(section: Section): void {
@@ -77,7 +95,5 @@ worker.addEventListener("error", () => {
 
 document.getElementById("answer")?.after(panel.form);
 document.body.classList.add("live");
-const single = data.controls
-  .filter(({ isRange }) => isRange)
-  .map(({ path, value }) => [path, value] as const);
+const single = data.controls.filter(({ range }) => range).map(({ path, value }) => [path, value] as const);
 worker.postMessage({ serial, data, settings: Object.fromEntries(single) } satisfies Request);

@@ -47,7 +47,7 @@ export class Panel {
     );
   }
 
-  private row({ path, label, unit, value, least, most, step, isRange }: Control): HTMLElement {
+  private row({ path, label, unit, value, least, most, step, range }: Control): HTMLElement {
     const isDate = path === "mission.date";
     const shown = (number: number): string => (isDate ? dayName(number) : String(number));
     const slider = element("input", {
@@ -60,7 +60,6 @@ export class Panel {
     const field = element("input", {
       type: "text",
       id: `field-${path}`,
-      placeholder: isDate ? "season" : "band",
       ariaLabel: `${label}, typed`,
     });
     const show = (number: number): void => {
@@ -91,13 +90,13 @@ export class Panel {
     });
     const reset = (): void => {
       show(value);
-      if (isRange) field.value = "";
+      if (range) slider.ariaValueText = field.value = range;
     };
     reset();
     this.resets.push(reset);
     return element(
       "div",
-      { className: "control" },
+      { className: range ? "control wide" : "control" },
       element("label", { htmlFor: slider.id }, label),
       slider,
       field,

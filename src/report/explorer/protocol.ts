@@ -16,8 +16,8 @@ export interface Control {
   readonly least: number;
   readonly most: number;
   readonly step: number;
-  /** The baseline is a band or a season, which a single value replaces. */
-  readonly isRange?: boolean;
+  /** The baseline, where that is a band or a season. A single value replaces it. */
+  readonly range?: string;
 }
 
 /** What a live page starts from. */

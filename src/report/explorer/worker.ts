@@ -52,7 +52,7 @@ async function answer(request: Request): Promise<void> {
     reply({
       serial,
       sections: [answerSection(dossier.quickResult, display, baseline)],
-      subtitle: missionLine(study, aircraft),
+      subtitle: missionLine(study, aircraft, display),
       summary,
     });
     reply({

@@ -1,4 +1,5 @@
 import { parseHTML } from "linkedom";
+import manifest from "../../../package.json" with { type: "json" };
 import type { Report } from "../blocks.js";
 import { drawChart } from "../charts/draw.js";
 import { escapeHtml, scriptJson } from "./escape.js";
@@ -16,6 +17,10 @@ export interface Live {
 
 const POLICY =
   "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; worker-src blob:; img-src data:";
+
+function colophon(): string {
+  return `Made with Solstice ${manifest.version} on ${new Date().toISOString().slice(0, 10)}.`;
+}
 
 function standInDocument(): Document {
   return parseHTML("<!doctype html><html><body></body></html>").document;
@@ -43,12 +48,11 @@ export function renderPage({ title, subtitle, sections }: Report, live?: Live): 
 <style>${STYLE}</style>
 </head>
 <body>
-<header><h1>${escapeHtml(title)}</h1><p>${escapeHtml(subtitle)}</p></header>
+<header><h1>${escapeHtml(title)}</h1><p>${escapeHtml(subtitle)}</p><small>${colophon()}</small></header>
 ${sections.length > 4 ? `<nav aria-label="Sections">${links.join("")}</nav>` : ""}
 <main>
 ${sections.map((section) => `<section id="${section.id}">${renderSection(section, tools)}</section>`).join("\n")}
 </main>
-<footer>Made with Solstice.</footer>
 ${scripts}</body>
 </html>
 `;
@@ -69,5 +73,5 @@ export function renderMarkdownFiles(
       return name;
     },
   );
-  return { markdown, charts };
+  return { markdown: `${markdown}\n${colophon()}\n`, charts };
 }

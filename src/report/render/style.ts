@@ -2,14 +2,16 @@ export const STYLE = `
 *{box-sizing:border-box}
 html{-webkit-text-size-adjust:100%}
 body{margin:0;color:#222;background:#fff;font:15px/1.45 system-ui,sans-serif}
-header,main,nav,footer{max-width:980px;margin:0 auto;padding:0 16px}
+header,main,nav{max-width:980px;margin:0 auto;padding:0 16px}
 h1{font-size:28px;line-height:1.15;margin:28px 0 4px}
 h1,p,li,td,dt{overflow-wrap:break-word}
 h2{font-size:20px;margin:32px 0 10px;padding-top:12px;border-top:1px solid #ccc}
 h3{font-size:16px;margin:18px 0 6px}
 p,ul{margin:8px 0;max-width:52em}
-header p,footer,small,.equations dt{color:#555}
-footer{margin:32px auto;font-size:13px}
+header p,small,.equations dt{color:#555}
+main{padding-bottom:32px}
+header p{margin-bottom:2px}
+header,#answer{display:flow-root}
 nav{margin-top:10px;font-size:14px;display:flex;flex-wrap:wrap;gap:2px 14px}
 a{color:#005a8c}
 :focus-visible{outline:3px solid #0072b2;outline-offset:2px}
@@ -42,11 +44,15 @@ mfrac>*{padding:2px 0}
 #what-if{display:grid;grid-template-columns:repeat(auto-fill,minmax(210px,1fr));gap:8px 22px;margin-top:18px;padding:12px 16px;background:#f2f6f9;border-radius:6px}
 #what-if h2{grid-column:1/-1;margin:0;padding:0;border:0;font-size:16px}
 #what-if .control{display:grid;grid-template-columns:1fr 78px;gap:0 8px;align-items:center;font-size:14px}
+#what-if .control.wide{grid-template-columns:1fr 134px}
 #what-if .control label{grid-column:1/-1}
 #what-if input{min-width:0;width:100%;margin:0;font:inherit}
 #what-if .actions{display:flex;gap:8px;align-items:end}
 #what-if button{font:inherit;font-size:14px;padding:3px 10px;white-space:nowrap}
 #what-if output{grid-column:1/-1;font-size:14px;min-height:1.45em}
+@media screen and (max-width:1299px){
+  .pinned{height:var(--height);overflow:hidden auto;align-content:start}
+}
 @media (min-width:1300px){
   body.live{padding-left:290px}
   #what-if{position:fixed;left:16px;top:10px;width:262px;max-height:calc(100vh - 44px);overflow:auto}
@@ -62,16 +68,20 @@ mfrac>*{padding:2px 0}
 @media print{
   body{font-size:10.5pt}
   body.live{padding:0}
-  header,main,footer{padding:0}
+  header,main{padding:0}
   nav,#what-if{display:none}
-  h2,h3,figcaption{break-after:avoid}
-  figure,tr,.figures,.warning,.equations>div{break-inside:avoid}
-  .charts{grid-template-columns:1fr 1fr}
+  h2,h3,figcaption,p:has(+.charts){break-after:avoid}
+  h2+*,h3+*{break-before:avoid}
+  #equations{display:none}
+  figure,tr,.figures,.warning,p,ul,.scroll:not(:has(tr:nth-child(12))){break-inside:avoid}
+  .charts{display:block;font-size:0}
+  figure{display:inline-block;width:50%;padding:0 8px 10px 0;vertical-align:top}
+  figure.plan{display:block;width:auto}
   figure.plan>svg{max-width:460px}
-  .scroll,.equations dd{overflow:visible;background:none}
+  .scroll{overflow:visible;background:none}
   table{font-size:8.5pt}
   th,td{padding-right:8px}
-  .equations>div{grid-template-columns:150px minmax(0,1fr)}
-  .equations dt,math{font-size:8.5pt}
+  #inputs table{font-size:7.5pt}
+  #inputs td{padding-block:1px}
   *{print-color-adjust:exact}
 }`;

@@ -1,8 +1,8 @@
 import type { Breakdown } from "../../aircraft/figures.js";
 import type { Dossier, SparStation } from "../../design/dossier.js";
-import { formatSigned } from "../../format.js";
+import { formatList, formatSigned } from "../../format.js";
 import type { SizeResult } from "../../results/types.js";
-import { chart, table, text, type Block } from "../blocks.js";
+import { chart, list, table, text, type Block } from "../blocks.js";
 import { INK } from "../charts/chart.js";
 import type { Display } from "../display.js";
 import { objectiveName } from "./answer.js";
@@ -10,51 +10,6 @@ import { objectiveName } from "./answer.js";
 const MOST_SENSITIVITIES = 12;
 /** Nobody can change these, so they would only crowd out what can be. */
 const NATURE = /^(aircraft\.gravity|atmosphere\.|mission\.date)/;
-
-export function planBlocks(dossier: Dossier, display: Display): Block[] {
-  const { design } = dossier.quickResult;
-  if (!design) return [];
-  const { span, wingArea, solarArea } = design;
-  const [taper = 1] = dossier.values(["wing.taper"]) ?? [];
-  const rootChord = (2 * wingArea) / span / (1 + taper);
-  const length = (value: number): string => display.quantity(value, "m", 3);
-  const tailValues = dossier.values(["tail.arm", "tail.horizontalArea", "tail.aspectRatio"]);
-  const tail = tailValues && {
-    arm: tailValues[0],
-    span: Math.sqrt(tailValues[1] * tailValues[2]),
-    chord: Math.sqrt(tailValues[1] / tailValues[2]),
-  };
-  const propellers = dossier.values(["propulsion.propellers", "propulsion.diameter"]);
-  const view = chart({
-    type: "plan",
-    id: "plan",
-    title: "From above, to scale",
-    span,
-    rootChord,
-    tipChord: taper * rootChord,
-    coverage: solarArea / wingArea,
-    tail,
-    propellers: propellers && { count: propellers[0], diameter: propellers[1] },
-    podVolume: dossier.values(["pod.volume"])?.[0],
-    labels: {
-      span: `Span ${display.quantity(span, "m")}`,
-      chords:
-        taper < 1
-          ? `Chord ${display.plain(rootChord, "m", 3)} to ${length(taper * rootChord)}`
-          : `Chord ${length(rootChord)}`,
-      arm: tail && `Tail arm ${length(tail.arm)}`,
-      tailSpan: tail && `Tail span ${length(tail.span)}`,
-    },
-  });
-  return [
-    view,
-    text(
-      propellers
-        ? `The propellers are ${length(propellers[1])} across. Their places along the span, and the shape of the pod, are not part of the model.`
-        : "This model has a wing and nothing else to draw.",
-    ),
-  ];
-}
 
 function shares(parts: Breakdown): { label: string; value: number; share: string }[] {
   const whole = Object.values(parts).reduce((sum, value) => sum + value, 0);
@@ -87,10 +42,42 @@ export function breakdownBlocks({ breakdown }: SizeResult, display: Display): Bl
   });
 }
 
-function topSensitivities({ sensitivities }: SizeResult, count: number): [string, number][] {
-  return Object.entries(sensitivities)
-    .filter(([path, value]) => !NATURE.test(path) && Math.abs(value) >= 5e-4)
-    .slice(0, count);
+/** Factors of one product. The first of each that is there stands for the rest, which would say the same again. */
+const PRODUCTS = [
+  ["motorEfficiency", "viscousEfficiency", "controllerEfficiency", "gearboxEfficiency", "efficiency"].map(
+    (name) => `propulsion.${name}`,
+  ),
+  ["specificEnergy", "depthOfDischarge", "endOfLife", "dischargeEfficiency"].map((name) => `battery.${name}`),
+  ["solarCells.efficiency", "solarCells.camberEfficiency", "solarCells.trackerEfficiency", "sun.clearness"],
+  ["structure.fittings", "structure.density"],
+];
+/** What is to be carried is shown however little it matters. */
+const ALWAYS = ["payload.mass", "payload.power"];
+
+function productsOf({ sensitivities }: SizeResult): string[][] {
+  return PRODUCTS.map((paths) => paths.filter((path) => Math.abs(sensitivities[path]) >= 5e-4));
+}
+
+function topSensitivities(result: SizeResult, count: number): [string, number][] {
+  const hidden = productsOf(result).flatMap((paths) => paths.slice(1));
+  const all = Object.entries(result.sensitivities).filter(
+    ([path, value]) =>
+      !NATURE.test(path) &&
+      !hidden.includes(path) &&
+      Math.abs(value) >= (ALWAYS.includes(path) ? 1e-9 : 5e-4),
+  );
+  const others = all.filter(([path]) => !ALWAYS.includes(path));
+  const kept = others.slice(0, count - (all.length - others.length));
+  return all.filter((entry) => ALWAYS.includes(entry[0]) || kept.includes(entry));
+}
+
+function productSentences(result: SizeResult, shown: readonly string[]): string[] {
+  return productsOf(result)
+    .filter((paths) => paths.length > 1 && shown.includes(paths[0]))
+    .map(
+      ([first, ...rest]) =>
+        `${first} stands for what multiplies it too: ${formatList(rest.map((path) => `${path} (${formatSigned(result.sensitivities[path], 2)})`))}.`,
+    );
 }
 
 export function sensitivityTable(result: SizeResult): Block {
@@ -106,6 +93,10 @@ export function sensitivityBlocks(result: SizeResult): Block[] {
     text: formatSigned(value, 2),
   }));
   if (bars.length === 0) return [];
+  const products = productSentences(
+    result,
+    bars.map(({ label }) => label),
+  );
   return [
     text(
       `The change in ${name} when one value rises by 1 % and the aircraft is sized again. They come from the solver's multipliers, and hold for small changes.`,
@@ -117,6 +108,7 @@ export function sensitivityBlocks(result: SizeResult): Block[] {
       axis: `Change in ${name} (%)`,
       bars,
     }),
+    ...(products.length > 0 ? [list(products)] : []),
   ];
 }
 

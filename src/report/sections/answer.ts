@@ -1,15 +1,14 @@
-import { clockTime, dayName } from "../../../models/physics/calendar.js";
-import { YEAR } from "../../../models/physics/sunlight.js";
+import { clockTime } from "../../../models/physics/calendar.js";
 import type { Aircraft } from "../../aircraft/aircraft.js";
 import type { CommonFigure, Design } from "../../aircraft/figures.js";
-import { formatDuration, formatNumber, formatPercent, formatSigned } from "../../format.js";
+import { formatDuration, formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import type { Diagnosis } from "../../problem/summary.js";
 import type { Remedy, Setting, SizeResult } from "../../results/types.js";
-import { latitudeName, siteName } from "../../study/site.js";
-import type { Study } from "../../study/study.js";
+import { latitudeName, seasonName, siteName } from "../../study/site.js";
+import { parameter, type Study } from "../../study/study.js";
 import { samplesName, windUsed, type WindUsed } from "../../study/wind-samples.js";
 import { heading, list, table, text, type Block, type Figure } from "../blocks.js";
-import { energyUnit } from "../design-units.js";
+import { energyUnit, lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
 
 const MOST_LIMITS = 6;
@@ -18,17 +17,24 @@ export function designName({ config }: Study): string {
   return config.name ?? "Unnamed design";
 }
 
-/** The model, place and season in a line. */
-export function missionLine(study: Study, held?: Aircraft): string {
+/** The model, payload, place and season in a line. */
+export function missionLine(study: Study, held: Aircraft | undefined, display: Display): string {
   const { choices, region, wind, parameters, launch } = study;
   const parts = [`${choices.model === "simple" ? "Simple" : "Detailed"} model${held ? " as built" : ""}`];
+  parts.push(...payloadName(study, display));
   if (region) {
-    const { latitudes, days } = region;
-    parts.push(
-      [...new Set(latitudes)].map(latitudeName).join(" to "),
-      days[1] - days[0] >= YEAR - 1 ? "all year" : [...new Set(days)].map(dayName).join(" to "),
-    );
+    const { latitudes } = region;
+    parts.push([...new Set(latitudes)].map(latitudeName).join(" to "), seasonName(region));
   }
+  const [low, high] = ["min", "max"].map((end) => parameter(study, `mission.altitude.${end}`));
+  const unit = lengthUnit(high);
+  parts.push(
+    study.aboveTropopause
+      ? `tropopause to ${display.quantity(high, unit)}`
+      : low < high
+        ? display.range([low, high], unit)
+        : display.quantity(high, unit),
+  );
   const [endurance, clearness = 1] = ["mission.endurance", "sun.clearness"].map((path) =>
     parameters.get(path),
   );
@@ -46,6 +52,21 @@ export function missionLine(study: Study, held?: Aircraft): string {
           : `wind at percentile ${formatNumber(wind.percentile)}`,
     ].join(", ") + windSentence(windUsed({ wind, region }).wind)
   );
+}
+
+function payloadName({ parameters, objective }: Study, display: Display): string[] {
+  const [mass, power, night] = [
+    ["payload.mass", "kg"],
+    ["payload.power", "W"],
+    ["payload.nightPower", "W"],
+  ].map(([path, unit]) => {
+    const value = path === objective ? undefined : parameters.get(path);
+    return value === undefined ? undefined : display.quantity(value, unit);
+  });
+  const given = [mass, power].filter((one) => one !== undefined);
+  return given.length > 0
+    ? [`payload of ${formatList(given)}${night === undefined ? "" : ` (${night} by night)`}`]
+    : [];
 }
 
 /** It follows another sentence that has no full stop. */
@@ -196,7 +217,7 @@ function doubtSentence(result: SizeResult, display: Display): Block[] {
     range &&
       `With the parameters as unsure as they are, the ${name} is likely ${spread} (8 times in 10); "solstice risk" says more.`,
     design?.growthFactor !== undefined &&
-      `The growth factor is ${formatNumber(design.growthFactor, 2)}: each further unit of payload adds so many to the mass.`,
+      `The growth factor is ${formatNumber(design.growthFactor, 2)}: 1 ${display.unit("kg")} more payload adds ${formatNumber(design.growthFactor, 2)} ${display.unit("kg")} to the aircraft.`,
   ].filter((sentence) => typeof sentence === "string");
   return sentences.length > 0 ? [text(sentences.join(" "))] : [];
 }

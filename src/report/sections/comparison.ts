@@ -3,16 +3,17 @@ import { regimeName, type Comparison, type Regime } from "../../design/compare.j
 import type { Dossier } from "../../design/dossier.js";
 import { realLevels } from "../../environment/wind.js";
 import { formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
-import { leadingLimit } from "../../results/figures.js";
 import { siteName } from "../../study/site.js";
 import { chart, heading, list, table, text, type Block } from "../blocks.js";
 import { INK, type Point, type Series } from "../charts/chart.js";
+import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
 import { objectiveName } from "./answer.js";
 import { windChart } from "./wind.js";
 
 export function comparisonBlocks({ regimes, winner, site }: Comparison, display: Display): Block[] {
-  const units = ["km", "N", "m", "m", "kg/m^3", "m/s", "m/s"].map((unit) => display.symbol(unit));
+  const height = lengthUnit(Math.max(...regimes.map(({ altitudeRange }) => altitudeRange[1])));
+  const units = [height, "N", "m", "m", "kg/m^3", "m/s", "m/s"].map((unit) => display.symbol(unit));
   const names = ["Range", "Weight", "Span", "Altitude", "Density", "Airspeed", "Wind"];
   const rows = regimes.map((regime, at) => {
     const { design, status } = regime.result;
@@ -29,7 +30,9 @@ export function comparisonBlocks({ regimes, winner, site }: Comparison, display:
       : [status, "-", "-", "-", "-", "-", "-"];
     return [
       regimeName(regime, at),
-      regime.altitudeRange.map((end) => display.number(end, "km").toFixed(1)).join("-"),
+      regime.altitudeRange
+        .map((end) => display.number(end, height).toFixed(height === "km" ? 1 : 0))
+        .join("-"),
       ...figures,
     ];
   });
@@ -85,7 +88,7 @@ function methodBlocks(regimes: readonly Regime[], display: Display): Block[] {
 }
 
 function noteOn({ result: { design, diagnosis, status } }: Regime): string | undefined {
-  const leader = leadingLimit(diagnosis?.conflict ?? []);
+  const leader = (diagnosis?.conflict ?? []).at(0);
   if (!design)
     return leader ? `${status}, above all for the limit "${leader}".` : `${status}. ${diagnosis?.message}`;
   if (!isPlausible(design))
@@ -132,8 +135,9 @@ export function altitudeChart(dossier: Dossier, display: Display): Block[] {
   const { quickResult: result, study } = dossier;
   const { name, unit } = objectiveName(result);
   const title = `${name[0].toUpperCase()}${name.slice(1)}`;
+  const height = lengthUnit(dossier.environment.range[1]);
   const point = ([altitude, value]: Point): Point => [
-    display.number(altitude, "km"),
+    display.number(altitude, height),
     display.number(value, unit),
   ];
   const looks = {
@@ -171,7 +175,7 @@ export function altitudeChart(dossier: Dossier, display: Display): Block[] {
       type: "lines",
       id: "altitude",
       title: `${title} of the best design at each altitude`,
-      x: { label: display.label("Altitude", "km"), domain: [first, last] },
+      x: { label: display.label("Altitude", height), domain: [first, last] },
       y: { label: display.label(title, unit), log: Math.max(...values) > 6 * Math.min(...values) },
       series: [...series.map(clipped), { name: "Design", points: design, style: "point", colour: 2 }],
       shaded: { name: "Infeasible", spans },

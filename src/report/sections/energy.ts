@@ -123,7 +123,7 @@ export function flownBlocks(flown: Flown, display: Display): Block[] {
 }
 
 /** One whole day or, for a flight that ends, its first three days. */
-export function dayCharts({ timeline, endurance, design }: Flown, display: Display): Block[] {
+export function dayCharts({ timeline, endurance, design, chargeFloor }: Flown, display: Display): Block[] {
   const ends = endurance !== undefined;
   const moments = ends ? timeline : timeline.filter(({ time }) => time >= DAY && time <= 2 * DAY);
   const hour = (time: number): number => (ends ? time : time - DAY) / 3600;
@@ -143,14 +143,20 @@ export function dayCharts({ timeline, endurance, design }: Flown, display: Displ
     : endurance > 3 * DAY
       ? "over the first three days"
       : "over the flight";
-  const line = (id: string, title: string, y: Axis, value: (moment: Moment) => number): Block =>
+  const line = (
+    id: string,
+    title: string,
+    y: Axis,
+    value: (moment: Moment) => number,
+    ...more: Series[]
+  ): Block =>
     chart({
       type: "lines",
       id,
       title,
       x,
       y,
-      series: [{ name: "", points: along(value), style: "line", colour: 0 }],
+      series: [{ name: "", points: along(value), style: "line", colour: 0 }, ...more],
     });
   const unit = lengthUnit(design.peakAltitude);
   return [
@@ -166,7 +172,15 @@ export function dayCharts({ timeline, endurance, design }: Flown, display: Displ
       ],
     }),
     ...(design.batteryEnergy > 0
-      ? [line("charge", `Battery charge ${over}`, CHARGE, ({ charge }) => 100 * charge)]
+      ? [
+          line(
+            "charge",
+            `Battery charge ${over}`,
+            CHARGE,
+            ({ charge }) => 100 * charge,
+            floorLine(chargeFloor, 24 * days),
+          ),
+        ]
       : []),
     ...(design.glideTime
       ? [

@@ -38,7 +38,13 @@ export function replayBlocks(replay: Replay, display: Display): Block[] {
           note: `its floor is ${formatPercent(replay.chargeFloor)}`,
         },
         { label: "Flights lost", value: formatNumber(lost), note: `of ${formatNumber(flights)}` },
-        { label: "Altitude", value: display.range(altitudes, "m") },
+        {
+          label: "Altitude",
+          value:
+            altitudes[1] - altitudes[0] < 1
+              ? display.quantity(altitudes[0], lengthUnit(altitudes[1]), 3)
+              : `${display.plain(altitudes[0], lengthUnit(altitudes[1]), 3)} to ${display.quantity(altitudes[1], lengthUnit(altitudes[1]), 3)}`,
+        },
       ],
     },
     ...(lost > 0

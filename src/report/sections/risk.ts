@@ -75,7 +75,11 @@ export function opinionBlocks(
   );
   return [
     text(
-      `Two reanalyses, reduced by different people, disagree about the wind${site ? ` at ${siteName(site)}` : ""}. Take era5-95 as the cautious one. Both are interpolated between their levels, and know nothing of longitude.`,
+      !opinions.some(({ source }) => source === "era5-95")
+        ? "The second climatology, era5-95, does not reach these altitudes. The first is interpolated between its levels, and knows nothing of longitude."
+        : !opinions.some(({ source }) => source === "climatology")
+          ? "The first climatology does not reach this place, so there is only era5-95. It is interpolated between its levels, and knows nothing of longitude."
+          : `Two reanalyses, reduced by different people, disagree about the wind${site ? ` at ${siteName(site)}` : ""}. Take era5-95 as the cautious one. Both are interpolated between their levels, and know nothing of longitude.`,
     ),
     table(
       [

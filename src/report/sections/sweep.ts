@@ -1,23 +1,30 @@
-import { INFEASIBLE, UNSOLVED, type Axis as ChartAxis, type Point, type Series } from "../charts/chart.js";
 import { dayName } from "../../../models/physics/calendar.js";
 import type { CommonFigure, Design } from "../../aircraft/figures.js";
+import { splitQuantity } from "../../algebra/quantity.js";
 import { gridSize, placesOf, type Axis } from "../../design/trade/axis.js";
 import type { Sweep, SweepPoint } from "../../design/trade/sweep.js";
 import { evenlySpaced, interpolate } from "../../fitting/interpolation.js";
 import { formatCount, formatList, formatNumber } from "../../format.js";
-import { latitudeName } from "../../study/site.js";
+import { latitudeName, readDay } from "../../study/site.js";
 import type { Value } from "../../study/types.js";
 import { chart, heading, table, text, type Block } from "../blocks.js";
+import { INFEASIBLE, UNSOLVED, type Axis as ChartAxis, type Point, type Series } from "../charts/chart.js";
+import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
 import { windSentence } from "./answer.js";
 import { MONTH_TICKS } from "./calendar.js";
+import { heldFixedSentence } from "./held-fixed.js";
 
 type Quantity = readonly [key: CommonFigure, name: string, unit: string];
 
 /** What is worth drawing. One airframe has one span, and a payload that is maximised is the point of the study. */
-function quantitiesOf({ config: { maximize }, aircraft, axes }: Sweep): Quantity[] {
+function quantitiesOf({ config: { maximize }, aircraft, axes, points }: Sweep): Quantity[] {
   const mass: Quantity = ["mass", "Mass", "kg"];
-  const altitude: Quantity = ["altitude", "Altitude", "km"];
+  const altitude: Quantity = [
+    "altitude",
+    "Altitude",
+    lengthUnit(points.reduce((most, { design }) => Math.max(most, design?.altitude ?? 0), 0)),
+  ];
   const payload: Quantity[] =
     !maximize || (aircraft && axes.some(({ path }) => path === maximize))
       ? []
@@ -58,7 +65,8 @@ function axisName({ path, unit }: Axis): string {
         : `${path} (${unit})`;
 }
 
-export function sweepSummary({ points, edges, axes, aircraft }: Sweep, display: Display): Block[] {
+export function sweepSummary(sweep: Sweep, display: Display): Block[] {
+  const { points, edges, axes, aircraft } = sweep;
   const counts = new Map<string, number>();
   for (const { status } of points) counts.set(status, (counts.get(status) ?? 0) + 1);
   const origin = points.find(({ wind }) => wind)?.wind?.origin;
@@ -67,6 +75,7 @@ export function sweepSummary({ points, edges, axes, aircraft }: Sweep, display: 
     `Every point is one aircraft as built, of ${display.quantity(aircraft.variables["aircraft.mass"], "kg")} and ${display.quantity(aircraft.variables["wing.span"], "m")} of span. Its mass follows its payload, and "optimal" is where it stays up.`;
   return [
     ...(held ? [text(held)] : []),
+    text(heldFixedSentence(sweep)),
     text(
       `${formatCount(points.length, "point")}${points.length < gridSize(axes) ? ` of ${formatNumber(gridSize(axes))}` : ""}: ${formatList([...counts].map(([status, count]) => `${formatNumber(count)} ${status}`))}.`,
     ),
@@ -89,19 +98,22 @@ export function pointTable(sweep: Sweep, display: Display): Block[] {
   const { points, axes } = sweep;
   const quantities = quantitiesOf(sweep);
   if (points.length > MOST_ROWS) return [];
+  const hasNext = points.some(({ nextLimit }) => nextLimit);
   const header = [
     ...axes.map(axisName),
     ...quantities.map(([, name, unit]) => display.label(name, unit)),
     "Limited by",
+    ...(hasNext ? ["and then by"] : []),
   ];
-  const rows = points.map(({ index, design, status, limit = "" }) => [
+  const rows = points.map(({ index, design, status, limit = "", nextLimit = "" }) => [
     ...placesOf(axes, index).map((place, at) => valueName(axes[at], axes[at].values[place])),
     ...quantities.map(([key, , unit], at) =>
       design ? display.plain(design[key], unit) : at === 0 ? status : "-",
     ),
     limit,
+    ...(hasNext ? [nextLimit] : []),
   ]);
-  return [table(header, `${"r".repeat(header.length - 1)}l`, rows)];
+  return [table(header, `${"r".repeat(axes.length + quantities.length)}l`, rows)];
 }
 
 /** The two longest axes are drawn, once for each combination of the others. */
@@ -140,7 +152,7 @@ export function sweepCharts(sweep: Sweep, display: Display): Block[] {
       ...(name ? [heading(name)] : []),
       ...(y && y.values.length > MOST_LINES
         ? maps(x, y, cells, quantitiesOf(sweep), display, slice)
-        : lines(x, y, cells, quantitiesOf(sweep), display, slice)),
+        : lines(x, y, cells, sweep, display, slice)),
     ];
   });
   return slices.size > MOST_SLICES
@@ -192,6 +204,13 @@ function maps(
   const classes = cells.map((cell) =>
     cell?.design ? undefined : cell?.status === "infeasible" ? INFEASIBLE : UNSOLVED,
   );
+  const order = [
+    ...new Set(
+      (["limit", "nextLimit"] as const).flatMap((key) =>
+        cells.flatMap((cell) => (cell?.design ? (cell[key] ?? "nothing") : [])),
+      ),
+    ),
+  ];
   return [
     ...quantities.map((quantity) => {
       const contours = {
@@ -202,12 +221,22 @@ function maps(
       };
       return chart({ ...frame, id: `${quantity[0]}-${slice}`, title: quantity[1], contours, classes });
     }),
-    chart({
-      ...frame,
-      id: `limit-${slice}`,
-      title: "What limits the design",
-      classes: classes.map((name, cell) => name ?? cells[cell]?.limit ?? "nothing"),
-    }),
+    ...(
+      [
+        ["limit", "What limits the design most"],
+        ["nextLimit", "What limits it next"],
+      ] as const
+    )
+      .filter(([key]) => key === "limit" || cells.some((cell) => cell?.[key]))
+      .map(([key, title]) =>
+        chart({
+          ...frame,
+          id: `${key}-${slice}`,
+          title,
+          order,
+          classes: classes.map((name, cell) => name ?? cells[cell]?.[key] ?? "nothing"),
+        }),
+      ),
   ];
 }
 
@@ -215,7 +244,7 @@ function lines(
   x: Axis,
   y: Axis | undefined,
   cells: Cells,
-  quantities: readonly Quantity[],
+  sweep: Sweep,
   display: Display,
   slice: number,
 ): Block[] {
@@ -233,16 +262,24 @@ function lines(
   const rows = (y?.values ?? [""]).map((_, row) =>
     order.map((column) => ({ position: positions[column], cell: cells[row * positions.length + column] })),
   );
+  // An edge that was located lies between two points, and is in the axis' own unit.
+  const edges = sweep.edges.map(({ setting }) =>
+    x.path === "mission.date" ? readDay(setting) : splitQuantity(setting).number,
+  );
   const spans = order.flatMap((_, at): Point[] => {
-    const halfway = (other: number): number =>
-      (rows[0][at].position + rows[0][Math.max(0, Math.min(order.length - 1, other))].position) / 2;
+    const halfway = (other: number): number => {
+      const [here, there] = [at, Math.max(0, Math.min(order.length - 1, other))].map(
+        (place) => rows[0][place].position,
+      );
+      return edges.find((edge) => edge !== here && (edge - here) * (there - edge) >= 0) ?? (here + there) / 2;
+    };
     return rows.every((row) => row[at].cell?.status === "infeasible")
       ? [[halfway(at - 1), halfway(at + 1)]]
       : [];
   });
   const limits = [...new Set(cells.flatMap((cell) => (cell?.design ? (cell.limit ?? "nothing") : [])))];
 
-  return quantities.map((quantity) => {
+  return quantitiesOf(sweep).map((quantity) => {
     const pointsOf = (row: (typeof rows)[number]): Point[] =>
       row.map(({ position, cell }) => [position, shown(cell?.design, quantity, display)]);
     const series: Series[] = y

@@ -6,6 +6,7 @@ import { formatCount, formatNumber, formatPercent } from "../../format.js";
 import type { WindFit } from "../../study/types.js";
 import { chart, table, type Block } from "../blocks.js";
 import { INK, type Point } from "../charts/chart.js";
+import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
 
 type Fits = Pick<WindFit, "altitudes" | "speeds" | "pieces" | "polynomial" | "levels">;
@@ -18,9 +19,10 @@ export function windChart(
   display: Display,
   design?: Point,
 ): Block {
+  const unit = lengthUnit(altitudes[altitudes.length - 1]);
   const point = (altitude: number, speed: number): Point => [
     display.number(speed, "m/s"),
-    display.number(altitude, "km"),
+    display.number(altitude, unit),
   ];
   const curve = ([low, high]: Point, count: number, speedAt: (altitude: number) => number): Point[] =>
     evenlySpaced(low, high, count).map((altitude) => point(altitude, speedAt(altitude)));
@@ -32,7 +34,7 @@ export function windChart(
     id: "wind",
     title: "Wind against altitude",
     x: { label: display.label("Wind speed", "m/s") },
-    y: { label: display.label("Altitude", "km") },
+    y: { label: display.label("Altitude", unit) },
     series: [
       {
         name: "Data",

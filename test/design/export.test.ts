@@ -1,0 +1,201 @@
+import { existsSync } from "node:fs";
+import { DOMParser } from "linkedom";
+import { describe, expect, test } from "vitest";
+import { camberEffects, nacaShape, thicknessOf } from "../../src/fitting/airfoil-shape.js";
+import { exportGeometry, size } from "../../src/index.js";
+import { readAirfoilFile } from "../../src/io/airfoil-file.js";
+import { withSettings } from "../../src/study/paths.js";
+import { example, expectRelative, range, readJson, ROOT } from "../support/check.js";
+import { workspace } from "../support/command.js";
+
+const { write, read, path, json, refuses, run } = workspace();
+const NAME = '# "Élan" <b>&\n! SURFACE \u0007 飞';
+const relay = size({ ...example("starter"), name: NAME });
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+const filesOf = (result, name) => exportGeometry(result, name).files;
+
+describe.each([
+  ["the relay", relay],
+  [
+    "a day flyer with one propeller",
+    size(withSettings(example("day-flyer"), { "propulsion.propellers": 1, "layout.staticMargin": 0.08 })),
+  ],
+  [
+    "three propellers and six packs",
+    size(
+      withSettings(example("starter"), {
+        "propulsion.propellers": 3,
+        "packs.count": 6,
+        "wing.polar": "dae-31",
+      }),
+    ),
+  ],
+  [
+    "a result of the first release",
+    size(readJson(ROOT, "test", "fixtures", "result-v1.json"), { asBuilt: true }),
+  ],
+])("%s", (_, result) => {
+  const { layout, design, config } = result;
+
+  test("is balanced, with all its mass in place", () => {
+    const { masses, centreOfGravity, neutralPoint, meanChord, inertia } = layout;
+    expectRelative(sum(masses.map(({ mass }) => mass)), design.mass, 1e-6);
+    range(3).forEach((axis) =>
+      expect(sum(masses.map(({ mass, centre }) => mass * centre[axis])) / design.mass).toBeCloseTo(
+        centreOfGravity[axis],
+        6,
+      ),
+    );
+    expect((neutralPoint - centreOfGravity[0]) / meanChord).toBeCloseTo(config.layout.staticMargin, 6);
+    expect(design.staticMargin).toBeCloseTo(config.layout.staticMargin, 6);
+    expect(inertia.zz).toBeLessThan(inertia.xx + inertia.yy);
+    expect(inertia.xx).toBeLessThan((design.mass * design.span ** 2) / 12);
+  });
+
+  test("has a closed STL, turned outwards, with its span along y", () => {
+    const corners = Array.from(
+      filesOf(result, "a.stl")["a.stl"].matchAll(/vertex (.*)/g),
+      ([, corner]) => corner,
+    );
+    const edges = corners.map((corner, at) => [corner, corners[at % 3 === 2 ? at - 2 : at + 1]]);
+    const known = new Set(edges.map(String));
+    expect(known.size).toBe(edges.length);
+    expect(edges.filter(([from, to]) => !known.has(String([to, from])))).toEqual([]);
+    const points = corners.map((corner) => corner.split(" ").map(Number));
+    expectRelative(2 * Math.max(...points.map(([, y]) => y)), design.span, 1e-6);
+    const volume = sum(
+      range(points.length / 3).map((facet) => {
+        const [a, b, c] = points.slice(3 * facet);
+        return (
+          sum(
+            range(3).map((i) => a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3])),
+          ) / 6
+        );
+      }),
+    );
+    expect(volume).toBeGreaterThan((0.5 * config.wing.thickness * design.wingArea ** 2) / design.span);
+  });
+
+  test("has the same wing and balance for AVL and XFLR5", () => {
+    const files = { ...filesOf(result, "a.avl"), ...filesOf(result, "a.xml") };
+    const lines = files["a.avl"].split("\n").filter((line) => !line.startsWith("#"));
+    const sections = lines.flatMap((line, at) =>
+      line === "SECTION" ? [lines[at + 1].split(" ").map(Number)] : [],
+    );
+    expectRelative(sections[2][1] * (sections[0][3] + sections[2][3]), design.wingArea, 1e-4);
+    expect(files[lines[lines.indexOf("AFILE") + 1]]).toMatch(/^[A-Z].*\n +1\.0+ /);
+    const rows = files["a.mass"]
+      .split("\n")
+      .filter((line) => /^\d/.test(line))
+      .map((line) => line.split(" ").map(Number));
+    expectRelative(sum(rows.map(([mass, x]) => mass * x)), design.mass * layout.centreOfGravity[0], 1e-3);
+
+    const plane = new DOMParser().parseFromString(files["a.xml"], "text/xml");
+    const texts = (tag) => Array.from(plane.getElementsByTagName(tag), ({ textContent }) => textContent);
+    expect(texts("Type")).toEqual(["MAINWING", "ELEVATOR", "FIN"]);
+    expectRelative(sum(texts("Mass").map(Number)), design.mass, 1e-4);
+    expectRelative(
+      2 * texts("y_position")[2] * Math.cos((texts("Dihedral")[0] * Math.PI) / 180),
+      design.span,
+      1e-5,
+    );
+    expect([...new Set(texts("Left_Side_FoilName"))]).toEqual(
+      ["a-wing.dat", "a-tail.dat"].map((name) => files[name].split("\n")[0]),
+    );
+  });
+});
+
+test("an awkward name stays a name", () => {
+  const files = Object.assign(
+    {},
+    ...["avl", "stl", "xml", "csv"].map((format) => filesOf(relay, `my #1 é.${format}`)),
+  );
+  expect(files["my #1 é.avl"].split("\n")[0]).toBe("Elan b SURFACE");
+  expect(files["my #1 é.avl"] + files["my #1 é.mass"] + files["my #1 é.stl"]).toMatch(/^[\n -~]+$/);
+  expect(files["my #1 é.avl"]).toContain("AFILE\nmy_1_e-wing.dat\n");
+  expect(files["my #1 é.xml"]).toContain("<Name># &#34;Élan&#34; &#60;b&#62;&#38; ! SURFACE   飞</Name>");
+  expect(files["my #1 é.csv"]).toContain(`design,name,"${NAME.replaceAll('"', '""')}"`);
+});
+
+test("a pod with nothing in it cannot balance the aircraft, which is said", () => {
+  const { design, warnings } = size(
+    withSettings(example("starter"), {
+      "payload.mass": "0 kg",
+      "avionics.mass": "0 kg",
+      "battery.wingShare": 1,
+    }),
+  );
+  expect(design.staticMargin).toBeLessThan(0.1);
+  expect(warnings.join()).toMatch(/too light to balance/);
+});
+
+test("thin-airfoil theory gives the textbook's figures for a NACA 2412", () => {
+  const { zeroLiftAngle, moment } = camberEffects(nacaShape(0.02, 0.12));
+  expect((zeroLiftAngle * 180) / Math.PI).toBeCloseTo(-2.08, 0);
+  expect(moment).toBeCloseTo(-0.053, 2);
+});
+
+describe("a .dat file", () => {
+  const side = (sign) =>
+    range(21)
+      .map((at) => (at / 20) ** 2)
+      .map((x) => [x, 0.12 * x * (1 - x) + sign * 0.15 * Math.sqrt(x) * (1 - x)]);
+  const selig = [...side(1).reverse(), ...side(-1).slice(1)];
+  const lines = (points, between = " ") =>
+    points.map((point) => point.map((value) => value.toFixed(7)).join(between)).join("\n");
+  const clean = readAirfoilFile(write("clean.dat", `Mine\n${lines(selig)}\n`));
+
+  test.each([
+    ["in Lednicer's layout", `Mine\n 21. 21.\n\n${lines(side(1))}\n\n${lines(side(-1))}`],
+    ["bottom first", `Mine\n${lines(selig.toReversed())}`],
+    [
+      "in millimetres, for CAD",
+      `Mine\n${lines(
+        selig.map(([x, y]) => [250 * x + 10, 250 * y, 0]),
+        "\t",
+      )}`,
+    ],
+    ["with commas and no title", lines(selig, ",")],
+    [
+      "with decimal commas",
+      `\ufeffMine;\r\n${lines(selig, ";").replaceAll(".", ",").replaceAll("\n", "\r\n")}`,
+    ],
+    ["for MSES", `Mine\n-2 3 -2.5 3.5\n# a note\n${lines(selig)}`],
+  ])("reads the same %s", (_, content) => {
+    const { upper, lower } = readAirfoilFile(write("other.dat", content));
+    expect(thicknessOf(clean)).toBeCloseTo(0.1155, 3);
+    [...upper, ...lower].forEach((height, at) =>
+      expect(height).toBeCloseTo([...clean.upper, ...clean.lower][at], 5),
+    );
+  });
+
+  test("goes into the export, and is kept by a saved result", () => {
+    const config = write("own.json", withSettings(example("starter"), { "wing.shape": "clean.dat" }));
+    write("saved.json", json("size", config));
+    expect(json("export", "saved.json", "-o", "out/own.avl").warnings.join()).toMatch(
+      /sized with the polars of naca-4412/,
+    );
+    expect(read("out/own-wing.dat")).toMatch(/^Mine\n/);
+  });
+
+  test("that is no airfoil is refused, and none is overwritten", () => {
+    const config = write("relay.json", example("starter"));
+    refuses(
+      ["export", config, "-o", "a.avl", "--airfoil", write("half.dat", lines(side(1)))],
+      /half.dat: These are not the points of one airfoil/,
+    );
+    refuses(
+      ["export", config, "-o", "a.avl", "--airfoil", write("typo.dat", "A\n1 0\n0.5 O.1\n")],
+      /typo.dat: Line 3/,
+    );
+    refuses(["export", config, "-o", "a.avl", "--airfoil", write("a-wing.dat", lines(selig))], /is an input/);
+    expect(existsSync(path("a.avl"))).toBe(false);
+  });
+});
+
+test("with no aircraft, nothing is written", () => {
+  refuses(["export", write("paper.json", example("paper")), "-o", "b.stl"], /no tail/);
+  refuses(["export", "paper.json", "-o", "b.step"], /End it in .avl/);
+  const narrow = write("narrow.json", { ...example("starter"), fixed: { "wing.span": "8 m" } });
+  expect([run("export", narrow, "-o", "b.stl").status, existsSync(path("b.stl"))]).toEqual([3, false]);
+});
