@@ -1,6 +1,6 @@
 import type { Layout } from "../algebra/formulation.js";
-import { largestMagnitude } from "../solver/linear/sparse-rows.js";
 import { formatList } from "../format.js";
+import { largestMagnitude } from "../solver/kernel/vectors.js";
 import { gpSolveCount, type Iteration, type Solution } from "../solver/solution.js";
 
 /** One line of a solve's history. A figure that the step did not give is null. */

@@ -1,4 +1,4 @@
-import { largestMagnitude } from "./linear/sparse-rows.js";
+import { largestMagnitude } from "./kernel/vectors.js";
 import { Evaluation, type SignomialProgram } from "./program.js";
 import { proposeRay, Ray } from "./ray.js";
 import { repair } from "./repair.js";

@@ -1,7 +1,8 @@
 import { seededRandom } from "../random.js";
 import { InteriorPoint } from "./gp/interior-point.js";
 import { sparseRay } from "./gp/recession.js";
-import { addTransposed, multiply, SparseRowsBuilder } from "./linear/sparse-rows.js";
+import { addTransposed, multiply } from "./kernel/vectors.js";
+import { SparseRowsBuilder } from "./linear/sparse-rows.js";
 import { logTerms } from "./moves.js";
 import { Evaluation, rowDuals, termCount, type SignomialProgram } from "./program.js";
 import { sideTerms } from "./rearrange.js";

@@ -1,5 +1,6 @@
 import type { GeometricProgram } from "./gp/problem.js";
-import { addScaled, multiply, SparseRowsBuilder } from "./linear/sparse-rows.js";
+import { addScaled, multiply } from "./kernel/vectors.js";
+import { SparseRowsBuilder } from "./linear/sparse-rows.js";
 import { Evaluation, type SignomialProgram } from "./program.js";
 import { sideTerms } from "./rearrange.js";
 

@@ -1,11 +1,6 @@
 import { CANCELLED, Elimination } from "./elimination.js";
-import {
-  addScaled,
-  addTransposed,
-  multiply,
-  SparseRowsBuilder,
-  type SparseRows,
-} from "./linear/sparse-rows.js";
+import { addScaled, addTransposed, multiply } from "./kernel/vectors.js";
+import { SparseRowsBuilder, type SparseRows } from "./linear/sparse-rows.js";
 import { Evaluation, termCount, type SignomialProgram } from "./program.js";
 
 /** Rounding in redundant equalities, and in bounds that a pinned variable sits on, is not a conflict. */

@@ -1,4 +1,5 @@
-import { multiply, type SparseRows } from "./linear/sparse-rows.js";
+import { multiply } from "./kernel/vectors.js";
+import type { SparseRows } from "./linear/sparse-rows.js";
 
 /**
  * A signomial program in the logarithms of its variables. Each row compares two posynomials: side 2r is the

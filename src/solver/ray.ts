@@ -1,5 +1,5 @@
 import { sparseRay } from "./gp/recession.js";
-import { addScaled, largestMagnitude, multiply } from "./linear/sparse-rows.js";
+import { addScaled, largestMagnitude, multiply } from "./kernel/vectors.js";
 import { HarmlessMoves, logTerms } from "./moves.js";
 import { Evaluation, termCount, type SignomialProgram } from "./program.js";
 import { Rearranged, sideTerms, type RowSource } from "./rearrange.js";

@@ -1,5 +1,6 @@
 import { InteriorPoint } from "./gp/interior-point.js";
-import { addScaled, SparseRowsBuilder } from "./linear/sparse-rows.js";
+import { addScaled } from "./kernel/vectors.js";
+import { SparseRowsBuilder } from "./linear/sparse-rows.js";
 import { Evaluation, type SignomialProgram } from "./program.js";
 
 /** Constraints that only touch lose three quarters of their violation a step. */

@@ -1,7 +1,7 @@
 import { Matrix, solve } from "ml-matrix";
 import { expect, test } from "vitest";
 import { seededRandom } from "../../src/random.js";
-import { OuterProductSystem } from "../../src/solver/linear/outer-products.js";
+import { OuterProductPattern } from "../../src/solver/linear/outer-products.js";
 import { SparseRowsBuilder } from "../../src/solver/linear/sparse-rows.js";
 import { range } from "../support/check.js";
 
@@ -11,7 +11,7 @@ function systemOf(size, vectors) {
     vector.forEach((value, index) => value !== 0 && builder.add(index, value));
     builder.endRow();
   }
-  return new OuterProductSystem(size, builder.finish());
+  return new OuterProductPattern(size, builder.finish()).system();
 }
 
 test("a sum of short and long outer products solves as a dense matrix does", () => {
@@ -51,5 +51,5 @@ test("neither a hub nor a long vector makes a dense block", () => {
   const spokes = range(size - 1).map((at) =>
     range(size).map((index) => Number(index === 0 || index === at + 1)),
   );
-  expect(systemOf(size, [...spokes, range(size).map(() => 1)]).fill).toBeLessThan(4 * size);
+  expect(systemOf(size, [...spokes, range(size).map(() => 1)]).factors.entries.length).toBeLessThan(4 * size);
 });

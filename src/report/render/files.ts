@@ -16,7 +16,7 @@ export interface Live {
 }
 
 const POLICY =
-  "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; worker-src blob:; img-src data:";
+  "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline' 'wasm-unsafe-eval'; worker-src blob:; img-src data:";
 
 function colophon(): string {
   return `Made with Solstice ${manifest.version} on ${new Date().toISOString().slice(0, 10)}.`;

@@ -1,18 +1,11 @@
-import { SparseLdl } from "./ldl.js";
+import { Factors, LONGEST_FOLDED, OuterProducts } from "../kernel/factors.js";
+import { LdlPattern } from "./ldl.js";
 import type { SparseRows } from "./sparse-rows.js";
 
-/** A longer vector gets a row of its own in the factored matrix, in place of a dense block. */
-const LONGEST_FOLDED = 24;
-const LONG_VECTOR_SUPPORT = 1e-12;
-
-/**
- * Factors shift·I + Σ weight[r]·v[r]·v[r]ᵀ for sparse vectors of a fixed pattern. Every Newton system of the
- * solver has this form. With long vectors set apart and no negative weight, it is quasi-definite.
- */
-export class OuterProductSystem {
-  readonly weight: Float64Array;
-  private readonly ldl: SparseLdl;
-  private readonly slots: Int32Array;
+/** Where the products of some sparse vectors go in the factor of their sum. */
+export class OuterProductPattern {
+  readonly ldl: LdlPattern;
+  readonly slots: Int32Array;
 
   constructor(
     private readonly size: number,
@@ -20,8 +13,7 @@ export class OuterProductSystem {
   ) {
     const { start, index } = vectors;
     const count = start.length - 1;
-    this.weight = new Float64Array(count);
-    const ldl = (this.ldl = new SparseLdl(couplings(size, vectors)));
+    const ldl = (this.ldl = new LdlPattern(couplings(size, vectors)));
 
     let slotCount = size;
     for (let vector = 0; vector < count; vector++) {
@@ -46,64 +38,13 @@ export class OuterProductSystem {
     }
   }
 
-  /** The number of entries in the factor. */
-  get fill(): number {
-    return this.ldl.entries.length;
-  }
-
-  /** Factors a sum with no negative weight. */
-  factorConvex(shift: number): void {
-    this.assemble(shift);
-    this.ldl.factor(this.size);
-  }
-
-  /** Factors a sum with weights of either sign, and says whether it is positive definite. */
-  factorIfDefinite(shift: number): boolean {
-    const expectedNegatives = this.assemble(shift);
-    return this.ldl.factor() === expectedNegatives;
-  }
-
-  solve(vector: Float64Array): void {
-    this.ldl.solve(vector);
-  }
-
-  /** Returns the number of negative pivots that a positive definite sum gives. */
-  private assemble(shift: number): number {
-    const { size, slots, weight } = this;
-    const { start, index, value } = this.vectors;
-    const { entries } = this.ldl;
-    entries.fill(0);
-    let next = size;
-    let negatives = 0;
-    for (let vector = 0; vector < weight.length; vector++) {
-      const first = start[vector];
-      const end = start[vector + 1];
-      const factor = weight[vector];
-      if (end - first > LONGEST_FOLDED) {
-        const root = Math.sqrt(Math.abs(factor));
-        // A variable that only this vector holds would otherwise have a pivot of nothing.
-        const support = LONG_VECTOR_SUPPORT * root * root;
-        for (let at = first; at < end; at++) {
-          entries[slots[next++]] = root * value[at];
-          entries[slots[index[at]]] += support * value[at] * value[at];
-        }
-        entries[slots[next++]] = factor < 0 ? 1 : -1;
-        if (factor >= 0) negatives++;
-        continue;
-      }
-      for (let at = first; at < end; at++) {
-        const scaled = factor * value[at];
-        for (let other = first; other <= at; other++) entries[slots[next++]] += scaled * value[other];
-      }
-    }
-    for (let row = 0; row < size; row++)
-      entries[slots[row]] += shift + ROUNDING * Math.abs(entries[slots[row]]);
-    return negatives;
+  /** The arrays in which to factor it. */
+  system(): OuterProducts {
+    const { order, position, columnStart, rowOfEntry, rowStart, columnInRow, entryInRow } = this.ldl;
+    const factors = new Factors(order, position, columnStart, rowOfEntry, rowStart, columnInRow, entryInRow);
+    return new OuterProducts(this.size, this.vectors, this.slots, factors);
   }
 }
-
-/** Each diagonal entry is raised by a few roundings, so that a singular sum factors as a definite one. */
-const ROUNDING = 1e-15;
 
 /** The off-diagonal pattern: the variables first, then one row for each long vector. */
 function couplings(size: number, { start, index }: SparseRows): number[][] {

@@ -1,3 +1,4 @@
+import { combineRows } from "../kernel/vectors.js";
 import { SparseRowsBuilder, type SparseRows } from "./sparse-rows.js";
 
 /**
@@ -6,13 +7,14 @@ import { SparseRowsBuilder, type SparseRows } from "./sparse-rows.js";
  */
 export class RowsWithSums {
   readonly rows: SparseRows;
-  private readonly places: Int32Array;
+  readonly places: Int32Array;
+  readonly runs: Int32Array;
 
   /** Sum k is over the rows runs[2k] up to runs[2k + 1]. */
   constructor(
     private readonly source: SparseRows,
     width: number,
-    private readonly runs: readonly number[],
+    runs: readonly number[],
   ) {
     const builder = new SparseRowsBuilder(width);
     const places: number[] = [];
@@ -33,20 +35,10 @@ export class RowsWithSums {
     index.set(sums.index, offset);
     this.rows = { start, index, value: new Float64Array(index.length) };
     this.places = new Int32Array(places);
+    this.runs = new Int32Array(runs);
   }
 
   combine(weight: Float64Array): void {
-    const { runs, places } = this;
-    const { start, value } = this.source;
-    const target = this.rows.value;
-    target.set(value);
-    target.fill(0, value.length);
-    for (let run = 0, next = 0; run < runs.length; run += 2) {
-      for (let row = runs[run], last = runs[run + 1]; row < last; row++) {
-        const factor = weight[row];
-        for (let at = start[row], end = start[row + 1]; at < end; at++)
-          target[places[next++]] += factor * value[at];
-      }
-    }
+    combineRows(this.source, this.runs, this.places, weight, this.rows.value);
   }
 }

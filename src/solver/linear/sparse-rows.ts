@@ -1,54 +1,6 @@
-/** Sparse vectors stored one after another: vector r has the entries start[r] up to start[r + 1]. */
-export interface SparseRows {
-  readonly start: Int32Array;
-  readonly index: Int32Array;
-  readonly value: Float64Array;
-}
+import type { Rows } from "../kernel/vectors.js";
 
-/** result = rows · vector */
-export function multiply(rows: SparseRows, vector: Float64Array, result: Float64Array): void {
-  const { start, index, value } = rows;
-  for (let row = 0, at = 0, count = start.length - 1; row < count; row++) {
-    let sum = 0;
-    for (const end = start[row + 1]; at < end; at++) sum += value[at] * vector[index[at]];
-    result[row] = sum;
-  }
-}
-
-/** result += scale · rowsᵀ · vector */
-export function addTransposed(
-  rows: SparseRows,
-  vector: Float64Array,
-  scale: number,
-  result: Float64Array,
-): void {
-  const { start, index, value } = rows;
-  for (let row = 0, at = 0, count = start.length - 1; row < count; row++) {
-    const factor = scale * vector[row];
-    for (const end = start[row + 1]; at < end; at++) result[index[at]] += factor * value[at];
-  }
-}
-
-export function largestMagnitude(vector: Float64Array): number {
-  let largest = 0;
-  for (let at = 0; at < vector.length; at++) {
-    const magnitude = Math.abs(vector[at]);
-    // Written so that a NaN is passed on rather than skipped.
-    if (magnitude > largest || magnitude !== magnitude) largest = magnitude;
-  }
-  return largest;
-}
-
-export function dot(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let at = 0; at < first.length; at++) sum += first[at] * second[at];
-  return sum;
-}
-
-/** target += scale · vector */
-export function addScaled(target: Float64Array, scale: number, vector: Float64Array): void {
-  for (let at = 0; at < target.length; at++) target[at] += scale * vector[at];
-}
+export type SparseRows = Rows;
 
 /** Builds sparse rows entry by entry, summing entries of one row that share an index. */
 export class SparseRowsBuilder {

@@ -1,4 +1,4 @@
-import { dot, largestMagnitude } from "../linear/sparse-rows.js";
+import { dot, largestMagnitude } from "../kernel/vectors.js";
 import { isConvexRow } from "../program.js";
 import type { Solution } from "../solution.js";
 import { polish } from "./newton.js";

@@ -1,5 +1,5 @@
 import { InteriorPoint } from "../gp/interior-point.js";
-import { addTransposed, largestMagnitude, multiply } from "../linear/sparse-rows.js";
+import { addTransposed, largestMagnitude, multiply } from "../kernel/vectors.js";
 import { HarmlessMoves } from "../moves.js";
 import type { SignomialProgram } from "../program.js";
 import type { Solution } from "../solution.js";

@@ -1,5 +1,5 @@
 import { examineGeometric, examineSignomial } from "../examine.js";
-import { largestMagnitude } from "../linear/sparse-rows.js";
+import { largestMagnitude } from "../kernel/vectors.js";
 import { Evaluation, isConvexRow, rowDuals, type SignomialProgram } from "../program.js";
 import { Ray } from "../ray.js";
 import { constraintsOf, sideTerms, type RowSource } from "../rearrange.js";

@@ -1,6 +1,7 @@
-import { OuterProductSystem } from "../linear/outer-products.js";
+import { OuterProducts } from "../kernel/factors.js";
+import { addScaled, addTransposed, dot, largestMagnitude, multiply } from "../kernel/vectors.js";
+import { OuterProductPattern } from "../linear/outer-products.js";
 import { RowsWithSums } from "../linear/row-sums.js";
-import { addScaled, addTransposed, dot, largestMagnitude, multiply } from "../linear/sparse-rows.js";
 import { Evaluation, rowDuals, termCount, type SignomialProgram } from "../program.js";
 import type { Run } from "./run.js";
 
@@ -60,7 +61,7 @@ class BarrierNewton {
   /** The terms, the gradient of each side that is a sum, then the gradient of each row. */
   private readonly vectors: RowsWithSums;
   private readonly firstGradient: number;
-  private readonly matrix: OuterProductSystem;
+  private readonly matrix: OuterProducts;
   /** The size of each row's gradient, at most 1. It is small where the sides nearly cancel. */
   private readonly scale: Float64Array;
   private readonly perVector: Float64Array;
@@ -82,7 +83,7 @@ class BarrierNewton {
       if (row > 0 && !equality) this.inequalities.push(row);
     });
     this.vectors = new RowsWithSums(program.exponents, variableCount, runs);
-    this.matrix = new OuterProductSystem(variableCount, this.vectors.rows);
+    this.matrix = new OuterProductPattern(variableCount, this.vectors.rows).system();
     this.evaluation = new Evaluation(program);
     this.point = new Float64Array(variableCount);
     this.anchor = new Float64Array(variableCount);

@@ -1,6 +1,6 @@
 import { examineGeometric, examineSignomial } from "../examine.js";
 import type { GpStatus } from "../gp/problem.js";
-import { addTransposed, largestMagnitude } from "../linear/sparse-rows.js";
+import { addTransposed, largestMagnitude } from "../kernel/vectors.js";
 import { Evaluation, isConvexRow, rowDuals, type SignomialProgram } from "../program.js";
 import { findEndlessRay, Ray } from "../ray.js";
 import type { Iteration, Solution, SolveOptions } from "../solution.js";
@@ -199,7 +199,7 @@ export class Run {
 
   finish(status: GpStatus, details: Partial<Solution> = {}): Solution {
     const { point, termDual, history, method, fallback, evaluation } = this;
-    const bound = this.last?.solver.residuals.bound ?? NaN;
+    const bound = this.last?.solver.bound ?? NaN;
     return {
       status,
       point,

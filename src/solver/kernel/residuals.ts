@@ -1,53 +1,59 @@
-import { addTransposed, dot, largestMagnitude, multiply } from "../linear/sparse-rows.js";
-import { logShares, type GeometricProgram, type Point } from "./problem.js";
+import { copy, floats, type Floats, type Wholes } from "./memory.js";
+import { logShares, type Point, type Program } from "./program.js";
+import { addTransposed, dot, largestMagnitude, multiply } from "./vectors.js";
 
 /** How far a point is from the optimality conditions, and from a certificate that there is no optimum. */
 export class Residuals {
   /** z + s − ln(share), by term. */
-  readonly primal: Float64Array;
+  readonly primal: Floats;
   /** Aᵀ·ν + cost, by variable. */
-  readonly dual: Float64Array;
-  readonly logShare: Float64Array;
+  readonly dual: Floats;
+  readonly logShare: Floats;
   /** z, the logarithm of each term. */
-  readonly logTerm: Float64Array;
-  primalNorm = 0;
-  dualNorm = 0;
+  readonly logTerm: Floats;
+  primalNorm: number = 0.0;
+  dualNorm: number = 0.0;
   /** Σ ν·s */
-  complementarity = 0;
+  complementarity: number = 0.0;
   /** The dual objective: a lower bound on cost·y wherever `dual` vanishes. */
-  bound = 0;
-  objective = 0;
+  bound: number = 0.0;
+  objective: number = 0.0;
 
   constructor(
-    private readonly program: GeometricProgram,
-    private readonly sums: readonly number[],
+    private readonly program: Program,
+    private readonly sums: Wholes,
   ) {
     const termCount = program.logCoefficient.length;
-    this.primal = new Float64Array(termCount);
-    this.logShare = new Float64Array(termCount);
-    this.logTerm = new Float64Array(termCount);
-    this.dual = new Float64Array(program.cost.length);
+    this.primal = floats(termCount);
+    this.logShare = floats(termCount);
+    this.logTerm = floats(termCount);
+    this.dual = floats(program.cost.length);
   }
 
   /** Pass `sharesKnown` when `logShare` already belongs to this point. */
-  measure(point: Point, sharesKnown = false): void {
-    const { cost, exponents, logCoefficient } = this.program;
-    const { primal, logShare, logTerm } = this;
-    const { dual, slack } = point;
+  measure(point: Point, sharesKnown: boolean): void {
+    const cost = this.program.cost;
+    const exponents = this.program.exponents;
+    const logCoefficient = this.program.logCoefficient;
+    const primal = this.primal;
+    const logShare = this.logShare;
+    const logTerm = this.logTerm;
+    const dual = point.dual;
+    const slack = point.slack;
     if (!sharesKnown) logShares(this.sums, dual, logShare);
     multiply(exponents, point.primal, logTerm);
-    let bound = 0;
-    for (let term = 0; term < primal.length; term++) {
+    let bound = 0.0;
+    for (let term = 0, count = primal.length; term < count; term++) {
       logTerm[term] += logCoefficient[term];
       primal[term] = logTerm[term] - logShare[term];
       bound += dual[term] * (logCoefficient[term] - logShare[term]);
     }
-    let complementarity = 0;
-    for (let term = 0; term < slack.length; term++) {
+    let complementarity = 0.0;
+    for (let term = 0, count = slack.length; term < count; term++) {
       primal[term] += slack[term];
       complementarity += slack[term] * dual[term];
     }
-    this.dual.set(cost);
+    copy(this.dual, cost);
     addTransposed(exponents, dual, 1, this.dual);
     this.bound = bound;
     this.complementarity = complementarity;
@@ -66,18 +72,19 @@ export class Residuals {
 
   /** Small when the duals prove that no point is feasible: Aᵀ·ν = 0 with a positive dual objective. */
   infeasibilityError(): number {
-    const { cost } = this.program;
+    const cost = this.program.cost;
     if (!(this.bound > 0)) return Infinity;
-    let largest = 0;
-    for (let at = 0; at < cost.length; at++) largest = Math.max(largest, Math.abs(this.dual[at] - cost[at]));
+    let largest = 0.0;
+    for (let at = 0, count = cost.length; at < count; at++)
+      largest = Math.max(largest, Math.abs(this.dual[at] - cost[at]));
     return largest / this.bound;
   }
 
   /** Small when the point is a ray along which the cost falls and no term grows. */
   unboundednessError(point: Point): number {
     if (!(this.objective < -1e3)) return Infinity;
-    let largest = 1;
-    for (let term = 0; term < this.logTerm.length; term++) {
+    let largest = 1.0;
+    for (let term = 0, count = this.logTerm.length; term < count; term++) {
       const growth = this.logTerm[term] - this.program.logCoefficient[term];
       largest = Math.max(largest, term < point.slack.length ? growth : Math.abs(growth));
     }
@@ -85,13 +92,13 @@ export class Residuals {
   }
 
   private violation(): number {
-    const { rowStart } = this.program;
-    const { logTerm } = this;
-    let worst = 0;
+    const rowStart = this.program.rowStart;
+    const logTerm = this.logTerm;
+    let worst = 0.0;
     let term = 0;
     for (let row = 1; row < rowStart.length; row++) {
       const end = rowStart[row];
-      let sum = 0;
+      let sum = 0.0;
       if (end - term === 1) sum = 1 + logTerm[term++];
       for (; term < end; term++) sum += Math.exp(logTerm[term]);
       if (sum - 1 > worst) worst = sum - 1;

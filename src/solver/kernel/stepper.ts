@@ -1,10 +1,12 @@
-import { addScaled, dot } from "../linear/sparse-rows.js";
+import { clear, copy, floats, type Floats, type Whole, type Wholes } from "./memory.js";
 import type { NewtonSystem } from "./newton-system.js";
-import { logShares, Point, type GeometricProgram } from "./problem.js";
+import { logShares, Point, pointFor, type Program } from "./program.js";
 import type { Residuals } from "./residuals.js";
+import { addScaled, dot } from "./vectors.js";
 
 /** Between these gaps the system is well conditioned, and its solution needs no refinement. */
-const EASY_GAP = { from: 1e-4, to: 1e4 };
+const EASY_FROM = 1e-4;
+const EASY_TO = 1e4;
 /** How far along the predictor the curvature of ln(share) is sampled. */
 const CURVATURE_SAMPLE = 0.6;
 /** With more terms than this, a few of them nearly always block the step. */
@@ -20,33 +22,33 @@ export class Stepper {
   private readonly rescaling: Point;
   private readonly step: Point;
   private readonly spare: Point;
-  private readonly primalSide: Float64Array;
+  private readonly primalSide: Floats;
   /** The wanted change of each product ν·s. */
-  private readonly target: Float64Array;
+  private readonly target: Floats;
   /** The predicted second-order change of each ln(share). */
-  private readonly curvature: Float64Array;
-  private readonly trialDual: Float64Array;
-  private readonly trialSlack: Float64Array;
-  private readonly trialShare: Float64Array;
-  private rescalingImbalance = 0;
-  private theta = 0;
+  private readonly curvature: Floats;
+  private readonly trialDual: Floats;
+  private readonly trialSlack: Floats;
+  private readonly trialShare: Floats;
+  private rescalingImbalance: number = 0.0;
+  private theta: number = 0.0;
 
   constructor(
-    program: GeometricProgram,
-    private readonly sums: readonly number[],
+    program: Program,
+    private readonly sums: Wholes,
     private readonly system: NewtonSystem,
     private readonly point: Point,
     private readonly residuals: Residuals,
   ) {
-    this.rescaling = new Point(program);
-    this.step = new Point(program);
-    this.spare = new Point(program);
-    this.primalSide = new Float64Array(point.dual.length);
-    this.trialDual = new Float64Array(point.dual.length);
-    this.trialShare = new Float64Array(point.dual.length);
-    this.target = new Float64Array(point.slack.length);
-    this.curvature = new Float64Array(point.slack.length);
-    this.trialSlack = new Float64Array(point.slack.length);
+    this.rescaling = pointFor(program);
+    this.step = pointFor(program);
+    this.spare = pointFor(program);
+    this.primalSide = floats(point.dual.length);
+    this.trialDual = floats(point.dual.length);
+    this.trialShare = floats(point.dual.length);
+    this.target = floats(point.slack.length);
+    this.curvature = floats(point.slack.length);
+    this.trialSlack = floats(point.slack.length);
   }
 
   /**
@@ -54,25 +56,33 @@ export class Stepper {
    * central path and is checked by a line search, which takes about twice as many steps.
    */
   advance(cautious: boolean): boolean {
-    const { point, step, target, curvature } = this;
-    const { dual, slack } = point;
+    const point = this.point;
+    const step = this.step;
+    const target = this.target;
+    const curvature = this.curvature;
+    const dual = point.dual;
+    const slack = point.slack;
     const gap = this.residuals.complementarity + point.kappa;
     const mean = gap / (slack.length + 1);
-    const easy = !cautious && gap > EASY_GAP.from && gap < EASY_GAP.to;
+    const easy = !cautious && gap > EASY_FROM && gap < EASY_TO;
     const accuracy = easy ? Infinity : Math.max(1e-11, 0.01 * Math.min(this.residuals.dualNorm, 1));
 
-    curvature.fill(0);
-    for (let term = 0; term < slack.length; term++) target[term] = -2 * dual[term] * slack[term];
+    clear(curvature);
+    for (let term = 0, count = slack.length; term < count; term++)
+      target[term] = -2 * dual[term] * slack[term];
     this.rescalingImbalance = this.solve(1, -2 * point.kappa, this.rescaling, accuracy);
 
-    for (let term = 0; term < slack.length; term++) target[term] *= 0.5;
+    for (let term = 0, count = slack.length; term < count; term++) target[term] *= 0.5;
     this.solveEmbedded(1, -point.kappa, accuracy);
     const predicted = Math.min(1, this.longestStep());
 
-    const centring = Math.max(cautious ? 0.15 : 1e-4, Math.min(0.4, (1 - predicted) ** 3));
-    const trust = predicted > 0.2 && !cautious ? 1 : predicted;
-    const { theta } = this;
-    for (let term = 0; term < slack.length; term++) {
+    const centring = Math.max(
+      cautious ? 0.15 : 1e-4,
+      Math.min(0.4, (1 - predicted) * (1 - predicted) * (1 - predicted)),
+    );
+    const trust = predicted > 0.2 && !cautious ? 1.0 : predicted;
+    const theta = this.theta;
+    for (let term = 0, count = slack.length; term < count; term++) {
       const secondOrder = (step.dual[term] + theta * dual[term]) * (step.slack[term] + theta * slack[term]);
       target[term] += centring * mean - trust * secondOrder;
     }
@@ -90,17 +100,22 @@ export class Stepper {
    * cancels.
    */
   private solve(reduction: number, kappaTarget: number, step: Point, accuracy: number): number {
-    const { point, residuals, primalSide, target, curvature } = this;
-    const { dual, slack } = point;
-    for (let term = 0; term < primalSide.length; term++)
+    const point = this.point;
+    const residuals = this.residuals;
+    const primalSide = this.primalSide;
+    const target = this.target;
+    const curvature = this.curvature;
+    const dual = point.dual;
+    const slack = point.slack;
+    for (let term = 0, count = primalSide.length; term < count; term++)
       primalSide[term] = reduction * residuals.primal[term];
     let total = kappaTarget;
-    for (let term = 0; term < slack.length; term++) {
+    for (let term = 0, count = slack.length; term < count; term++) {
       primalSide[term] += target[term] / dual[term] - curvature[term];
       total += target[term];
     }
     this.system.solve(residuals.dual, -reduction, primalSide, step, accuracy);
-    for (let term = 0; term < slack.length; term++) {
+    for (let term = 0, count = slack.length; term < count; term++) {
       step.slack[term] = (target[term] - slack[term] * step.dual[term]) / dual[term];
     }
     step.kappa = kappaTarget;
@@ -109,9 +124,10 @@ export class Stepper {
   }
 
   private solveEmbedded(reduction: number, kappaTarget: number, accuracy: number): void {
-    const { step, rescaling } = this;
-    const theta = (this.theta =
-      -this.solve(reduction, kappaTarget, step, accuracy) / this.rescalingImbalance);
+    const step = this.step;
+    const rescaling = this.rescaling;
+    const theta = -this.solve(reduction, kappaTarget, step, accuracy) / this.rescalingImbalance;
+    this.theta = theta;
     addScaled(step.primal, theta, rescaling.primal);
     addScaled(step.dual, theta, rescaling.dual);
     addScaled(step.slack, theta, rescaling.slack);
@@ -120,13 +136,18 @@ export class Stepper {
 
   /** Gondzio's (1996) corrector: aims the few products that cut the step short back towards their goal. */
   private recentre(reduction: number, kappaTarget: number, accuracy: number, goal: number): void {
-    const { point, step, target, spare, theta } = this;
-    const { dual, slack } = point;
+    const point = this.point;
+    const step = this.step;
+    const target = this.target;
+    const spare = this.spare;
+    const theta = this.theta;
+    const dual = point.dual;
+    const slack = point.slack;
     const length = this.longestStep();
     if (length > 0.65) return;
     const longer = Math.min(1, 1.5 * length + 0.15);
     const kept = 1 + longer * theta;
-    for (let term = 0; term < slack.length; term++) {
+    for (let term = 0, count = slack.length; term < count; term++) {
       const product =
         (kept * dual[term] + longer * step.dual[term]) * (kept * slack[term] + longer * step.slack[term]);
       if (product < 0.1 * goal) target[term] += (0.1 * goal - product) / longer;
@@ -140,10 +161,12 @@ export class Stepper {
 
   /** The step at which a dual, a slack, κ or τ reaches zero. */
   private longestStep(): number {
-    const { dual, slack, kappa } = this.point;
-    const { step } = this;
+    const dual = this.point.dual;
+    const slack = this.point.slack;
+    const kappa = this.point.kappa;
+    const step = this.step;
     let fastest = Math.min(0, step.kappa / kappa);
-    for (let term = 0; term < slack.length; term++) {
+    for (let term = 0, count = slack.length; term < count; term++) {
       if (step.dual[term] < fastest * dual[term]) fastest = step.dual[term] / dual[term];
       if (step.slack[term] < fastest * slack[term]) fastest = step.slack[term] / slack[term];
     }
@@ -152,11 +175,11 @@ export class Stepper {
   }
 
   /** The relative change of a row's summed duals along the step. */
-  private growthOfSum(first: number, end: number): number {
-    const { dual } = this.point;
+  private growthOfSum(first: Whole, end: Whole): number {
+    const dual = this.point.dual;
     const change = this.step.dual;
-    let total = 0;
-    let totalChange = 0;
+    let total = 0.0;
+    let totalChange = 0.0;
     for (let term = first; term < end; term++) {
       total += dual[term];
       totalChange += change[term];
@@ -165,12 +188,13 @@ export class Stepper {
   }
 
   private predictCurvature(predicted: number): void {
-    const { sums, curvature } = this;
-    const { dual } = this.point;
+    const sums = this.sums;
+    const curvature = this.curvature;
+    const dual = this.point.dual;
     const change = this.step.dual;
     const alpha = CURVATURE_SAMPLE * predicted;
     const length = alpha / (1 + alpha * this.theta);
-    for (let run = 0; run < sums.length; run += 2) {
+    for (let run = 0, count = sums.length; run < count; run += 2) {
       const first = sums[run];
       const end = sums[run + 1];
       const common = length * this.growthOfSum(first, end);
@@ -186,17 +210,25 @@ export class Stepper {
    * losing its place near the central path, and a cautious step is shortened while too much is left over.
    */
   private move(longest: number, cautious: boolean): boolean {
-    const { point, step, sums, residuals, trialDual, trialSlack, trialShare, curvature } = this;
-    const { dual, slack } = point;
+    const point = this.point;
+    const step = this.step;
+    const sums = this.sums;
+    const residuals = this.residuals;
+    const trialDual = this.trialDual;
+    const trialSlack = this.trialSlack;
+    const trialShare = this.trialShare;
+    const curvature = this.curvature;
+    const dual = point.dual;
+    const slack = point.slack;
     for (let alpha = longest; alpha > 1e-7; alpha *= 0.7) {
       const length = alpha / (1 + alpha * this.theta);
-      trialDual.set(dual);
+      copy(trialDual, dual);
       addScaled(trialDual, length, step.dual);
-      trialSlack.set(slack);
+      copy(trialSlack, slack);
       addScaled(trialSlack, length, step.slack);
       logShares(sums, trialDual, trialShare);
-      let leftOver = 0;
-      for (let run = 0; run < sums.length; run += 2) {
+      let leftOver = 0.0;
+      for (let run = 0, count = sums.length; run < count; run += 2) {
         const first = sums[run];
         const end = sums[run + 1];
         const common = this.growthOfSum(first, end);
@@ -211,9 +243,9 @@ export class Stepper {
       const kappa = point.kappa + length * step.kappa;
       if (cautious && leftOver > dot(trialSlack, trialDual) + kappa) continue;
       addScaled(point.primal, length, step.primal);
-      dual.set(trialDual);
-      slack.set(trialSlack);
-      residuals.logShare.set(trialShare);
+      copy(dual, trialDual);
+      copy(slack, trialSlack);
+      copy(residuals.logShare, trialShare);
       point.kappa = kappa;
       return true;
     }
