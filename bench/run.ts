@@ -4,6 +4,7 @@ import type { Block } from "../src/report/blocks.js";
 import { renderTerminal } from "../src/report/render/terminal.js";
 import { benchMap } from "./map.js";
 import { benchNetcdf } from "./netcdf.js";
+import { benchCycling, benchRelease } from "./release.js";
 import { benchReplay, benchRisk } from "./risk.js";
 import { benchResolve, benchStartUp } from "./sizing.js";
 import { benchSlider } from "./slider.js";
@@ -13,6 +14,8 @@ const BENCHMARKS: Record<string, () => Block[] | Promise<Block[]>> = {
   solver: benchSolver,
   resolve: benchResolve,
   "start-up": benchStartUp,
+  release: benchRelease,
+  cycling: benchCycling,
   map: benchMap,
   risk: benchRisk,
   replay: benchReplay,

@@ -1,48 +1,55 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { readStudy } from "../src/study/study.js";
 import { Environment } from "../src/environment/environment.js";
-import { Candidate } from "../src/sizing/candidate.js";
 import { formatCount, formatNumber } from "../src/format.js";
-import { text, type Block } from "../src/report/blocks.js";
+import { table, text, type Block } from "../src/report/blocks.js";
+import { Candidate } from "../src/sizing/candidate.js";
 import { InteriorPoint } from "../src/solver/gp/interior-point.js";
+import { readStudy } from "../src/study/study.js";
+import { baselineCommand, baselineFolder } from "./baseline.js";
 import { claims, COMMAND, medianTimes, type Claim } from "./measure.js";
 import { fromSubproblem, timeCvxopt, type PlainGp } from "./peers.js";
 
 export function benchStartUp(): Block[] {
-  // Node reads that file of certificates as it starts, which slows `node -e 0` and so flatters the ratio.
-  const bare = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-  const settings = process.env.NODE_EXTRA_CA_CERTS
-    ? ([
-        ["as set up", process.env],
-        ["without NODE_EXTRA_CA_CERTS", bare],
-      ] as const)
-    : ([["as set up", bare]] as const);
-  return settings.flatMap(([name, env]) => {
-    const node =
-      (...words: string[]) =>
-      (): void => {
-        if (spawnSync(process.execPath, words, { env }).status !== 0)
-          throw new Error(`node ${words.join(" ")} failed.`);
-      };
-    const [empty, paper, detailed] = medianTimes(
-      [
-        node("-e", "0"),
-        ...["paper", "starter"].map((example) => node(COMMAND, "size", join("examples", `${example}.json`))),
-      ],
-      12_000,
-    );
-    const rows: Claim[] = [
-      ["size on the paper's case, over node -e 0", paper / empty, "<=", 2.5],
-      ["size on the detailed example, over node -e 0", detailed / empty, "<=", 5],
-    ];
-    return [
-      text(
-        `Node ${name}: node -e 0 takes ${formatNumber(empty, 2)} ms, the paper's case ${formatNumber(paper, 2)} ms, the detailed example ${formatNumber(detailed, 3)} ms.`,
+  // Node reads that file of certificates as it starts, which would flatter every ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const node =
+    (...words: string[]) =>
+    (): void => {
+      if (spawnSync(process.execPath, words, { env }).status !== 0)
+        throw new Error(`node ${words.join(" ")} failed.`);
+    };
+  const examples = ["paper", "starter"];
+  const [empty, ...times] = medianTimes(
+    [
+      node("-e", "0"),
+      ...examples.flatMap((example) =>
+        [baselineCommand(), COMMAND].map((program) =>
+          node(program, "size", join(baselineFolder(), "examples", `${example}.json`)),
+        ),
       ),
-      claims(rows),
-    ];
-  });
+    ],
+    15_000,
+  );
+  return [
+    text(`node -e 0 takes ${formatNumber(empty, 2)} ms.`),
+    table(
+      ["size on", "0.1, ms", "Now, ms"],
+      "lr",
+      examples.map((example, at) => [
+        example,
+        ...times.slice(2 * at, 2 * at + 2).map((time) => formatNumber(time, 3)),
+      ]),
+    ),
+    claims(
+      examples.map((example, at): Claim => [
+        `${example}, over 0.1`,
+        times[2 * at + 1] / times[2 * at],
+        "<=",
+        1.2,
+      ]),
+    ),
+  ];
 }
 
 /** The paper's SP is solved again from its last answer, with the battery changed by 5 % each time. */

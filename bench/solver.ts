@@ -90,7 +90,13 @@ export function benchSolver(): Block[] {
       ]),
     ),
     claims([
-      ["Times as fast as Clarabel, geometric mean", lead("clarabel"), ">=", 2],
+      ["Times as fast as Clarabel, geometric mean", lead("clarabel"), ">=", 4.5],
+      [
+        "The same, on the problem where it is least",
+        Math.min(...gps.map(({ clarabel, time }) => clarabel / time)),
+        ">=",
+        1.5,
+      ],
       [
         "The same, over only those that it solved",
         lead(

@@ -141,7 +141,11 @@ export function breakdownsOf(reading: Reading): Breakdowns {
 export function sortedVariables(entries: readonly (readonly [string, number])[]): Record<string, number> {
   const sortable = (name: string): string =>
     name.replace(/\[(\d+)/, (_, digits: string) => `[${digits.padStart(4, "0")}`);
+  const keyed = entries.map((entry) => ({
+    entry,
+    key: entry[0].includes("[") ? sortable(entry[0]) : entry[0],
+  }));
   return Object.fromEntries(
-    entries.toSorted(([first], [second]) => (sortable(first) < sortable(second) ? -1 : 1)),
+    keyed.sort((first, second) => (first.key < second.key ? -1 : 1)).map(({ entry }) => entry),
   );
 }

@@ -3,7 +3,7 @@ import type { SignomialProgram } from "../solver/program.js";
 import { Solver } from "../solver/solver.js";
 import type { Row } from "./expand.js";
 import type { Signomial, Term } from "./signomial.js";
-import { valueOf, type Scalar } from "./tape.js";
+import { Formula, valueOf, type Scalar } from "./tape.js";
 
 const MOST_LAYOUTS = 64;
 
@@ -15,6 +15,9 @@ export class Formulation {
   /** The objective first. */
   readonly rows: readonly Row[];
   private readonly layouts = new Map<string, Layout>();
+  /** The signs of the changing terms when it was last loaded, and their layout. */
+  private readonly signs: number[] = [];
+  private last?: Layout;
   private readonly changing: { readonly row: Row; readonly term: Term }[] = [];
 
   constructor(objective: Signomial, constraints: readonly Row[]) {
@@ -29,17 +32,25 @@ export class Formulation {
 
   /** The solver's arrays for the present values of the parameters. The tape must be up to date. */
   load(): Layout {
-    let signs = "";
-    for (const { row, term } of this.changing) {
+    const { changing, signs } = this;
+    for (let at = 0; at < changing.length; at++) {
+      const { row, term } = changing[at];
       checkFinite(row, term);
-      signs += String(signOf(term.coefficient) + 1);
+      const sign = signOf(term.coefficient);
+      if (sign !== signs[at]) this.last = undefined;
+      signs[at] = sign;
     }
+    const layout = (this.last ??= this.layoutFor(signs.join()));
+    layout.refresh();
+    return layout;
+  }
+
+  private layoutFor(signs: string): Layout {
     let layout = this.layouts.get(signs);
     if (!layout) {
       if (this.layouts.size >= MOST_LAYOUTS) this.layouts.clear();
       this.layouts.set(signs, (layout = new Layout(this.rows)));
     }
-    layout.refresh();
     return layout;
   }
 }
@@ -50,6 +61,7 @@ export class Layout {
   /** The model's index of each of the program's variables. */
   readonly variables: number[] = [];
   private readonly terms: Term[] = [];
+  private readonly pinningTerms = new Map<Formula, number>();
 
   constructor(readonly rows: readonly Row[]) {
     const { terms, variables } = this;
@@ -101,6 +113,19 @@ export class Layout {
       if (typeof coefficient !== "number") logCoefficient[at] = coefficient.log;
     }
     for (const at of varyingTerms) exponents.value.set(terms[at].exponents.map(valueOf), exponents.start[at]);
+  }
+
+  /** The term that a formula alone is the coefficient of, whatever its sign; or -1. It is for one that pins a variable. */
+  termOf(formula: Formula): number {
+    let term = this.pinningTerms.get(formula);
+    if (term !== undefined) return term;
+    term = this.terms.findIndex(
+      ({ coefficient }) =>
+        typeof coefficient !== "number" &&
+        [coefficient, coefficient.left, coefficient.right].includes(formula),
+    );
+    this.pinningTerms.set(formula, term);
+    return term;
   }
 
   /** d ln(objective) / d ln(variable), were the variable scaled in some rows alone. `numberOf` gives the exponents. */
@@ -176,7 +201,10 @@ function signOf(scalar: Scalar): number {
 function checkFinite(row: Row, { coefficient, exponents }: Term): void {
   const size =
     typeof coefficient === "number" ? Math.abs(coefficient) : coefficient.log + 0 * coefficient.sign;
-  if (size < Infinity && exponents.every((exponent) => Math.abs(valueOf(exponent)) <= 1e6)) return;
+  let isUsable = size < Infinity;
+  for (let at = 0; isUsable && at < exponents.length; at++)
+    isUsable = Math.abs(valueOf(exponents[at])) <= 1e6;
+  if (isUsable) return;
   throw new InputError(
     `A coefficient or exponent in ${quote(row.name)} is not a usable number. Look for a division by zero, ` +
       "a root of a negative number, or an exponent above a million.",

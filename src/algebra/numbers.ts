@@ -23,10 +23,9 @@ export class Numbers {
   evaluate(signomial: Signomial, logOf: (variable: number) => number | undefined): number {
     let sum = 0;
     for (const { coefficient, variables, exponents } of signomial) {
-      const log = variables.reduce(
-        (total, index, at) => total + this.of(exponents[at]) * (logOf(index) ?? NaN),
-        0,
-      );
+      let log = 0;
+      for (let at = 0; at < variables.length; at++)
+        log += this.of(exponents[at]) * (logOf(variables[at]) ?? NaN);
       sum += this.of(coefficient) * Math.exp(log);
     }
     return sum;

@@ -75,8 +75,11 @@ export class Symbols {
   }
 
   knows(path: string): boolean {
-    return [this.parameters, this.variableDeclarations, this.inputs, this.definitions].some((names) =>
-      names.has(path),
+    return (
+      this.parameters.has(path) ||
+      this.variableDeclarations.has(path) ||
+      this.definitions.has(path) ||
+      this.inputs.has(path)
     );
   }
 
@@ -86,7 +89,10 @@ export class Symbols {
 
   /** Parameters and other settable numbers, each by its name after `prefix`. */
   givens(values: Iterable<readonly [string, number]>, prefix = ""): Givens {
-    return Array.from(values, ([key, value]) => [this.formula(prefix + key), value]);
+    const givens: [Formula, number][] = [];
+    for (const entry of values)
+      givens.push([this.formula(prefix === "" ? entry[0] : prefix + entry[0]), entry[1]]);
+    return givens;
   }
 
   /** One case's inputs. The rest of a list that is longer than its value becomes zero. */

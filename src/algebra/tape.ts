@@ -68,7 +68,7 @@ export class Tape {
   /** Sets some parameters, and brings every formula up to date. */
   evaluate(givens: Givens = []): void {
     const { formulas } = this;
-    for (const [formula, value] of givens) formula.set(value);
+    for (let at = 0; at < givens.length; at++) givens[at][0].set(givens[at][1]);
     for (let at = 0; at < formulas.length; at++) update(formulas[at]);
   }
 
@@ -90,7 +90,7 @@ export class Tape {
     }
     const gradient = new Float64Array(formulas.length);
     for (let at = 0; at < formulas.length; at++) gradient[at] = formulas[at].sensitivity;
-    return ({ id }) => gradient.at(id) ?? 0;
+    return ({ id }) => (id < gradient.length ? gradient[id] : 0);
   }
 
   private record(operation: Formula["operation"], leftScalar: Scalar, rightScalar: Scalar): Formula {

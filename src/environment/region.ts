@@ -51,14 +51,17 @@ export function isInside({ latitudes, days }: Region, { latitude, day }: Site): 
   );
 }
 
+/** Roughly in proportion to a day's sunlight. */
+export function lightAt({ latitude, day }: Site): number {
+  const path = new SunPath(latitude, day);
+  return path.daylight * path.irradiance(DAY / 2, 0);
+}
+
 /** The first guess at the hardest site. */
 export function darkestSite(region: Region): Site {
-  const light = ({ latitude, day }: Site): number => {
-    const path = new SunPath(latitude, day);
-    return path.daylight * path.irradiance(DAY / 2, 0);
-  };
+  if (isSingleSite(region)) return { latitude: region.latitudes[0], day: wrapDay(region.days[0]) };
   const sites = coarseGrid(region);
-  const lights = sites.map(light);
+  const lights = sites.map(lightAt);
   return sites[lights.indexOf(Math.min(...lights))];
 }
 

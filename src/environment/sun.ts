@@ -33,6 +33,7 @@ export class SiteSun {
   readonly sorties: readonly Sortie[];
   private readonly kind: MissionKind;
   private madePowers?: Range;
+  private readonly atEdges = new Map<number, Record<string, number>>();
   private readonly mostIrradiance?: number;
 
   constructor(
@@ -75,6 +76,7 @@ export class SiteSun {
   /** Within each band every quantity is a power of pressure that is exact at both ends. The bands never move. */
   bands([low, high]: Range): Band[] {
     return this.layers.flatMap((layer) => {
+      if (layer.top < low || layer.base > high) return [];
       const edges = evenlySpaced(
         layer.base,
         layer.top,
@@ -83,9 +85,12 @@ export class SiteSun {
       const needed = edges.filter(
         (_, at) => (edges.at(at + 1) ?? Infinity) >= low && (at === 0 || edges[at - 1] <= high),
       );
-      if (layer.top < low || layer.base > high) return [];
       const pressures = needed.map((edge) => airIn(layer, edge).pressure);
-      const values = pressures.map((pressure) => this.quantities(pressure));
+      const values = pressures.map((pressure) => {
+        let known = this.atEdges.get(pressure);
+        if (!known) this.atEdges.set(pressure, (known = this.quantities(pressure)));
+        return known;
+      });
       const pressure = pressureCurve(layer);
       return needed.slice(1).map((top, at): Band => {
         const inputs: Record<string, number> = { "sun.bandPressure": pressures[at] };

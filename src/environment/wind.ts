@@ -111,6 +111,7 @@ export class SiteWind {
   private readonly saved?: WindFit;
   private readonly all: Profile;
   private fittedPieces?: readonly WindPiece[];
+  private madePieces?: readonly Piece[];
   private fittedPolynomial?: WindPolynomial;
   private readonly madeBands = new Map<FitKind, Band[]>();
 
@@ -181,6 +182,15 @@ export class SiteWind {
     ));
   }
 
+  /** The logarithm of the fitted speed, without making every band. */
+  logSpeedAt(fit: FitKind, altitude: number): number {
+    const holds = ({ range }: Pick<Band, "range">): boolean => altitude >= range[0] && altitude <= range[1];
+    if (fit === "data" || fit === "sp")
+      return this.bands(fit).find(holds)?.curves["wind.speed"].log(altitude) ?? NaN;
+    const piece = (this.madePieces ??= this.sizingPieces()).find(holds);
+    return piece ? Math.log(pieceAt(piece, altitude)) : NaN;
+  }
+
   bands(fit: FitKind): Band[] {
     let bands = this.madeBands.get(fit);
     bands ??=
@@ -188,7 +198,7 @@ export class SiteWind {
         ? dataBands(this.profile)
         : fit === "sp"
           ? polynomialBands(this.polynomial, this.polynomial.range)
-          : this.sizingPieces().map(pieceBand);
+          : (this.madePieces ??= this.sizingPieces()).map(pieceBand);
     this.madeBands.set(fit, bands);
     return bands;
   }

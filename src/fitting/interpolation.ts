@@ -29,6 +29,8 @@ export function evenlySpaced(from: number, to: number, count: number): number[] 
 
 /** Cubic interpolation that never overshoots the data (Fritsch and Butland, 1984). */
 export class MonotoneCubic {
+  private readonly pieces: (Polynomial | undefined)[] = [];
+
   constructor(
     readonly xs: readonly number[],
     private readonly ys: readonly number[],
@@ -39,6 +41,10 @@ export class MonotoneCubic {
   }
 
   piece(at: number): Polynomial {
+    return (this.pieces[at] ??= this.fit(at));
+  }
+
+  private fit(at: number): Polynomial {
     const { xs, ys } = this;
     const scale = xs[at + 1] - xs[at];
     const rise = ys[at + 1] - ys[at];

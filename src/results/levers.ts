@@ -1,10 +1,14 @@
+import { dayCode, wrapDay } from "../../models/physics/calendar.js";
+import { YEAR } from "../../models/physics/sunlight.js";
 import { declared, unitOf } from "../algebra/component.js";
 import { isWeight, splitQuantity } from "../algebra/quantity.js";
 import { parseUnit } from "../algebra/units.js";
+import { lightAt } from "../environment/region.js";
+import type { Outcome } from "../sizing/optimise.js";
 import { RANGES } from "../study/parameters.js";
+import type { Region } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
 import type { Value } from "../study/types.js";
-import type { Outcome } from "../sizing/optimise.js";
 
 /** A value of the config that might be moved to make a mission feasible, in the unit that the user wrote. */
 export interface Lever {
@@ -15,8 +19,8 @@ export interface Lever {
   readonly from: number;
   /** The furthest that is worth suggesting. */
   readonly to: number;
-  /** For a band of latitudes: the band that is left when it is cut at this distance from the equator. */
-  readonly narrowed?: (latitude: number) => [number, number];
+  /** For a band, what is left of it within this distance of the equator; for a season, within so many days of one. */
+  readonly narrowed?: (reach: number) => readonly [Value, Value];
 }
 
 /** A remedy that asks for more than this factor on a technology is no help. A load may go to nothing. */
@@ -104,6 +108,32 @@ function latitudeLever([south, north]: readonly [number, number]): Lever {
   };
 }
 
+/** The season, cut down about its brightest day or, should the wind rule that out, about either end. */
+function seasonLevers({ latitudes, days: [first, last] }: Region): Lever[] {
+  const isYear = last - first >= YEAR - 1;
+  const days = Array.from({ length: Math.floor(last - first) + 1 }, (_, at) => first + at);
+  const lights = days.map((day) =>
+    Math.min(...latitudes.map((latitude) => lightAt({ latitude, day: wrapDay(day) }))),
+  );
+  const brightest = days[lights.indexOf(Math.max(...lights))];
+  const centres = isYear
+    ? [0, 0.25, 0.5, 0.75].map((turn) => brightest + Math.round(turn * YEAR))
+    : [brightest, first, last];
+  return [...new Set(centres)].map((centre) => ({
+    path: "mission.date",
+    unit: "",
+    scale: 1,
+    from: isYear ? (YEAR - 1) / 2 : Math.max(centre - first, last - centre),
+    to: 0,
+    narrowed(reach) {
+      const [start, end] = [centre - Math.floor(reach), centre + Math.floor(reach)];
+      return isYear
+        ? [dayCode(start), dayCode(end)]
+        : [dayCode(Math.max(first, start)), dayCode(Math.min(last, end))];
+    },
+  }));
+}
+
 function siteLevers(study: Study, ceiling: number, floor: number): Lever[] {
   const { wind, region } = study;
   const levers: Lever[] = [];
@@ -128,7 +158,7 @@ function siteLevers(study: Study, ceiling: number, floor: number): Lever[] {
       to: Math.min(number, SHORTEST_FLIGHT / scale),
     });
   }
-  if (region) levers.push(latitudeLever(region.latitudes));
+  if (region) levers.push(latitudeLever(region.latitudes), ...seasonLevers(region));
   for (const [path, to] of [
     ["mission.altitude.min", 0],
     ["mission.altitude.max", ceiling],

@@ -1,12 +1,13 @@
+import { wrapDay } from "../../models/physics/calendar.js";
 import { isPlausible, PLAUSIBLE } from "../aircraft/plausibility.js";
 import { writeQuantity } from "../algebra/quantity.js";
 import { Environment } from "../environment/environment.js";
 import type { FlightPlace } from "../environment/plan.js";
-import { isSingleSite } from "../environment/region.js";
+import { isInside, isSingleSite, siteKey } from "../environment/region.js";
 import { InputError } from "../errors.js";
-import { sizeMission } from "../sizing/mission.js";
+import { sizeForFigures } from "../sizing/mission.js";
 import { prove, type Outcome } from "../sizing/optimise.js";
-import type { Site } from "../study/site.js";
+import { readDay, type Site } from "../study/site.js";
 import { changedStudy, type Study } from "../study/study.js";
 import type { Lever } from "./levers.js";
 import type { Remedy, Setting } from "./types.js";
@@ -35,6 +36,7 @@ export function findRemedies(outcome: Outcome, levers: readonly Lever[]): Remedy
   const remedies: Remedy[] = [];
   let parameters = effortFor(study).parameters;
   for (const lever of levers) {
+    if (remedies.some(({ path }) => path === lever.path)) continue;
     const ofSite = /^(mission|wind)\./.test(lever.path);
     const found = ofSite || parameters > 0 ? confirmedEdge(outcome, study, lever) : undefined;
     if (!found) continue;
@@ -49,8 +51,7 @@ export function findRemedies(outcome: Outcome, levers: readonly Lever[]): Remedy
         );
     remedies.push({
       path: lever.path,
-      value: setting * lever.scale,
-      bound: lever.to > lever.from ? "at least" : "at most",
+      ...boundOf(study, lever, setting),
       setting: settingOf(lever, setting),
       mass,
       span,
@@ -58,6 +59,15 @@ export function findRemedies(outcome: Outcome, levers: readonly Lever[]): Remedy
     });
   }
   return remedies;
+}
+
+function boundOf({ region }: Study, lever: Lever, setting: number): Pick<Remedy, "value" | "bound"> {
+  if (lever.path !== "mission.date")
+    return { value: setting * lever.scale, bound: lever.to > lever.from ? "at least" : "at most" };
+  const [start, end] = (lever.narrowed?.(setting) ?? []).map(readDay);
+  return end === wrapDay(region?.days[1] ?? NaN)
+    ? { value: start, bound: "at least" }
+    : { value: end, bound: "at most" };
 }
 
 function confirmedEdge(
@@ -73,10 +83,12 @@ function confirmedEdge(
   let start: readonly FlightPlace[] | undefined;
   const isFeasible = (setting: number): boolean => {
     const changed = studyAt(setting);
-    const environments = sites.map((site) => new Environment(changed, site && movedInto(changed, site)));
+    const moved = sites.map((site) => site && movedInto(changed, site));
+    const distinct = [...new Map(moved.map((site) => [site && siteKey(site), site])).values()];
+    const environments = distinct.map((site) => new Environment(changed, site));
     const { trial } = prove(
       { study: changed, environments, variant: {} },
-      { start, firstDesign: true, hasty: true },
+      { start: start?.length === distinct.length ? start : undefined, firstDesign: true, hasty: true },
     );
     if (trial.status === "optimal") start = trial.places;
     return trial.status === "optimal";
@@ -86,7 +98,7 @@ function confirmedEdge(
     for (let { from } = lever, attempt = 0; attempt < confirmations && isFeasible(to); attempt++) {
       const setting = bisect(from, lever, margin, isFeasible);
       // The search knows only some sites and the convex constraints, so the whole sizing has the last word.
-      const { status, candidate, task } = sizeMission(studyAt(setting), {}, true);
+      const { status, candidate, task } = sizeForFigures(studyAt(setting), true);
       if (status === "optimal" && candidate)
         return { setting, mass: candidate.value("aircraft.mass"), span: candidate.value("wing.span") };
       // With no new site to explain the failure, the edge itself was too near to solve at.
@@ -104,10 +116,14 @@ function confirmedEdge(
   return undefined;
 }
 
-/** The nearest site at the study's latitudes. */
+/** The nearest site of the study. */
 function movedInto({ region }: Study, site: Site): Site {
-  const [south, north] = region?.latitudes ?? [-90, 90];
-  return { ...site, latitude: Math.min(north, Math.max(south, site.latitude)) };
+  if (!region) return site;
+  const { latitudes, days } = region;
+  const latitude = Math.min(latitudes[1], Math.max(latitudes[0], site.latitude));
+  if (isInside(region, { latitude, day: site.day })) return { ...site, latitude };
+  const isEarly = wrapDay(days[0] - site.day) < wrapDay(site.day - days[1]);
+  return { latitude, day: wrapDay(days[isEarly ? 0 : 1]) };
 }
 
 /**

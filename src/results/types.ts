@@ -27,15 +27,15 @@ export interface Limit {
   readonly sensitivity: number;
 }
 
-export type Setting = Value | readonly [number, number];
+export type Setting = Value | readonly [Value, Value];
 
 /** A change of one value that alone makes an infeasible mission feasible, as a solve has confirmed. */
 export interface Remedy {
   readonly path: string;
-  /** In SI; a latitude is in degrees and a percentile in per cent. */
+  /** In SI; a latitude is in degrees and a percentile in per cent. For a season, the day of the year of an end that moved. */
   readonly value: number;
   readonly bound: "at least" | "at most";
-  /** The same value as a config would hold it, in the unit that the user wrote. For a band, the narrowed band. */
+  /** The same value as a config would hold it, in the unit that the user wrote. For a band or a season, what is left of it. */
   readonly setting: Setting;
   /** The aircraft that results. Right at the edge of feasibility it can be very large. */
   readonly mass: number;

@@ -60,6 +60,8 @@ const assemblies = new WeakMap<Model, Assembly>();
 export class Assembly {
   private readonly programs = new Map<string, unknown>();
   private slack?: number;
+  private waiting?: Givens;
+  private lastParameters?: { readonly values: Study["parameters"]; readonly givens: Givens };
 
   private constructor(readonly model: Model) {}
 
@@ -76,8 +78,11 @@ export class Assembly {
   /** The numbers of a task that hold at every altitude. */
   givens({ study, variant, environments }: Task): Givens {
     const { symbols } = this.model;
+    const { parameters: values } = study;
+    if (this.lastParameters?.values !== values)
+      this.lastParameters = { values, givens: symbols.givens(values) };
     return [
-      ...symbols.givens(study.parameters),
+      ...this.lastParameters.givens,
       ...symbols.givens(study.fixed, "fixed."),
       ...symbols.givens(Object.entries(variant.held ?? {}), "held."),
       ...symbols.givenInputs({ [UNALLOCATED_INPUT]: variant.unallocated ?? 0 }, 0),
@@ -88,6 +93,16 @@ export class Assembly {
   /** Puts numbers on the tape, ready for a program to be made or loaded. */
   load(givens: Givens): void {
     this.model.symbols.expander.tape.evaluate(givens);
+  }
+
+  /** Gets a program, with these numbers on the tape only if it has yet to be made. */
+  loading<Program>(givens: Givens, get: () => Program): Program {
+    this.waiting = givens;
+    try {
+      return get();
+    } finally {
+      this.waiting = undefined;
+    }
   }
 
   /** The rows of the components, the user's constraints and the fixed values. */
@@ -207,11 +222,8 @@ export class Assembly {
     ]);
   }
 
-  private vary(
-    study: Study,
-    caseCount: number,
-    variant: Variant,
-  ): { objective: Signomial; rows: ModelRow[] } {
+  /** The objective and the rows, as a variant changes them. */
+  vary(study: Study, caseCount: number, variant: Variant): { objective: Signomial; rows: ModelRow[] } {
     const { dropped = [], added = {}, held = {} } = variant;
     const rows = [
       ...this.rows(study, caseCount),
@@ -286,6 +298,7 @@ export class Assembly {
     const key = JSON.stringify([shape, change, study.objective, study.constraints, [...study.fixed.keys()]]);
     if (!this.programs.has(key)) {
       if (this.programs.size >= MOST_KEPT) this.programs.clear();
+      if (this.waiting) this.load(this.waiting);
       this.programs.set(key, make());
     }
     return this.programs.get(key) as Program;

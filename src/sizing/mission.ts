@@ -49,6 +49,11 @@ export function sizeMission(study: Study, variant: Variant = {}, hasty = false):
   return study.objective === "wing.span" ? { ...outcome, proof } : outcome;
 }
 
+/** The same, for a caller that reads only the candidate, and may get no aircraft. */
+export function sizeForFigures(study: Study, hasty = false): MissionOutcome {
+  return study.fixed.has("aircraft.mass") ? sizeMission(study, {}, hasty) : sizeEachWay(study, {}, hasty);
+}
+
 function withAircraft(outcome: MissionOutcome): MissionOutcome {
   const { status, candidate } = outcome;
   return status === "optimal" && candidate ? { ...outcome, aircraft: aircraftOf(candidate) } : outcome;

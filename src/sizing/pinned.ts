@@ -32,37 +32,52 @@ export function pinnedSolver(task: Task, program: "design" | "overshoot" | "leve
   const assembly = Assembly.of(study);
   const { tape } = study.model.symbols.expander;
   const givens = assembly.givens(task);
-  assembly.load(givens);
-  const { formulation, pins, paths } =
+  const { formulation, pins, paths } = assembly.loading(givens, () =>
     program === "overshoot"
       ? assembly.overshoot(study, variant)
-      : assembly[program === "level" ? "level" : "pinned"](study, environments.length, variant);
+      : assembly[program === "level" ? "level" : "pinned"](study, environments.length, variant),
+  );
   const byCase = environments.map((environment, flightCase) => axesOf(environment, flightCase, paths));
   const pinsByAxis = byCase.flatMap((axes, flightCase) =>
     axes.map((axis) => axis.paths.map((path) => pins[flightCase][paths.indexOf(path)])),
   );
+  // From one solve to the next only the pins change, each of which is one coefficient. The rest is kept.
+  const levelPin = assembly.formula("level");
+  assembly.load([...givens, ...[levelPin, ...pins.flat()].map((formula) => [formula, 1] as const)]);
+  const layout = formulation.load();
+  const { logCoefficient, exponents } = layout.program;
+  const kept = { logCoefficient: logCoefficient.slice(), exponents: exponents.value.slice() };
+  const termsByAxis = pinsByAxis.map((formulas) => formulas.map((formula) => layout.termOf(formula)));
+  const levelTerm = layout.termOf(levelPin);
   let warm = false;
   const solve = (spots: readonly Spot[], level = 1): PinnedTrial => {
-    assembly.formula("level").set(level);
-    pinsByAxis.forEach((formulas, axis) =>
-      formulas.forEach((formula, at) => formula.set(Math.exp(spots[axis].logs[at]))),
-    );
-    assembly.load(givens);
-    const layout = formulation.load();
+    logCoefficient.set(kept.logCoefficient);
+    exponents.value.set(kept.exponents);
+    if (levelTerm >= 0) logCoefficient[levelTerm] = Math.log(level);
+    termsByAxis.forEach((terms, axis) => {
+      for (let at = 0; at < terms.length; at++) logCoefficient[terms[at]] = spots[axis].logs[at];
+    });
     const solution = layout.solver.solve({ relax: true, examine: false, warm });
     // Only this search's own solves are used as starts, so that no result depends on what ran before.
     warm ||= solution.history.length > 0;
-    const gradient = tape.differentiate(() => layout.seedSensitivities(solution.termDual));
+    let gradient: Gradient | undefined;
+    const differentiate = (): Gradient => {
+      const pinned = pinsByAxis.flatMap((formulas, axis) =>
+        formulas.map((formula, at) => [formula, Math.exp(spots[axis].logs[at])] as const),
+      );
+      assembly.load([...givens, ...pinned]);
+      return tape.differentiate(() => layout.seedSensitivities(solution.termDual));
+    };
     return {
       spots,
       places: byCase.map(({ length }, at) => positionsOf(spots.slice(at * length, (at + 1) * length))),
       status: solution.status,
       logObjective: Math.log(solution.objective),
       bound: solution.bound,
-      weights: pinsByAxis.map((formulas) => Float64Array.from(formulas, gradient)),
+      weights: termsByAxis.map((terms) => new Float64Array(terms.map((term) => solution.termDual[term]))),
       layout,
       solution,
-      gradient,
+      gradient: (formula) => (gradient ??= differentiate())(formula),
     };
   };
   return { axes: new Axes(byCase.flat()), solve };

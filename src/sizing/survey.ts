@@ -5,11 +5,21 @@ import type { Region, Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
 import { seasonOf } from "../study/wind-samples.js";
 import type { Variant } from "./assembly.js";
-import type { Candidate } from "./candidate.js";
+import { logValuesOf, type Candidate } from "./candidate.js";
 import { pinnedSolver, searchPinned } from "./pinned.js";
+import { Witnesses, type Witness } from "./witnesses.js";
 
 /** A site whose limits the design overshoots by more than this must become a case to size for. */
 const OVERSHOOT = 2e-4;
+
+/** A site that may be worse than the worst so far by no more than this factor is left for a later round. */
+const NEARLY = 1.2;
+
+/** An airframe held, and the ways to fly it that have been found. */
+interface Checked {
+  readonly variant: Variant;
+  readonly found: Witness[];
+}
 
 /** Checks an airframe at the sites of a band and a season. */
 export class Survey {
@@ -18,7 +28,8 @@ export class Survey {
   private readonly places = new Map<Environment, FlightPlace>();
   /** Sites that some earlier design failed. They are checked first. */
   private readonly hard = new Set<Environment>();
-  private readonly airframes = new WeakMap<Candidate, Variant>();
+  private readonly airframes = new WeakMap<Candidate, Checked>();
+  private witnesses?: Witnesses;
 
   constructor(
     private readonly study: Study,
@@ -49,19 +60,63 @@ export class Survey {
         cases.flatMap(({ site }) => (site ? fineGrid(this.region, site) : [])).map((site) => this.at(site)),
     ];
     for (const group of groups) {
-      let worst: Environment | undefined;
-      let most = OVERSHOOT;
-      for (const environment of group()) {
-        if (checked.has(environment)) continue;
-        checked.add(environment);
-        const overshoot = this.overshoot(candidate, environment, most);
-        if (overshoot > OVERSHOOT) this.hard.add(environment);
-        else this.hard.delete(environment);
-        if (overshoot > most) [worst, most] = [environment, overshoot];
-      }
+      const sites = group().filter((environment) => !checked.has(environment));
+      for (const environment of sites) checked.add(environment);
+      const worst = this.worstOf(candidate, new Set(sites));
       if (worst) return worst;
     }
     return undefined;
+  }
+
+  /** It solves for the site that may be worst by the witnesses, which gives one more, until no site may be worse. */
+  private worstOf(candidate: Candidate, sites: ReadonlySet<Environment>): Environment | undefined {
+    const { found } = this.airframe(candidate);
+    let open = Array.from(sites, (environment) => ({ environment, atMost: Infinity, tried: 0 }));
+    let worst: Environment | undefined;
+    let most = OVERSHOOT;
+    while (open.length > 0) {
+      const enough = worst ? NEARLY * most : most;
+      open = open.filter((site) => {
+        for (; site.tried < found.length && site.atMost > enough; site.tried++)
+          site.atMost = Math.min(
+            site.atMost,
+            this.witnesses?.overshoot(found[site.tried], site.environment) ?? Infinity,
+          );
+        if (site.atMost <= OVERSHOOT) this.hard.delete(site.environment);
+        else if (site.atMost <= enough) this.hard.add(site.environment);
+        return site.atMost > enough;
+      });
+      if (open.length === 0) break;
+      // A flight at the highest floor is allowed at all the others.
+      const next = open.reduce((best, site) =>
+        site.atMost > best.atMost ||
+        (site.atMost === best.atMost && site.environment.floor > best.environment.floor)
+          ? site
+          : best,
+      );
+      open.splice(open.indexOf(next), 1);
+      const overshoot = this.overshoot(candidate, next.environment, most);
+      if (overshoot > OVERSHOOT) this.hard.add(next.environment);
+      else this.hard.delete(next.environment);
+      if (overshoot > most) [worst, most] = [next.environment, overshoot];
+    }
+    return worst;
+  }
+
+  /** A flight with a plan has more to it than its altitude, and gets no witnesses. */
+  private airframe(candidate: Candidate): Checked {
+    let checked = this.airframes.get(candidate);
+    if (checked) return checked;
+    const { environments } = candidate.task;
+    if (!environments[0].plan) this.witnesses ??= new Witnesses(this.study, this.variant, environments[0]);
+    checked = {
+      variant: { ...this.variant, held: candidate.variables(-1) },
+      found: environments.flatMap(
+        (_, at) => this.witnesses?.of(candidate.logValues, at, candidate.altitude(at), 0) ?? [],
+      ),
+    };
+    this.airframes.set(candidate, checked);
+    return checked;
   }
 
   /** Where this airframe comes nearest to meeting the site's limits, or has most to spare. */
@@ -72,9 +127,7 @@ export class Survey {
 
   /** The logarithm of the factor by which the limits are broken; once below `goodEnough` it is not made exact. */
   private overshoot(candidate: Candidate, environment: Environment, goodEnough: number): number {
-    let variant = this.airframes.get(candidate);
-    if (!variant)
-      this.airframes.set(candidate, (variant = { ...this.variant, held: candidate.variables(-1) }));
+    const { variant, found } = this.airframe(candidate);
     const environments = [environment];
     const known = this.places.get(environment);
     const { trial } = searchPinned(
@@ -87,6 +140,10 @@ export class Survey {
     );
     if (trial.status !== "optimal") return Infinity;
     this.places.set(environment, trial.places[0]);
+    if (this.witnesses) {
+      const logValues = new Map([...candidate.logValues, ...logValuesOf(trial.layout, trial.solution)]);
+      found.push(this.witnesses.of(logValues, 0, trial.places[0][0], trial.logObjective));
+    }
     return trial.logObjective;
   }
 }

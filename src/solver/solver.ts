@@ -15,6 +15,7 @@ const EASINGS = [1e-13, 1e-11, 1e-9];
 export class Solver {
   private presolve?: Presolve;
   private subproblems?: Subproblems;
+  private evaluation?: Evaluation;
 
   constructor(private readonly program: SignomialProgram) {}
 
@@ -118,7 +119,7 @@ export class Solver {
   /** Undoes the presolve, and checks the answer against the program as it was given. */
   private restore(presolve: Presolve, solution: Solution): Solution {
     const point = presolve.restorePoint(solution.point);
-    const evaluation = new Evaluation(this.program).at(point);
+    const evaluation = (this.evaluation ??= new Evaluation(this.program)).at(point);
     return {
       ...solution,
       point,

@@ -12,7 +12,7 @@ import { diagnose, gapOf, warningsOf } from "../../results/result.js";
 import type { SizeResult } from "../../results/types.js";
 import { Assembly } from "../../sizing/assembly.js";
 import { caseOrder } from "../../sizing/cases.js";
-import { sizeMission } from "../../sizing/mission.js";
+import { sizeForFigures } from "../../sizing/mission.js";
 import type { Status } from "../../solver/solution.js";
 import { keysOf, withSettings } from "../../study/paths.js";
 import { readStudy, type Study } from "../../study/study.js";
@@ -145,7 +145,7 @@ type Finding = Omit<SweepPoint, "index" | "inputs"> & { readonly warnings: reado
 
 /** It leaves out the sensitivities and the rest of a whole result, which would take as long as the sizing. */
 function sizedPoint(study: Study): Finding {
-  const outcome = sizeMission(study);
+  const outcome = sizeForFigures(study);
   const { status, candidate } = outcome;
   if (status !== "optimal" || !candidate) {
     const { message, conflict = [] } = diagnose(outcome, false);
