@@ -20,6 +20,7 @@ export interface ModelRow extends Row {
 export class Model {
   readonly symbols: Symbols;
   private readonly expressions: (Map<string, Signomial> | undefined)[] = [];
+  private readonly indices: (Map<string, number> | undefined)[] = [];
   private readonly parts = new Map<string, readonly Contribution[]>();
   private readonly compiled = new Map<string, ModelRow[]>();
 
@@ -83,7 +84,15 @@ export class Model {
 
   /** The index of a variable. */
   indexOf(name: string, flightCase = 0): number {
-    return this.symbols.expand(name, { component: name.split(".")[0], flightCase }).terms[0].variables[0];
+    const known = (this.indices[flightCase] ??= new Map());
+    let index = known.get(name);
+    if (index === undefined)
+      known.set(
+        name,
+        (index = this.symbols.expand(name, { component: name.split(".")[0], flightCase }).terms[0]
+          .variables[0]),
+      );
+    return index;
   }
 
   contributions(total: Total, flightCase: number): readonly Contribution[] {

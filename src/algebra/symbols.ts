@@ -52,6 +52,7 @@ export class Symbols {
   private readonly inputs: ReadonlyMap<string, Input>;
   private readonly definitions: ReadonlyMap<string, Definition>;
   private readonly formulas = new Map<string, Formula>();
+  private readonly inputFormulas: (Map<string, (Formula | undefined)[]> | undefined)[] = [];
   private readonly resolved = new Map<string, Quantity>();
   private readonly expressions = new Map<string, Expression>();
   private readonly underway = new Set<string>();
@@ -84,7 +85,13 @@ export class Symbols {
   }
 
   input(path: string, flightCase: number, index?: number): Formula {
-    return this.formula(`${subscripted(path, index)}@${flightCase}`);
+    // Looking up a text that was just put together is slow, and this is asked for thousands of times.
+    const known = (this.inputFormulas[flightCase] ??= new Map());
+    let formulas = known.get(path);
+    if (!formulas) known.set(path, (formulas = []));
+    return (formulas[index === undefined ? 0 : index + 1] ??= this.formula(
+      `${subscripted(path, index)}@${flightCase}`,
+    ));
   }
 
   /** Parameters and other settable numbers, each by its name after `prefix`. */

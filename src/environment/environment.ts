@@ -125,13 +125,16 @@ export class Environment {
     return this.plan?.likely(altitude) ?? [altitude];
   }
 
-  /** Where a typical solar aircraft would need least power. It only tells the search where to begin. */
+  /**
+   * Where a typical solar aircraft would need least power. It only tells the search where to begin, and its figures
+   * are those with which a map takes fewest solves.
+   */
   likelyAltitude(): number {
-    const powers = evenlySpaced(...this.range, 13).map((altitude) => {
+    const powers = evenlySpaced(...this.range, 31).map((altitude) => {
       const { density } = airAt(this.layers, altitude);
-      const loiter = 7 / Math.sqrt(density);
+      const loiter = 9 / Math.sqrt(density);
       const speed = Math.max(loiter, this.wind?.speedAt(altitude) ?? 0);
-      return { altitude, power: loiter * ((speed / loiter) ** 3 + loiter / speed) };
+      return { altitude, power: loiter * ((speed / loiter) ** 3 + (2 * loiter) / speed) };
     });
     return powers.reduce((best, next) => (next.power < best.power ? next : best)).altitude;
   }
@@ -173,7 +176,15 @@ export function floorAt(study: Study, site: Site | undefined): number {
   return study.aboveTropopause && site ? tropopauseAt(site) : parameter(study, "mission.altitude.min");
 }
 
+const inputsOfPolars = new WeakMap<PolarFit, Inputs>();
+
 export function polarInputs(polar: PolarFit): Inputs {
+  let inputs = inputsOfPolars.get(polar);
+  if (!inputs) inputsOfPolars.set(polar, (inputs = readPolarInputs(polar)));
+  return inputs;
+}
+
+function readPolarInputs(polar: PolarFit): Inputs {
   const { terms, polars } = polar;
   const { floors, correction } = guardOf(polar);
   return {

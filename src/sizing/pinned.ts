@@ -30,7 +30,6 @@ export interface PinnedSolver {
 export function pinnedSolver(task: Task, program: "design" | "overshoot" | "level" = "design"): PinnedSolver {
   const { study, environments, variant } = task;
   const assembly = Assembly.of(study);
-  const { tape } = study.model.symbols.expander;
   const givens = assembly.givens(task);
   const { formulation, pins, paths } = assembly.loading(givens, () =>
     program === "overshoot"
@@ -57,7 +56,7 @@ export function pinnedSolver(task: Task, program: "design" | "overshoot" | "leve
     termsByAxis.forEach((terms, axis) => {
       for (let at = 0; at < terms.length; at++) logCoefficient[terms[at]] = spots[axis].logs[at];
     });
-    const solution = layout.solver.solve({ relax: true, examine: false, warm });
+    const solution = layout.solver.solve({ relax: true, examine: false, onlyBound: true, warm });
     // Only this search's own solves are used as starts, so that no result depends on what ran before.
     warm ||= solution.history.length > 0;
     let gradient: Gradient | undefined;
@@ -66,7 +65,9 @@ export function pinnedSolver(task: Task, program: "design" | "overshoot" | "leve
         formulas.map((formula, at) => [formula, Math.exp(spots[axis].logs[at])] as const),
       );
       assembly.load([...givens, ...pinned]);
-      return tape.differentiate(() => layout.seedSensitivities(solution.termDual));
+      return study.model.symbols.expander.tape.differentiate(() =>
+        layout.seedSensitivities(solution.termDual),
+      );
     };
     return {
       spots,

@@ -28,6 +28,8 @@ export class Presolve {
   private readonly divisor: number[] = [];
   private readonly offset: Float64Array;
   private readonly logTerm: Float64Array;
+  private loadedExponents?: Float64Array;
+  private evaluation?: Evaluation;
 
   constructor(private readonly original: SignomialProgram) {
     const { sideStart, isEquality, exponents, variableCount } = original;
@@ -68,7 +70,7 @@ export class Presolve {
       reduced.logCoefficient[term] =
         logTerm[numerator[term]] - (divisor[term] < 0 ? 0 : logTerm[divisor[term]]);
     }
-    if (reduced.varyingTerms.length > 0) {
+    if (reduced.varyingTerms.length > 0 && this.exponentsChanged()) {
       const builder = new SparseRowsBuilder(reduced.variableCount);
       for (const term of reduced.varyingTerms) {
         this.substitute(builder, numerator[term], divisor[term]);
@@ -80,6 +82,16 @@ export class Presolve {
       });
     }
     return this.checkConstantRows();
+  }
+
+  private exponentsChanged(): boolean {
+    const { value } = this.original.exponents;
+    const last = this.loadedExponents;
+    let at = 0;
+    while (last && at < value.length && value[at] === last[at]) at++;
+    if (at === value.length) return false;
+    this.loadedExponents = value.slice();
+    return true;
   }
 
   reducePoint(point: Float64Array): Float64Array {
@@ -120,7 +132,8 @@ export class Presolve {
       const split = sideStart[2 * row + 1];
       const end = sideStart[2 * row + 2];
       if (row > 0 && (first === split || split === end)) {
-        this.constantRows.push(row);
+        // Nothing is at most anything.
+        if (first < split || isEquality[row]) this.constantRows.push(row);
         continue;
       }
       const by = end - split === 1 ? split : -1;
@@ -161,7 +174,7 @@ export class Presolve {
 
   private checkConstantRows(): Certificate | undefined {
     if (this.constantRows.length === 0) return undefined;
-    const evaluation = new Evaluation(this.original).at(this.offset);
+    const evaluation = (this.evaluation ??= new Evaluation(this.original)).at(this.offset);
     const worst = this.constantRows.reduce((first, second) =>
       evaluation.violation(second) > evaluation.violation(first) ? second : first,
     );

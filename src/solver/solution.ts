@@ -27,6 +27,8 @@ export interface SolveOptions {
   readonly mostIterations?: number;
   /** Solve only the convex part of an SP, which bounds it from below. */
   readonly relax?: boolean;
+  /** For a solve that is not shown: its objective and violation are left as they are after the presolve. */
+  readonly onlyBound?: boolean;
   /** Start from this solver's last optimum. */
   readonly warm?: boolean;
   /** Look for runaway and undetermined variables at the optimum. On unless false. */

@@ -67,7 +67,7 @@ export class Solver {
         ...certificate,
       };
     }
-    const solution = this.restore(presolve, this.solveReduced(presolve, options));
+    const solution = this.restore(presolve, this.solveReduced(presolve, options), options.onlyBound !== true);
     const isStuck = solution.status === "not-converged" && solution.method === "GP" && options.relax !== true;
     return (isStuck && this.solveEased(options)) || solution;
   }
@@ -117,14 +117,14 @@ export class Solver {
   }
 
   /** Undoes the presolve, and checks the answer against the program as it was given. */
-  private restore(presolve: Presolve, solution: Solution): Solution {
+  private restore(presolve: Presolve, solution: Solution, checks = true): Solution {
     const point = presolve.restorePoint(solution.point);
-    const evaluation = (this.evaluation ??= new Evaluation(this.program)).at(point);
+    const evaluation = checks ? (this.evaluation ??= new Evaluation(this.program)).at(point) : undefined;
     return {
       ...solution,
       point,
-      objective: Math.exp(evaluation.logObjective),
-      maxViolation: evaluation.maxViolation(),
+      objective: evaluation ? Math.exp(evaluation.logObjective) : solution.objective,
+      maxViolation: evaluation?.maxViolation() ?? solution.maxViolation,
       termDual: presolve.restoreDuals(solution.termDual),
       ray: solution.ray && presolve.restoreDirection(solution.ray),
       free: solution.free && presolve.restoreDirection(solution.free),

@@ -40,6 +40,7 @@ export class ParameterReader {
   readonly declarations: ReadonlyMap<string, Parameter>;
   private readonly paths: string[];
   private readonly variables: string[];
+  private readonly knownKeys = new Map<string, string[]>();
   /** The last reading of each, since a trade study reads the same few values thousands of times. */
   private readonly last = new Map<string, { value: Value; gravity: number; result: number }>();
 
@@ -99,22 +100,25 @@ export class ParameterReader {
     };
     const declaration = this.declarations.get("aircraft.gravity");
     const gravity = declaration ? read("aircraft.gravity", declaration, 1) : NaN;
-    return new Map(
-      [...this.declarations].map(([path, parameter]) => [
-        path,
-        path === "aircraft.gravity" ? gravity : read(path, parameter, gravity),
-      ]),
+    const values = new Map<string, number>();
+    this.declarations.forEach((parameter, path) =>
+      values.set(path, path === "aircraft.gravity" ? gravity : read(path, parameter, gravity)),
     );
+    return values;
   }
 
   private keysUnder(prefix: string, paths = this.paths): string[] {
-    return [
+    const known = paths === this.paths ? this.knownKeys.get(prefix) : undefined;
+    if (known) return known;
+    const keys = [
       ...new Set(
         paths
           .filter((path) => path.startsWith(prefix))
           .map((path) => path.slice(prefix.length).split(".")[0]),
       ),
     ];
+    if (paths === this.paths && keys.length > 0) this.knownKeys.set(prefix, keys);
+    return keys;
   }
 
   private unknown(keys: readonly string[], note: string | undefined): Error {
