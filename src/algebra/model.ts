@@ -76,7 +76,7 @@ export class Model {
   }
 
   expression(text: string, flightCase = 0): Signomial {
-    const known = (this.expressions[flightCase] ??= new Map());
+    const known = (this.expressions[flightCase] ??= new Map<string, Signomial>());
     let terms = known.get(text);
     if (!terms) known.set(text, (terms = this.symbols.expand(text, { component: "", flightCase }).terms));
     return terms;
@@ -84,7 +84,7 @@ export class Model {
 
   /** The index of a variable. */
   indexOf(name: string, flightCase = 0): number {
-    const known = (this.indices[flightCase] ??= new Map());
+    const known = (this.indices[flightCase] ??= new Map<string, number>());
     let index = known.get(name);
     if (index === undefined)
       known.set(

@@ -86,7 +86,7 @@ export class Symbols {
 
   input(path: string, flightCase: number, index?: number): Formula {
     // Looking up a text that was just put together is slow, and this is asked for thousands of times.
-    const known = (this.inputFormulas[flightCase] ??= new Map());
+    const known = (this.inputFormulas[flightCase] ??= new Map<string, Formula[]>());
     let formulas = known.get(path);
     if (!formulas) known.set(path, (formulas = []));
     return (formulas[index === undefined ? 0 : index + 1] ??= this.formula(

@@ -26,20 +26,23 @@ export function resultAsBuilt(aircraft: Aircraft, study: Study, began: number): 
     return { ...result, diagnosis: diagnosis && { ...diagnosis, nextStep: NEXT_STEP } };
 
   // Flying it with that payload weighs it, and finds the limits that the search left out.
-  const { flown } = new Flight(
+  const loaded = studyAsSized(outcome.aircraft, study);
+  const { flown, hardest } = new Flight(
     aircraft,
-    studyAsSized(outcome.aircraft, study),
+    loaded,
     outcome.sitesChecked === 1 ? design.altitude : undefined,
   );
   if (flown.sitesFailed > 0 && flown.hoursAloft === 0)
     return { ...groundedResult(study, flown, [], seconds()), objective };
+  const { structureMass, staticMargin } = flown.design;
   return {
     ...result,
-    design: { ...design, structureMass: flown.design.structureMass },
+    design: { ...design, structureMass, ...(staticMargin !== undefined && { staticMargin }) },
     variables: sortedVariables(
       Object.entries({ ...aircraft.variables, ...result.variables, "aircraft.partsMass": flown.partsMass }),
     ),
     breakdown: { ...breakdown, mass: flown.masses },
+    ...withLayout(hardest.state.reading, loaded),
     warnings: [...new Set([...result.warnings, ...(flown.closes ? [] : flown.reasons), ...flown.warnings])],
   };
 }

@@ -18,6 +18,11 @@ import { siteWind, windCurve, windProfile, type SiteWind } from "./wind.js";
 
 /** Altitude is a positive variable, so sea level is taken as this. */
 const LOWEST = 1;
+/** A typical aircraft of each model: the figures with which a search takes fewest solves. */
+const TYPICAL = {
+  simple: { points: 13, speed: 7, induced: 1 },
+  detailed: { points: 31, speed: 9, induced: 2 },
+};
 /** Fixing one of these fixes the altitude. */
 export const ALTITUDE_FIXERS = ["flight.altitude", "atmosphere.density", "atmosphere.pressure"] as const;
 
@@ -125,16 +130,14 @@ export class Environment {
     return this.plan?.likely(altitude) ?? [altitude];
   }
 
-  /**
-   * Where a typical solar aircraft would need least power. It only tells the search where to begin, and its figures
-   * are those with which a map takes fewest solves.
-   */
+  /** Where a typical solar aircraft would need least power. It only tells the search where to begin. */
   likelyAltitude(): number {
-    const powers = evenlySpaced(...this.range, 31).map((altitude) => {
+    const { points, speed: atUnitDensity, induced } = TYPICAL[this.study.choices.model];
+    const powers = evenlySpaced(...this.range, points).map((altitude) => {
       const { density } = airAt(this.layers, altitude);
-      const loiter = 9 / Math.sqrt(density);
+      const loiter = atUnitDensity / Math.sqrt(density);
       const speed = Math.max(loiter, this.wind?.speedAt(altitude) ?? 0);
-      return { altitude, power: loiter * ((speed / loiter) ** 3 + (2 * loiter) / speed) };
+      return { altitude, power: loiter * ((speed / loiter) ** 3 + (induced * loiter) / speed) };
     });
     return powers.reduce((best, next) => (next.power < best.power ? next : best)).altitude;
   }

@@ -1,6 +1,7 @@
 import { ROWS } from "../../models/row-names.js";
 import { isHeld, type Aircraft } from "../aircraft/aircraft.js";
 import { airframeOf, mostIrradiance, unallocatedLoad } from "../aircraft/as-built.js";
+import type { Variable } from "../algebra/component.js";
 import type { ModelRow } from "../algebra/model.js";
 import type { ModelVariable } from "../algebra/symbols.js";
 import { changedStudy, type Study } from "../study/study.js";
@@ -9,6 +10,11 @@ import { sizeMission, type MissionOutcome } from "./mission.js";
 /** These components' limits are of stiffness, climb and room, unless they say that they ground the aircraft. */
 const LENIENT = /^(structure|tail|propulsion|pod|boom|torsion|launch): /;
 const REPLACED: readonly string[] = [ROWS.ownParts, ROWS.sumOfParts, ROWS.climbDisc];
+
+/** The spar's mass follows from parts that are all held, and nothing here would press it down. */
+function stays(name: string, declaration: Variable): boolean {
+  return isHeld(declaration) || name === "structure.sparMass";
+}
 
 /**
  * The most payload that one airframe can carry, with the reserves of energy that its config asks for. Limits of
@@ -25,9 +31,9 @@ export function maximiseAsBuilt(aircraft: Aircraft, study: Study): MissionOutcom
     row.grounds === true ||
     (!REPLACED.includes(row.name) &&
       !(row.isLimit && LENIENT.test(row.name)) &&
-      variablesOf(row).some(({ name, declaration }) => name !== objective && !isHeld(declaration)));
+      variablesOf(row).some(({ name, declaration }) => name !== objective && !stays(name, declaration)));
   const kept = new Set(rows.filter(isKept).map((row) => row.name));
-  const held = rows.flatMap(variablesOf).filter(({ declaration }) => isHeld(declaration));
+  const held = rows.flatMap(variablesOf).filter(({ name, declaration }) => stays(name, declaration));
 
   // The mass is that of the aircraft as it is, plus what each further unit of payload adds.
   const [unit, from] = [objective === "payload.mass" ? "kg" : "W", airframe.value(objective)];

@@ -114,6 +114,8 @@ test("the most that an aircraft can carry on its own mission is what it was size
     ]) {
       const most = size({ maximize }, { asBuilt: saved });
       expect(most.solver.optimality, `seed ${seed}`).toBe("global");
+      expect(most.layout?.staticMargin, `seed ${seed}`).toBe(most.design.staticMargin);
+      expect(most.layout?.neutralPoint ?? 0, `seed ${seed}`).toBeCloseTo(saved.layout?.neutralPoint ?? 0, 1);
       // It may now fly faster than its boom and climb allowed, which gains a little.
       expect(most.design[figure] * 1.001, `seed ${seed}`).toBeGreaterThan(saved.design[figure]);
       expect((most.design[figure] - saved.design[figure]) / whole, `seed ${seed}`).toBeLessThan(0.05);

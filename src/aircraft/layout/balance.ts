@@ -24,7 +24,7 @@ export function wantedMargin(reading: Reading): number {
   return reading.value("layout.staticMargin", LAYOUT_DEFAULTS.staticMargin);
 }
 
-/** Nothing, for a model that has no tail. */
+/** Nothing, for a model that has no tail, or a reading that leaves out the mass of a part. */
 export function balanceOf(reading: Reading): Balance | undefined {
   const frame = frameOf(reading);
   if (!frame) return undefined;
@@ -86,6 +86,7 @@ export function balanceOf(reading: Reading): Balance | undefined {
   const share = Math.max(0, Math.min(1, (wanted - lowCentre[0]) / (highCentre[0] - lowCentre[0]) || 0));
   const placed = withPodAt(low + share * (high - low));
   const centreOfGravity = centreOf(placed.masses);
+  if (!Number.isFinite(neutralPoint + centreOfGravity[0])) return undefined;
   return {
     frame,
     ...placed,

@@ -1,6 +1,8 @@
-import { Program } from "../kernel/program.js";
+import type { Program } from "../kernel/program.js";
+import type { SparseRows } from "../linear/sparse-rows.js";
 
-export type GeometricProgram = Program;
+/** The kernel needs a class, and plain data will do everywhere else. */
+export type GeometricProgram = Omit<Program, "exponents"> & { readonly exponents: SparseRows };
 
 export type GpStatus = "optimal" | "infeasible" | "unbounded" | "not-converged";
 

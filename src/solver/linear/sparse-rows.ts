@@ -1,6 +1,6 @@
 import type { Rows } from "../kernel/vectors.js";
 
-export type SparseRows = Rows;
+export type SparseRows = Pick<Rows, keyof Rows>;
 
 /** Builds sparse rows entry by entry, summing entries of one row that share an index. */
 export class SparseRowsBuilder {
