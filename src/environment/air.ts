@@ -36,10 +36,26 @@ function temperatureIn(layer: Layer, altitude: number): number {
   return layer.temperature + layer.gradient * (altitude - layer.base);
 }
 
+let last: { layer: Layer; altitude: number; logs: Air } | undefined;
+
+/** A dozen curves ask for the same altitude in turn. */
+function logAir(layer: Layer, altitude: number): Air {
+  if (last?.layer === layer && last.altitude === altitude) return last.logs;
+  const { temperature, pressure, density, viscosity } = airIn(layer, altitude);
+  const logs = {
+    temperature: Math.log(temperature),
+    pressure: Math.log(pressure),
+    density: Math.log(density),
+    viscosity: Math.log(viscosity),
+  };
+  last = { layer, altitude, logs };
+  return logs;
+}
+
 /** In a layer the logarithms of temperature, pressure and density each have a slope of some constant over T. */
 function curve(layer: Layer, quantity: keyof Air, constant: number): Curve {
   return steadyCurve(
-    (altitude) => Math.log(airIn(layer, altitude)[quantity]),
+    (altitude) => logAir(layer, altitude)[quantity],
     (altitude) => constant / temperatureIn(layer, altitude),
   );
 }
@@ -63,7 +79,7 @@ export function airBands(layers: readonly Layer[]): Band[] {
     const sutherlandPower = (altitude: number): number =>
       1.5 - 1 / (1 + SUTHERLAND.temperature / temperatureIn(layer, altitude));
     const viscosity: Curve = {
-      log: (altitude) => Math.log(airIn(layer, altitude).viscosity),
+      log: (altitude) => logAir(layer, altitude).viscosity,
       slope: (low, high) =>
         productRange(temperature.slope(low, high), ordered(sutherlandPower(low), sutherlandPower(high))),
     };

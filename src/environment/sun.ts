@@ -2,7 +2,7 @@ import type { MissionKind } from "../../models/mission-kind.js";
 import { darkestLight, sortiesOf, type Sortie } from "../../models/physics/deficit.js";
 import { airAt, airIn, SEA_LEVEL_PRESSURE, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { DAY, SunPath, type Afternoon } from "../../models/physics/sunlight.js";
-import { evenlySpaced } from "../fitting/interpolation.js";
+import { evenlySpaced, intervalOf } from "../fitting/interpolation.js";
 import type { Site } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
 import { pressureCurve } from "./air.js";
@@ -22,6 +22,26 @@ const STEEPEST = 100;
 /** The sun as a study's cells take it. */
 export function sunPathAt({ parameters }: Study, { latitude, day }: Site): SunPath {
   return new SunPath(latitude, day, parameters.get("solarCells.coverIndex"), parameters.get("sun.clearness"));
+}
+
+function edgesOf({ base, top }: Layer): number[] {
+  return evenlySpaced(base, top, Math.ceil((top - base) / BAND_HEIGHT) + 1);
+}
+
+/** An altitude, as the pressures at the edges of its band and its share of the way between their logarithms. */
+export interface InBand {
+  readonly pressures: Range;
+  readonly share: number;
+}
+
+export function inBand(layers: readonly Layer[], altitude: number): InBand {
+  const layer = layers.find(({ top }) => altitude <= top) ?? layers[layers.length - 1];
+  const edges = edgesOf(layer);
+  const at = intervalOf(edges, altitude);
+  const [foot, here, top] = [edges[at], altitude, edges[at + 1]].map(
+    (height) => airIn(layer, height).pressure,
+  );
+  return { pressures: [foot, top], share: Math.log(here / foot) / Math.log(top / foot) };
 }
 
 /** The sun at one site, in the terms that the models use. */
@@ -77,20 +97,12 @@ export class SiteSun {
   bands([low, high]: Range): Band[] {
     return this.layers.flatMap((layer) => {
       if (layer.top < low || layer.base > high) return [];
-      const edges = evenlySpaced(
-        layer.base,
-        layer.top,
-        Math.ceil((layer.top - layer.base) / BAND_HEIGHT) + 1,
-      );
+      const edges = edgesOf(layer);
       const needed = edges.filter(
         (_, at) => (edges.at(at + 1) ?? Infinity) >= low && (at === 0 || edges[at - 1] <= high),
       );
       const pressures = needed.map((edge) => airIn(layer, edge).pressure);
-      const values = pressures.map((pressure) => {
-        let known = this.atEdges.get(pressure);
-        if (!known) this.atEdges.set(pressure, (known = this.quantities(pressure)));
-        return known;
-      });
+      const values = pressures.map((pressure) => this.atEdge(pressure));
       const pressure = pressureCurve(layer);
       return needed.slice(1).map((top, at): Band => {
         const inputs: Record<string, number> = { "sun.bandPressure": pressures[at] };
@@ -109,6 +121,20 @@ export class SiteSun {
         return { range: [needed[at], top], alternatives: { sun: "band" }, inputs, curves };
       });
     });
+  }
+
+  /** The logarithm of a quantity as its band has it, without making the band. */
+  logAt(path: string, { pressures, share }: InBand): number {
+    return (
+      (1 - share) * Math.log(this.atEdge(pressures[0])[path]) +
+      share * Math.log(this.atEdge(pressures[1])[path])
+    );
+  }
+
+  private atEdge(pressure: number): Record<string, number> {
+    let known = this.atEdges.get(pressure);
+    if (!known) this.atEdges.set(pressure, (known = this.quantities(pressure)));
+    return known;
   }
 
   /** The inputs that hold at every altitude. */

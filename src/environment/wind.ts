@@ -14,7 +14,7 @@ import {
   type WindPolynomial,
 } from "../fitting/wind-fit.js";
 import { formatKilometres } from "../format.js";
-import { builtInClimatology, isClimatology } from "../study/built-in-climatology.js";
+import { builtInClimatology, isClimatology, type ClimatologyName } from "../study/built-in-climatology.js";
 import { siteName, type Site } from "../study/site.js";
 import type { FitKind, WindFit } from "../study/types.js";
 import { cellAt } from "../study/wind-samples.js";
@@ -49,17 +49,28 @@ export function windProfile(settings: WindSettings, site: Site | undefined): Pro
       ),
     };
   }
-  const climatology = builtInClimatology(source);
-  const [low, high] = rangeOf({ altitudes: climatology.altitudes, speeds: [] });
+  const altitudes = sampledAltitudes(source);
+  return {
+    altitudes,
+    speeds: altitudes.map(
+      builtInClimatology(source).profile(site?.latitude ?? NaN, site?.day ?? NaN, percentile),
+    ),
+  };
+}
+
+const sampled = new Map<ClimatologyName, readonly number[]>();
+
+function sampledAltitudes(source: ClimatologyName): readonly number[] {
+  const known = sampled.get(source);
+  if (known) return known;
+  const [low, high] = rangeOf({ altitudes: builtInClimatology(source).altitudes, speeds: [] });
   const altitudes = [low];
   const first = SAMPLE_STEP * Math.ceil(low / SAMPLE_STEP + 0.5);
   for (let altitude = first; altitude < high - SAMPLE_STEP / 2; altitude += SAMPLE_STEP)
     altitudes.push(altitude);
   altitudes.push(high);
-  return {
-    altitudes,
-    speeds: altitudes.map(climatology.profile(site?.latitude ?? NaN, site?.day ?? NaN, percentile)),
-  };
+  sampled.set(source, altitudes);
+  return altitudes;
 }
 
 /** The altitudes at which a source has data. Between them its wind is interpolated. */
@@ -103,13 +114,13 @@ export function pointsToFit(whole: Profile, fitRange: Range | undefined, altitud
 
 /** The wind at one site over the altitudes of a mission. Each fit is made when first asked for. */
 export class SiteWind {
-  /** The points of the mission's altitudes, or of `fitRange`. The polynomial is fitted to these. */
-  readonly profile: Profile;
   /** Where the wind is known, and the fits may be used. */
   readonly range: Range;
-  private readonly whole: MonotoneCubic;
   private readonly saved?: WindFit;
-  private readonly all: Profile;
+  private madeAll?: Profile;
+  private madeWhole?: MonotoneCubic;
+  private madeProfile?: Profile;
+  private madeCurve?: (altitude: number) => number;
   private fittedPieces?: readonly WindPiece[];
   private madePieces?: readonly Piece[];
   private fittedPolynomial?: WindPolynomial;
@@ -117,17 +128,33 @@ export class SiteWind {
 
   constructor(
     private readonly settings: WindSettings,
-    site: Site | undefined,
+    private readonly site: Site | undefined,
     private readonly altitudes: Range,
   ) {
     const { source, fitRange, fit } = settings;
-    const whole = (this.all = windProfile(settings, site));
-    this.whole = new MonotoneCubic(whole.altitudes, whole.speeds);
+    // Most sites of a band are asked for their wind at a few altitudes only.
+    const whole = isClimatology(source) ? { altitudes: sampledAltitudes(source), speeds: [] } : this.all;
     if (typeof source === "object" && source.kind === "wind-fit" && !fitRange) this.saved = source;
-    this.profile = this.saved ? whole : pointsToFit(whole, fitRange, altitudes);
-    const [low, high] = rangeOf(this.profile);
+    const [low, high] = rangeOf(this.within(whole));
     const inside: Range = fitRange ? [Math.max(low, fitRange[0]), Math.min(high, fitRange[1])] : [low, high];
     this.range = fit === "published" ? rangeOf(whole) : inside;
+  }
+
+  /** The points of the mission's altitudes, or of `fitRange`. The polynomial is fitted to these. */
+  get profile(): Profile {
+    return (this.madeProfile ??= this.within(this.all));
+  }
+
+  private within(whole: Profile): Profile {
+    return this.saved ? whole : pointsToFit(whole, this.settings.fitRange, this.altitudes);
+  }
+
+  private get all(): Profile {
+    return (this.madeAll ??= windProfile(this.settings, this.site));
+  }
+
+  private get whole(): MonotoneCubic {
+    return (this.madeWhole ??= new MonotoneCubic(this.all.altitudes, this.all.speeds));
   }
 
   /** The unfitted wind. */
@@ -187,8 +214,24 @@ export class SiteWind {
     const holds = ({ range }: Pick<Band, "range">): boolean => altitude >= range[0] && altitude <= range[1];
     if (fit === "data" || fit === "sp")
       return this.bands(fit).find(holds)?.curves["wind.speed"].log(altitude) ?? NaN;
-    const piece = (this.madePieces ??= this.sizingPieces()).find(holds);
+    const piece = (this.madePieces ?? this.chordAt(altitude) ?? (this.madePieces = this.sizingPieces())).find(
+      holds,
+    );
     return piece ? Math.log(pieceAt(piece, altitude)) : NaN;
+  }
+
+  /** The one piece of a climatology that holds an altitude. */
+  private chordAt(altitude: number): Piece[] | undefined {
+    const { source, fitRange, fit } = this.settings;
+    if (!isClimatology(source) || fitRange || fit === "published" || altitude <= NEAR_GROUND)
+      return undefined;
+    const all = sampledAltitudes(source);
+    const at = intervalOf(all, altitude);
+    const altitudes = [all[at], all[at + 1]];
+    return chordPieces({
+      altitudes,
+      speeds: altitudes.map((this.madeCurve ??= windCurve(this.settings, this.site))),
+    });
   }
 
   bands(fit: FitKind): Band[] {

@@ -22,9 +22,10 @@ export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: num
 
 /** `count` evenly spaced numbers, with both ends exact. */
 export function evenlySpaced(from: number, to: number, count: number): number[] {
-  return Array.from({ length: count }, (_, at) =>
-    at > 0 && at === count - 1 ? to : from + ((to - from) * at) / Math.max(1, count - 1),
-  );
+  const values: number[] = [];
+  for (let at = 0; at < count; at++)
+    values.push(at > 0 && at === count - 1 ? to : from + ((to - from) * at) / Math.max(1, count - 1));
+  return values;
 }
 
 /** Cubic interpolation that never overshoots the data (Fritsch and Butland, 1984). */

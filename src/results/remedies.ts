@@ -6,7 +6,7 @@ import type { FlightPlace } from "../environment/plan.js";
 import { isInside, isSingleSite, siteKey } from "../environment/region.js";
 import { InputError } from "../errors.js";
 import { sizeForFigures } from "../sizing/mission.js";
-import { prove, type Outcome } from "../sizing/optimise.js";
+import { findAny, type Outcome } from "../sizing/optimise.js";
 import { readDay, type Site } from "../study/site.js";
 import { changedStudy, type Study } from "../study/study.js";
 import type { Lever } from "./levers.js";
@@ -86,12 +86,13 @@ function confirmedEdge(
     const moved = sites.map((site) => site && movedInto(changed, site));
     const distinct = [...new Map(moved.map((site) => [site && siteKey(site), site])).values()];
     const environments = distinct.map((site) => new Environment(changed, site));
-    const { trial } = prove(
+    const { trial } = findAny(
       { study: changed, environments, variant: {} },
-      { start: start?.length === distinct.length ? start : undefined, firstDesign: true, hasty: true },
+      { start: start?.length === distinct.length ? start : undefined, hasty: true },
     );
-    if (trial.status === "optimal") start = trial.places;
-    return trial.status === "optimal";
+    if (trial.status !== "optimal") return false;
+    start = trial.places;
+    return trial.logObjective <= 0;
   };
 
   try {

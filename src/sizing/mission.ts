@@ -3,29 +3,23 @@ import type { Aircraft } from "../aircraft/aircraft.js";
 import { unallocatedLoad } from "../aircraft/as-built.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite, isSingleSite } from "../environment/region.js";
-import type { Site } from "../study/site.js";
 import { flownAs, OF_A_PLAN, parameter, type Study } from "../study/study.js";
 import type { Variant } from "./assembly.js";
-import { aircraftOf, caseWeights } from "./cases.js";
+import { aircraftOf } from "./cases.js";
 import { optimise, type Effort, type Outcome } from "./optimise.js";
-import { Survey } from "./survey.js";
+import { sizeRegion, type RegionOutcome } from "./region.js";
 
-const MOST_ROUNDS = 60;
 const MOST_LOADINGS = 6;
 /** In metres: the least range of altitudes to cycle in. */
 const LEAST_ROOM = 5;
 
-export interface MissionOutcome extends Outcome {
-  readonly sitesChecked: number;
+export interface MissionOutcome extends RegionOutcome {
   /** There is one if, and only if, the status is "optimal". */
   readonly aircraft?: Aircraft;
-  /** A site that the design still fails, when the rounds ran out. */
-  readonly unmet?: Site;
 }
 
 /**
- * One airframe for every site of a mission. The worst site need not be at an edge, so it is sized for a few,
- * checked on a grid, and sized again with the worst added. A bound for a few sites is a bound for them all.
+ * One airframe for every site of a mission.
  * When `hasty`, a design is checked as fully but not proved the best, and one may be missed.
  */
 export function sizeMission(study: Study, variant: Variant = {}, hasty = false): MissionOutcome {
@@ -85,7 +79,7 @@ function sizeEachWay(study: Study, variant: Variant, hasty: boolean): MissionOut
       const start = best.proof.trial.places.slice(0, 1).map(([altitude]) => [altitude]);
       // In a tie, the plainer way wins.
       const rival = cost(best) + 1e-6;
-      const next = sizeRegion(way, variant, { hasty, rival, start });
+      const next = sizeOneWay(way, variant, { hasty, rival, start });
       const { proof, ...winner } = cost(next) < rival ? next : best;
       return {
         ...winner,
@@ -93,53 +87,13 @@ function sizeEachWay(study: Study, variant: Variant, hasty: boolean): MissionOut
         boundSolves: best.boundSolves + next.boundSolves,
       };
     },
-    sizeRegion(first, variant, { hasty }),
+    sizeOneWay(first, variant, { hasty }),
   );
 }
 
-function sizeRegion(study: Study, variant: Variant, { hasty, rival, start }: Effort): MissionOutcome {
+function sizeOneWay(study: Study, variant: Variant, effort: Effort): MissionOutcome {
   const { region } = study;
-  if (!region || isSingleSite(region)) {
-    const environments = [new Environment(study, region && darkestSite(region))];
-    return {
-      ...optimise({ study, environments, variant }, { start, rival }),
-      sitesChecked: 1,
-    };
-  }
-
-  const survey = new Survey(study, region, variant);
-  let environments = [survey.at(darkestSite(region))];
-  let outcome = optimise({ study, environments, variant }, { rival });
-  let { boundSolves } = outcome;
-  let isProved = true;
-  const retired = new Set<Environment>();
-  for (let round = 1; outcome.status === "optimal" && outcome.candidate; round++) {
-    const { candidate } = outcome;
-    const worst = survey.worst(candidate);
-    if (!worst && (isProved || hasty)) break;
-    if (round === MOST_ROUNDS)
-      return {
-        ...outcome,
-        status: "not-converged",
-        unmet: worst?.site,
-        boundSolves,
-        sitesChecked: survey.size,
-      };
-    // A case that no longer shapes the design makes room, but only once, so that the rounds cannot go in circles.
-    const weights = caseWeights(candidate);
-    const kept = environments.filter((environment, at) => weights[at] > 1e-3 || retired.has(environment));
-    for (const environment of environments) if (!kept.includes(environment)) retired.add(environment);
-    const places = worst
-      ? [...kept, worst].map((environment) => survey.bestPlace(candidate, environment))
-      : kept.map((environment) => candidate.places[environments.indexOf(environment)]);
-    environments = worst ? [...kept, worst] : kept;
-    // Proving is dear with several cases, so it waits until no more are needed.
-    isProved = !worst;
-    outcome = optimise(
-      { study, environments, variant },
-      { start: places, firstDesign: !isProved, hasty, rival },
-    );
-    boundSolves += outcome.boundSolves;
-  }
-  return { ...outcome, boundSolves, sitesChecked: survey.size };
+  if (region && !isSingleSite(region)) return sizeRegion(study, region, variant, effort);
+  const environments = [new Environment(study, region && darkestSite(region))];
+  return { ...optimise({ study, environments, variant }, { ...effort, hasty: false }), sitesChecked: 1 };
 }

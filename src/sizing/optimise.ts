@@ -10,6 +10,7 @@ import { pinnedSolver, searchPinned, type PinnedSolver, type PinnedTrial, type P
 export const PROMISED_GAP = 1e-3;
 const MOST_BANDS_TRIED = 40;
 const MOST_RECENTRINGS = 12;
+const ANY_COST = 1e9;
 
 export interface Outcome {
   readonly task: Task;
@@ -46,9 +47,27 @@ export function prove(task: Task, { start, firstDesign, hasty, rival }: Effort):
   });
 }
 
+/**
+ * Looks for any design, by the least factor by which one must overshoot its limits. That program always has an optimum,
+ * so each solve starts from the last, and its cut reaches much further than a certificate of infeasibility.
+ */
+export function findAny(task: Task, { start, hasty }: Effort): Proof {
+  const { axes, solve } = pinnedSolver(task, "level");
+  return searchPinned({ axes, solve: (spots) => solve(spots, ANY_COST) }, task.environments, {
+    start,
+    hasty,
+    goodEnough: 0,
+    rival: 1e-7,
+  });
+}
+
 /** The best design for these flight cases. */
 export function optimise(task: Task, effort: Effort = {}): Outcome {
-  const proof = prove(task, effort);
+  return complete(task, prove(task, effort), effort);
+}
+
+/** Solves the whole SP from where a search ended. */
+export function complete(task: Task, proof: Proof, effort: Effort): Outcome {
   const { trial, lowerBound, solves: boundSolves } = proof;
   if (lowerBound >= (effort.rival ?? Infinity) || (effort.hasty && trial.status === "infeasible"))
     return { task, status: "infeasible", proof, boundSolves };

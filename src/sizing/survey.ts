@@ -5,8 +5,9 @@ import type { Region, Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
 import { seasonOf } from "../study/wind-samples.js";
 import type { Variant } from "./assembly.js";
-import { logValuesOf, type Candidate } from "./candidate.js";
+import { logValuesOf } from "./candidate.js";
 import { pinnedSolver, searchPinned } from "./pinned.js";
+import { sharedVariables, type Sketch } from "./sketch.js";
 import { Witnesses, type Witness } from "./witnesses.js";
 
 /** A site whose limits the design overshoots by more than this must become a case to size for. */
@@ -21,6 +22,11 @@ interface Checked {
   readonly found: Witness[];
 }
 
+interface Failure {
+  readonly environment: Environment;
+  readonly overshoot: number;
+}
+
 /** Checks an airframe at the sites of a band and a season. */
 export class Survey {
   private readonly environments = new Map<string, Environment>();
@@ -28,7 +34,7 @@ export class Survey {
   private readonly places = new Map<Environment, FlightPlace>();
   /** Sites that some earlier design failed. They are checked first. */
   private readonly hard = new Set<Environment>();
-  private readonly airframes = new WeakMap<Candidate, Checked>();
+  private readonly airframes = new WeakMap<Sketch, Checked>();
   private witnesses?: Witnesses;
 
   constructor(
@@ -49,33 +55,37 @@ export class Survey {
   }
 
   /** The site that the design fails by most, of the coarse grid or else near the design's own cases. */
-  worst(candidate: Candidate): Environment | undefined {
-    const cases = candidate.task.environments;
+  worst(design: Sketch): Environment | undefined {
+    const cases = design.task.environments;
     const checked = new Set(cases);
+    const around = (centres: readonly Environment[]): Environment[] =>
+      centres.flatMap(({ site }) => (site ? fineGrid(this.region, site) : [])).map((site) => this.at(site));
     const groups = [
       (): Environment[] => [...this.hard],
       (): Environment[] =>
         coarseGrid(this.region, seasonOf(this.study.wind) === "monthly").map((site) => this.at(site)),
-      (): Environment[] =>
-        cases.flatMap(({ site }) => (site ? fineGrid(this.region, site) : [])).map((site) => this.at(site)),
+      (): Environment[] => around(cases),
     ];
     for (const group of groups) {
       const sites = group().filter((environment) => !checked.has(environment));
       for (const environment of sites) checked.add(environment);
-      const worst = this.worstOf(candidate, new Set(sites));
-      if (worst) return worst;
+      const worst = this.worstOf(design, sites);
+      if (!worst) continue;
+      // The worst of its neighbours would otherwise take a round of its own.
+      const near = around([worst.environment]).filter((environment) => !checked.has(environment));
+      return (this.worstOf(design, near, worst) ?? worst).environment;
     }
     return undefined;
   }
 
   /** It solves for the site that may be worst by the witnesses, which gives one more, until no site may be worse. */
-  private worstOf(candidate: Candidate, sites: ReadonlySet<Environment>): Environment | undefined {
-    const { found } = this.airframe(candidate);
-    let open = Array.from(sites, (environment) => ({ environment, atMost: Infinity, tried: 0 }));
-    let worst: Environment | undefined;
-    let most = OVERSHOOT;
+  private worstOf(design: Sketch, sites: readonly Environment[], known?: Failure): Failure | undefined {
+    const { found } = this.airframe(design);
+    let open = Array.from(new Set(sites), (environment) => ({ environment, atMost: Infinity, tried: 0 }));
+    let worst = known;
     while (open.length > 0) {
-      const enough = worst ? NEARLY * most : most;
+      const most = worst?.overshoot ?? OVERSHOOT;
+      const enough = worst === known ? most : NEARLY * most;
       open = open.filter((site) => {
         for (; site.tried < found.length && site.atMost > enough; site.tried++)
           site.atMost = Math.min(
@@ -95,39 +105,39 @@ export class Survey {
           : best,
       );
       open.splice(open.indexOf(next), 1);
-      const overshoot = this.overshoot(candidate, next.environment, most);
+      const overshoot = this.overshoot(design, next.environment, most);
       if (overshoot > OVERSHOOT) this.hard.add(next.environment);
       else this.hard.delete(next.environment);
-      if (overshoot > most) [worst, most] = [next.environment, overshoot];
+      if (overshoot > most) worst = { environment: next.environment, overshoot };
     }
     return worst;
   }
 
   /** A flight with a plan has more to it than its altitude, and gets no witnesses. */
-  private airframe(candidate: Candidate): Checked {
-    let checked = this.airframes.get(candidate);
+  private airframe(design: Sketch): Checked {
+    let checked = this.airframes.get(design);
     if (checked) return checked;
-    const { environments } = candidate.task;
+    const { environments } = design.task;
     if (!environments[0].plan) this.witnesses ??= new Witnesses(this.study, this.variant, environments[0]);
     checked = {
-      variant: { ...this.variant, held: candidate.variables(-1) },
+      variant: { ...this.variant, held: sharedVariables(design) },
       found: environments.flatMap(
-        (_, at) => this.witnesses?.of(candidate.logValues, at, candidate.altitude(at), 0) ?? [],
+        (_, at) => this.witnesses?.of(design.logValues, at, design.places[at][0], 0) ?? [],
       ),
     };
-    this.airframes.set(candidate, checked);
+    this.airframes.set(design, checked);
     return checked;
   }
 
   /** Where this airframe comes nearest to meeting the site's limits, or has most to spare. */
-  bestPlace(candidate: Candidate, environment: Environment): FlightPlace {
-    this.overshoot(candidate, environment, -Infinity);
+  bestPlace(design: Sketch, environment: Environment): FlightPlace {
+    this.overshoot(design, environment, -Infinity);
     return this.places.get(environment) ?? environment.likelyPlace();
   }
 
   /** The logarithm of the factor by which the limits are broken; once below `goodEnough` it is not made exact. */
-  private overshoot(candidate: Candidate, environment: Environment, goodEnough: number): number {
-    const { variant, found } = this.airframe(candidate);
+  private overshoot(design: Sketch, environment: Environment, goodEnough: number): number {
+    const { variant, found } = this.airframe(design);
     const environments = [environment];
     const known = this.places.get(environment);
     const { trial } = searchPinned(
@@ -141,7 +151,7 @@ export class Survey {
     if (trial.status !== "optimal") return Infinity;
     this.places.set(environment, trial.places[0]);
     if (this.witnesses) {
-      const logValues = new Map([...candidate.logValues, ...logValuesOf(trial.layout, trial.solution)]);
+      const logValues = new Map([...design.logValues, ...logValuesOf(trial.layout, trial.solution)]);
       found.push(this.witnesses.of(logValues, 0, trial.places[0][0], trial.logObjective));
     }
     return trial.logObjective;
