@@ -117,15 +117,15 @@ export class Layout {
 
   /** The term that a formula alone is the coefficient of, whatever its sign; or -1. It is for one that pins a variable. */
   termOf(formula: Formula): number {
-    let term = this.pinningTerms.get(formula);
-    if (term !== undefined) return term;
-    term = this.terms.findIndex(
-      ({ coefficient }) =>
-        typeof coefficient !== "number" &&
-        [coefficient, coefficient.left, coefficient.right].includes(formula),
-    );
-    this.pinningTerms.set(formula, term);
-    return term;
+    const { terms, pinningTerms } = this;
+    for (let at = pinningTerms.size > 0 ? -1 : terms.length - 1; at >= 0; at--) {
+      const { coefficient } = terms[at];
+      if (typeof coefficient === "number") continue;
+      pinningTerms.set(coefficient, at);
+      if (coefficient.left && coefficient.right)
+        pinningTerms.set(coefficient.left, at).set(coefficient.right, at);
+    }
+    return pinningTerms.get(formula) ?? -1;
   }
 
   /** d ln(objective) / d ln(variable), were the variable scaled in some rows alone. `numberOf` gives the exponents. */

@@ -2,7 +2,7 @@ import { evenlySpaced, MonotoneCubic } from "../fitting/interpolation.js";
 import type { Piece } from "../fitting/pieces.js";
 import { polynomialAt, recentre, type Polynomial } from "../fitting/polynomial.js";
 import { CALM, type Profile } from "../fitting/wind-fit.js";
-import { productRange, type Band, type Curve, type Range } from "./band.js";
+import { productRange, steadyCurve, type Band, type Curve, type Range } from "./band.js";
 
 /** A polynomial is expanded afresh for each band of about this height. */
 const WINDOW = 1500;
@@ -23,10 +23,17 @@ export function pieceBand(piece: Piece): Band {
     }
     return [largest + Math.log(sum) / softness, slope / sum];
   };
-  const curve: Curve = {
-    log: (altitude) => at(altitude)[0],
-    slope: (low, high) => productRange([at(low)[1], at(high)[1]], [1 / high, 1 / low]),
-  };
+  const [level, power] = terms[0];
+  const curve: Curve =
+    terms.length === 1
+      ? steadyCurve(
+          (altitude) => level + power * Math.log(altitude / reference),
+          (altitude) => power / altitude,
+        )
+      : {
+          log: (altitude) => at(altitude)[0],
+          slope: (low, high) => productRange([at(low)[1], at(high)[1]], [1 / high, 1 / low]),
+        };
   return {
     range,
     alternatives: { wind: "GP piece" },

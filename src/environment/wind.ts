@@ -178,6 +178,7 @@ export class SiteWind {
 
   /** There the wind bends too sharply for chords between the usual points. */
   private finerNearGround(): Profile {
+    if (this.profile.altitudes[1] > NEAR_GROUND) return this.profile;
     const altitudes = this.profile.altitudes.flatMap((altitude, at, all) =>
       at > 0 && altitude <= NEAR_GROUND ? evenlySpaced(all[at - 1], altitude, 4).slice(1) : altitude,
     );

@@ -126,7 +126,11 @@ class Smooth extends Stretch {
     this.low = first.position;
     this.high = last.position;
     this.slopes = new Float64Array(2 * paths.length);
-    paths.forEach((path, at) => this.slopes.set(first.band.curves[path].slope(this.low, this.high), 2 * at));
+    for (let at = 0; at < paths.length; at++) {
+      const slope = first.band.curves[paths[at]].slope(this.low, this.high);
+      this.slopes[2 * at] = slope[0];
+      this.slopes[2 * at + 1] = slope[1];
+    }
   }
 
   /** The sum lies above the steepest line down from one end and the steepest line up to the other. */

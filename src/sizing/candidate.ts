@@ -53,9 +53,14 @@ export class Candidate {
       examine: study.extended,
     }));
     this.logValues = logValuesOf(layout, solution);
-    this.gradient = study.model.symbols.expander.tape.differentiate(() =>
-      layout.seedSensitivities(solution.termDual, solution.point),
-    );
+    let gradient: Gradient | undefined;
+    const differentiate = (): Gradient => {
+      assembly.load(givens);
+      return study.model.symbols.expander.tape.differentiate(() =>
+        layout.seedSensitivities(solution.termDual, solution.point),
+      );
+    };
+    this.gradient = (formula) => (gradient ??= differentiate())(formula);
     const located = centres.map((centre, flightCase) =>
       solution.status === "optimal"
         ? task.environments[flightCase].plan?.locate(centre, (name) => this.value(name, flightCase))

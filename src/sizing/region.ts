@@ -5,11 +5,13 @@ import type { Region, Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
 import type { Variant } from "./assembly.js";
 import { caseWeights } from "./cases.js";
-import { complete, prove, type Effort, type Outcome } from "./optimise.js";
+import { complete, PROMISED_GAP, prove, type Effort, type Outcome } from "./optimise.js";
 import { sketchOf, type Sketch } from "./sketch.js";
 import { Survey } from "./survey.js";
 
 const MOST_ROUNDS = 60;
+/** A search ends within half the promised gap of its best trial. */
+const NEAR_ENOUGH = 0.55 * PROMISED_GAP;
 
 export interface RegionOutcome extends Outcome {
   readonly sitesChecked: number;
@@ -32,6 +34,8 @@ export function sizeRegion(
   const retired = new Set<Environment>();
   let environments = [survey.at(darkestSite(region))];
   let start: readonly FlightPlace[] | undefined;
+  /** A design that flies every site, and waits for its proof. */
+  let passed: Outcome | undefined;
   let boundSolves = 0;
   const ending = (outcome: Outcome): RegionOutcome => ({
     ...outcome,
@@ -44,20 +48,24 @@ export function sizeRegion(
     const effort = { start, rival, firstDesign: !isProved, hasty: hasty && round > 1 };
     const proof = prove(task, effort);
     boundSolves += proof.solves;
-    const isLast: boolean = isProved || hasty === true;
+    const { lowerBound } = proof;
+    if (passed?.candidate && passed.candidate.cost <= lowerBound + NEAR_ENOUGH)
+      return ending({ ...passed, proof: { ...passed.proof, lowerBound } });
     // With a plan, checking a design takes far longer than completing it.
     const sketches =
       proof.trial.status === "optimal" &&
-      proof.lowerBound < (rival ?? Infinity) &&
+      lowerBound < (rival ?? Infinity) &&
       !environments[0].plan &&
       (round === 1 || !isProved);
     let design: Sketch = sketchOf(task, proof.trial);
     let worst: Environment | undefined = sketches ? survey.worst(design) : undefined;
-    if (!sketches || (!worst && isLast)) {
+    passed = undefined;
+    if (!worst) {
       const outcome = complete(task, proof, effort);
       if (outcome.status !== "optimal" || !outcome.candidate) return ending(outcome);
       worst = survey.worst((design = outcome.candidate));
-      if (!worst && isLast) return ending(outcome);
+      if (!worst && (isProved || hasty)) return ending(outcome);
+      if (!worst) passed = outcome;
     }
     if (round === MOST_ROUNDS)
       return { ...ending(complete(task, proof, effort)), status: "not-converged", unmet: worst?.site };

@@ -26,14 +26,15 @@ export class InteriorPoint {
     this.pattern = new OuterProductPattern(program.cost.length, this.vectors.rows);
   }
 
-  /** With `warm`, starts from the last optimum, if there was one. */
-  solve(warm = false): GpStatus {
+  /** With `warm`, starts from the last optimum, if there was one. A `rough` solve stops at a gap of 1e-5. */
+  solve(warm = false, rough = false): GpStatus {
+    const leniency = rough ? 1e3 : 1;
     const { program, vectors, pattern, point } = this;
     const kernel = compiledKernel();
     const isWarm = warm && this.hasOptimum;
     const [ending, bound] = kernel
-      ? kernel.solve(program, vectors, pattern, point, isWarm)
-      : [this.method.solve(isWarm), this.method.residuals.bound];
+      ? kernel.solve(program, vectors, pattern, point, isWarm, leniency)
+      : [this.method.solve(isWarm, leniency), this.method.residuals.bound];
     this.bound = bound;
     this.hasOptimum = ending === OPTIMAL;
     return STATUSES[ending];

@@ -29,6 +29,7 @@ export class Method {
   readonly residuals: Residuals;
   private readonly stepper: Stepper;
   private readonly best: Point;
+  private leniency: number = 1.0;
 
   /** `point` is left at the optimum; or at the ray, in `dual` when infeasible and in `primal` when unbounded. */
   constructor(
@@ -44,7 +45,8 @@ export class Method {
   }
 
   /** With `warm`, the point is the optimum for other numbers, and is started from. */
-  solve(warm: boolean): Whole {
+  solve(warm: boolean, leniency: number): Whole {
+    this.leniency = leniency;
     let ending = NOT_CONVERGED;
     if (warm && warmStart(this.point, this.residuals)) ending = this.iterate(30, TOLERANCE, false);
     for (let attempt = 0; attempt < 2 && ending === NOT_CONVERGED; attempt++) {
@@ -63,7 +65,7 @@ export class Method {
     let least = Infinity;
     for (let iteration = 0, sinceProgress = 0; iteration < limit && sinceProgress <= PATIENCE; iteration++) {
       residuals.measure(point, iteration > 0);
-      const optimal = residuals.optimalityError(point);
+      const optimal = residuals.optimalityError(point, this.leniency);
       const infeasible = residuals.infeasibilityError();
       const unbounded = residuals.unboundednessError(point);
       const nearest =

@@ -1,7 +1,8 @@
 import { OuterProducts } from "../kernel/factors.js";
-import { addScaled, addTransposed, dot, largestMagnitude, multiply } from "../kernel/vectors.js";
+import { addScaled, addTransposed, largestMagnitude, multiply } from "../kernel/vectors.js";
 import { OuterProductPattern } from "../linear/outer-products.js";
 import { RowsWithSums } from "../linear/row-sums.js";
+import type { SparseRows } from "../linear/sparse-rows.js";
 import { Evaluation, rowDuals, termCount, type SignomialProgram } from "../program.js";
 import type { Run } from "./run.js";
 
@@ -61,6 +62,11 @@ class BarrierNewton {
   /** The terms, the gradient of each side that is a sum, then the gradient of each row. */
   private readonly vectors: RowsWithSums;
   private readonly firstGradient: number;
+  /** The last of those alone. */
+  private readonly gradients: SparseRows;
+  private readonly move: Float64Array;
+  private readonly dualMove: Float64Array;
+  private readonly slackMove: Float64Array;
   private readonly matrix: OuterProducts;
   /** The size of each row's gradient, at most 1. It is small where the sides nearly cancel. */
   private readonly scale: Float64Array;
@@ -84,6 +90,16 @@ class BarrierNewton {
     });
     this.vectors = new RowsWithSums(program.exponents, variableCount, runs);
     this.matrix = new OuterProductPattern(variableCount, this.vectors.rows).system();
+    const { start, index, value } = this.vectors.rows;
+    const first = start[this.firstGradient];
+    this.gradients = {
+      start: start.subarray(this.firstGradient).map((at) => at - first),
+      index: index.subarray(first),
+      value: value.subarray(first),
+    };
+    this.move = new Float64Array(variableCount);
+    this.dualMove = new Float64Array(isEquality.length);
+    this.slackMove = new Float64Array(isEquality.length);
     this.evaluation = new Evaluation(program);
     this.point = new Float64Array(variableCount);
     this.anchor = new Float64Array(variableCount);
@@ -137,12 +153,12 @@ class BarrierNewton {
     }
   }
 
-  /** The gradient of the Lagrangian for these multipliers. */
+  /** The gradient of the Lagrangian for these multipliers, in `move`. */
   private gradient(multipliers: Float64Array): Float64Array {
     // A pull back to the start, fading with the barrier, keeps it from pushing a free variable to infinity.
-    const result = this.point.map((value, at) => this.barrier * (value - this.anchor[at]));
-    this.perVector.fill(0).set(multipliers, this.firstGradient);
-    addTransposed(this.vectors.rows, this.perVector, 1, result);
+    const { point, anchor, barrier, move: result } = this;
+    for (let at = 0; at < point.length; at++) result[at] = barrier * (point[at] - anchor[at]);
+    addTransposed(this.gradients, multipliers, 1, result);
     return result;
   }
 
@@ -184,22 +200,30 @@ class BarrierNewton {
     return false;
   }
 
-  private direction(): { move: Float64Array; dualMove: Float64Array; slackMove: Float64Array } {
-    const { dual, slack, barrier, firstGradient, perVector } = this;
-    const stiffness = this.matrix.weight.subarray(firstGradient);
-    const excess = dual.map((_, row) => (row > 0 ? this.evaluation.excess(row) : 0));
-    const slackMove = new Float64Array(dual.length);
-    const newDual = dual.map((value, row) => value + stiffness[row] * excess[row]);
-    for (const row of this.inequalities) newDual[row] += barrier / slack[row];
-    const move = this.gradient(newDual).map((value) => -value);
+  private findDirection(): void {
+    const {
+      dual,
+      slack,
+      barrier,
+      evaluation,
+      firstGradient,
+      move,
+      dualMove,
+      slackMove,
+      perVector: change,
+    } = this;
+    const { weight } = this.matrix;
+    dualMove[0] = dual[0];
+    for (let row = 1; row < dual.length; row++)
+      dualMove[row] = dual[row] + weight[firstGradient + row] * evaluation.excess(row);
+    for (const row of this.inequalities) dualMove[row] += barrier / slack[row];
+    this.gradient(dualMove);
+    for (let at = 0; at < move.length; at++) move[at] = -move[at];
     this.matrix.solve(move);
-    multiply(this.vectors.rows, move, perVector);
-    const dualMove = newDual.map(
-      (value, row) => value + stiffness[row] * perVector[firstGradient + row] - dual[row],
-    );
-    for (const row of this.inequalities)
-      slackMove[row] = -excess[row] - slack[row] - perVector[firstGradient + row];
-    return { move, dualMove, slackMove };
+    multiply(this.gradients, move, change);
+    for (let row = 0; row < dual.length; row++)
+      dualMove[row] += weight[firstGradient + row] * change[row] - dual[row];
+    for (const row of this.inequalities) slackMove[row] = -evaluation.excess(row) - slack[row] - change[row];
   }
 
   /** Backtracks until the violation or the barrier objective falls. */
@@ -209,7 +233,8 @@ class BarrierNewton {
     const fromSlack = slack.slice();
     const infeasibility = this.infeasibility();
     const merit = this.merit();
-    const { move, dualMove, slackMove } = this.direction();
+    const { move, dualMove, slackMove } = this;
+    this.findDirection();
     const longest = Math.min(this.stepToBoundary(slack, slackMove), LONGEST_MOVE / largestMagnitude(move));
     for (let length = longest; length > 1e-7; length /= 2) {
       point.set(from);
@@ -249,9 +274,11 @@ class BarrierNewton {
   }
 
   private merit(): number {
-    const offset = this.point.map((value, at) => value - this.anchor[at]);
+    const { point, anchor } = this;
+    let squares = 0;
+    for (let at = 0; at < point.length; at++) squares += (point[at] - anchor[at]) * (point[at] - anchor[at]);
     let logSlacks = 0;
     for (const row of this.inequalities) logSlacks += Math.log(this.slack[row]);
-    return this.evaluation.logObjective + this.barrier * (0.5 * dot(offset, offset) - logSlacks);
+    return this.evaluation.logObjective + this.barrier * (0.5 * squares - logSlacks);
   }
 }

@@ -68,7 +68,7 @@ export class Run {
   step(recipe: Recipe, tuning: Tuning): GpStatus {
     const subproblem = (this.last = this.subproblems.get(recipe));
     const warm = this.options.warm === true || this.solved.has(subproblem);
-    const status = subproblem.solve(this.point, this.evaluation, tuning, warm);
+    const status = subproblem.solve(this.point, this.evaluation, tuning, warm, this.options.onlyBound);
     this.solved.add(subproblem);
     if (status === "optimal") this.moveTo(subproblem.optimum());
     if (status === "optimal" || status === "infeasible")

@@ -66,10 +66,10 @@ export class Subproblem {
   }
 
   /** Approximates the program at `point`, where `evaluation` was made, and solves. */
-  solve(point: Float64Array, evaluation: Evaluation, tuning: Tuning, warm: boolean): GpStatus {
+  solve(point: Float64Array, evaluation: Evaluation, tuning: Tuning, warm: boolean, rough = false): GpStatus {
     this.approximate(point, evaluation);
     this.assemble(point, tuning);
-    const status = this.solver.solve(warm);
+    const status = this.solver.solve(warm, rough);
     if (status !== "unbounded") return status;
     // A ray proves nothing about a program that has no feasible point.
     this.denseRay = this.solver.point.primal.slice();
