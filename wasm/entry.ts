@@ -29,7 +29,7 @@ function nextFloats(): Floats {
   return changetype<Floats>(next(8));
 }
 
-export function solve(warm: bool, leniency: f64): i32 {
+export function solve(beginning: i32, leniency: f64): i32 {
   const program = new Program(
     nextFloats(),
     nextWholes(),
@@ -58,7 +58,7 @@ export function solve(warm: bool, leniency: f64): i32 {
   );
   const point = new Point(nextFloats(), nextFloats(), nextFloats());
   const method = new Method(program, sums, new NewtonSystem(program, sums, places, matrix), point);
-  const ending = method.solve(warm, leniency);
+  const ending = method.solve(beginning, leniency);
   nextFloats()[0] = method.residuals.bound;
   return ending;
 }

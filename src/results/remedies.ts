@@ -1,5 +1,6 @@
 import { wrapDay } from "../../models/physics/calendar.js";
 import { isPlausible, PLAUSIBLE } from "../aircraft/plausibility.js";
+import type { Layout } from "../algebra/formulation.js";
 import { writeQuantity } from "../algebra/quantity.js";
 import { Environment } from "../environment/environment.js";
 import type { FlightPlace } from "../environment/plan.js";
@@ -34,11 +35,12 @@ function settingOf({ unit, narrowed }: Lever, value: number): Setting {
 export function findRemedies(outcome: Outcome, levers: readonly Lever[]): Remedy[] {
   const { study } = outcome.task;
   const remedies: Remedy[] = [];
+  const solved = new Set<Layout>();
   let parameters = effortFor(study).parameters;
   for (const lever of levers) {
     if (remedies.some(({ path }) => path === lever.path)) continue;
     const ofSite = /^(mission|wind)\./.test(lever.path);
-    const found = ofSite || parameters > 0 ? confirmedEdge(outcome, study, lever) : undefined;
+    const found = ofSite || parameters > 0 ? confirmedEdge(outcome, study, lever, solved) : undefined;
     if (!found) continue;
     if (!ofSite) parameters--;
     const { setting, mass, span } = found;
@@ -48,6 +50,7 @@ export function findRemedies(outcome: Outcome, levers: readonly Lever[]): Remedy
           outcome,
           changedStudy(study, { constraints: [...study.constraints, ...PLAUSIBLE_LIMITS] }),
           { ...lever, from: setting },
+          solved,
         );
     remedies.push({
       path: lever.path,
@@ -74,6 +77,7 @@ function confirmedEdge(
   outcome: Outcome,
   study: Study,
   lever: Lever,
+  solved: Set<Layout>,
 ): { setting: number; mass: number; span: number } | undefined {
   const { path, to } = lever;
   const { confirmations, margin } = effortFor(study);
@@ -89,6 +93,7 @@ function confirmedEdge(
     const { trial } = findAny(
       { study: changed, environments, variant: {} },
       { start: start?.length === distinct.length ? start : undefined, hasty: true },
+      solved,
     );
     if (trial.status !== "optimal") return false;
     start = trial.places;

@@ -49,6 +49,7 @@ export class Candidate {
     const solution = (this.solution = layout.solver.solve({
       ...options,
       start: start && Float64Array.from(layout.variables, (index) => start.get(index) ?? NaN),
+      startIsNear: start !== undefined,
       // Our own components bound every variable.
       examine: study.extended,
     }));

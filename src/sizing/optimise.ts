@@ -1,3 +1,4 @@
+import type { Layout } from "../algebra/formulation.js";
 import type { Band } from "../environment/band.js";
 import type { FlightPlace } from "../environment/plan.js";
 import type { Stopping } from "../proof/search.js";
@@ -51,8 +52,8 @@ export function prove(task: Task, { start, firstDesign, hasty, rival }: Effort):
  * Looks for any design, by the least factor by which one must overshoot its limits. That program always has an optimum,
  * so each solve starts from the last, and its cut reaches much further than a certificate of infeasibility.
  */
-export function findAny(task: Task, { start, hasty }: Effort): Proof {
-  const { axes, solve } = pinnedSolver(task, "level");
+export function findAny(task: Task, { start, hasty }: Effort, solved?: Set<Layout>): Proof {
+  const { axes, solve } = pinnedSolver(task, "level", solved);
   return searchPinned({ axes, solve: (spots) => solve(spots, ANY_COST) }, task.environments, {
     start,
     hasty,

@@ -1,4 +1,4 @@
-import { Layout } from "../algebra/formulation.js";
+import type { Layout } from "../algebra/formulation.js";
 import type { Gradient } from "../algebra/tape.js";
 import { Environment } from "../environment/environment.js";
 import type { FlightPlace } from "../environment/plan.js";
@@ -26,8 +26,15 @@ export interface PinnedSolver {
   readonly solve: (spots: readonly Spot[], level?: number) => PinnedTrial;
 }
 
-/** A constraint that is not convex is left out, which keeps every bound true. See `Assembly` for the programs. */
-export function pinnedSolver(task: Task, program: "design" | "overshoot" | "level" = "design"): PinnedSolver {
+/**
+ * A constraint that is not convex is left out, which keeps every bound true. See `Assembly` for the programs. Only a
+ * layout that is in `solved` starts from its last optimum, so that no result depends on what ran before its caller.
+ */
+export function pinnedSolver(
+  task: Task,
+  program: "design" | "overshoot" | "level" = "design",
+  solved = new Set<Layout>(),
+): PinnedSolver {
   const { study, environments, variant } = task;
   const assembly = Assembly.of(study);
   const givens = assembly.givens(task);
@@ -48,7 +55,6 @@ export function pinnedSolver(task: Task, program: "design" | "overshoot" | "leve
   const kept = { logCoefficient: logCoefficient.slice(), exponents: exponents.value.slice() };
   const termsByAxis = pinsByAxis.map((formulas) => formulas.map((formula) => layout.termOf(formula)));
   const levelTerm = layout.termOf(levelPin);
-  let warm = false;
   const solve = (spots: readonly Spot[], level = 1): PinnedTrial => {
     logCoefficient.set(kept.logCoefficient);
     exponents.value.set(kept.exponents);
@@ -56,9 +62,13 @@ export function pinnedSolver(task: Task, program: "design" | "overshoot" | "leve
     termsByAxis.forEach((terms, axis) => {
       for (let at = 0; at < terms.length; at++) logCoefficient[terms[at]] = spots[axis].logs[at];
     });
-    const solution = layout.solver.solve({ relax: true, examine: false, onlyBound: true, warm });
-    // Only this search's own solves are used as starts, so that no result depends on what ran before.
-    warm ||= solution.history.length > 0;
+    const solution = layout.solver.solve({
+      relax: true,
+      examine: false,
+      onlyBound: true,
+      warm: solved.has(layout),
+    });
+    if (solution.history.length > 0) solved.add(layout);
     let gradient: Gradient | undefined;
     const differentiate = (): Gradient => {
       const pinned = pinsByAxis.flatMap((formulas, axis) =>

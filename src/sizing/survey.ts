@@ -1,3 +1,4 @@
+import type { Layout } from "../algebra/formulation.js";
 import { Environment } from "../environment/environment.js";
 import type { FlightPlace } from "../environment/plan.js";
 import { coarseGrid, fineGrid, siteKey } from "../environment/region.js";
@@ -35,6 +36,7 @@ export class Survey {
   /** Sites that some earlier design failed. They are checked first. */
   private readonly hard = new Set<Environment>();
   private readonly airframes = new WeakMap<Sketch, Checked>();
+  private readonly solved = new Set<Layout>();
   private witnesses?: Witnesses;
 
   constructor(
@@ -141,7 +143,7 @@ export class Survey {
     const environments = [environment];
     const known = this.places.get(environment);
     const { trial } = searchPinned(
-      pinnedSolver({ study: this.study, environments, variant }, "overshoot"),
+      pinnedSolver({ study: this.study, environments, variant }, "overshoot", this.solved),
       environments,
       {
         goodEnough,

@@ -27,7 +27,9 @@ export interface SolveOptions {
   readonly mostIterations?: number;
   /** Solve only the convex part of an SP, which bounds it from below. */
   readonly relax?: boolean;
-  /** For a solve that is not shown: its objective and violation are left as they are after the presolve. */
+  /** Whether `start` is about the optimum. */
+  readonly startIsNear?: boolean;
+  /** For a solve that is not shown. It stops early, and its objective and violation are those after the presolve. */
   readonly onlyBound?: boolean;
   /** Start from this solver's last optimum. */
   readonly warm?: boolean;

@@ -8,7 +8,7 @@ import type { GeometricProgram } from "./problem.js";
 interface Exports {
   readonly memory: WebAssembly.Memory;
   reserve(bytes: number): number;
-  solve(warm: boolean, leniency: number): number;
+  solve(start: number, leniency: number): number;
 }
 
 /** The kernel as WebAssembly. It keeps nothing between solves, since copying a program in takes a few microseconds. */
@@ -25,7 +25,7 @@ class CompiledKernel {
     { runs, places, rows }: RowsWithSums,
     { slots, ldl }: OuterProductPattern,
     point: Point,
-    warm: boolean,
+    start: number,
     leniency: number,
   ): [number, number] {
     const results = [point.primal, point.dual, point.slack, this.bound];
@@ -60,7 +60,7 @@ class CompiledKernel {
       else this.wholes.set(array, 2 * end + 2);
       end += roomFor(array);
     }
-    const ending = this.exports.solve(warm, leniency);
+    const ending = this.exports.solve(start, leniency);
     this.look();
     const { floats } = this;
     for (const array of results.reverse()) {

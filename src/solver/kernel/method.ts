@@ -2,7 +2,7 @@ import { isNumber, type Whole, type Wholes } from "./memory.js";
 import { NewtonSystem } from "./newton-system.js";
 import { Point, pointFor, Program } from "./program.js";
 import { Residuals } from "./residuals.js";
-import { coldStart, warmStart } from "./start.js";
+import { coldStart, NEAR, nearStart, WARM, warmStart } from "./start.js";
 import { Stepper } from "./stepper.js";
 
 const TOLERANCE = 1e-8;
@@ -44,11 +44,13 @@ export class Method {
     this.stepper = new Stepper(program, sums, system, point, residuals);
   }
 
-  /** With `warm`, the point is the optimum for other numbers, and is started from. */
-  solve(warm: boolean, leniency: number): Whole {
+  /** Unless the start is `COLD`, the point is the optimum for other numbers or its primal is a good guess. */
+  solve(start: Whole, leniency: number): Whole {
     this.leniency = leniency;
     let ending = NOT_CONVERGED;
-    if (warm && warmStart(this.point, this.residuals)) ending = this.iterate(30, TOLERANCE, false);
+    if (start === NEAR) nearStart(this.program, this.point, this.residuals);
+    if (start === NEAR || (start === WARM && warmStart(this.program, this.point, this.residuals)))
+      ending = this.iterate(30, TOLERANCE, false);
     for (let attempt = 0; attempt < 2 && ending === NOT_CONVERGED; attempt++) {
       coldStart(this.program, this.system, this.point, this.residuals);
       ending = attempt === 0 ? this.iterate(100, 5 * TOLERANCE, false) : this.iterate(250, 1e-6, true);

@@ -68,7 +68,16 @@ export class Run {
   step(recipe: Recipe, tuning: Tuning): GpStatus {
     const subproblem = (this.last = this.subproblems.get(recipe));
     const warm = this.options.warm === true || this.solved.has(subproblem);
-    const status = subproblem.solve(this.point, this.evaluation, tuning, warm, this.options.onlyBound);
+    const isNear =
+      this.options.startIsNear === true &&
+      this.atStart &&
+      this.start instanceof Float64Array &&
+      recipe.slacks === "none";
+    const status = subproblem.solve(this.point, this.evaluation, tuning, {
+      warm,
+      rough: this.options.onlyBound,
+      isNear,
+    });
     this.solved.add(subproblem);
     if (status === "optimal") this.moveTo(subproblem.optimum());
     if (status === "optimal" || status === "infeasible")
@@ -190,7 +199,7 @@ export class Run {
   /** Ends with a proof of infeasibility, if the convex constraints conflict by themselves. */
   proveInfeasible(): Solution | undefined {
     const relaxation = this.subproblems.get({ method: "relaxation", slacks: "none" });
-    if (relaxation.solve(this.point, this.evaluation, { alpha: 1, weight: 1 }, false) !== "infeasible")
+    if (relaxation.solve(this.point, this.evaluation, { alpha: 1, weight: 1 }) !== "infeasible")
       return undefined;
     this.termDual = relaxation.termDuals(this.evaluation);
     this.last = relaxation;

@@ -21,6 +21,14 @@ export interface Tuning {
   readonly tilt?: () => number;
 }
 
+/** How a solve begins and ends. See `InteriorPoint`. */
+interface Approach {
+  readonly warm?: boolean;
+  readonly rough?: boolean;
+  /** Whether the point is about the optimum. */
+  readonly isNear?: boolean;
+}
+
 /** One kind of GP approximation of a program. Its pattern is fixed, so every solve can start warm. */
 export class Subproblem {
   readonly solver: InteriorPoint;
@@ -66,10 +74,18 @@ export class Subproblem {
   }
 
   /** Approximates the program at `point`, where `evaluation` was made, and solves. */
-  solve(point: Float64Array, evaluation: Evaluation, tuning: Tuning, warm: boolean, rough = false): GpStatus {
+  solve(
+    point: Float64Array,
+    evaluation: Evaluation,
+    tuning: Tuning,
+    { warm, rough, isNear }: Approach = {},
+  ): GpStatus {
     this.approximate(point, evaluation);
     this.assemble(point, tuning);
-    const status = this.solver.solve(warm, rough);
+    const status = this.solver.solve(warm, {
+      rough,
+      guess: isNear ? this.guess(point, evaluation) : undefined,
+    });
     if (status !== "unbounded") return status;
     // A ray proves nothing about a program that has no feasible point.
     this.denseRay = this.solver.point.primal.slice();
@@ -114,6 +130,14 @@ export class Subproblem {
       }
     });
     return result.subarray(0, termCount);
+  }
+
+  private guess(point: Float64Array, { logObjective }: Evaluation): Float64Array {
+    const { variableCount, objective } = this.plan;
+    const guess = new Float64Array(variableCount);
+    guess.set(point);
+    if (objective >= 0) guess[objective] = logObjective;
+    return guess;
   }
 
   private approximate(point: Float64Array, evaluation: Evaluation): void {
