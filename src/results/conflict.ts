@@ -80,11 +80,13 @@ function leastConflict(
   weighty: readonly string[],
 ): string[] {
   const start = proof.trial.places;
-  const stillConflicts = (dropped: readonly string[]): boolean =>
-    prove(
-      { ...task, variant: { ...task.variant, dropped: [...(task.variant.dropped ?? []), ...dropped] } },
-      { firstDesign: true, start },
-    ).lowerBound === Infinity;
+  const isEquality = (name: string): boolean =>
+    proof.trial.layout.rows.some((row) => row.isEquality && row.name === name);
+  const stillConflicts = (names: readonly string[]): boolean => {
+    const dropped = [...(task.variant.dropped ?? []), ...names.filter(isEquality)];
+    const variant = { ...task.variant, ...(dropped.length > 0 && { dropped }), loosened: names };
+    return prove({ ...task, variant }, { start, firstDesign: true }).lowerBound === Infinity;
+  };
   const light = ranked.filter((name) => !weighty.includes(name));
   let dropped = light.length > 0 && stillConflicts(light) ? light : [];
   for (const name of ranked.toReversed()) {

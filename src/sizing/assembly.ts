@@ -13,6 +13,8 @@ import { constraintRows, type Study } from "../study/study.js";
 /** A change to a study's rows, each named as in a result. */
 export interface Variant {
   readonly dropped?: readonly string[];
+  /** Inequalities that a search all but drops. Unlike dropping them, this needs no new program. */
+  readonly loosened?: readonly string[];
   /** Limits to add, by name. */
   readonly added?: Readonly<Record<string, string>>;
   /** Variables of the airframe to hold, in SI. */
@@ -294,7 +296,12 @@ export class Assembly {
   }
 
   private once<Program>(study: Study, shape: unknown[], variant: Variant, make: () => Program): Program {
-    const change = { ...variant, unallocated: undefined, held: Object.keys(variant.held ?? {}) };
+    const change = {
+      ...variant,
+      unallocated: undefined,
+      loosened: undefined,
+      held: Object.keys(variant.held ?? {}),
+    };
     const key = JSON.stringify([shape, change, study.objective, study.constraints, [...study.fixed.keys()]]);
     if (!this.programs.has(key)) {
       if (this.programs.size >= MOST_KEPT) this.programs.clear();

@@ -54,7 +54,18 @@ export function prove(task: Task, { start, firstDesign, hasty, rival }: Effort):
  */
 export function findAny(task: Task, { start, hasty }: Effort, solved?: Set<Layout>): Proof {
   const { axes, solve } = pinnedSolver(task, "level", solved);
-  return searchPinned({ axes, solve: (spots) => solve(spots, ANY_COST) }, task.environments, {
+  // The edge of feasibility lies at zero, and is wanted more closely than a search ends.
+  const magnified = (spots: readonly Spot[]): PinnedTrial => {
+    const trial = solve(spots, ANY_COST);
+    const scale = hasty && axes.all.length > 1 ? 1 : 10;
+    return {
+      ...trial,
+      logObjective: scale * trial.logObjective,
+      bound: scale * trial.bound,
+      weights: trial.weights.map((ofAxis) => ofAxis.map((weight) => scale * weight)),
+    };
+  };
+  return searchPinned({ axes, solve: magnified }, task.environments, {
     start,
     hasty,
     goodEnough: 0,

@@ -8,6 +8,9 @@ import type { Spot } from "../proof/stretch.js";
 import type { Solution } from "../solver/solution.js";
 import { Assembly, type Task } from "./assembly.js";
 
+/** The logarithm of the factor by which a loosened limit may be passed. */
+const LOOSENING = 50;
+
 export interface PinnedTrial extends Trial {
   /** The same spots, by case. */
   readonly places: readonly FlightPlace[];
@@ -51,8 +54,10 @@ export function pinnedSolver(
   const levelPin = assembly.formula("level");
   assembly.load([...givens, ...[levelPin, ...pins.flat()].map((formula) => [formula, 1] as const)]);
   const layout = formulation.load();
-  const { logCoefficient, exponents } = layout.program;
+  const { logCoefficient, exponents, sideStart } = layout.program;
   const kept = { logCoefficient: logCoefficient.slice(), exponents: exponents.value.slice() };
+  const { loosened = [] } = variant;
+  const loose = loosened.flatMap((name) => layout.rows.flatMap((row, at) => (row.name === name ? at : [])));
   const termsByAxis = pinsByAxis.map((formulas) => formulas.map((formula) => layout.termOf(formula)));
   const levelTerm = layout.termOf(levelPin);
   const solve = (spots: readonly Spot[], level = 1): PinnedTrial => {
@@ -62,12 +67,16 @@ export function pinnedSolver(
     termsByAxis.forEach((terms, axis) => {
       for (let at = 0; at < terms.length; at++) logCoefficient[terms[at]] = spots[axis].logs[at];
     });
+    for (const row of loose)
+      for (let term = sideStart[2 * row]; term < sideStart[2 * row + 1]; term++)
+        logCoefficient[term] -= LOOSENING;
     const solution = layout.solver.solve({
       relax: true,
       examine: false,
       onlyBound: true,
       warm: solved.has(layout),
     });
+    logCoefficient.set(kept.logCoefficient);
     if (solution.history.length > 0) solved.add(layout);
     let gradient: Gradient | undefined;
     const differentiate = (): Gradient => {
