@@ -8,6 +8,8 @@ export class Formula {
   sign = 0;
   /** d ln(objective) / d ln|this| */
   sensitivity = 0;
+  /** The number of the evaluation that last changed it. */
+  changedAt = 0;
 
   constructor(
     readonly id: number,
@@ -36,6 +38,7 @@ export class Tape {
   private readonly formulas: Formula[] = [];
   /** Equal formulas are one object, so that like terms can be told by identity. */
   private readonly known = new Map<string | number, Formula>();
+  private evaluations = 0;
 
   parameter(value: number, operation: "given" | "constant" = "given"): Formula {
     const formula = new Formula(this.formulas.length, operation);
@@ -68,8 +71,19 @@ export class Tape {
   /** Sets some parameters, and brings every formula up to date. */
   evaluate(givens: Givens = []): void {
     const { formulas } = this;
-    for (let at = 0; at < givens.length; at++) givens[at][0].set(givens[at][1]);
-    for (let at = 0; at < formulas.length; at++) update(formulas[at]);
+    const now = ++this.evaluations;
+    for (let at = 0; at < givens.length; at++) {
+      const formula = givens[at][0];
+      if (Object.is(formula.value, givens[at][1])) continue;
+      formula.set(givens[at][1]);
+      formula.changedAt = now;
+    }
+    for (let at = 0; at < formulas.length; at++) {
+      const formula = formulas[at];
+      if (formula.left?.changedAt !== now && formula.right?.changedAt !== now) continue;
+      update(formula);
+      formula.changedAt = now;
+    }
   }
 
   /** Lets `seed` add to the sensitivities of formulas, then carries them back to the parameters. */

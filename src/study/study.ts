@@ -204,6 +204,12 @@ export function changedStudy(study: Study, settings: Readonly<Record<string, unk
   return readStudy(withSettings(study.config, settings), study.options);
 }
 
+/** The study of a config that differs from this one's in its latitude and date alone. */
+export function movedStudy(study: Study, config: Config): Study {
+  const region = readRegion(config, study.choices.model);
+  return { ...study, config, region, wind: readWindSettings(config, study.choices.model, region) };
+}
+
 export function withoutConfidence(study: Study): Study {
   return study.confidence === undefined ? study : changedStudy(study, { confidence: undefined });
 }

@@ -15,7 +15,7 @@ import { caseOrder } from "../../sizing/cases.js";
 import { sizeForFigures } from "../../sizing/mission.js";
 import type { Status } from "../../solver/solution.js";
 import { keysOf, withSettings } from "../../study/paths.js";
-import { readStudy, type Study } from "../../study/study.js";
+import { movedStudy, readStudy, type Study } from "../../study/study.js";
 import type { Config, Value } from "../../study/types.js";
 import { windUsed, type WindUsed } from "../../study/wind-samples.js";
 import { answer } from "../size.js";
@@ -66,9 +66,19 @@ export interface Sweep extends SweepPlan {
 
 const EDGE_STEPS = 10;
 
-function studyAt({ config, axes, aircraft }: SweepPlan, values: readonly Value[]): Study {
+/** A study of each plan that moves only the site. Reading the rest of its config again would take a twentieth of a map's time. */
+const movable = new WeakMap<SweepPlan, Study>();
+
+function studyAt(plan: SweepPlan, values: readonly Value[]): Study {
+  const { config, axes, aircraft } = plan;
   const settings = Object.fromEntries(axes.map((axis, at) => [axis.path, settingOf(axis, values[at])]));
-  return aircraft ? studyAsBuilt(aircraft, settings, {}, config) : readStudy(withSettings(config, settings));
+  if (aircraft) return studyAsBuilt(aircraft, settings, {}, config);
+  const known = movable.get(plan);
+  if (known) return movedStudy(known, withSettings(known.config, settings));
+  const study = readStudy(withSettings(config, settings));
+  if (axes.every(({ path }) => path === "mission.latitude" || path === "mission.date"))
+    movable.set(plan, study);
+  return study;
 }
 
 function valuesAt({ axes }: SweepPlan, index: number): Value[] {
