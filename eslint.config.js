@@ -61,7 +61,8 @@ export default defineConfig(
       "@typescript-eslint/no-meaningless-void-operator": "off",
     },
   },
-  { files: ["test/**/*.ts", "*.ts"], extends: [typescript.configs.recommended] },
+  // The types of wasm/ are AssemblyScript's, which its own compiler checks.
+  { files: ["test/**/*.ts", "wasm/*.ts", "*.ts"], extends: [typescript.configs.recommended] },
   { files: ["examples/**/*.js", "examples/**/*.mjs"], languageOptions: { globals: { console: "readonly" } } },
   { rules: { "no-eval": "error", "no-new-func": "error", eqeqeq: "error" } },
   layering,

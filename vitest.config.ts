@@ -1,17 +1,20 @@
 import { configDefaults, defineConfig } from "vitest/config";
 
-const SUITES = ["long", "reference", "browser", "install"];
+const SUITES = ["reference", "browser", "install"];
 const patience = { testTimeout: 600_000, hookTimeout: 600_000 };
 
 export default defineConfig({
   test: {
     maxWorkers: "100%",
+    tags: [{ name: "long", description: "Takes a second or more" }],
     projects: [
       {
         test: {
           name: "main",
           include: ["test/**/*.test.ts"],
           exclude: [...configDefaults.exclude, ...SUITES.map((suite) => `test/${suite}/**`)],
+          // Loading the source anew for each file would take longer than the tests.
+          isolate: false,
           ...patience,
         },
       },

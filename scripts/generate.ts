@@ -1,10 +1,11 @@
-// Rebuilds all that is committed but derived: the fits, the reference pages, the example reports and the README's picture.
+// Rebuilds all that is committed but derived: the solver's WebAssembly, the fits, the reference pages, the example reports and the README's picture.
 import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { AIRFOIL_NAMES } from "../src/part-names.js";
 import { launchChromium } from "../test/support/chromium.js";
+import { compileKernel, KERNEL_FILE } from "./compile-kernel.js";
 import { commandReference, modelReference } from "./reference-pages.js";
 
 const CLIMATOLOGIES = [
@@ -30,6 +31,9 @@ function solstice(...words: string[]): void {
     if ((error as { status?: number }).status !== 3) throw error;
   }
 }
+
+writeFileSync(KERNEL_FILE, await compileKernel());
+execFileSync(process.execPath, ["--import", "tsx", join("scripts", "build.ts")]);
 
 solstice("fit", "wind", "tr-2017-1", "-o", "fits/tr-2017-1-wind.json");
 for (const name of AIRFOIL_NAMES) solstice("fit", "polar", `data/${name}.csv`, "-o", `fits/${name}.json`);

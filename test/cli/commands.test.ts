@@ -209,6 +209,25 @@ describe("files of format version 1 still open", () => {
     expectRelative(json("size", write("swept.json", config)).design.mass, points[1].design.mass, 2e-3);
   });
 
+  test("a fit of a file's winds is used as it was saved", () => {
+    const fit = readJson(fixture("file-fit-v1.json"));
+    const config = {
+      mission: { latitude: 20, date: "12-21", altitude: "18 km" },
+      wind: { source: fixture("file-fit-v1.json") },
+    };
+    const result = json("size", write("fitted.json", config));
+    expect(result.config.wind.source).toEqual(fit);
+    expectRelative(result.design.windSpeed, fit.speeds[fit.altitudes.indexOf(18_000)], 0.04);
+  });
+
+  test("a result that holds a file's winds opens as the aircraft that it was, and a map as the map", () => {
+    const { design } = readJson(fixture("table-result-v1.json"));
+    expectRelative(json("size", fixture("table-result-v1.json")).design.mass, design.mass, 1e-3);
+    const { points } = readJson(fixture("map-v1.json"));
+    expect(points.map(({ status }) => status)).toContain("infeasible");
+    expect(json("merge", fixture("map-v1.json")).points).toMatchObject(points);
+  });
+
   test("a saved result is reported, and a changed one is not taken on trust", () => {
     expect(run("report", fixture("result-v1.json"), "-o", "saved.md").stderr).not.toMatch(/saved result has/);
     const changed = write("changed.json", { ...saved(), design: { ...saved().design, mass: 1 } });

@@ -3,6 +3,9 @@ import { once } from "node:events";
 import { existsSync } from "node:fs";
 import { expect, test, vi } from "vitest";
 import { readAxes } from "../../src/design/trade/axis.js";
+import { solvePoint } from "../../src/design/trade/sweep.js";
+import { size } from "../../src/index.js";
+import { withSettings } from "../../src/study/paths.js";
 import { example, expectRelative } from "../support/check.js";
 import { COMMAND, workspace } from "../support/command.js";
 
@@ -53,6 +56,20 @@ test("inputs are in SI, and the last --vary runs fastest", () => {
     1.26e6, 1.44e6, 1.26e6, 1.44e6,
   ]);
   expectRelative(points[0].inputs["payload.mass"], 4.5344, 1e-4);
+});
+
+test("a point of a map is what size gives there, whichever was solved before it", () => {
+  const config = example("starter");
+  const axes = [
+    { path: "mission.latitude", unit: "", values: [-20, 5, 95, 30] },
+    { path: "mission.date", unit: "", values: [10, 200] },
+  ];
+  const plan = { config, axes };
+  for (const index of [7, 0, 4, 3]) {
+    const { status, inputs, design } = solvePoint(plan, index);
+    if (inputs["mission.latitude"] > 90) expect(status).toBe("invalid");
+    else expect(design).toEqual(size(withSettings(config, inputs)).design);
+  }
 });
 
 test("workers and shards change nothing", () => {

@@ -25,7 +25,7 @@ export const size = command({
     const { file, study, aircraft, notes } = opened;
     const found = file.within(() => answer(opened));
     if (found.status === "infeasible" && !aircraft && study.region && !isSingleSite(study.region))
-      printNote("Infeasible. Looking for remedies, which takes some seconds for a band or a season.");
+      printNote("Infeasible. Looking for remedies, which can take a few seconds for a band or a season.");
     const result = file.within(() => found.result(true));
     const display = new Display(flags.units);
     const { breakdown, solver } = result;

@@ -65,7 +65,7 @@ function payloadName({ parameters, objective }: Study, display: Display): string
   });
   const given = [mass, power].filter((one) => one !== undefined);
   return given.length > 0
-    ? [`payload of ${formatList(given)}${night === undefined ? "" : ` (${night} by night)`}`]
+    ? [`payload ${formatList(given)}${night === undefined ? "" : ` (${night} by night)`}`]
     : [];
 }
 
