@@ -1,8 +1,9 @@
 // Builds dist/: the library with its types, the command line, and the scripts of a live report.
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
+import { promisify } from "node:util";
 import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
 import { build, type BuildOptions, type Plugin } from "esbuild";
@@ -63,7 +64,11 @@ const common: BuildOptions = {
 };
 const node: BuildOptions = { ...common, platform: "node", target: "node20.19", external: HEAVY };
 
+const run = (...words: string[]): Promise<unknown> => promisify(execFile)(process.execPath, words);
+
 rmSync("dist", { recursive: true, force: true });
+// This takes longest, so it runs beside the rest.
+const types = run(createRequire(import.meta.url).resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json");
 const results = await Promise.all([
   build({ ...node, format: "esm", splitting: true, outdir: "dist", entryPoints: { index: "src/index.ts" } }),
   build({
@@ -130,11 +135,4 @@ const notices = [...bundled].sort().map((folder) => {
 writeFileSync("dist/third-party-notices.txt", notices.join("\n\n----\n\n"));
 writeFileSync("dist/config.schema.json", `${JSON.stringify(editorSchema(), null, 2)}\n`);
 
-const run = (...words: string[]): unknown =>
-  execFileSync(process.execPath, words, { stdio: ["ignore", "ignore", "inherit"] });
-run("--import", "tsx", "scripts/save-code-cache.ts");
-execFileSync(
-  process.execPath,
-  [createRequire(import.meta.url).resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"],
-  { stdio: "inherit" },
-);
+await Promise.all([run("--import", "tsx", "scripts/save-code-cache.ts"), types]);

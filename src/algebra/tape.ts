@@ -68,8 +68,8 @@ export class Tape {
     return exponent === 1 ? base : this.record("power", base, exponent);
   }
 
-  /** Sets some parameters, and brings every formula up to date. */
-  evaluate(givens: Givens = []): void {
+  /** Sets some parameters, and brings the formulas that depend on them up to date. */
+  evaluate(givens: Givens): void {
     const { formulas } = this;
     const now = ++this.evaluations;
     for (let at = 0; at < givens.length; at++) {

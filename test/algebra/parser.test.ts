@@ -4,7 +4,7 @@ import { Numbers } from "../../src/algebra/numbers.js";
 import { InputError } from "../../src/errors.js";
 import { compileProblem } from "../../src/problem/compile.js";
 import { solve } from "../../src/problem/solve.js";
-import { expectRelative, range } from "../support/check.js";
+import { expectRelative, LONG, range } from "../support/check.js";
 
 const VALUES = { x: 1.3, y: 0.7, k: 2.5 };
 
@@ -54,7 +54,7 @@ test.each([
   expectRelative(valueOf(text), value, 1e-12);
 });
 
-test("any text gives a result or an input error", () => {
+test("any text gives a result or an input error", LONG, () => {
   const piece = fc.constantFrom(
     "x",
     "y",

@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { Ajv } from "ajv";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
-import { example, expectRelative, readJson, ROOT } from "../support/check.js";
+import { example, expectRelative, LONG, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
 
 const { run, json, write, read, refuses, path, folder } = workspace();
 write("paper.json", example("paper"));
 
-test("init writes a config that sizes, and keeps one that is there", () => {
+test("init writes a config that sizes, and keeps one that is there", LONG, () => {
   expect(run("init").status).toBe(0);
   expect(json("size", "solstice.json")).toMatchObject({
     version: 1,
@@ -19,7 +19,7 @@ test("init writes a config that sizes, and keeps one that is there", () => {
   refuses(["init"], /already there/);
 });
 
-test("size shows the design in either units, and --set overrides", () => {
+test("size shows the design in either units, and --set overrides", LONG, () => {
   expect(run("size", "paper.json", "--units", "imperial").stdout).toMatch(
     /92\.84 lbf[^]*86\.57 ft[^]*65,617 ft/,
   );
@@ -32,7 +32,7 @@ test("size shows the design in either units, and --set overrides", () => {
   ).toBe(10);
 });
 
-test("each outcome has its exit status, and still prints a result", () => {
+test("each outcome has its exit status, and still prints a result", LONG, () => {
   write("cycle.json", {
     minimize: "x2",
     constraints: ["x1^2*(1 + x1) + 100 = x2*(1 + x1)", "x1 >= 0.001", "x1 <= 100"],
@@ -107,7 +107,7 @@ describe("bad input names its place and its cure", () => {
   ])("%j", (words, message) => refuses(words, message));
 });
 
-test("a saved fit gives the design that its data gives, from beside its config", () => {
+test("a saved fit gives the design that its data gives, from beside its config", LONG, () => {
   mkdirSync(path("site"));
   const { altitudes, speeds } = readJson(ROOT, "data", "tr-2017-1-wind.json");
   write(
@@ -127,14 +127,14 @@ test("a saved fit gives the design that its data gives, from beside its config",
   refuses(["fit", "wind", "site/fit.json", "-o", "site/fit.json"], /This is an input/);
 });
 
-test("the shipped fits are what the commands give", () => {
+test("the shipped fits are what the commands give", LONG, () => {
   expect(json("fit", "wind", "tr-2017-1")).toEqual(readJson(ROOT, "fits", "tr-2017-1-wind.json"));
   expect(json("fit", "polar", join(ROOT, "data", "naca-4412.csv"))).toEqual(
     readJson(ROOT, "fits", "naca-4412.json"),
   );
 });
 
-test("a Markdown report has its charts and tables beside it, all in one system of units", () => {
+test("a Markdown report has its charts and tables beside it, all in one system of units", LONG, () => {
   write("relay.json", example("starter"));
   expect(run("report", "relay.json", "-o", "out/my design.md", "--units", "imperial").status).toBe(0);
   const markdown = read("out/my design.md");
@@ -150,6 +150,7 @@ test("a Markdown report has its charts and tables beside it, all in one system o
 
 test.each(["</script><img src=x onerror=alert(1)>", "=1+1", "[a](b) *c* \x1b[2J\n# d"])(
   "the name %j stays text in every output",
+  LONG,
   (name) => {
     write("named.json", { ...example("paper"), name });
     expect(run("size", "named.json").stdout).not.toContain("\x1b");
@@ -162,7 +163,7 @@ test.each(["</script><img src=x onerror=alert(1)>", "=1+1", "[a](b) *c* \x1b[2J\
   },
 );
 
-test("the shipped schema takes every example and filled-in config, and no misspelt key", () => {
+test("the shipped schema takes every example and filled-in config, and no misspelt key", LONG, () => {
   const check = new Ajv({ allowUnionTypes: true }).compile(readJson(ROOT, "dist", "config.schema.json"));
   for (const name of readdirSync(join(ROOT, "examples"), { recursive: true }).filter((file) =>
     file.endsWith(".json"),
@@ -181,19 +182,23 @@ describe("files of format version 1 still open", () => {
   const fixture = (name) => join(ROOT, "test", "fixtures", name);
   const saved = () => readJson(fixture("result-v1.json"));
 
-  test("a config, with its saved wind fit and polar fit, gives every field that its saved result has", () => {
-    // Its span of 23 m is too short for today's aircraft with its battery.
-    expect(json("size", fixture("config-v1.json")).diagnosis.conflict).toContain("fixed.wing.span");
-    const result = json("size", fixture("config-v1.json"), "--set", "battery.specificEnergy=450 Wh/kg");
-    const keysOf = (value, prefix = "") =>
-      value?.constructor === Object
-        ? Object.entries(value).flatMap(([key, inner]) => keysOf(inner, `${prefix}/${key}`))
-        : [prefix];
-    expect(keysOf(result)).toEqual(expect.arrayContaining(keysOf(saved())));
-    expect(result.breakdown.mass).toHaveProperty("Torsion tube");
-  });
+  test(
+    "a config, with its saved wind fit and polar fit, gives every field that its saved result has",
+    LONG,
+    () => {
+      // Its span of 23 m is too short for today's aircraft with its battery.
+      expect(json("size", fixture("config-v1.json")).diagnosis.conflict).toContain("fixed.wing.span");
+      const result = json("size", fixture("config-v1.json"), "--set", "battery.specificEnergy=450 Wh/kg");
+      const keysOf = (value, prefix = "") =>
+        value?.constructor === Object
+          ? Object.entries(value).flatMap(([key, inner]) => keysOf(inner, `${prefix}/${key}`))
+          : [prefix];
+      expect(keysOf(result)).toEqual(expect.arrayContaining(keysOf(saved())));
+      expect(result.breakdown.mass).toHaveProperty("Torsion tube");
+    },
+  );
 
-  test("a result saved with no effects opens as the aircraft that it was, with a note", () => {
+  test("a result saved with no effects opens as the aircraft that it was, with a note", LONG, () => {
     for (const words of [["size"], ["evaluate"], ["evaluate", "--as-built"]]) {
       const { design, warnings } = json(...words, fixture("result-v1.json"));
       for (const figure of ["mass", "span", "wingArea", "batteryMass"])
@@ -220,15 +225,19 @@ describe("files of format version 1 still open", () => {
     expectRelative(result.design.windSpeed, fit.speeds[fit.altitudes.indexOf(18_000)], 0.04);
   });
 
-  test("a result that holds a file's winds opens as the aircraft that it was, and a map as the map", () => {
-    const { design } = readJson(fixture("table-result-v1.json"));
-    expectRelative(json("size", fixture("table-result-v1.json")).design.mass, design.mass, 1e-3);
-    const { points } = readJson(fixture("map-v1.json"));
-    expect(points.map(({ status }) => status)).toContain("infeasible");
-    expect(json("merge", fixture("map-v1.json")).points).toMatchObject(points);
-  });
+  test(
+    "a result that holds a file's winds opens as the aircraft that it was, and a map as the map",
+    LONG,
+    () => {
+      const { design } = readJson(fixture("table-result-v1.json"));
+      expectRelative(json("size", fixture("table-result-v1.json")).design.mass, design.mass, 1e-3);
+      const { points } = readJson(fixture("map-v1.json"));
+      expect(points.map(({ status }) => status)).toContain("infeasible");
+      expect(json("merge", fixture("map-v1.json")).points).toMatchObject(points);
+    },
+  );
 
-  test("a saved result is reported, and a changed one is not taken on trust", () => {
+  test("a saved result is reported, and a changed one is not taken on trust", LONG, () => {
     expect(run("report", fixture("result-v1.json"), "-o", "saved.md").stderr).not.toMatch(/saved result has/);
     const changed = write("changed.json", { ...saved(), design: { ...saved().design, mass: 1 } });
     expect(run("report", changed, "-o", "saved.md").stderr).toMatch(/saved result has a mass of 1 kg/);
@@ -251,7 +260,7 @@ describe("files of format version 1 still open", () => {
   });
 });
 
-test("a saved aircraft is flown on another day as it is, and sized again only with a warning", () => {
+test("a saved aircraft is flown on another day as it is, and sized again only with a warning", LONG, () => {
   const saved = json("size", write("winter.json", example("starter")));
   write("saved-winter.json", saved);
   const summer = json("evaluate", "saved-winter.json", "--set", "mission.date=06-21");
@@ -261,7 +270,7 @@ test("a saved aircraft is flown on another day as it is, and sized again only wi
   expect(run("evaluate", "saved-winter.json", "--set", "payload.mass=6 kg").stderr).toMatch(/sized again/);
 });
 
-test("a fit of the climatology is for its own place and season, and for its own key", () => {
+test("a fit of the climatology is for its own place and season, and for its own key", LONG, () => {
   const config = write("canaries.json", example("starter"));
   run("fit", "wind", "climatology", "--latitude", "28", "--month", "7", "-o", "july.json");
   const warningsOn = (date) =>
@@ -272,7 +281,7 @@ test("a fit of the climatology is for its own place and season, and for its own 
   refuses(["size", config, "--set", "wing.polar=july.json"], /Give it as wind\.source/);
 });
 
-test("slips on the command line get their cure", () => {
+test("slips on the command line get their cure", LONG, () => {
   const config = write("slips.json", example("starter"));
   refuses(["size", config, "--set", "mission.date=12.21"], /without doubt/);
   refuses(["size", config, "--set", "payload.mass=8", "kg"], /in quotes/);

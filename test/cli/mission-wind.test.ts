@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { evaluate, loadConfig, size } from "../../src/index.js";
-import { example, expectRelative, range } from "../support/check.js";
+import { example, expectRelative, LONG, range } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { axis, windField, writeClassic } from "../support/netcdf.js";
 
@@ -58,6 +58,7 @@ const sized = async (settings) => size(await loadConfig(config, settings));
 
 test.each(["winds.csv", "winds.nc"])(
   "a mission takes its own month and place from %s, and says so",
+  LONG,
   async (source) => {
     for (const [settings, speed, samples] of [
       [
@@ -79,7 +80,7 @@ test.each(["winds.csv", "winds.nc"])(
   },
 );
 
-test.each(["winds.csv", "winds.nc"])("each point of a map takes its own from %s", (source) => {
+test.each(["winds.csv", "winds.nc"])("each point of a map takes its own from %s", LONG, (source) => {
   const { points } = json(
     "map",
     config,
@@ -107,7 +108,7 @@ test("each case of a season and each day of a calendar takes its own", async () 
   expect([flown.windSpeed, flown.calendar.sameWind]).toEqual([windAt(2, 28, 344), false]);
 });
 
-test("a file without the mission's samples is used whole, with a warning", async () => {
+test("a file without the mission's samples is used whole, with a warning", LONG, async () => {
   expect((await sized({ "wind.source": "june.csv" })).warnings).toEqual([
     expect.stringMatching(/no samples .* in December/),
   ]);
@@ -130,7 +131,7 @@ test("a saved fit records its months and area, and warns of a mission outside th
   expect(await warningsWith({ "mission.longitude": 100 })).toMatch(/saved wind fit has no samples .* 100° E/);
 });
 
-test("a choice that cannot be made is refused", () => {
+test("a choice that cannot be made is refused", LONG, () => {
   refuses(["size", config, "--set", "mission.longitude=16 N"], /not a longitude/);
   refuses(["size", config, "--set", "wind.months=13"], /--set wind.months: .*not a month/);
   refuses(

@@ -8,7 +8,7 @@ import { loadConfig } from "../../src/io/config-file.js";
 import { editorSchema } from "../../src/study/editor-schema.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
-import { example, range, ROOT } from "../support/check.js";
+import { example, LONG, range, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { randomMission } from "../support/missions.js";
 
@@ -78,7 +78,7 @@ test("fixed keys may be nested", () => {
   expect(accepts({ fixed: { wing: { span: true } } })).toBe(false);
 });
 
-test("a second --set of one path warns everywhere", () => {
+test("a second --set of one path warns everywhere", LONG, () => {
   const words = [
     write("paper.json", example("paper")),
     "--set",
@@ -96,7 +96,7 @@ test("an infeasible result shows the payload as it was read", () => {
   expect(json("size", write("heavy.json", config)).diagnosis.message).toContain("read as 1,250 kg and 0 W");
 });
 
-test.each([[[]], [["size"]], [["fit", "polar"]]])("help %j is --help", (words) => {
+test.each([[[]], [["size"]], [["fit", "polar"]]])("help %j is --help", LONG, (words) => {
   const { status, stdout } = run("help", ...words);
   expect([status, stdout]).toEqual([0, run(...words, "--help").stdout]);
 });

@@ -6,7 +6,7 @@ import { readAxes } from "../../src/design/trade/axis.js";
 import { solvePoint } from "../../src/design/trade/sweep.js";
 import { size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
-import { example, expectRelative } from "../support/check.js";
+import { example, expectRelative, LONG } from "../support/check.js";
 import { COMMAND, workspace } from "../support/command.js";
 
 const { run, json, write, read, refuses, path, folder } = workspace();
@@ -25,7 +25,7 @@ test.each([
   expect(readAxes([text])[0]).toMatchObject({ values, unit });
 });
 
-test("a one-way sweep has a status for each point, and locates the edge", () => {
+test("a one-way sweep has a status for each point, and locates the edge", LONG, () => {
   const { points, edges } = json("sweep", "relay.json", "--vary", "solarCells.efficiency=0.05:1.25:5");
   expect(points.map(({ status }) => status)).toEqual([
     "infeasible",
@@ -72,7 +72,7 @@ test("a point of a map is what size gives there, whichever was solved before it"
   }
 });
 
-test("workers and shards change nothing", () => {
+test("workers and shards change nothing", LONG, () => {
   const whole = json(...MAP, "--workers", "1");
   expect(new Set(whole.points.map(({ status }) => status))).toEqual(new Set(["optimal", "infeasible"]));
   expect(json(...MAP, "--workers", "3")).toEqual(whole);
@@ -85,6 +85,7 @@ test("workers and shards change nothing", () => {
 
 test.skipIf(process.platform === "win32")(
   "Ctrl-C keeps the finished points, and --resume goes on from them",
+  LONG,
   async () => {
     const words = ["map", "relay.json", "--latitudes=-40:40:20", "--days=1:360:20", "-o", "stopped.json"];
     const child = spawn(process.execPath, [COMMAND, ...words], { cwd: folder });
@@ -121,9 +122,9 @@ test.each([
   [["--vary", "payload.mas=1:9 kg:3"], /Did you mean "mass"/],
   [["--vary", "payload.mass=1kg:9kg"], /FROM:TO:COUNT/],
   [["--vary", "payload.mass=1kg,2kg", "--shard", "0/2", "-o", "x.json"], /I from 1 to N/],
-])("sweep %j is refused", (words, message) => refuses(["sweep", "relay.json", ...words], message));
+])("sweep %j is refused", LONG, (words, message) => refuses(["sweep", "relay.json", ...words], message));
 
-test("a warning that differs only by place and day is given once", () => {
+test("a warning that differs only by place and day is given once", LONG, () => {
   const config = write("weather.json", {
     mission: { latitude: 0, date: 1, altitude: { min: "12 km", max: "14 km" } },
   });
@@ -141,7 +142,7 @@ test("a warning that differs only by place and day is given once", () => {
   ]);
 });
 
-test("a sweep says what it holds fixed, and names the limit that size names", () => {
+test("a sweep says what it holds fixed, and names the limit that size names", LONG, () => {
   const config = write("held.json", { ...example("starter"), wing: { taper: 0.6 } });
   const words = ["sweep", config, "--vary", "payload.mass=5,8kg"];
   const held = /Held fixed: [^]*default/.exec(run(...words).stdout)[0].replace(/\s+/g, " ");

@@ -6,7 +6,7 @@ import { component } from "../../src/index.js";
 import { seededRandom } from "../../src/random.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
-import { example, expectRelative, range } from "../support/check.js";
+import { example, expectRelative, LONG, range } from "../support/check.js";
 import { narrowingOf } from "../support/narrowing.js";
 
 const quickly = (config, settings = {}) => sizeStudy(readStudy(withSettings(config, settings)), false);
@@ -16,13 +16,17 @@ const LOW_WINTER = {
   wind: { percentile: 70 },
 };
 
-test("over 400 missions, no narrower range of altitudes beats a bound or rescues a proved infeasible one", () => {
-  const all = range(420).map((seed) => ({ seed, ...narrowingOf(seed, quickly) }));
-  expect(all.filter(({ isProved, beaten }) => !isProved || beaten.length > 0)).toEqual([]);
-  const nearEdge = all.filter(({ isNearEdge }) => isNearEdge);
-  expect(nearEdge.length).toBeGreaterThanOrEqual(150);
-  expect(nearEdge.filter(({ status }) => status === "infeasible").length).toBeGreaterThan(30);
-});
+test(
+  "over 400 missions, no narrower range of altitudes beats a bound or rescues a proved infeasible one",
+  LONG,
+  () => {
+    const all = range(420).map((seed) => ({ seed, ...narrowingOf(seed, quickly) }));
+    expect(all.filter(({ isProved, beaten }) => !isProved || beaten.length > 0)).toEqual([]);
+    const nearEdge = all.filter(({ isNearEdge }) => isNearEdge);
+    expect(nearEdge.length).toBeGreaterThanOrEqual(150);
+    expect(nearEdge.filter(({ status }) => status === "infeasible").length).toBeGreaterThan(30);
+  },
+);
 
 test("the least span and the least mass are answers about one model", () => {
   const config = withSettings(LOW_WINTER, { "mission.latitude": 50, "wind.source": "none" });
@@ -37,7 +41,7 @@ test.each([
   ["wind.percentile", 70, 80, ""],
   ["payload.power", 0, 200, " W"],
   ["battery.specificEnergy", 400, 480, " Wh/kg"],
-])("the mass changes smoothly with %s", (path, from, to, unit) => {
+])("the mass changes smoothly with %s", LONG, (path, from, to, unit) => {
   for (const config of [LOW_WINTER, example("starter")]) {
     const logs = evenlySpaced(from, to, 41).map((value) =>
       Math.log(quickly(config, { "mission.latitude": 30, [path]: `${value}${unit}` }).design.mass),
@@ -47,7 +51,7 @@ test.each([
   }
 });
 
-test("the default fit never leaves a design 1 % short of the data's wind", () => {
+test("the default fit never leaves a design 1 % short of the data's wind", LONG, () => {
   for (const seed of range(60)) {
     const random = seededRandom(seed);
     const count = [5, 14, 40, 300][seed % 4];
@@ -75,7 +79,7 @@ test.each([
     wind: { percentile: 96 },
   },
   { mission: { latitude: [5, 20], date: [170, 260] }, wind: { fit: "sp" }, minimize: "span" },
-])("band and season %# is proved", (config) => {
+])("band and season %# is proved", LONG, (config) => {
   expect(quickly(config).solver.optimality).toBe("global");
 });
 
@@ -105,7 +109,7 @@ test.each([
   "atmosphere.density >= 0.15 kg/m^3",
   "flight.altitude >= 19.1 km",
   "flight.altitude * wing.span <= 340000 m^2",
-])("sensitivities agree with finite differences under %s", (constraint) => {
+])("sensitivities agree with finite differences under %s", LONG, (constraint) => {
   for (const fit of ["gp", "data"]) {
     const config = {
       mission: { latitude: 25, date: 100 },

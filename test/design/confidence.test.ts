@@ -4,7 +4,7 @@ import { drawAt } from "../../src/design/risk/draws.js";
 import { Trials } from "../../src/design/risk/trials.js";
 import { size } from "../../src/index.js";
 import { readStudy } from "../../src/study/study.js";
-import { example, range } from "../support/check.js";
+import { example, LONG, range } from "../support/check.js";
 
 test.each([
   ["the relay", example("starter")],
@@ -16,7 +16,7 @@ test.each([
   ["the least span", { minimize: "span", mission: { latitude: 10, date: "03-21" } }],
   ["a season", { mission: { latitude: 20, date: ["10-01", "12-31"] } }],
   ["cycling", { mission: { latitude: 33, date: "07-01", cycling: true } }],
-])("%s, sized for 0.9, closes in 0.87 to 0.93 of 2,000 fresh draws", (_, config) => {
+])("%s, sized for 0.9, closes in 0.87 to 0.93 of 2,000 fresh draws", LONG, (_, config) => {
   const result = size({ ...config, confidence: 0.9 });
   const study = readStudy(result);
   const trials = new Trials(savedAircraft(result), study);

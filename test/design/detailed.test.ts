@@ -5,40 +5,44 @@ import { Dossier } from "../../src/design/dossier.js";
 import { evaluate } from "../../src/design/evaluate.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { seededRandom } from "../../src/random.js";
-import { example, expectRelative, range } from "../support/check.js";
+import { example, expectRelative, LONG, range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
 
 const sum = (parts) => Object.values(parts).reduce((total, part) => total + part);
 
-test("500 random missions are each optimal and close as planned, or are infeasible with a reason", () => {
-  let optimal = 0;
-  for (const seed of range(500)) {
-    const dossier = new Dossier({ study: readStudy(randomMission(seed)) });
-    const { status, diagnosis, design, breakdown, solver } = dossier.quickResult;
-    if (status !== "optimal") {
-      expect([status, diagnosis.proved, diagnosis.conflict.length > 0], `seed ${seed}`).toEqual([
-        "infeasible",
+test(
+  "500 random missions are each optimal and close as planned, or are infeasible with a reason",
+  LONG,
+  () => {
+    let optimal = 0;
+    for (const seed of range(500)) {
+      const dossier = new Dossier({ study: readStudy(randomMission(seed)) });
+      const { status, diagnosis, design, breakdown, solver } = dossier.quickResult;
+      if (status !== "optimal") {
+        expect([status, diagnosis.proved, diagnosis.conflict.length > 0], `seed ${seed}`).toEqual([
+          "infeasible",
+          true,
+          true,
+        ]);
+        continue;
+      }
+      optimal++;
+      const { closes, minimumCharge, power } = dossier.flight.flown;
+      expect([closes, solver.optimality, "Unallocated" in breakdown.mass], `seed ${seed}`).toEqual([
         true,
-        true,
+        "global",
+        false,
       ]);
-      continue;
+      expect(Math.abs(minimumCharge - design.minimumCharge), `seed ${seed}`).toBeLessThan(0.02);
+      // The fits may cost an aircraft up to 7 % of its power, and save it no more than its reserves cover.
+      expect(Math.abs(power / design.power - 0.975), `seed ${seed}`).toBeLessThan(0.05);
+      expectRelative(sum(breakdown.mass), design.mass, 1e-6);
+      expectRelative(sum(breakdown.power), design.power, 1e-6);
+      expectRelative(sum(breakdown.drag), design.weight / design.liftToDrag, 1e-6);
     }
-    optimal++;
-    const { closes, minimumCharge, power } = dossier.flight.flown;
-    expect([closes, solver.optimality, "Unallocated" in breakdown.mass], `seed ${seed}`).toEqual([
-      true,
-      "global",
-      false,
-    ]);
-    expect(Math.abs(minimumCharge - design.minimumCharge), `seed ${seed}`).toBeLessThan(0.02);
-    // The fits may cost an aircraft up to 7 % of its power, and save it no more than its reserves cover.
-    expect(Math.abs(power / design.power - 0.975), `seed ${seed}`).toBeLessThan(0.05);
-    expectRelative(sum(breakdown.mass), design.mass, 1e-6);
-    expectRelative(sum(breakdown.power), design.power, 1e-6);
-    expectRelative(sum(breakdown.drag), design.weight / design.liftToDrag, 1e-6);
-  }
-  expect(optimal).toBeGreaterThan(300);
-});
+    expect(optimal).toBeGreaterThan(300);
+  },
+);
 
 test.each([
   ["detailed", { wind: { fit: "data" }, fixed: { "wing.span": "26 m" } }],
@@ -53,6 +57,7 @@ test.each([
   ],
 ])(
   "every sensitivity of the %s model, through the sun and the wind too, matches a finite difference",
+  LONG,
   (_, base) => {
     const { sensitivities, config } = size(
       withSettings(base, { "mission.latitude": 28, "mission.date": 320 }),
@@ -87,7 +92,7 @@ test("the least span is shorter and heavier than the least mass", () => {
   expect([short.objective, short.solver.optimality]).toEqual(["wing.span", "global"]);
 });
 
-test("one airframe flies a whole band and season, whose hardest site is not at a corner", () => {
+test("one airframe flies a whole band and season, whose hardest site is not at a corner", LONG, () => {
   const config = { mission: { latitude: [0, 20], date: ["06-01", "09-15"] } };
   const { design, cases, solver, variables } = size(config);
   expect([solver.optimality, cases[0].latitude > 0 && cases[0].latitude < 20]).toEqual(["global", true]);
@@ -140,7 +145,7 @@ test("an aircraft whose mass is not given is flown at the sum of its parts", () 
   expect(flown.closes).toBe(false);
 });
 
-test("a fixed span cannot be minimised, and a warning says so", () => {
+test("a fixed span cannot be minimised, and a warning says so", LONG, () => {
   const { objective, warnings } = size({
     ...example("starter"),
     minimize: "span",

@@ -6,7 +6,7 @@ import { EFFECTS } from "../../src/effects.js";
 import { tropopauseAt } from "../../src/environment/tropopause.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
-import { example, expectRelative, range } from "../support/check.js";
+import { example, expectRelative, LONG, range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
 
 const starter = (settings = {}) => withSettings(example("starter"), settings);
@@ -23,7 +23,7 @@ test.each(EFFECTS.filter((effect) => effect !== "wholeMass"))(
   },
 );
 
-test("a harder requirement never gives a lighter aircraft", () => {
+test("a harder requirement never gives a lighter aircraft", LONG, () => {
   const harder = [
     { "dive.factor": 1.6 },
     { "climbGust.speed": "5 m/s" },
@@ -75,7 +75,7 @@ test("systems do not swamp a small aircraft", () => {
   expect(breakdown.power["Battery heaters"] / design.power).toBeLessThan(0.005);
 });
 
-test("flight in the weather warns, and the tropopause as a floor keeps every case above it", () => {
+test("flight in the weather warns, and the tropopause as a floor keeps every case above it", LONG, () => {
   const mission = { latitude: [0, 25], date: "07-15" };
   const weather = expect.stringMatching(/below the tropopause/);
   const low = { mission: { ...mission, altitude: { min: "12 km", max: "14 km" } } };

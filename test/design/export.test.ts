@@ -5,7 +5,7 @@ import { camberEffects, nacaShape, thicknessOf } from "../../src/fitting/airfoil
 import { exportGeometry, size } from "../../src/index.js";
 import { readAirfoilFile } from "../../src/io/airfoil-file.js";
 import { withSettings } from "../../src/study/paths.js";
-import { example, expectRelative, range, readJson, ROOT } from "../support/check.js";
+import { example, expectRelative, LONG, range, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
 
 const { write, read, path, json, refuses, run } = workspace();
@@ -169,7 +169,7 @@ describe("a .dat file", () => {
     );
   });
 
-  test("goes into the export, and is kept by a saved result", () => {
+  test("goes into the export, and is kept by a saved result", LONG, () => {
     const config = write("own.json", withSettings(example("starter"), { "wing.shape": "clean.dat" }));
     write("saved.json", json("size", config));
     expect(json("export", "saved.json", "-o", "out/own.avl").warnings.join()).toMatch(
@@ -178,7 +178,7 @@ describe("a .dat file", () => {
     expect(read("out/own-wing.dat")).toMatch(/^Mine\n/);
   });
 
-  test("that is no airfoil is refused, and none is overwritten", () => {
+  test("that is no airfoil is refused, and none is overwritten", LONG, () => {
     const config = write("relay.json", example("starter"));
     refuses(
       ["export", config, "-o", "a.avl", "--airfoil", write("half.dat", lines(side(1)))],
@@ -193,7 +193,7 @@ describe("a .dat file", () => {
   });
 });
 
-test("with no aircraft, nothing is written", () => {
+test("with no aircraft, nothing is written", LONG, () => {
   refuses(["export", write("paper.json", example("paper")), "-o", "b.stl"], /no tail/);
   refuses(["export", "paper.json", "-o", "b.step"], /End it in .avl/);
   const narrow = write("narrow.json", { ...example("starter"), fixed: { "wing.span": "8 m" } });

@@ -11,7 +11,7 @@ import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { steadyWind } from "../support/aircraft.js";
 import { leastDrawn } from "../support/best-day.js";
-import { example, expectRelative, range } from "../support/check.js";
+import { example, expectRelative, LONG, range } from "../support/check.js";
 import { variedMission } from "../support/missions.js";
 
 const STARTER = example("starter");
@@ -28,45 +28,53 @@ const sized = (config, settings = {}) => sizeStudy(readStudy(withSettings(config
 const massOf = (config, settings = {}) => sized(config, settings).design?.mass ?? Infinity;
 const flown = (result, settings = {}) => evaluate(withSettings({}, settings), { asBuilt: result });
 
-test("180 random missions of every kind are proved and close when flown, or are proved infeasible", () => {
-  const kinds = new Set();
-  for (const seed of range(180)) {
-    const dossier = new Dossier({ study: readStudy(variedMission(seed)) });
-    const { status, diagnosis, design, solver, config } = dossier.quickResult;
-    if (!design) {
-      expect([status, diagnosis.proved], `seed ${seed}`).toEqual(["infeasible", true]);
-      continue;
+test(
+  "180 random missions of every kind are proved and close when flown, or are proved infeasible",
+  LONG,
+  () => {
+    const kinds = new Set();
+    for (const seed of range(180)) {
+      const dossier = new Dossier({ study: readStudy(variedMission(seed)) });
+      const { status, diagnosis, design, solver, config } = dossier.quickResult;
+      if (!design) {
+        expect([status, diagnosis.proved], `seed ${seed}`).toEqual(["infeasible", true]);
+        continue;
+      }
+      const { closes, minimumCharge } = dossier.flight.flown;
+      expect([closes, solver.optimality], `seed ${seed}`).toEqual([true, "global"]);
+      expect(design.mass, `seed ${seed}`).toBeGreaterThan(solver.lowerBound * (1 - 1e-6));
+      if (!config.mission.endurance)
+        expect(minimumCharge, `seed ${seed}`).toBeGreaterThan(design.minimumCharge - 0.02);
+      kinds.add(`${design.glideTime > 0} ${design.launchTime >= 0} ${design.batteryMass > 0}`);
     }
-    const { closes, minimumCharge } = dossier.flight.flown;
-    expect([closes, solver.optimality], `seed ${seed}`).toEqual([true, "global"]);
-    expect(design.mass, `seed ${seed}`).toBeGreaterThan(solver.lowerBound * (1 - 1e-6));
-    if (!config.mission.endurance)
-      expect(minimumCharge, `seed ${seed}`).toBeGreaterThan(design.minimumCharge - 0.02);
-    kinds.add(`${design.glideTime > 0} ${design.launchTime >= 0} ${design.batteryMass > 0}`);
-  }
-  expect([...kinds].sort()).toEqual([
-    "false false true",
-    "false true false",
-    "false true true",
-    "true false true",
-  ]);
-});
+    expect([...kinds].sort()).toEqual([
+      "false false true",
+      "false true false",
+      "false true true",
+      "true false true",
+    ]);
+  },
+);
 
 test.each([
   ["level", STARTER],
   ["cycling", withSettings(STARTER, { "mission.cycling": true })],
   ["ending", withSettings(STARTER, { "mission.endurance": "30 h" })],
   ["simple", { ...example("paper"), payload: { power: "50 W" } }],
-])("equal loads by day and night change nothing in %s flight, and less by night is lighter", (_, config) => {
-  const [left, equal, less, more] = [undefined, "50 W", "10 W", "90 W"].map((power) =>
-    massOf(config, { "payload.nightPower": power }),
-  );
-  expectRelative(equal, left, 1e-5);
-  expect(less).toBeLessThan(left * 0.99);
-  expect(more).toBeGreaterThan(left * 1.01);
-});
+])(
+  "equal loads by day and night change nothing in %s flight, and less by night is lighter",
+  LONG,
+  (_, config) => {
+    const [left, equal, less, more] = [undefined, "50 W", "10 W", "90 W"].map((power) =>
+      massOf(config, { "payload.nightPower": power }),
+    );
+    expectRelative(equal, left, 1e-5);
+    expect(less).toBeLessThan(left * 0.99);
+    expect(more).toBeGreaterThan(left * 1.01);
+  },
+);
 
-test("a load by day alone is flown as it was sized, and lies between the two constant loads", () => {
+test("a load by day alone is flown as it was sized, and lies between the two constant loads", LONG, () => {
   const result = sized(STARTER, {
     "payload.power": "900 W",
     "payload.nightPower": "0 W",
@@ -109,16 +117,20 @@ test.each([
   ["the starter's", STARTER],
   ["a cycling", withSettings(STARTER, { "mission.cycling": true })],
   ["a late-launched", withSettings(STARTER, { "mission.launch": "17:00", "payload.nightPower": "20 W" })],
-])("%s flight is never lighter for being longer, and tends to the one that lasts for ever", (_, config) => {
-  const hours = [0.5, 3, 8, 13, 20, 24, 27, 36, 48, 61, 100, 500, 20_000];
-  const masses = hours.map((time) => massOf(config, { "mission.endurance": `${time} h` }));
-  masses.forEach((mass, at) =>
-    expect(mass, `${hours[at]} h`).toBeGreaterThan((masses[at - 1] ?? 0) * (1 - 1e-4)),
-  );
-  const forEver = massOf(config);
-  expect(masses.at(-1)).toBeLessThanOrEqual(forEver * (1 + 1e-6));
-  expect(masses.at(-1)).toBeGreaterThan(forEver * 0.995);
-});
+])(
+  "%s flight is never lighter for being longer, and tends to the one that lasts for ever",
+  LONG,
+  (_, config) => {
+    const hours = [0.5, 3, 8, 13, 20, 24, 27, 36, 48, 61, 100, 500, 20_000];
+    const masses = hours.map((time) => massOf(config, { "mission.endurance": `${time} h` }));
+    masses.forEach((mass, at) =>
+      expect(mass, `${hours[at]} h`).toBeGreaterThan((masses[at - 1] ?? 0) * (1 - 1e-4)),
+    );
+    const forEver = massOf(config);
+    expect(masses.at(-1)).toBeLessThanOrEqual(forEver * (1 + 1e-6));
+    expect(masses.at(-1)).toBeGreaterThan(forEver * 0.995);
+  },
+);
 
 test("the deepest drain is that of a battery stepped through the flight, and no launch beats the best", () => {
   const random = seededRandom(3);
@@ -158,7 +170,7 @@ test("with no battery the cells carry the darkest moment, and a flight into the 
     expect(sized(none, settings).diagnosis.message).toMatch(/sun must be up for all of the flight/);
 });
 
-test("cycling never makes a design heavier, nor does a higher ceiling", () => {
+test("cycling never makes a design heavier, nor does a higher ceiling", LONG, () => {
   let gains = 0;
   for (const seed of range(20)) {
     const config = variedMission(6 * seed + 600);
@@ -173,7 +185,7 @@ test("cycling never makes a design heavier, nor does a higher ceiling", () => {
   expect(gains).toBeGreaterThan(8);
 });
 
-test("it holds station at every height of its climb, and stays under a jet that it cannot face", () => {
+test("it holds station at every height of its climb, and stays under a jet that it cannot face", LONG, () => {
   const wind = steadyWind(0);
   const source = { ...wind.source, altitudes: [15e3, 19e3, 20e3, 21e3, 25e3], speeds: [[8, 8, 60, 8, 8]] };
   const mission = { latitude: 20, date: "03-21", cycling: true, altitude: { min: "17 km", max: "24 km" } };
@@ -191,6 +203,7 @@ test.each([
   [33, 196, 24e3],
 ])(
   "at %i° on day %i under %i m, cycling saves what a time-stepped optimum does",
+  LONG,
   (latitude, date, ceiling) => {
     const config = {
       mission: { latitude, date, altitude: { min: "17.5 km", max: `${ceiling} m` } },
@@ -227,7 +240,7 @@ test.each([
   ["cycling", { "mission.cycling": true, "mission.altitude.max": "21 km" }, "mission.altitude.max"],
   ["ending", { "mission.endurance": "20 h" }, "mission.endurance"],
   ["long", { "mission.endurance": "120 h" }, "solarCells.energyMargin"],
-])("the sensitivities of a %s flight match finite differences", (_, settings, own) => {
+])("the sensitivities of a %s flight match finite differences", LONG, (_, settings, own) => {
   const { sensitivities, config } = sized(STARTER, {
     ...settings,
     "payload.nightPower": "30 W",
@@ -256,6 +269,7 @@ test.each([
 
 test.each([{ "mission.cycling": true }, { "mission.endurance": "30 h" }])(
   "one aircraft flies a season with %o",
+  LONG,
   (settings) => {
     const result = sized(STARTER, {
       ...settings,

@@ -6,7 +6,7 @@ import { Environment } from "../../src/environment/environment.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { evenlySpaced } from "../../src/fitting/interpolation.js";
 import { seededRandom } from "../../src/random.js";
-import { example, expectRelative, range } from "../support/check.js";
+import { example, expectRelative, LONG, range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
 
 const quickly = (config, settings = {}) => sizeStudy(readStudy(withSettings(config, settings)), false);
@@ -56,7 +56,7 @@ test("the slopes that the proof relies on hold for every curve", () => {
   }
 });
 
-test("no design at any altitude is below the lower bound, and none exists where that is proved", () => {
+test("no design at any altitude is below the lower bound, and none exists where that is proved", LONG, () => {
   for (const seed of range(30)) {
     const config = seed < 18 ? jaggedMission(seed) : randomMission(seed);
     const { status, solver, design } = quickly(config);
@@ -94,6 +94,7 @@ test("a constraint that is not convex leaves the optimum local, unless it is sla
 
 test.each(["simple", "detailed"])(
   "over latitudes and months, every regime of the %s model is solved or has a reason",
+  LONG,
   (model) => {
     for (const latitude of model === "simple" ? evenlySpaced(-85, 70, 9) : [-60, 5, 35]) {
       for (const month of range(12)) {
@@ -132,22 +133,26 @@ test.each([
     "fixed.wing.span",
     /Wh\/kg$/,
   ],
-])("%s has remedies that are each enough, and none larger than needed", (_, config, culprit, setting) => {
-  const { status, diagnosis, remedies, design } = size(config);
-  expect([status, diagnosis.proved, design]).toEqual(["infeasible", true, undefined]);
-  expect(diagnosis.conflict).toContain(culprit);
-  expect(remedies.find(({ path }) => path === "battery.specificEnergy").setting).toMatch(setting);
-  for (const remedy of remedies) {
-    expectRelative(quickly(config, { [remedy.path]: remedy.setting }).design.mass, remedy.mass, 1e-9);
-    const short = String(remedy.setting).replace(
-      /^[\d.]+/,
-      (number) => number * (remedy.bound === "at least" ? 0.97 : 1.03),
-    );
-    expect(quickly(config, { [remedy.path]: short }).status, short).toBe("infeasible");
-  }
-});
+])(
+  "%s has remedies that are each enough, and none larger than needed",
+  LONG,
+  (_, config, culprit, setting) => {
+    const { status, diagnosis, remedies, design } = size(config);
+    expect([status, diagnosis.proved, design]).toEqual(["infeasible", true, undefined]);
+    expect(diagnosis.conflict).toContain(culprit);
+    expect(remedies.find(({ path }) => path === "battery.specificEnergy").setting).toMatch(setting);
+    for (const remedy of remedies) {
+      expectRelative(quickly(config, { [remedy.path]: remedy.setting }).design.mass, remedy.mass, 1e-9);
+      const short = String(remedy.setting).replace(
+        /^[\d.]+/,
+        (number) => number * (remedy.bound === "at least" ? 0.97 : 1.03),
+      );
+      expect(quickly(config, { [remedy.path]: short }).status, short).toBe("infeasible");
+    }
+  },
+);
 
-test("the remedies of a season hold on all its days, and come near the edge", () => {
+test("the remedies of a season hold on all its days, and come near the edge", LONG, () => {
   const config = {
     mission: { latitude: 15, date: ["07-01", "08-31"] },
     wind: { percentile: 95 },
@@ -162,7 +167,7 @@ test("the remedies of a season hold on all its days, and come near the edge", ()
   }
 });
 
-test("a band that reaches too far is told how far it may reach", () => {
+test("a band that reaches too far is told how far it may reach", LONG, () => {
   const config = { mission: { latitude: [-10, 45], date: "12-21" } };
   const { value, setting } = size(config).remedies.find(({ path }) => path === "mission.latitude");
   expect(setting).toEqual([-10, value]);

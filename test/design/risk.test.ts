@@ -8,14 +8,14 @@ import { evaluate, risk, size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { shiftedStudy } from "../../src/study/uncertainty.js";
-import { example, expectRelative, range } from "../support/check.js";
+import { example, expectRelative, LONG, range } from "../support/check.js";
 import { workspace } from "../support/command.js";
 
 const { json, write, refuses } = workspace();
 const starter = example("starter");
 const withBattery = (energy) => withSettings(starter, { "battery.specificEnergy": `${energy} Wh/kg` });
 
-test("with one unsure parameter, the percentiles are those of sizing at its percentiles", () => {
+test("with one unsure parameter, the percentiles are those of sizing at its percentiles", LONG, () => {
   const found = risk(
     { ...starter, uncertainty: { "*": 0, "battery.specificEnergy": "5 %" } },
     { samples: 300 },
@@ -44,7 +44,7 @@ test("with one unsure parameter, the percentiles are those of sizing at its perc
   expect(Math.abs(found.probability - expected)).toBeLessThan(2.5 * found.error.probability);
 });
 
-test("a draw closes when size says that the aircraft as built does", () => {
+test("a draw closes when size says that the aircraft as built does", LONG, () => {
   const built = size(starter);
   const study = readStudy(built);
   const trials = new Trials(savedAircraft(built), study);
@@ -64,7 +64,7 @@ function shiftedValue(study, shifts, path) {
   return unit === "" ? value : `${value} ${unit}`;
 }
 
-test("the answer is the same on any number of workers, and in the library", () => {
+test("the answer is the same on any number of workers, and in the library", LONG, () => {
   const file = write("relay.json", starter);
   const [one, three] = ["1", "3"].map((workers) =>
     json("risk", file, "--samples", "120", "--seed", "5", "--workers", workers),
@@ -107,7 +107,7 @@ test.each([
   refuses(["risk", write("bad.json", { ...starter, ...settings })], reason);
 });
 
-test("a confidence never gives a lighter aircraft than the config's own constraints allow", () => {
+test("a confidence never gives a lighter aircraft than the config's own constraints allow", LONG, () => {
   const sure = size({ ...example("day-flyer"), confidence: 0.9 });
   expectRelative(sure.design.mass, size(example("day-flyer")).design.mass, 1e-4);
   expect([sure.confidence.probability > 0.9, sure.warnings]).toEqual([true, []]);

@@ -4,10 +4,10 @@ import { expect, test } from "vitest";
 import { COMMAND_NAMES, commandReference, modelReference } from "../../scripts/reference-pages.js";
 import * as library from "../../src/index.js";
 import { LIMITS } from "../../src/limits.js";
-import { example, ROOT } from "../support/check.js";
+import { example, LONG, ROOT } from "../support/check.js";
 import { PAGES, readPage } from "./pages.js";
 
-test("the generated pages are up to date, and each command's help has an example", () => {
+test("the generated pages are up to date, and each command's help has an example", LONG, () => {
   const commands = commandReference();
   expect(readPage("docs/commands.md"), 'Run "npm run generate".').toBe(commands);
   expect(readPage("docs/model-reference.md"), 'Run "npm run generate".').toBe(modelReference());
@@ -42,7 +42,7 @@ test("the limits are those stated", () => {
   expect(stated).toEqual(Object.values(LIMITS));
 });
 
-test("the validation page has today's predictions", () => {
+test("the validation page has today's predictions", LONG, () => {
   const [atlantik, fbhale, hapAlpha] = ["atlantik-solar", "fbhale", "hap-alpha"].map((name) =>
     library.evaluate(example(`validation/${name}`)),
   );

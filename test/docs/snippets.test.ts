@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { range, ROOT } from "../support/check.js";
+import { LONG, range, ROOT } from "../support/check.js";
 import { COMMAND, workspace } from "../support/command.js";
 import { axis, windField, writeClassic } from "../support/netcdf.js";
 import { PAGES, readPage } from "./pages.js";
@@ -51,7 +51,7 @@ describe.each(PAGES.filter((page) => blocksOf(page).some(({ kind }) => kind === 
   "%s",
   (page) => {
     const place = workspace();
-    test("its commands and snippets run, and print what it shows", ({ skip }) => {
+    test("its commands and snippets run, and print what it shows", LONG, ({ skip }) => {
       furnish(place);
       let printed = "";
       for (const { name, kind, body } of blocksOf(page)) {

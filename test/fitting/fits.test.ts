@@ -7,7 +7,7 @@ import { pieceAt } from "../../src/fitting/pieces.js";
 import { fitPolynomial, polynomialAt, recentre } from "../../src/fitting/polynomial.js";
 import { fitWindPieces, fitWindPolynomial } from "../../src/fitting/wind-fit.js";
 import { seededRandom } from "../../src/random.js";
-import { range } from "../support/check.js";
+import { LONG, range } from "../support/check.js";
 
 const rmsLog = (pairs) =>
   Math.sqrt(pairs.reduce((sum, [fitted, real]) => sum + Math.log(fitted / real) ** 2, 0) / pairs.length);
@@ -74,7 +74,7 @@ test("a noisy ascent of 5,000 rows gives back the profile beneath the noise", ()
   }
 });
 
-test("pieces cover any profile without a gap, with finite coefficients", () => {
+test("pieces cover any profile without a gap, with finite coefficients", LONG, () => {
   for (const seed of range(150)) {
     const random = seededRandom(seed);
     let altitude = 0;

@@ -4,7 +4,7 @@ import { longestFlight } from "../../src/flight/charge.js";
 import { component, diff, evaluate, size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
 import { dataSheet, DAY_FLYER, HAPS, steadyWind } from "../support/aircraft.js";
-import { example, expectRelative, range } from "../support/check.js";
+import { example, expectRelative, LONG, range } from "../support/check.js";
 
 const starter = size(example("starter"));
 const asBuilt = (changes, saved = starter) => evaluate(withSettings({}, changes), { asBuilt: saved });
@@ -16,7 +16,7 @@ test.each([50, 200])("150 kg of aircraft with %i kg of payload is outweighed by 
   expect(flown.partsMass).toBeGreaterThan(150 * 1.05);
 });
 
-test("parts may take up the margin, with a warning, and no more", () => {
+test("parts may take up the margin, with a warning, and no more", LONG, () => {
   const light = withSettings(DAY_FLYER, {
     "battery.specificEnergy": "50000 Wh/kg",
     "fixed.battery.energy": "5 kWh",
@@ -77,7 +77,7 @@ test("a battery that loses a little each day lasts as many days as that takes", 
   ).toBeCloseTo(11.88 + 12 + 26 * 24 + 11.88, 0);
 });
 
-test("each margin of a season is its worst day's", () => {
+test("each margin of a season is its worst day's", LONG, () => {
   const saved = size({
     mission: { latitude: 14.7, date: ["1 Mar", "31 Oct"], altitude: { min: "tropopause" } },
     payload: { mass: "8 kg", power: "80 W" },

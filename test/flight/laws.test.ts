@@ -10,7 +10,7 @@ import { sizeMission } from "../../src/sizing/mission.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { dataSheet, steadyWind } from "../support/aircraft.js";
-import { example, expectRelative, range } from "../support/check.js";
+import { example, expectRelative, LONG, range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
 
 /** Half of them fly low. Each is as a file would hold it. */
@@ -38,19 +38,23 @@ function flyDescribed(config, changes = {}) {
   return aircraft ? new Flight(aircraft, study).flown : { closes: false };
 }
 
-test("a sized aircraft, saved and flown as built on its own mission, closes with the same masses and no overshoot", () => {
-  const all = sizedAircraft(120, 1000);
-  expect(all.length).toBeGreaterThan(50);
-  for (const { seed, saved } of all) {
-    const { closes, masses, design, warnings, hoursAloft } = flyBuilt(saved);
-    expect([closes, hoursAloft, masses], `seed ${seed}`).toEqual([true, null, saved.breakdown.mass]);
-    expectRelative(design.mass, saved.design.mass, 1e-12);
-    expect(
-      warnings.filter((warning) => !saved.warnings.includes(warning)),
-      `seed ${seed}`,
-    ).toEqual([]);
-  }
-});
+test(
+  "a sized aircraft, saved and flown as built on its own mission, closes with the same masses and no overshoot",
+  LONG,
+  () => {
+    const all = sizedAircraft(120, 1000);
+    expect(all.length).toBeGreaterThan(50);
+    for (const { seed, saved } of all) {
+      const { closes, masses, design, warnings, hoursAloft } = flyBuilt(saved);
+      expect([closes, hoursAloft, masses], `seed ${seed}`).toEqual([true, null, saved.breakdown.mass]);
+      expectRelative(design.mass, saved.design.mass, 1e-12);
+      expect(
+        warnings.filter((warning) => !saved.warnings.includes(warning)),
+        `seed ${seed}`,
+      ).toEqual([]);
+    }
+  },
+);
 
 test.each([
   ["as built", (_, saved, changes) => flyBuilt(saved, changes)],
@@ -66,7 +70,7 @@ test.each([
         changes,
       ),
   ],
-])("more payload, load or wind never makes an aircraft %s close", (_, fly) => {
+])("more payload, load or wind never makes an aircraft %s close", LONG, (_, fly) => {
   let turned = 0;
   for (const { seed, config, saved } of sizedAircraft(14, 2000)) {
     const random = seededRandom(seed);
@@ -85,7 +89,7 @@ test.each([
   expect(turned).toBeGreaterThan(12);
 });
 
-test("no part's mass depends on whether the energy closes", () => {
+test("no part's mass depends on whether the energy closes", LONG, () => {
   let differing = 0;
   for (const { seed, config, saved } of sizedAircraft(30, 3000)) {
     const given = { ...config, fixed: dataSheet(saved) };
@@ -106,29 +110,36 @@ test("no part's mass depends on whether the energy closes", () => {
   expect(differing).toBeGreaterThan(25);
 });
 
-test("the most that an aircraft can carry on its own mission is what it was sized for, and it flies with that", () => {
-  for (const { seed, saved } of sizedAircraft(24, 4000)) {
-    for (const [maximize, figure, whole] of [
-      ["payload.mass", "payloadMass", saved.design.mass],
-      ["payload.power", "payloadPower", saved.design.power],
-    ]) {
-      const most = size({ maximize }, { asBuilt: saved });
-      expect(most.solver.optimality, `seed ${seed}`).toBe("global");
-      expect(most.layout?.staticMargin, `seed ${seed}`).toBe(most.design.staticMargin);
-      expect(most.layout?.neutralPoint ?? 0, `seed ${seed}`).toBeCloseTo(saved.layout?.neutralPoint ?? 0, 1);
-      // It may now fly faster than its boom and climb allowed, which gains a little.
-      expect(most.design[figure] * 1.001, `seed ${seed}`).toBeGreaterThan(saved.design[figure]);
-      expect((most.design[figure] - saved.design[figure]) / whole, `seed ${seed}`).toBeLessThan(0.05);
-      expect(
-        flyBuilt(most, { [maximize]: `${most.design[figure]} ${figure === "payloadMass" ? "kg" : "W"}` })
-          .closes,
-        `seed ${seed}`,
-      ).toBe(true);
+test(
+  "the most that an aircraft can carry on its own mission is what it was sized for, and it flies with that",
+  LONG,
+  () => {
+    for (const { seed, saved } of sizedAircraft(24, 4000)) {
+      for (const [maximize, figure, whole] of [
+        ["payload.mass", "payloadMass", saved.design.mass],
+        ["payload.power", "payloadPower", saved.design.power],
+      ]) {
+        const most = size({ maximize }, { asBuilt: saved });
+        expect(most.solver.optimality, `seed ${seed}`).toBe("global");
+        expect(most.layout?.staticMargin, `seed ${seed}`).toBe(most.design.staticMargin);
+        expect(most.layout?.neutralPoint ?? 0, `seed ${seed}`).toBeCloseTo(
+          saved.layout?.neutralPoint ?? 0,
+          1,
+        );
+        // It may now fly faster than its boom and climb allowed, which gains a little.
+        expect(most.design[figure] * 1.001, `seed ${seed}`).toBeGreaterThan(saved.design[figure]);
+        expect((most.design[figure] - saved.design[figure]) / whole, `seed ${seed}`).toBeLessThan(0.05);
+        expect(
+          flyBuilt(most, { [maximize]: `${most.design[figure]} ${figure === "payloadMass" ? "kg" : "W"}` })
+            .closes,
+          `seed ${seed}`,
+        ).toBe(true);
+      }
     }
-  }
-});
+  },
+);
 
-test("no solve changes what an earlier one says", () => {
+test("no solve changes what an earlier one says", LONG, () => {
   for (const name of ["starter", "impossible-winter"]) {
     const study = readStudy(example(name));
     const [early, late] = [sizeMission(study), sizeMission(study)];

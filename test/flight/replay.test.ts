@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { evaluate, replay, size } from "../../src/index.js";
 import { steadyWind } from "../support/aircraft.js";
-import { example, expectRelative, range } from "../support/check.js";
+import { example, expectRelative, LONG, range } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { axis, windField, writeClassic } from "../support/netcdf.js";
 
@@ -40,7 +40,7 @@ describe("in a steady wind it agrees with evaluate", () => {
     ["sheared", { wind: { source, fit: "data" } }, sheared],
     ["by night", { wind: steadyWind(20), payload: { power: "300 W", nightPower: "20 W" } }, () => 20],
     ["cycling", { wind: steadyWind(15), mission: { ...mission, cycling: true } }, () => 15],
-  ])("%s", async (_, settings, wind) => {
+  ])("%s", LONG, async (_, settings, wind) => {
     const result = size({ mission, ...settings });
     const flown = evaluate(result, { asBuilt: true });
     const replayed = await replay(
@@ -52,7 +52,7 @@ describe("in a steady wind it agrees with evaluate", () => {
     expect(Math.abs(replayed.altitudes[1] - flown.design.peakAltitude)).toBeLessThan(300);
   });
 
-  test("a flight that ends is flown on each day", async () => {
+  test("a flight that ends is flown on each day", LONG, async () => {
     const result = size({ ...example("day-flyer"), wind: steadyWind(5) });
     const flown = evaluate(result, { asBuilt: true });
     const from = `2027-${flown.date}`;
@@ -165,7 +165,7 @@ test("a table reads the same shuffled, in a time zone, or as speeds and directio
   expect([typed.onStation, typed.record.from]).toEqual([clean.onStation, "2027-12-20T00:00Z"]);
 });
 
-test("a grid is read at the point nearest the mission", () => {
+test("a grid is read at the point nearest the mission", LONG, () => {
   const dimensions = { time: 48, level: 3, latitude: 2, longitude: 2 };
   const field = (name, value) => windField(name, Object.keys(dimensions), value);
   writeClassic(path("grid.nc"), {

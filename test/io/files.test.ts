@@ -6,7 +6,7 @@ import { readStudy } from "../../src/study/study.js";
 import { InputError } from "../../src/errors.js";
 import { loadConfig } from "../../src/io/config-file.js";
 import { readBytes, writeAtomically } from "../../src/io/files.js";
-import { example } from "../support/check.js";
+import { example, LONG } from "../support/check.js";
 import { workspace } from "../support/command.js";
 
 const { write, read, path, folder } = workspace();
@@ -49,7 +49,7 @@ test.each([
   expect(await loadConfig(write("saved.json", save(JSON.stringify(config))))).toEqual(config);
 });
 
-test("any damage to a config gives a study or an input error", async () => {
+test("any damage to a config gives a study or an input error", LONG, async () => {
   const text = JSON.stringify(example("starter"));
   const insert = fc.constantFrom(
     "",

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../src/errors.js";
 import { readWindFiles } from "../../src/io/wind/wind-files.js";
 import { seededRandom } from "../../src/random.js";
-import { range } from "../support/check.js";
+import { LONG, range } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { writeClassic } from "../support/netcdf.js";
 
@@ -140,7 +140,7 @@ test.each([
   await expect(summary([file], { months: [9] })).rejects.toThrow(/No wind lies in the chosen months/);
 });
 
-test("old and new files pool, and the command reads both", async () => {
+test("old and new files pool, and the command reads both", LONG, async () => {
   const files = [classic("old.nc", SIZES), await netcdf4("pooled.nc", [5, 3, 3, 1])];
   expect(json("wind", ...files).levels.map(({ count }) => count)).toEqual([30, 30, 30]);
 });
@@ -196,7 +196,7 @@ test("a file cut short anywhere is refused", async () => {
   }
 });
 
-test("a damaged header gives winds or an input error", async () => {
+test("a damaged header gives winds or an input error", LONG, async () => {
   const bytes = readFileSync(classic("sound.nc", SIZES, { record: "time" }));
   const random = seededRandom(8);
   const outcomes = new Set();

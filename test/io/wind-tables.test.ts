@@ -5,7 +5,7 @@ import { Level } from "../../src/io/wind/level.js";
 import { readWindFiles } from "../../src/io/wind/wind-files.js";
 import { toWindTable } from "../../src/io/wind/wind-table.js";
 import { seededRandom } from "../../src/random.js";
-import { range } from "../support/check.js";
+import { LONG, range } from "../support/check.js";
 import { workspace } from "../support/command.js";
 
 const { write } = workspace();
@@ -134,7 +134,7 @@ test("a level too large to keep gives percentiles within 0.001 m/s", () => {
     expect(Math.abs(level.percentile(percent) - speeds[3000 * percent])).toBeLessThan(0.0003);
 });
 
-test("any text gives winds or an input error", async () => {
+test("any text gives winds or an input error", LONG, async () => {
   const piece = fc.constantFrom(
     "altitude (m)",
     "speed (kt)",

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { compileProblem } from "../../src/problem/compile.js";
 import { solve } from "../../src/problem/solve.js";
-import { expectRelative, range } from "../support/check.js";
+import { expectRelative, LONG, range } from "../support/check.js";
 import { plantedProblem } from "../support/planted.js";
 
 describe.each([
@@ -11,7 +11,7 @@ describe.each([
   ["degenerate", { degenerate: true }],
   ["all of those", { spread: 30, steepness: 10, degenerate: true }],
 ])("random GPs with planted optima: %s", (_, options) => {
-  test("are solved to 1e-6, with a proof", () => {
+  test("are solved to 1e-6, with a proof", LONG, () => {
     for (const seed of range(100)) {
       const { problem, objective } = plantedProblem(seed, { ...options, size: [2, 5, 12, 40][seed % 4] });
       const result = solve(problem);
@@ -116,8 +116,7 @@ test("constants change without compiling again, even through a change of sign", 
     constraints: ["W >= 10 + f*W"],
   });
   const at = (fraction) => {
-    constants.get("f").set(fraction);
-    expander.tape.evaluate();
+    expander.tape.evaluate([[constants.get("f"), fraction]]);
     return formulation.load().solver.solve({ warm: true });
   };
   expectRelative(at(0.5).objective, 20, 1e-7);

@@ -4,7 +4,7 @@ import { EXAMPLES } from "../../src/design/experiments/paper.js";
 import { fitPolynomial, polynomialAt, recentre } from "../../src/fitting/polynomial.js";
 import { solve } from "../../src/problem/solve.js";
 import { seededRandom } from "../../src/random.js";
-import { expectRelative, range } from "../support/check.js";
+import { expectRelative, LONG, range } from "../support/check.js";
 
 const [one, two, three, four] = EXAMPLES;
 
@@ -26,7 +26,7 @@ describe("auto", () => {
     }
   });
 
-  test("always converges on Example 3, and finds its global optimum with more starts", () => {
+  test("always converges on Example 3, and finds its global optimum with more starts", LONG, () => {
     for (const start of randomStarts(three, 2)) {
       const result = solve({ ...three.problem, start });
       expect(
