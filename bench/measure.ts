@@ -11,6 +11,9 @@ export const COMMAND = resolve("dist", "solstice.cjs");
 export const SCRATCH = mkdtempSync(join(tmpdir(), "solstice-bench-"));
 process.on("exit", () => rmSync(SCRATCH, { recursive: true, force: true }));
 
+/** Node reads that file of certificates as it starts, which would pull every ratio towards 1. */
+export const BARE = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 /** A measured figure beside its target. */
 export type Claim = readonly [what: string, value: number, comparison: "<=" | ">=", target: number];
 

@@ -10,9 +10,9 @@ import type { SizeResult } from "../src/results/types.js";
 import { withSettings } from "../src/study/paths.js";
 import type { Config } from "../src/study/types.js";
 import { baselineCommand, baselineFolder } from "./baseline.js";
-import { claims, COMMAND, medianTimes, milliseconds, runCommand, type Claim } from "./measure.js";
+import { BARE, claims, COMMAND, medianTimes, milliseconds, runCommand, type Claim } from "./measure.js";
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
 /** Whole processes on the first release's own starter, which each sizes with all the physics that it has. */
 function sideBySide(command: string, ...flags: string[]): { times: number[]; printed: string } {
@@ -24,6 +24,7 @@ function sideBySide(command: string, ...flags: string[]): { times: number[]; pri
         printed = spawnSync(process.execPath, [program, command, config, "--json", ...flags], {
           encoding: "utf8",
           maxBuffer: 1e9,
+          env: BARE,
         }).stdout;
       }),
     ),

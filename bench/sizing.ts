@@ -7,16 +7,14 @@ import { Candidate } from "../src/sizing/candidate.js";
 import { InteriorPoint } from "../src/solver/gp/interior-point.js";
 import { readStudy } from "../src/study/study.js";
 import { baselineCommand, baselineFolder } from "./baseline.js";
-import { claims, COMMAND, medianTimes, type Claim } from "./measure.js";
+import { BARE, claims, COMMAND, medianTimes, type Claim } from "./measure.js";
 import { fromSubproblem, timeCvxopt, type PlainGp } from "./peers.js";
 
 export function benchStartUp(): Block[] {
-  // Node reads that file of certificates as it starts, which would flatter every ratio.
-  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const node =
     (...words: string[]) =>
     (): void => {
-      if (spawnSync(process.execPath, words, { env }).status !== 0)
+      if (spawnSync(process.execPath, words, { env: BARE }).status !== 0)
         throw new Error(`node ${words.join(" ")} failed.`);
     };
   const examples = ["paper", "starter"];
