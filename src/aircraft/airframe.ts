@@ -8,7 +8,7 @@ import { InputError, quote } from "../errors.js";
 import { PolarTable } from "../fitting/polar-fit.js";
 import { constraintRows, type Study } from "../study/study.js";
 import { isHeld, type Aircraft } from "./aircraft.js";
-import { NumericRow, numericTerms, trendOf, type Logs } from "./equation.js";
+import { NumericRow, numericTerms, trendOf, variablesOf, type Logs } from "./equation.js";
 import { sortedVariables, sumOf, UNALLOCATED, type Part, type Reading } from "./figures.js";
 import { Settling } from "./settling.js";
 
@@ -164,7 +164,7 @@ export class Airframe implements Reading {
   /** Takes the aircraft's value for each variable of some rows, and returns them all. */
   private load(rows: readonly ModelRow[]): number[] {
     const { variables } = this.aircraft;
-    const indices = [...new Set(rows.flatMap((row) => row.terms.flatMap((term) => term.variables)))];
+    const indices = [...rows.reduce((found, { terms }) => variablesOf(terms, found), new Set<number>())];
     for (const index of indices) {
       const { name = "", declaration } = this.model.symbols.variables.get(index) ?? {};
       if (declaration) this.names.set(index, name);

@@ -12,13 +12,22 @@ interface NumericTerm {
 export type Logs = number[];
 
 export function numericTerms(terms: Signomial, numbers: Numbers): NumericTerm[] {
-  return terms
-    .map(({ coefficient, variables, exponents }) => ({
-      coefficient: numbers.of(coefficient),
-      variables,
-      exponents: exponents.map((exponent) => numbers.of(exponent)),
-    }))
-    .filter(({ coefficient }) => coefficient !== 0);
+  const numeric: NumericTerm[] = [];
+  for (const { coefficient: formula, variables, exponents } of terms) {
+    const coefficient = numbers.of(formula);
+    if (coefficient !== 0)
+      numeric.push({ coefficient, variables, exponents: exponents.map((exponent) => numbers.of(exponent)) });
+  }
+  return numeric;
+}
+
+/** In order of appearance. */
+export function variablesOf(
+  terms: readonly Pick<NumericTerm, "variables">[],
+  found = new Set<number>(),
+): Set<number> {
+  for (const { variables } of terms) for (let at = 0; at < variables.length; at++) found.add(variables[at]);
+  return found;
 }
 
 function termAt({ coefficient, variables, exponents }: NumericTerm, logs: Logs): number {
@@ -49,7 +58,7 @@ export class NumericRow {
     numbers: Numbers,
   ) {
     this.terms = numericTerms(row.terms, numbers);
-    this.variables = [...new Set(this.terms.flatMap((term) => term.variables))];
+    this.variables = [...variablesOf(this.terms)];
   }
 
   /** The logarithm of the factor by which it is broken: negative while an inequality has room. */

@@ -26,7 +26,7 @@ function usesAt(operation: Operation, site: Site | undefined): (altitude: number
   return (altitude) =>
     Math.min(
       ...operation.flight
-        .against(altitude, windAt(altitude))
+        .cheapest(altitude, windAt(altitude))
         .map((state) =>
           state.grounding.length > 0 ? 2 + state.danger : routine.best(state, STEPS.search).use,
         ),

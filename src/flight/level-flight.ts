@@ -115,15 +115,25 @@ export class LevelFlight {
     return states.length < calm.length ? [...states, this.at(altitude, windSpeed, windSpeed)] : states;
   }
 
+  /** Those of them that may take the least energy. With cycling a faster one may, as it can hold station higher up. */
+  cheapest(altitude: number, windSpeed: number): readonly FlightState[] {
+    const { fixed, mayCycle } = this.airframe.study;
+    if (mayCycle || fixed.has("flight.airspeed") || fixed.has("wing.liftCoefficient"))
+      return this.against(altitude, windSpeed);
+    return [this.best(altitude, windSpeed, false)];
+  }
+
   private choose(altitude: number, windSpeed: number): FlightState[] {
+    const frugal = this.best(altitude, windSpeed, false);
+    return frugal.strain > frugal.danger ? [this.best(altitude, windSpeed, true), frugal] : [frugal];
+  }
+
+  private best(altitude: number, windSpeed: number, heedsWarnings: boolean): FlightState {
     const slowest = Math.max(windSpeed, this.slowest(altitude));
-    const best = (heedsWarnings: boolean): FlightState =>
-      least(
-        (log) => this.at(altitude, slowest * Math.exp(log), windSpeed),
-        (state) => merit(state, heedsWarnings),
-      );
-    const frugal = best(false);
-    return frugal.strain > frugal.danger ? [best(true), frugal] : [frugal];
+    return least(
+      (log) => this.at(altitude, slowest * Math.exp(log), windSpeed),
+      (state) => merit(state, heedsWarnings),
+    );
   }
 
   private speedAt(altitude: number, lift: number): number {

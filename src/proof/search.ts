@@ -26,6 +26,10 @@ export interface Stopping {
   readonly goodEnough?: number;
   /** Stops once no design can have a lower ln(objective) than this. */
   readonly rival?: number;
+  /** Stops once no design can beat the best by more than this, in ln(objective). */
+  readonly gap?: number;
+  /** Whether the start is thought to be near the best, so that the first steps are short. */
+  readonly isNear?: boolean;
   /** With several axes, gives up early. At the very edge of feasibility their search is long. */
   readonly hasty?: boolean;
   /**
@@ -49,6 +53,7 @@ interface Box {
 /** Half the promised 0.1 %, which leaves room for rounding. */
 const GAP = 5e-4;
 const BUDGETS = { thorough: { solves: 400, splits: 6000 }, hasty: { solves: 60, splits: 600 } };
+const NEAR_REACH = 0.12;
 const MOST_FAILURES = 4;
 const NARROWEST = 1e-7;
 /** Splits with no solve between them. */
@@ -67,9 +72,9 @@ export function searchAltitudes<Found extends Trial>(
   axes: Axes,
   start: readonly number[],
   solve: (spots: readonly Spot[]) => Found,
-  { goodEnough = -Infinity, rival = Infinity, hasty = false, overshootAt }: Stopping = {},
+  { goodEnough = -Infinity, rival = Infinity, hasty = false, gap = GAP, isNear, overshootAt }: Stopping = {},
 ): SearchResult<Found> {
-  const search = new Search(axes, solve, solve(axes.spots(start)), overshootAt);
+  const search = new Search(axes, solve, solve(axes.spots(start)), overshootAt, gap, isNear ? NEAR_REACH : 1);
   search.run(goodEnough, rival, hasty && axes.all.length > 1 ? BUDGETS.hasty : BUDGETS.thorough);
   return search.result();
 }
@@ -83,8 +88,6 @@ class Search<Found extends Trial> {
   private closest = Infinity;
   private solves = 0;
   private idle = 0;
-  /** In each axis's own steps. */
-  private reach = 1;
   /** The least bound of the boxes that were set aside as too narrow to split. */
   private setAside = Infinity;
 
@@ -93,6 +96,9 @@ class Search<Found extends Trial> {
     private readonly solve: (spots: readonly Spot[]) => Found,
     first: Found,
     private readonly overshootAt: Stopping["overshootAt"],
+    private readonly gap: number,
+    /** In each axis's own steps. */
+    private reach: number,
   ) {
     this.boxes = [{ stretches: axes.root, applied: 0, bound: -Infinity, excess: NOT_EXCLUDED }];
     this.best = first;
@@ -110,7 +116,7 @@ class Search<Found extends Trial> {
     ) {
       if (this.best.status === "unbounded" || (this.upper < Infinity && this.upper <= goodEnough)) return;
       const box = this.mostPromising();
-      if (!box || box.bound >= Math.min(rival, this.upper - GAP)) return;
+      if (!box || box.bound >= Math.min(rival, this.upper - this.gap)) return;
       if (box.stretches.length > 1 && box.mixed?.count !== this.cuts.length) {
         box.mixed = { count: this.cuts.length, ...mixCuts(this.cuts, box.stretches) };
         if (box.mixed.cut) tighten(box, box.mixed.cut);
@@ -190,7 +196,7 @@ class Search<Found extends Trial> {
     return this.axes.all.reduce((spots, { leansOn }, at) => {
       if (leansOn.length === 0 || this.upper === Infinity) return spots;
       const kept = this.axes.settle(spots.with(at, this.best.spots[at]));
-      const isAsGood = this.excess(kept) <= 0 && this.estimate(kept) <= this.estimate(spots) + GAP / 100;
+      const isAsGood = this.excess(kept) <= 0 && this.estimate(kept) <= this.estimate(spots) + this.gap / 100;
       return isAsGood && !this.hasFailed(kept) ? kept : spots;
     }, wanted);
   }
@@ -275,7 +281,8 @@ class Search<Found extends Trial> {
     if (this.upper === Infinity) return narrow || excess <= 0.7 * box.excess;
     const estimate = this.estimate(spots);
     return (
-      estimate < this.upper - GAP / 2 && (narrow || estimate - box.bound <= 0.2 * (this.upper - box.bound))
+      estimate < this.upper - this.gap / 2 &&
+      (narrow || estimate - box.bound <= 0.2 * (this.upper - box.bound))
     );
   }
 
@@ -284,7 +291,8 @@ class Search<Found extends Trial> {
     if (this.hasFailed(spots) || includes(this.excluded, spots)) return false;
     if (this.upper === Infinity) return this.excess(spots) <= 0;
     return (
-      this.estimate(spots) < this.upper - GAP && (this.overshootAt !== undefined || this.excess(spots) <= 0)
+      this.estimate(spots) < this.upper - this.gap &&
+      (this.overshootAt !== undefined || this.excess(spots) <= 0)
     );
   }
 
@@ -318,7 +326,7 @@ class Search<Found extends Trial> {
   }
 
   private isPromising(spots: readonly Spot[]): boolean {
-    return this.excess(spots) <= 0 && this.estimate(spots) < this.upper - GAP && !this.hasFailed(spots);
+    return this.excess(spots) <= 0 && this.estimate(spots) < this.upper - this.gap && !this.hasFailed(spots);
   }
 
   private hasFailed(spots: readonly Spot[]): boolean {

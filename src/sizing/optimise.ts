@@ -32,10 +32,14 @@ export interface Effort {
   readonly hasty?: boolean;
   /** The cost of a design that is already known. Where it is proved that none here beats that, none is made. */
   readonly rival?: number;
+  /** Whether `start` is that of a design much like this. */
+  readonly isNear?: boolean;
+  /** In place of half the promised gap. */
+  readonly gap?: number;
 }
 
 /** Searches the altitudes. */
-export function prove(task: Task, { start, firstDesign, hasty, rival }: Effort): Proof {
+export function prove(task: Task, { start, firstDesign, hasty, rival, isNear, gap }: Effort): Proof {
   let level: PinnedSolver | undefined;
   const overshootAt: Stopping["overshootAt"] = (spots, log) =>
     (level ??= pinnedSolver(task, "level")).solve(spots, Math.exp(log));
@@ -43,6 +47,8 @@ export function prove(task: Task, { start, firstDesign, hasty, rival }: Effort):
     start,
     hasty,
     rival,
+    isNear,
+    gap,
     ...((task.environments.length > 1 || task.environments[0].plan) && { overshootAt }),
     goodEnough: firstDesign ? Infinity : undefined,
   });
@@ -54,18 +60,10 @@ export function prove(task: Task, { start, firstDesign, hasty, rival }: Effort):
  */
 export function findAny(task: Task, { start, hasty }: Effort, solved?: Set<Layout>): Proof {
   const { axes, solve } = pinnedSolver(task, "level", solved);
-  // The edge of feasibility lies at zero, and is wanted more closely than a search ends.
-  const magnified = (spots: readonly Spot[]): PinnedTrial => {
-    const trial = solve(spots, ANY_COST);
-    const scale = hasty && axes.all.length > 1 ? 1 : 10;
-    return {
-      ...trial,
-      logObjective: scale * trial.logObjective,
-      bound: scale * trial.bound,
-      weights: trial.weights.map((ofAxis) => ofAxis.map((weight) => scale * weight)),
-    };
-  };
-  return searchPinned({ axes, solve: magnified }, task.environments, {
+  // The edge of feasibility lies at zero, and is wanted more closely than an optimum is.
+  const gap = hasty && axes.all.length > 1 ? undefined : 5e-5;
+  return searchPinned({ axes, solve: (spots) => solve(spots, ANY_COST) }, task.environments, {
+    gap,
     start,
     hasty,
     goodEnough: 0,

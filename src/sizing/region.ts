@@ -45,7 +45,13 @@ export function sizeRegion(
 
   for (let round = 1, isProved = true; ; round++) {
     const task = { study, environments, variant };
-    const effort = { start, rival, firstDesign: !isProved, hasty: hasty && round > 1 };
+    const effort = {
+      start,
+      rival,
+      firstDesign: !isProved,
+      isNear: passed !== undefined,
+      hasty: hasty && round > 1,
+    };
     const proof = prove(task, effort);
     boundSolves += proof.solves;
     const { lowerBound } = proof;

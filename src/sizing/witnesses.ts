@@ -1,4 +1,4 @@
-import { NumericRow, type Logs } from "../aircraft/equation.js";
+import { NumericRow, variablesOf, type Logs } from "../aircraft/equation.js";
 import type { ModelRow } from "../algebra/model.js";
 import { Numbers } from "../algebra/numbers.js";
 import type { Formula, Givens, Scalar } from "../algebra/tape.js";
@@ -62,13 +62,13 @@ export class Witnesses {
     const inputs = new Set(symbols.givenInputs(first.sun?.inputs ?? {}, 0).map(([formula]) => formula));
     const usesInput = (row: ModelRow): boolean => givensOf(row).some((formula) => inputs.has(formula));
     const isOfSite = (index: number): boolean => OF_THE_SITE.test(symbols.variables.get(index)?.name ?? "");
-    const variablesOf = ({ terms }: ModelRow): number[] => terms.flatMap(({ variables }) => variables);
+    const variablesIn = ({ terms }: ModelRow): number[] => [...variablesOf(terms)];
     const rows = assembly
       .vary(study, 1, variant)
-      .rows.filter((row) => variablesOf(row).some(isOfSite) || usesInput(row));
+      .rows.filter((row) => variablesIn(row).some(isOfSite) || usesInput(row));
     const used = new Set(rows.flatMap(givensOf));
     this.numbers = givens.filter(([formula]) => used.has(formula));
-    this.variables = [...new Set(rows.flatMap(variablesOf))];
+    this.variables = [...new Set(rows.flatMap(variablesIn))];
     for (const index of this.variables) {
       const variable = symbols.variables.get(index);
       if (variable?.declaration.byAltitude && isOfSite(index))
@@ -79,7 +79,7 @@ export class Witnesses {
       // The rows are all checked after they settle, so a wrong guess here can only fail a site.
       const own = isSoft
         ? undefined
-        : variablesOf(row).find(
+        : variablesIn(row).find(
             (index) => isOfSite(index) && !this.pinned.some((pin) => pin.index === index),
           );
       const make = (numbers: Numbers): SiteRow => {

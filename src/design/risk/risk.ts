@@ -141,11 +141,11 @@ export class Sampler {
   private massOf(study: Study): number | null {
     const { nominal } = this;
     if (nominal?.status === "optimal") {
-      // Our own components are a GP at each altitude, so the search's best trial is a checked design.
+      // Our own components are a GP at each altitude, so the search's best trial is a design.
       const environments = nominal.task.environments.map(({ site }) => new Environment(study, site));
       const { trial, lowerBound } = prove(
         { study, environments, variant: {} },
-        { start: nominal.proof.trial.places },
+        { start: nominal.proof.trial.places, isNear: true, gap: 0.9 * PROMISED_GAP },
       );
       if (lowerBound === Infinity) return null;
       if (trial.status === "optimal" && trial.logObjective - lowerBound < PROMISED_GAP)

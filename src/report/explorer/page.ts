@@ -7,7 +7,11 @@ import type { PageData, Reply, Request } from "./protocol.js";
 
 const textOf = (id: string): string => document.getElementById(id)?.textContent ?? "";
 const data = JSON.parse(textOf("data")) as PageData;
-const worker = new Worker(URL.createObjectURL(new Blob([textOf("worker")], { type: "text/javascript" })));
+const script = URL.createObjectURL(new Blob([textOf("worker")], { type: "text/javascript" }));
+/** The slow parts have a worker of their own, so that a slider never waits for one of them. */
+const workers = { quick: new Worker(script), slow: new Worker(script) };
+const single = data.controls.filter(({ range }) => range).map(({ path, value }) => [path, value] as const);
+let settings: Request["settings"] = Object.fromEntries(single);
 const live = [...document.querySelectorAll("section")].filter(
   ({ id }) => id !== "equations" && id !== "credits",
 );
@@ -24,7 +28,9 @@ const panel = new Panel(data.controls, {
     waiting.clear();
     for (const section of live) section.classList.toggle("stale", section.id !== "answer");
     document.body.ariaBusy = "true";
-    worker.postMessage({ serial: ++serial, data, settings: panel.settings } satisfies Request);
+    serial++;
+    settings = { ...panel.settings };
+    ask("quick");
   },
   download() {
     const text = `${JSON.stringify(withSettings({ version: 1, ...data.config }, panel.settings), null, 2)}\n`;
@@ -35,6 +41,10 @@ const panel = new Panel(data.controls, {
     link.click();
   },
 });
+
+function ask(pace: Request["pace"]): void {
+  workers[pace].postMessage({ serial, data, settings, pace } satisfies Request);
+}
 
 /** What lies above the sliders keeps its height, so that they stay under the pointer whatever the answer. */
 function pinAbove(): void {
@@ -73,8 +83,9 @@ function drawWaiting(): void {
   setTimeout(drawWaiting);
 }
 
-worker.addEventListener("message", ({ data: reply }: MessageEvent<Reply>) => {
-  // The first request only warms the worker up; the answer to a slider that has since moved is still news.
+function receive({ data: reply }: MessageEvent<Reply>): void {
+  if (reply.handsOver && reply.serial === serial) ask("slow");
+  // The first request only warms the workers up; the answer to a slider that has since moved is still news.
   if (reply.serial === 0 || (reply.serial < serial && reply.summary === undefined)) return;
   const subtitle = document.querySelector("header p");
   if (subtitle && reply.subtitle) subtitle.textContent = reply.subtitle;
@@ -87,13 +98,16 @@ worker.addEventListener("message", ({ data: reply }: MessageEvent<Reply>) => {
   if (isDrawing) return;
   isDrawing = true;
   setTimeout(drawWaiting);
-});
-worker.addEventListener("error", () => {
-  panel.status.textContent =
-    "Solstice failed on these values, so the figures are not up to date. Reset to go back.";
-});
+}
+
+for (const worker of Object.values(workers)) {
+  worker.addEventListener("message", receive);
+  worker.addEventListener("error", () => {
+    panel.status.textContent =
+      "Solstice failed on these values, so the figures are not up to date. Reset to go back.";
+  });
+}
 
 document.getElementById("answer")?.after(panel.form);
 document.body.classList.add("live");
-const single = data.controls.filter(({ range }) => range).map(({ path, value }) => [path, value] as const);
-worker.postMessage({ serial, data, settings: Object.fromEntries(single) } satisfies Request);
+ask("quick");

@@ -34,6 +34,8 @@ export interface PageData {
 }
 
 export interface Request {
+  /** Which parts of the report are wanted. */
+  readonly pace: "quick" | "slow";
   readonly serial: number;
   readonly data: PageData;
   readonly settings: Readonly<Record<string, Value>>;
@@ -41,6 +43,8 @@ export interface Request {
 
 /** The worker answers a request in several of these, the answer first. */
 export interface Reply {
+  /** Whether the slow parts are now to be asked for. */
+  readonly handsOver?: boolean;
   readonly serial: number;
   readonly sections: readonly Section[];
   readonly subtitle?: string;

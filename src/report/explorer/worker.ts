@@ -1,4 +1,4 @@
-// Runs in the browser, in a worker. It sizes with the very code that the command line uses.
+// Runs in the browser, in each of two workers. It sizes with the very code that the command line uses.
 import { studyAsBuilt } from "../../aircraft/as-built.js";
 import { Dossier } from "../../design/dossier.js";
 import { InputError } from "../../errors.js";
@@ -14,6 +14,7 @@ import type { Reply, Request } from "./protocol.js";
 
 /** The slow parts wait this long, in ms, for a slider that is still moving. */
 const SETTLING_TIME = 120;
+const WARMING_TURNS = 6;
 
 let latest: Request | undefined;
 /** Kept, since what is compiled is kept by the identity of its components. */
@@ -31,19 +32,30 @@ async function isCurrent(request: Request, delay = 0): Promise<boolean> {
   return latest === request;
 }
 
+async function sendSlowParts(request: Request, dossier: Dossier, display: Display): Promise<void> {
+  const { serial } = request;
+  if (!dossier.quickResult.design) reply({ serial, sections: [answerSection(dossier.result, display)] });
+  for (const part of PARTS.filter(({ pace }) => pace === "slow")) {
+    if (!(await isCurrent(request))) return;
+    reply({ serial, sections: [sectionOf(part, dossier, display)] });
+  }
+  reply({ serial, sections: [], isLast: true });
+}
+
 async function answer(request: Request): Promise<void> {
-  const { serial, data, settings } = request;
+  const { serial, data, settings, pace } = request;
   const display = new Display(data.units);
   const baseline = Object.keys(settings).length > 0 ? data.baseline : undefined;
   options ??= { components: data.components };
   try {
-    if (!(await isCurrent(request))) return;
+    if (!(await isCurrent(request, pace === "slow" ? SETTLING_TIME : 0))) return;
     const { config, aircraft } = data;
     const study = aircraft
       ? studyAsBuilt(aircraft, settings, options, config)
       : readStudy(withSettings(config, settings), options);
     const dossier = new Dossier({ study, aircraft, shifts: data.shifts });
     const { design, status } = dossier.quickResult;
+    if (pace === "slow") return await sendSlowParts(request, dossier, display);
     const change =
       design && baseline ? ` (${formatSigned(100 * (design.mass / baseline.mass - 1), 1)} %)` : "";
     const summary = design
@@ -55,21 +67,20 @@ async function answer(request: Request): Promise<void> {
       subtitle: missionLine(study, aircraft, display),
       summary,
     });
+    // The first request comes before any move, and is there to get the solver optimised.
+    for (let turn = 0; serial === 0 && turn < WARMING_TURNS && (await isCurrent(request)); turn++)
+      answerSection(new Dossier({ study, aircraft, shifts: data.shifts }).quickResult, display);
+    if (!(await isCurrent(request))) return;
     reply({
       serial,
-      sections: PARTS.filter(({ pace }) => pace === "quick").map((part) => sectionOf(part, dossier, display)),
+      sections: PARTS.filter((part) => part.pace === "quick").map((part) =>
+        sectionOf(part, dossier, display),
+      ),
+      handsOver: true,
     });
-
-    if (!(await isCurrent(request, SETTLING_TIME))) return;
-    if (!design) reply({ serial, sections: [answerSection(dossier.result, display)] });
-    for (const part of PARTS.filter(({ pace }) => pace === "slow")) {
-      if (!(await isCurrent(request))) return;
-      reply({ serial, sections: [sectionOf(part, dossier, display)] });
-    }
-    reply({ serial, sections: [], isLast: true });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    const emptied = PARTS.filter(({ pace }) => pace !== "fixed").map(({ id, title }) => ({
+    const emptied = PARTS.filter((part) => part.pace !== "fixed").map(({ id, title }) => ({
       id,
       title,
       blocks: [],
