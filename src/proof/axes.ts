@@ -7,7 +7,7 @@ import { spotAt, Stretch, weighted, type Spot } from "./stretch.js";
 export type Axis = Dial;
 
 /** In metres. */
-const ALTITUDE_STEP = 400;
+const ALTITUDE_STEP = 320;
 
 export function altitudeAxis(bands: readonly Band[], paths: readonly string[]): Axis {
   const range = [bands[0].range[0], bands[bands.length - 1].range[1]] as const;

@@ -1,5 +1,6 @@
 import type { Status } from "../solver/solution.js";
 import { Axes, positionsOf } from "./axes.js";
+import { shareToTry, type Sample } from "./bracket.js";
 import { cutThrough, leastOver, mixCuts, valueAt, type Cut, type Mixture } from "./cuts.js";
 import { weighted, type Spot, type Stretch } from "./stretch.js";
 
@@ -84,6 +85,7 @@ class Search<Found extends Trial> {
   private readonly boxes: Box[];
   private readonly failed: (readonly Spot[])[] = [];
   private readonly excluded: (readonly Spot[])[] = [];
+  private readonly feasible: Sample[] = [];
   private best: Found;
   private closest = Infinity;
   private solves = 0;
@@ -159,7 +161,20 @@ class Search<Found extends Trial> {
     return { trial: this.best, lowerBound, solves: this.solves };
   }
 
-  private attempt(wanted: readonly Spot[]): void {
+  private bracketed(wanted: readonly Spot[]): readonly Spot[] {
+    if (wanted.length > 1 || this.upper === Infinity) return wanted;
+    const share = shareToTry(
+      { position: this.best.spots[0].position, value: this.upper },
+      { position: wanted[0].position, value: this.estimate(wanted) },
+      this.feasible,
+      this.gap,
+    );
+    const near = share < 1 ? this.towardsBest(wanted, share) : wanted;
+    return this.isPromising(near) ? near : wanted;
+  }
+
+  private attempt(pointed: readonly Spot[]): void {
+    const wanted = this.bracketed(pointed);
     // The first cuts point to the far end of the range. A shorter step that way usually brackets the optimum.
     const positions = wanted.map(({ position }, at) => {
       const [from, reach] = [this.best.spots[at].position, this.reach * this.axes.all[at].step];
@@ -214,6 +229,7 @@ class Search<Found extends Trial> {
     if (status === "not-converged") return void this.failed.push(spots);
     if (status === "unbounded") return void (this.best = trial);
     const excludes = status === "infeasible";
+    if (!excludes) this.feasible.push({ position: spots[0].position, value: trial.logObjective });
     const size = trial.weights.reduce(
       (sum, weights) => weights.reduce((inner, weight) => inner + Math.abs(weight), sum),
       0,
