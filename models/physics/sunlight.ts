@@ -172,8 +172,12 @@ export class Afternoon {
     const miss = (load: number): number =>
       load * (DAY + (1 / efficiency - 1) * (night + this.twilight(load))) - this.energy;
     let [before, load] = [this.energy / DAY, (efficiency * this.energy) / DAY];
-    for (let step = 0; step < 30 && Math.abs(load - before) > 1e-12 * load; step++) {
-      [before, load] = [load, load - (miss(load) * (load - before)) / (miss(load) - miss(before))];
+    for (let step = 0, missed = miss(before); step < 30 && Math.abs(load - before) > 1e-12 * load; step++) {
+      const now = miss(load);
+      const next = load - (now * (load - before)) / (now - missed);
+      before = load;
+      missed = now;
+      load = next;
     }
     return load;
   }
