@@ -2,7 +2,7 @@ import { formatNumber } from "../format.js";
 import type { Design } from "./figures.js";
 
 /** Helios, the largest solar aircraft flown without a pilot, had a span of 75 m and a mass of about 700 kg. */
-export const PLAUSIBLE = { span: 100, mass: 2000, leastSpan: 0.5, aspectRatio: 60 };
+export const PLAUSIBLE = { span: 100, mass: 2000, leastSpan: 0.5, aspectRatio: 60, leastAspectRatio: 4 };
 
 export function isPlausible({ span, mass }: Pick<Design, "span" | "mass">): boolean {
   return span <= PLAUSIBLE.span && mass <= PLAUSIBLE.mass;
@@ -21,6 +21,11 @@ export function plausibilityWarnings(design: Design): string[] {
   if (aspectRatio > PLAUSIBLE.aspectRatio) {
     warnings.push(
       `At an aspect ratio of ${formatNumber(aspectRatio, 3)} flutter, which the model leaves out, would size the wing. Add the constraint "wing.span^2 <= 40 * wing.area".`,
+    );
+  }
+  if (aspectRatio < PLAUSIBLE.leastAspectRatio) {
+    warnings.push(
+      `At an aspect ratio of ${formatNumber(aspectRatio, 3)} the wing is no lifting line, and its drag and stall are not those of the model. Add the constraint "wing.span^2 >= 6 * wing.area".`,
     );
   }
   return warnings;

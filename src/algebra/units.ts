@@ -229,6 +229,7 @@ function cureFor(name: string, text: string, expected: Dimension | undefined): s
   );
   const needed = expected ? ` Here ${describeDimension(expected)} is needed.` : "";
   return (
-    suggestion(name, near.filter(fits)) || `${needed} Units are written like kg, ft, W, Wh/kg or kWh/m^2.`
+    suggestion(name, near.filter(fits)) ||
+    `${needed} Units are written like kg, ft, h, days, W, Wh/kg or kWh/m^2.`
   );
 }

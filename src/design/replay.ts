@@ -74,9 +74,9 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
   ];
   const planned = Math.max(low, Math.min(high, aircraft.plan.at(0)?.altitude ?? hardest.state.altitude));
   const [foot, top] = record.range;
-  if (foot > high + OUT_OF_REACH || top < low - OUT_OF_REACH)
+  if (foot > high + OUT_OF_REACH || top < windless.range[0] - OUT_OF_REACH)
     throw new InputError(
-      `${record.origin}: Its winds are from ${formatKilometres(record.range)}, and the mission flies from ${formatKilometres([low, high])}. Give winds at those altitudes.`,
+      `${record.origin}: Its winds are from ${formatKilometres(record.range)}, and the mission flies from ${formatKilometres([windless.range[0], high])}. Give winds at those altitudes.`,
     );
   const range: Range =
     foot === top

@@ -1,4 +1,5 @@
 import { MARGIN } from "../../models/row-names.js";
+import { DAY } from "../../models/physics/sunlight.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import type { Airframe } from "../aircraft/airframe.js";
 import { airframeOf } from "../aircraft/as-built.js";
@@ -129,7 +130,8 @@ export class Operation {
       );
     }
 
-    const cycles = study.mayCycle && !(study.choices.hasEndurance && best.rank < RANKS.short);
+    const isBrief = (study.parameters.get("mission.endurance") ?? Infinity) <= DAY;
+    const cycles = study.mayCycle && !(isBrief && best.rank < RANKS.short);
     const { altitude, airspeed } = cycles
       ? this.lowerForCycling(routine, best.state, floor, windAt)
       : best.state;

@@ -1,4 +1,5 @@
 import { launchTime, sortiesOf } from "../../models/physics/deficit.js";
+import { DAY } from "../../models/physics/sunlight.js";
 import type { PlannedFlight } from "../aircraft/aircraft.js";
 import { isSteady } from "../environment/sun.js";
 import { energyUse, flightUse, type Endurance, type Storage } from "./charge.js";
@@ -48,14 +49,15 @@ export class Routine {
   best(state: FlightState, steps: number, gale = 0): Attempt {
     const { flight, storage, daylight, ceiling, planned } = this;
     let best = this.level(state, steps);
-    if (!flight.airframe.study.mayCycle || (best.flight && best.use <= 1)) return best;
+    if (!flight.airframe.study.mayCycle || (best.flight && best.flight.duration <= DAY && best.use <= 1))
+      return best;
     const weight = flight.airframe.value("aircraft.weight");
     const climb = planned?.peakAltitude === undefined ? 0 : planned.peakAltitude - planned.altitude;
     for (const top of new Set([climb > 0 ? Math.min(ceiling, state.altitude + climb) : ceiling, ceiling])) {
       if (top <= state.altitude || this.forEver(best.day).use > BEYOND_CYCLING) break;
       const ladder = ladderOf(flight, state, top, (altitude) => this.windAt(altitude) + gale);
       const cycled = this.forEver(cyclingDay(ladder, daylight, weight, storage, steps));
-      if (cycled.use <= Math.max(1, best.use)) best = cycled;
+      if (cycled.use <= (best.flight ? best.use : Math.max(1, best.use))) best = cycled;
       if (best.use <= 1) break;
     }
     return best;

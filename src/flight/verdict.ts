@@ -28,7 +28,7 @@ export function reasonsOf({ airframe, storage, overweight }: Operation, station:
       return `The wind of ${formatNumber(windSpeed)} m/s is faster than the fixed airspeed.`;
     if (name === ROWS.motors) return `The motors cannot keep up ${speed}.`;
     if (name === ROWS.stall) return `The wing stalls at ${speed}.`;
-    return `It passes the ${kind === "rule" ? "constraint" : "limit"} ${quote(name)} by ${by(overshoot)}.`;
+    return `It exceeds the ${kind === "rule" ? "constraint" : "limit"} ${quote(name)} by ${by(overshoot)}.`;
   });
   return [
     overweight > 0 &&

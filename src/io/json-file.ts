@@ -11,7 +11,7 @@ import { LIMITS } from "../limits.js";
 import { readText } from "./text.js";
 
 const CURES: Readonly<Record<string, string>> = {
-  CommaExpected: "A comma is missing before this, or a value with a unit has no quotes around it.",
+  CommaExpected: "A comma is missing before this, or a date or a value with a unit has no quotes around it.",
   ColonExpected: "A colon is missing after the key.",
   PropertyNameExpected: "A key in double quotes is expected here.",
   ValueExpected: "A value is missing here.",

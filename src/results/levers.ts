@@ -25,6 +25,8 @@ export interface Lever {
 
 /** A remedy that asks for more than this factor on a technology is no help. A load may go to nothing. */
 const FURTHEST = 4;
+/** A fixed size can be too large as well as too small, so each of these is tried as the far end. */
+const FIXED_FACTORS = [20, 6, 3, 2, 1.5, 1.2];
 const MOST_LEVERS = 12;
 /** In seconds. */
 const SHORTEST_FLIGHT = 1800;
@@ -60,7 +62,7 @@ export function leversOf({ task: { study, environments }, proof: { trial } }: Ou
       study.config.fixed?.[name] ?? "",
       unit,
       value,
-      (lower) => value * (lower ? 1 / 20 : 20),
+      (lower) => value * FIXED_FACTORS[0] ** (lower ? -1 : 1),
       1e3 * weightOf(`fixed.${name}`),
     );
   }
@@ -88,8 +90,15 @@ export function leversOf({ task: { study, environments }, proof: { trial } }: Ou
     .filter(({ weight }) => weight > 1e-9 * heaviest)
     .sort((first, second) => second.weight - first.weight)
     .slice(0, MOST_LEVERS)
-    .map(({ lever }) => lever);
+    .flatMap(({ lever }) => (lever.path.startsWith("fixed.") ? nearerToo(lever) : lever));
   return [...levers, ...siteLevers(study, environments[0].layers.at(-1)?.top ?? 0, environments[0].floor)];
+}
+
+function nearerToo(lever: Lever): Lever[] {
+  return FIXED_FACTORS.map((factor) => ({
+    ...lever,
+    to: lever.from * factor ** Math.sign(lever.to - lever.from),
+  }));
 }
 
 function latitudeLever([south, north]: readonly [number, number]): Lever {

@@ -5,7 +5,8 @@ import { writeQuantity } from "../algebra/quantity.js";
 import { Environment } from "../environment/environment.js";
 import type { FlightPlace } from "../environment/plan.js";
 import { isInside, isSingleSite, siteKey } from "../environment/region.js";
-import { InputError } from "../errors.js";
+import { InputError, quote } from "../errors.js";
+import { formatNumber } from "../format.js";
 import { sizeForFigures } from "../sizing/mission.js";
 import { findAny, type Outcome } from "../sizing/optimise.js";
 import { readDay, type Site } from "../study/site.js";
@@ -21,6 +22,7 @@ const EFFORTS = {
   site: { parameters: 6, confirmations: 6, margin: 0 },
   region: { parameters: 3, confirmations: 5, margin: 0.04 },
 };
+const MOST_DROPPED = 3;
 const PLAUSIBLE_LIMITS = [`wing.span <= ${PLAUSIBLE.span} m`, `aircraft.mass <= ${PLAUSIBLE.mass} kg`];
 
 function effortFor({ region }: Study): typeof EFFORTS.site {
@@ -62,6 +64,18 @@ export function findRemedies(outcome: Outcome, levers: readonly Lever[]): Remedy
     });
   }
   return remedies;
+}
+
+/** What dropping each of the user's own constraints in a conflict would give, in sentences. */
+export function withoutConstraints(study: Study, conflict: readonly string[]): string[] {
+  const own = study.constraints.filter((text) => conflict.includes(text));
+  return own.slice(0, MOST_DROPPED).flatMap((text) => {
+    const constraints = study.constraints.filter((other) => other !== text);
+    const { status, candidate } = sizeForFigures(changedStudy(study, { constraints }), true);
+    if (status !== "optimal" || !candidate) return [];
+    const [mass, span] = ["aircraft.mass", "wing.span"].map((name) => formatNumber(candidate.value(name), 3));
+    return `Without the constraint ${quote(text)} there is an aircraft of ${mass} kg, with a span of ${span} m.`;
+  });
 }
 
 function boundOf({ region }: Study, lever: Lever, setting: number): Pick<Remedy, "value" | "bound"> {

@@ -21,7 +21,7 @@ import { explainInfeasible } from "./conflict.js";
 import { casesOf, limitsOf, plannedDesign } from "./figures.js";
 import { growthBySolving, likelyRange } from "./growth.js";
 import { leversOf } from "./levers.js";
-import { findRemedies } from "./remedies.js";
+import { findRemedies, withoutConstraints } from "./remedies.js";
 import { sensitivitiesOf } from "./sensitivities.js";
 import type { SizeResult } from "./types.js";
 import { designWarnings } from "./warnings.js";
@@ -45,12 +45,15 @@ export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies:
   if (!aircraft || !candidate) {
     const diagnosis = diagnose(outcome, withRemedies);
     // A remedy is confirmed by sizing, which an airframe that is held rules out.
-    const remedies =
-      status === "infeasible" && withRemedies && !task.variant.held
-        ? findRemedies(outcome, leversOf(outcome))
-        : [];
-    const nextStep =
-      remedies.length > 0 ? "Apply one of the remedies, or a share of several." : diagnosis.nextStep;
+    const hasRemedies = status === "infeasible" && withRemedies && !task.variant.held;
+    const remedies = hasRemedies ? findRemedies(outcome, leversOf(outcome)) : [];
+    const nextStep = [
+      remedies.length > 0 ? "Apply one of the remedies, or a share of several." : diagnosis.nextStep,
+      ...(hasRemedies ? withoutConstraints(study, diagnosis.conflict ?? []) : []),
+      ...(hasRemedies && remedies.length === 0 && study.region
+        ? ['"solstice map" shows where and when it can be flown.']
+        : []),
+    ].join(" ");
     return {
       ...head,
       variables: {},

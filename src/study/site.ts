@@ -63,7 +63,7 @@ export function readDay(value: Value): number {
   const text = plainSigns(String(value)).trim();
   const refuse = (): never => {
     throw new InputError(
-      `${quote(text)} is not a date that can be read without doubt. Write month and day like "12-21" or "21 Dec", or a day of the year from 1 to ${YEAR}.`,
+      `${quote(text)} is not a date that can be read without doubt. Write month and day like "12-21" or "21 Dec", or a day of the year from 1 to ${YEAR}. A season is two of them, like ["03-01", "10-31"].`,
     );
   };
   // 12.21 is more likely a date than a day and a fraction, so it is refused.

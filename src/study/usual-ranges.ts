@@ -97,6 +97,11 @@ export function unusualValues(values: Values, declarations: ReadonlyMap<string, 
 function unusualTogether(values: Values): string[] {
   const { config, given, parameters } = values;
   const warnings: string[] = [];
+  const latitude = config.mission?.latitude;
+  if (typeof latitude === "string" && /^\s*[-+]?\d+,\d\d?\s*$/.test(latitude))
+    warnings.push(
+      `mission.latitude was read as the one latitude ${latitude.trim().replace(",", ".")}. For a band, write [${latitude.trim().replace(",", ", ")}].`,
+    );
   const propellers = parameters.get("propulsion.propellers") ?? 0;
   if (!Number.isInteger(propellers))
     warnings.push(`propulsion.propellers was read as ${formatNumber(propellers)}. Give a whole number.`);

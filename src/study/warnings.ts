@@ -1,4 +1,4 @@
-import { YEAR } from "../../models/physics/sunlight.js";
+import { DAY, YEAR } from "../../models/physics/sunlight.js";
 import { polarWarnings } from "../fitting/polar-fit.js";
 import { siteName, type Region, type Site } from "./site.js";
 import type { Study } from "./study.js";
@@ -13,7 +13,8 @@ function isNear({ latitude, day }: Site, { latitudes, days }: Region): boolean {
 }
 
 /** What the config and its data call for, whatever the outcome. */
-export function studyWarnings({ warnings, wind, config, region, polar }: Study): string[] {
+export function studyWarnings(study: Study): string[] {
+  const { warnings, wind, config, region, polar, mayCycle, choices, launch = DAY / 3 } = study;
   const source = wind?.source;
   const ofData = typeof source === "object" ? (source.warnings ?? []) : [];
   const ignored = wind && wind.percentile === undefined && config.wind?.percentile !== undefined;
@@ -26,6 +27,11 @@ export function studyWarnings({ warnings, wind, config, region, polar }: Study):
     ...(site && region && !isNear(site, region)
       ? [
           `The saved wind fit is for ${siteName(site)}, which is not this mission. Fit it again, or set wind.source to "climatology".`,
+        ]
+      : []),
+    ...(mayCycle && choices.hasEndurance && (launch > DAY / 2 || launch < DAY / 4)
+      ? [
+          "Where this flight cycles, it is taken to start at the height that the daily cycle has at launch, which may be far above the night's. That climb is not budgeted. Launch in the morning, or set mission.cycling to false.",
         ]
       : []),
     ...(ignored ? ["The wind source is a single profile, so wind.percentile has no effect."] : []),

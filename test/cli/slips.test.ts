@@ -20,6 +20,7 @@ test.each([
   [{ "propulsion.propellers": 2.5 }, /read as 2.5. Give a whole/],
   [{ "payload.mass": "1,250 kg", "fixed.wing.span": "3 m" }, /1,250 kg, far more .* 3 m .* comma/],
   [{ "payload.mass": "400 kg", constraints: ["wing.span <= 3 m"] }, /400 kg, far more/],
+  [{ "mission.latitude": "-30,30" }, /one latitude -30.30. For a band, write \[-30, 30\]/],
   [{ "solarCells.efficiency": 0.95 }, /read as 95 %/],
   [{ "mission.altitude.min": "18 m" }, /18 m, under a ceiling of 24 km/],
   [{ "mission.altitude": "18 m" }, /max was read as 18 m/],

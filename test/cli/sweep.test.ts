@@ -124,6 +124,10 @@ test.each([
   [["--vary", "payload.mass=1kg,2kg", "--shard", "0/2", "-o", "x.json"], /I from 1 to N/],
 ])("sweep %j is refused", LONG, (words, message) => refuses(["sweep", "relay.json", ...words], message));
 
+test("a map's range with no count is refused in the map's own terms", () => {
+  refuses(["map", "relay.json", "--latitudes", "0:60"], /--latitudes "0:60" has no count/);
+});
+
 test("a warning that differs only by place and day is given once", LONG, () => {
   const config = write("weather.json", {
     mission: { latitude: 0, date: 1, altitude: { min: "12 km", max: "14 km" } },

@@ -331,3 +331,29 @@ test.each([
 ])("%o is refused with its cure", (settings, message) => {
   expect(() => sized(STARTER, settings)).toThrow(message);
 });
+
+test("an aircraft that cycles for ever has no less to spare on a flight of some days", LONG, () => {
+  const result = sized(STARTER, { "mission.cycling": true });
+  const [forEver, forDays] = [{}, { "mission.endurance": "72 h" }].map((settings) =>
+    flown(result, { "mission.date": "02-16", ...settings }),
+  );
+  expect([forEver.hoursAloft, forDays.hoursAloft]).toEqual([null, null]);
+  expect(forDays.minimumCharge).toBeGreaterThanOrEqual(forEver.minimumCharge - 1e-6);
+});
+
+test("a cycling flight that starts late in the day says what it takes for granted", LONG, () => {
+  const warningsAt = (launch) =>
+    sized(STARTER, {
+      "mission.cycling": true,
+      "mission.endurance": "72 h",
+      "mission.launch": launch,
+    }).warnings.join();
+  expect(warningsAt("17:00")).toMatch(/height that the daily cycle has at launch/);
+  expect(warningsAt("08:00")).not.toMatch(/daily cycle/);
+});
+
+test("a wing too stubby for the model gets a warning", () => {
+  const { design, warnings } = sized(example("day-flyer"), { constraints: ["wing.span^2 <= 3 * wing.area"] });
+  expect(design.aspectRatio).toBeLessThan(3.001);
+  expect(warnings).toContainEqual(expect.stringMatching(/no lifting line/));
+});

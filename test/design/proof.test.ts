@@ -174,3 +174,30 @@ test("a band that reaches too far is told how far it may reach", LONG, () => {
   expect(quickly(config, { "mission.latitude": setting }).status).toBe("optimal");
   expect(quickly(config, { "mission.latitude": [-10, value + 2] }).status).toBe("infeasible");
 });
+
+test.each([
+  ["starter", "14 m", "at least"],
+  ["day-flyer", "1 m", "at least"],
+  ["starter", "300 m", "at most"],
+])("the %s with a span of %s is told the nearest span that will do", LONG, (name, span, bound) => {
+  const config = withSettings(example(name), { "fixed.wing.span": span });
+  const remedy = size(config).remedies.find(({ path }) => path === "fixed.wing.span");
+  expect(remedy.bound).toBe(bound);
+  const statusAt = (value) => quickly(config, { "fixed.wing.span": `${value} m` }).status;
+  expect(statusAt(remedy.value)).toBe("optimal");
+  expect(statusAt(remedy.value * (bound === "at least" ? 0.98 : 1.02))).toBe("infeasible");
+});
+
+test("a constraint in conflict comes with the aircraft that there is without it", LONG, () => {
+  const { diagnosis } = size({
+    ...example("starter"),
+    constraints: ["aircraft.mass <= 60 kg", "wing.span <= 80 m"],
+  });
+  const { mass } = size(example("starter")).design;
+  expect(diagnosis.nextStep.match(/Without the constraint/g)).toHaveLength(1);
+  expectRelative(
+    Number(/"aircraft.mass <= 60 kg" there is an aircraft of ([\d.]+) kg/.exec(diagnosis.nextStep)[1]),
+    mass,
+    0.002,
+  );
+});

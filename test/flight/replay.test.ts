@@ -197,3 +197,10 @@ test.each([
 ])("%j is refused", (table, reason) => {
   refuses(["replay", write("relay.json", relay), write("bad.csv", table)], reason);
 });
+
+test("winds far below the tropopause are refused for an aircraft that flies above it", async () => {
+  const low = record(30, () => 3, { levels: [100, 1600] });
+  await expect(replay(size(example("starter")), [low])).rejects.toThrow(
+    /flies from 17.* Give winds at those altitudes/,
+  );
+});

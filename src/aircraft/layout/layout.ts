@@ -85,10 +85,10 @@ export function withLayout(reading: Reading, study: Study): { layout?: Layout } 
   return layout ? { layout } : {};
 }
 
-export function balanceWarnings({ staticMargin }: Design, { parameters }: Study): string[] {
+export function balanceWarnings({ staticMargin }: Design, { parameters, choices }: Study): string[] {
   const wanted = parameters.get("layout.staticMargin");
   if (staticMargin === undefined || wanted === undefined || Math.abs(staticMargin - wanted) < 0.01) return [];
   return [
-    `The pod is too light to balance the aircraft, so its static margin is ${formatPercent(staticMargin, 2)} and not ${formatPercent(wanted, 2)}. Lower battery.wingShare, or change layout.staticMargin.`,
+    `The pod is too light to balance the aircraft, so its static margin is ${formatPercent(staticMargin, 2)} and not ${formatPercent(wanted, 2)}. ${choices.hasBattery ? "Lower battery.wingShare" : "Add ballast to payload.mass"}, or change layout.staticMargin.`,
   ];
 }

@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { readAxes } from "../../design/trade/axis.js";
+import { InputError, quote } from "../../errors.js";
 import {
   AS_BUILT_FLAG,
   command,
@@ -61,6 +62,12 @@ export const map = command({
     ],
   ],
   async run({ latitudes, days, workers = availableParallelism(), ...flags }, [path]) {
+    for (const [flag, range] of Object.entries({ latitudes, days })) {
+      if (range.split(":").length === 2)
+        throw new InputError(
+          `--${flag} ${quote(range)} has no count. Write FROM:TO:COUNT, like ${quote(`${range}:7`)}.`,
+        );
+    }
     const axes = readAxes([`mission.latitude=${latitudes}`, `mission.date=${days}`]);
     return (await import("../trade/run.js")).runSweep(path, axes, { ...flags, workers });
   },

@@ -82,7 +82,7 @@ export function chooseScale(
   const chosen = stated ?? scale;
   if (chosen !== undefined) return chosen;
   throw new InputError(
-    `${what} has no unit that can be read. Add it to the name, as in "${kind} (${EXAMPLES[kind][0]})", or give --${kind}-unit (${examples}) to "solstice wind" or "solstice fit wind".`,
+    `${what} has no unit that can be read. Add it to the name, as in "${kind} (${EXAMPLES[kind][0]})", or give --${kind}-unit (${examples}) to a command that is given this file: wind, fit wind or replay.`,
   );
 }
 

@@ -35,6 +35,8 @@ export function exportGeometry(
   name: string,
   options: BuildOptions = {},
 ): Geometry | Grounded {
+  if (typeof (name as unknown) !== "string")
+    throw new InputError('Give the name of the file after the config, like "aircraft.avl".');
   const built = builtSubject(config, options);
   return "status" in built ? built : geometryOf(built, name);
 }

@@ -277,7 +277,7 @@ function remedyLine(
   display: Display,
 ): string {
   const written = (value: Setting): string =>
-    typeof value === "object" ? `[${value.join(", ")}]` : `${value}`;
+    typeof value === "object" ? `[${value.map((end) => JSON.stringify(end)).join(", ")}]` : `${value}`;
   const better =
     plausibleSetting === undefined ? "" : `; ${written(plausibleSetting)} for an aircraft of plausible size`;
   return `${path} ${typeof setting === "object" ? "narrowed to" : `of ${bound}`} ${written(setting)} (giving ${display.quantity(mass, "kg", 3)} and a span of ${display.quantity(span, "m", 3)}${better})`;

@@ -27,7 +27,7 @@ export function calendarBlocks({ days, seasons, latitudes, sameWind, endurance }
   const [least, most] = [Math.min(...hours), Math.max(...hours)].map((value) => formatDuration(3600 * value));
   const longest =
     Math.max(0, ...hours) > 0
-      ? ` ${hours.length < YEAR ? "Where it cannot stay up for ever, its" : "Its"} longest flight is from ${least} to ${most}, were each day like that of its launch.`
+      ? ` ${hours.length < YEAR ? "Where it cannot stay up for ever, its" : "Its"} longest flight is from about ${least} to ${most}, were each day like that of its launch.`
       : "";
   const x: Axis = { label: "Date", domain: [1, YEAR + 1], ticks: MONTH_TICKS };
   const charge = days.map(({ day, closes, minimumCharge }): Point => [

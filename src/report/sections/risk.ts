@@ -12,10 +12,15 @@ export function riskBlocks(risk: Risk, display: Display): Block[] {
   const { probability, mass, error, drivers, samples, infeasible, builtMass } = risk;
   const kilograms = (value: number | null): string =>
     value === null ? "no aircraft" : display.plain(value, "kg");
+  // With no failure among n draws, a rate of 3 / n is ruled out at 95 %.
+  const doubt =
+    probability === 1
+      ? `. So many cannot rule out a failure in ${formatPercent(3 / samples, 2)} of cases.`
+      : `${probability > 0 ? `, give or take ${formatNumber(100 * error.probability, 2)} points` : ""}. To size for more, set "confidence".`;
   const top = drivers.slice(0, MOST_DRIVERS).filter(({ share }) => share >= 0.005);
   return [
     text(
-      `As built, at ${display.quantity(builtMass, "kg")}, it closes in ${formatPercent(probability)} of ${formatNumber(samples)} draws, give or take ${formatNumber(100 * error.probability, 2)} points. To size for more, set "confidence".`,
+      `As built, at ${display.quantity(builtMass, "kg")}, it closes in ${formatPercent(probability)} of ${formatNumber(samples)} draws${doubt}`,
     ),
     heading("Sized anew for each draw"),
     table(
