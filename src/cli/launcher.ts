@@ -9,4 +9,6 @@ const bundle = loadBundle(path, pathToFileURL(path).href, require);
 // The solver's time is in long loops, so inlining gains it little, and V8 spends longer on it than most runs last.
 // This must follow the loading, since cached bytecode is tied to the flags.
 setFlagsFromString("--no-turbo-inlining");
+// For the same reason a function runs three times as long before it is optimised. Later versions of V8 lack this flag.
+if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=400000");
 void bundle.main(process.argv.slice(2));

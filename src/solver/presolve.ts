@@ -172,8 +172,20 @@ export class Presolve {
     if (by >= 0) addProduct(builder, exponents, by, this.elimination.basis, -1);
   }
 
+  /** Saves evaluating the whole program, in the usual case. */
+  private plainlyHolds(row: number): boolean {
+    const { sideStart, isEquality } = this.original;
+    let [left, right] = [0, 0];
+    for (let term = sideStart[2 * row]; term < sideStart[2 * row + 2]; term++) {
+      if (term < sideStart[2 * row + 1]) left += Math.exp(this.logTerm[term]);
+      else right += Math.exp(this.logTerm[term]);
+    }
+    const excess = right > 1e-280 && right < 1e280 ? left / right - 1 : NaN;
+    return (isEquality[row] ? Math.abs(excess) : excess) < CONSTANT_ROW_TOLERANCE / 2;
+  }
+
   private checkConstantRows(): Certificate | undefined {
-    if (this.constantRows.length === 0) return undefined;
+    if (this.constantRows.every((row) => this.plainlyHolds(row))) return undefined;
     const evaluation = (this.evaluation ??= new Evaluation(this.original)).at(this.offset);
     const worst = this.constantRows.reduce((first, second) =>
       evaluation.violation(second) > evaluation.violation(first) ? second : first,
