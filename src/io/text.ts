@@ -39,7 +39,9 @@ function decodeText(bytes: Uint8Array, onDoubt: (line: number) => void): string 
   // Old editors end a file with Ctrl-Z, and a crash can pad it with zeros.
   while (end > 0 && (decoded[end - 1] === "\0" || decoded[end - 1] === "\x1a")) end--;
   // Text that was piped from a terminal keeps its colours, which would shift fixed columns.
-  const text = (decoded.includes("\x1b") ? stripVTControlCharacters(decoded.slice(0, end)) : decoded.slice(0, end))
+  const text = (
+    decoded.includes("\x1b") ? stripVTControlCharacters(decoded.slice(0, end)) : decoded.slice(0, end)
+  )
     .replaceAll("\ufeff", "")
     .replace(/\r+\n|[\r\u0085\u2028]/g, "\n");
   if (text.includes("\0")) throw new InputError("This is not a text file. Check that it is the right one.");
