@@ -41,10 +41,10 @@ export function findRemedies(outcome: Outcome, levers: readonly Lever[]): Remedy
   let parameters = effortFor(study).parameters;
   for (const lever of levers) {
     if (remedies.some(({ path }) => path === lever.path)) continue;
-    const ofSite = /^(mission|wind)\./.test(lever.path);
-    const found = ofSite || parameters > 0 ? confirmedEdge(outcome, study, lever, solved) : undefined;
+    const isChoice = /^(mission|wind|fixed)\./.test(lever.path);
+    const found = isChoice || parameters > 0 ? confirmedEdge(outcome, study, lever, solved) : undefined;
     if (!found) continue;
-    if (!ofSite) parameters--;
+    if (!isChoice) parameters--;
     const { setting, mass, span } = found;
     const plausible = isPlausible(found)
       ? undefined
