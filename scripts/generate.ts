@@ -21,6 +21,8 @@ const CLIMATOLOGIES = [
   ],
 ];
 
+const ATLAS_CREDIT = `Mean winds of the NCEP/NCAR Reanalysis 1, 1958 to 1997 (NOAA; Kalnay et al., 1996), with their spread fitted to the ${CLIMATOLOGIES[0][1]}`;
+
 function solstice(...words: string[]): void {
   try {
     execFileSync(process.execPath, [join("dist", "solstice.cjs"), ...words], {
@@ -58,6 +60,10 @@ if (process.env.SOLSTICE_REFERENCE) {
       "-o",
       fit,
     );
+  const tables = ["ncep-monthly-mean-wind.csv", CLIMATOLOGIES[0][0]].map((name) =>
+    join(process.env.SOLSTICE_REFERENCE ?? "", "data", name),
+  );
+  solstice("fit", "atlas", ...tables, "--credit", ATLAS_CREDIT, "-o", "fits/wind-atlas.json");
 }
 
 writeFileSync("docs/model-reference.md", modelReference());

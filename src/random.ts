@@ -13,8 +13,3 @@ export function seededRandom(seed: number, skipped = 0): () => number {
 export function normalFrom(random: () => number): number {
   return Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
 }
-
-/** Tukey's lambda law, which is within 0.02 of the standard normal quantile from 0.3 to 99.7 %. */
-export function roughProbit(probability: number): number {
-  return 4.91 * (probability ** 0.14 - (1 - probability) ** 0.14);
-}

@@ -23,17 +23,56 @@ const MIDDLES = Array.from(
   (_, at) => middleOfMonth(((at + 11) % 12) + 1) + (at === 0 ? -YEAR : at === 13 ? YEAR : 0),
 );
 
-/** A fitted climatology, read at any latitude, day, percentile and altitude in its range. */
-export class Climatology {
-  /** Of its levels. Pressures are placed by the standard atmosphere. */
-  readonly altitudes: readonly number[];
+/** Degrees north and east, and the day of the year. */
+export interface WindPlace {
+  readonly latitude: number;
+  readonly longitude?: number;
+  readonly day: number;
+}
 
-  constructor(readonly fit: ClimatologyFit) {
+/** A built-in source that has a wind for every day of the year. */
+export interface WindClimate {
+  readonly credit: string;
+  /** The least and the most of each that it covers. */
+  readonly latitudes: readonly number[];
+  readonly percentiles: readonly number[];
+  readonly range: readonly [number, number];
+  /** The first altitudes to sample it at, below those that are evenly spaced. */
+  readonly lowAltitudes: readonly number[];
+  /** In Pa. Empty where its levels have altitudes alone. */
+  readonly pressures: readonly number[];
+  levels(place: WindPlace): readonly number[];
+  /** The wind speed as a function of altitude. */
+  profile(place: WindPlace, percentile: number): (altitude: number) => number;
+  /** Where it knows: the direction from which the strong winds blow, in degrees from north. */
+  direction?(place: WindPlace): (altitude: number) => number;
+}
+
+/** A fitted climatology that is pooled over longitude. */
+export class Climatology implements WindClimate {
+  readonly credit: string;
+  readonly latitudes: readonly number[];
+  readonly percentiles: readonly number[];
+  readonly range: readonly [number, number];
+  readonly lowAltitudes: readonly number[];
+  readonly pressures: readonly number[];
+  /** Of its levels. Pressures are placed by the standard atmosphere. */
+  private readonly altitudes: readonly number[];
+
+  constructor(private readonly fit: ClimatologyFit) {
+    ({ credit: this.credit, percentiles: this.percentiles, pressures: this.pressures } = fit);
+    // A table that comes within a degree of both poles holds up to them.
+    this.latitudes = fit.latitudes.every((end) => Math.abs(end) >= 89) ? [-90, 90] : fit.latitudes;
     this.altitudes = fit.altitudes ?? fit.pressures.map(pressureAltitude);
+    this.range = [this.altitudes[0], this.altitudes[this.altitudes.length - 1]];
+    this.lowAltitudes = [this.range[0]];
   }
 
-  /** The wind speed as a function of altitude. */
-  profile(latitude: number, day: number, percentile: number): (altitude: number) => number {
+  levels(): readonly number[] {
+    return this.altitudes;
+  }
+
+  profile({ latitude, day }: WindPlace, percentile: number): (altitude: number) => number {
     const { fit, altitudes } = this;
     const [south, north] = fit.latitudes;
     const { first, values } = splinesAt(fit.latitudes, Math.max(south, Math.min(north, latitude)));
@@ -87,7 +126,9 @@ export function climatologyError(
     const { month, latitude, speeds } = row;
     percentiles.forEach((percentile, at) => {
       squares +=
-        (climatology.profile(latitude, middleOfMonth(month), percentile)(altitudeOf(row)) - speeds[at]) ** 2;
+        (climatology.profile({ latitude, day: middleOfMonth(month) }, percentile)(altitudeOf(row)) -
+          speeds[at]) **
+        2;
     });
   }
   return Math.sqrt(squares / rows.length / percentiles.length);

@@ -3,7 +3,7 @@ import { studyAsBuilt } from "../aircraft/as-built.js";
 import { builtOf, type Built } from "../design/built.js";
 import type { Grounded } from "../design/evaluate.js";
 import { aircraftIn, isHeldResult, type Subject } from "../design/subject.js";
-import type { Axis } from "../design/trade/axis.js";
+import { settingOf, type Axis } from "../design/trade/axis.js";
 import { valueAt } from "../documents/tree.js";
 import { ConfigFile } from "../io/config-file.js";
 import { inFile } from "../io/files.js";
@@ -42,7 +42,21 @@ export async function openSubject(
     : written.within(() => aircraftIn(written.config));
   if (!aircraft)
     return { file: written, study: readStudy(written.config), notes: flags.set ? [NOTHING_TO_HOLD] : [] };
-  return { file, aircraft, study: file.within(() => studyAsBuilt(aircraft, file.changes)), notes: [] };
+  return {
+    file,
+    aircraft,
+    study: file.within(() => studyAsBuilt(aircraft, { ...firstLongitude(axes), ...file.changes })),
+    notes: [],
+  };
+}
+
+/** A sweep over longitude can ask for the atlas, though its config has no longitude of its own. */
+function firstLongitude(axes: readonly Axis[]): Record<string, unknown> {
+  return Object.fromEntries(
+    axes.flatMap((axis) =>
+      axis.path === "mission.longitude" ? [[axis.path, settingOf(axis, axis.values[0])]] : [],
+    ),
+  );
 }
 
 /**

@@ -1,11 +1,12 @@
 import type { InferredOptionTypes } from "yargs";
-import { middleOfMonth } from "../../models/physics/climatology.js";
+import { middleOfMonth, type WindPlace } from "../../models/physics/climatology.js";
 import { readQuantity } from "../algebra/quantity.js";
-import { InputError } from "../errors.js";
+import { InputError, quote } from "../errors.js";
 import type { WindFileOptions } from "../io/wind/options.js";
 import type { WindData } from "../io/wind/wind-files.js";
-import { readArea, readMonths } from "../study/sample-choice.js";
-import { readDay, readLatitude, readMonth, type Site } from "../study/site.js";
+import type { ClimatologyName } from "../study/built-in-climatology.js";
+import { readArea, readLongitude, readMonths } from "../study/sample-choice.js";
+import { readDay, readLatitude, readMonth } from "../study/site.js";
 import { valued, withFlag } from "./command.js";
 
 const files = (describe: string): ReturnType<typeof valued> & { group: string } => ({
@@ -14,7 +15,7 @@ const files = (describe: string): ReturnType<typeof valued> & { group: string } 
 });
 const site = (describe: string): ReturnType<typeof files> => ({
   ...valued(describe),
-  group: "For the climatology:",
+  group: "For the built-in winds:",
 });
 
 export const DECIMAL_FLAG = {
@@ -36,6 +37,7 @@ export const LAYOUT_FLAGS = {
 
 export const WIND_FLAGS = {
   latitude: site('Degrees north, or like "30 S"'),
+  longitude: { ...site('Degrees east, or like "16 W". It selects the atlas'), nargs: 1 },
   month: site("1 to 12, or a name"),
   date: site('A day in place of a month, like "12-21"'),
   months: files("Months to keep, like 12,1,2 or Jun-Aug"),
@@ -68,27 +70,42 @@ export function layoutOptions(flags: InferredOptionTypes<typeof LAYOUT_FLAGS>): 
   };
 }
 
-export function climatologySite({ latitude, month, date, months, area }: WindFlags): Site {
+export function climatologySite(
+  { latitude, longitude, month, date, months, area }: WindFlags,
+  source: ClimatologyName,
+): WindPlace {
   if (
     latitude === undefined ||
     (month === undefined) === (date === undefined) ||
     (months ?? area) !== undefined
   ) {
     throw new InputError(
-      "Give a wind file or, for the climatology, --latitude and one of --month and --date, as in --latitude 28 --month 12.",
+      "Give a wind file or, for a built-in wind, --latitude and one of --month and --date, as in --latitude 28 --longitude -16 --month 12.",
     );
   }
+  if ((source === "atlas") !== (longitude !== undefined))
+    throw new InputError(
+      source === "atlas"
+        ? "The atlas needs a longitude. Add one, like --longitude -16."
+        : `${quote(source)} is pooled over longitude. Leave out --longitude, or ask for the atlas.`,
+    );
   const day =
     month === undefined
       ? withFlag("date", () => readDay(date ?? ""))
       : middleOfMonth(withFlag("month", () => readMonth(month)));
-  return { latitude: withFlag("latitude", () => readLatitude(latitude)), day };
+  return {
+    latitude: withFlag("latitude", () => readLatitude(latitude)),
+    ...(longitude !== undefined && { longitude: withFlag("longitude", () => readLongitude(longitude)) }),
+    day,
+  };
 }
 
 export async function readFilesByFlags(paths: readonly string[], flags: WindFlags): Promise<WindData> {
   const { area, bin, latitude, date } = flags;
   if (date !== undefined)
     throw new InputError("--date is for the climatology. Choose from a file with --months.");
+  if (flags.longitude !== undefined)
+    throw new InputError("--longitude is for the atlas. Choose a place from a file with --area.");
   const months = flags.months ?? flags.month;
   const parallel = latitude === undefined ? undefined : withFlag("latitude", () => readLatitude(latitude));
   const [{ readWindFiles }, { Progress }] = await Promise.all([

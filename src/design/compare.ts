@@ -43,7 +43,7 @@ export function compare(config: Config | SizeResult, options: BuildOptions = {})
 }
 
 /** A confidence is left out: the fits are compared at the config's own values. */
-export function compareStudy(given: Study, withRemedies: boolean): Comparison {
+export function compareStudy(given: Study, thorough: boolean): Comparison {
   const whole = withoutConfidence(given);
   const { region } = whole;
   const narrowed = region && !isSingleSite(region);
@@ -59,7 +59,7 @@ export function compareStudy(given: Study, withRemedies: boolean): Comparison {
 
   const regime = (fit: FitKind, altitudeRange: Range, rmsError: number, narrowing = {}): Regime => {
     const changed = changedStudy(study, { "wind.fit": fit, ...narrowing });
-    const result = sizeStudy(changed, withRemedies);
+    const result = sizeStudy(changed, thorough);
     const proved = result.solver.optimality === "global" ? result.variables[result.objective] : undefined;
     return {
       fit: fit === "published" ? "gp" : fit,

@@ -2,16 +2,15 @@ import type { Aircraft } from "../aircraft/aircraft.js";
 import { studyAsSized } from "../aircraft/as-built.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite, isSingleSite } from "../environment/region.js";
-import { InputError } from "../errors.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
-import { Flight, type Flown } from "../flight/fly.js";
+import { Flight } from "../flight/fly.js";
 import type { SizeResult } from "../results/types.js";
 import { pinnedSolver, searchPinned } from "../sizing/pinned.js";
-import type { ClimatologyName } from "../study/built-in-climatology.js";
 import type { Site } from "../study/site.js";
 import { changedStudy, studyAtSite, withoutConfidence, type Study } from "../study/study.js";
 import type { FitKind } from "../study/types.js";
 import { compareStudy, type Comparison } from "./compare.js";
+import { opinionsOn, type Opinion } from "./opinions.js";
 import { answer, sizeStudy, type Answer } from "./size.js";
 import type { Subject } from "./subject.js";
 
@@ -36,14 +35,6 @@ export interface CyclingGain {
   readonly site?: Site;
 }
 
-/** A mission sized anew under one climatology, and the report's own aircraft flown under it. */
-export interface Opinion {
-  readonly source: ClimatologyName;
-  readonly percentile: number;
-  readonly result: SizeResult;
-  readonly flown?: Flown;
-}
-
 /** With a plan, each point is a search of its own. */
 const PROFILE_POINTS = { level: 49, planned: 17 };
 
@@ -52,7 +43,7 @@ export class Dossier {
   readonly study: Study;
   /** The one that is held as built, if any is. */
   readonly held?: Aircraft;
-  /** Without remedies, which take longer. */
+  /** Without remedies or a likely range, which take longer. */
   readonly quickResult: SizeResult;
   /** That of the case that drives the design. */
   readonly environment: Environment;
@@ -73,9 +64,7 @@ export class Dossier {
   }
 
   get result(): SizeResult {
-    return this.answer.status === "infeasible"
-      ? (this.fullResult ??= this.answer.result(true))
-      : this.quickResult;
+    return (this.fullResult ??= this.answer.result(true));
   }
 
   /** An aircraft as built is flown even where it does not close, to show by how much. */
@@ -135,31 +124,12 @@ export class Dossier {
     };
   }
 
-  /** The mission at the site that drives it, under each built-in climatology that covers it. */
+  /** At the site that drives the mission. */
   opinions(): Opinion[] {
-    const { site } = this.environment;
-    const { wind } = this.study;
-    if (!site || !wind || wind.source === "tr-2017-1") return [];
-    const atSite = this.drivingStudy();
-    const aircraft = this.answer.aircraft ?? this.held;
-    const choices = [
-      ...(wind.source === "climatology" && wind.percentile !== 95
-        ? [["climatology", wind.percentile ?? 90] as const]
-        : []),
-      ["climatology", 95],
-      ["era5-95", 95],
-    ] as const;
-    return choices.flatMap(([source, percentile]) => {
-      try {
-        const study = changedStudy(atSite, { wind: { source, percentile } });
-        const flown = aircraft && new Flight(aircraft, studyAsSized(aircraft, study)).flown;
-        return { source, percentile, result: sizeStudy(study, false), flown };
-      } catch (error) {
-        // It has no data for this latitude or these altitudes.
-        if (error instanceof InputError) return [];
-        throw error;
-      }
-    });
+    const { environment, study, quickResult } = this;
+    if (!environment.site || !study.wind || study.wind.source === "tr-2017-1") return [];
+    const altitude = quickResult.design?.altitude ?? environment.likelyAltitude();
+    return opinionsOn(this.drivingStudy(), environment.site, altitude, this.answer.aircraft ?? this.held);
   }
 
   altitudeProfiles(): AltitudeProfile[] {

@@ -14,9 +14,9 @@ export function size(config: Config | SizeResult, options: BuildOptions = {}): S
   return answer(readSubject(config, options)).result(true);
 }
 
-/** Without `withRemedies`, an infeasible mission gets only its quick explanation. */
-export function sizeStudy(study: Study, withRemedies: boolean): SizeResult {
-  return answer({ study }).result(withRemedies);
+/** Only a `thorough` result has remedies, or a likely range. */
+export function sizeStudy(study: Study, thorough: boolean): SizeResult {
+  return answer({ study }).result(thorough);
 }
 
 /** What sizing a subject comes to. The result is made only when asked for, since remedies take long. */
@@ -24,7 +24,7 @@ export interface Answer {
   readonly status: Status;
   /** There is one if the status is "optimal". Its config has the payload that it carries. */
   readonly aircraft?: Aircraft;
-  result(withRemedies: boolean): SizeResult;
+  result(thorough: boolean): SizeResult;
 }
 
 export function answer({ study, aircraft, shifts }: Subject): Answer {
@@ -47,6 +47,6 @@ export function answer({ study, aircraft, shifts }: Subject): Answer {
   return {
     status: outcome.status,
     aircraft: outcome.aircraft,
-    result: (withRemedies) => resultOf(outcome, seconds, withRemedies),
+    result: (thorough) => resultOf(outcome, seconds, thorough),
   };
 }

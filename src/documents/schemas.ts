@@ -92,8 +92,9 @@ const config = section(
     ),
     atmosphere: section({ model: choice(["isa", "single-lapse"]) }, true),
     wind: section({
-      source: fileOrData('"climatology", "era5-95", "tr-2017-1", "none" or the path of a file'),
+      source: fileOrData('"atlas", "climatology", "era5-95", "tr-2017-1", "none" or the path of a file'),
       percentile: value,
+      factor: value,
       fit: choice(["gp", "sp", "published", "data"]),
       degree: whole(1, HIGHEST_DEGREE),
       fitRange: list(value, 2, 2),
@@ -193,7 +194,12 @@ const windFit = record(
       ...errors,
     }),
   },
-  { ...warnings, samples, levels: list(positive, 2), site: record({ latitude: number, day: number }) },
+  {
+    ...warnings,
+    samples,
+    levels: list(positive, 2),
+    site: record({ latitude: number, day: number }, { longitude: number }),
+  },
 );
 
 const polarFit = record(
@@ -253,7 +259,7 @@ const sweep = record(
     points: list(
       record(
         { index: whole(0, 1e9), inputs: section({}, value), status: text },
-        { design: section({}, number), limit: text, message: text, ...warnings },
+        { design: section({}, number), months: whole(0, 12), limit: text, message: text, ...warnings },
       ),
     ),
   },

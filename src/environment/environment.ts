@@ -7,14 +7,17 @@ import { rangeOf } from "../fitting/wind-fit.js";
 import { formatKilometres, formatNumber } from "../format.js";
 import { siteName, type Site } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
+import { windFactor } from "../study/wind-settings.js";
 import { airBands, layersOf } from "./air.js";
 import { overlay, type Band, type Inputs, type Range } from "./band.js";
 import { CyclingPlan } from "./cycling-plan.js";
 import { EndingPlan } from "./ending-plan.js";
 import type { FlightPlace, FlightPlan } from "./plan.js";
+import { siteWind, type SiteWind } from "./site-wind.js";
 import { SiteSun } from "./sun.js";
 import { tropopauseAt } from "./tropopause.js";
-import { siteWind, windCurve, windProfile, type SiteWind } from "./wind.js";
+import { scaledBand } from "./wind-curves.js";
+import { designWindCurve, windProfile } from "./wind.js";
 
 /** Altitude is a positive variable, so sea level is taken as this. */
 const LOWEST = 1;
@@ -29,6 +32,7 @@ export const ALTITUDE_FIXERS = ["flight.altitude", "atmosphere.density", "atmosp
 /** The air, wind and sun of one flight case, as functions of altitude. */
 export class Environment {
   readonly layers: readonly Layer[];
+  /** As its source gives it, before `wind.factor`. */
   readonly wind?: SiteWind;
   readonly sun?: SiteSun;
   /** The altitudes that the mission allows and the data covers. */
@@ -88,8 +92,21 @@ export class Environment {
     return (this.madeBands ??= overlay(range, [
       airBands(this.layers),
       ...(sun ? [sun.bands(range)] : []),
-      ...(wind && study.wind ? [wind.bands(study.wind.fit)] : []),
+      ...(wind && study.wind
+        ? [wind.bands(study.wind.fit).map((band) => scaledBand(band, windFactor(study)))]
+        : []),
     ]));
+  }
+
+  /** The design wind, unfitted. */
+  windSpeed(altitude: number): number {
+    return windFactor(this.study) * (this.wind?.speedAt(altitude) ?? 0);
+  }
+
+  /** The logarithm of the fitted design wind, without making every band. */
+  logFittedWind(altitude: number): number {
+    const { wind, study } = this;
+    return Math.log(windFactor(study)) + (wind?.logSpeedAt(study.wind?.fit ?? "gp", altitude) ?? NaN);
   }
 
   /** The inputs that hold at every altitude. */
@@ -112,7 +129,7 @@ export class Environment {
       [this.range[0], this.ceiling],
       sun.night,
       this.layers,
-      study.wind ? windCurve(study.wind, site) : () => 0,
+      designWindCurve(study, site),
       this.wind?.profile.altitudes ?? [],
     );
   }
@@ -136,7 +153,7 @@ export class Environment {
     const powers = evenlySpaced(...this.range, points).map((altitude) => {
       const { density } = airAt(this.layers, altitude);
       const loiter = atUnitDensity / Math.sqrt(density);
-      const speed = Math.max(loiter, this.wind?.speedAt(altitude) ?? 0);
+      const speed = Math.max(loiter, this.windSpeed(altitude));
       return { altitude, power: loiter * ((speed / loiter) ** 3 + (induced * loiter) / speed) };
     });
     return powers.reduce((best, next) => (next.power < best.power ? next : best)).altitude;

@@ -7,6 +7,17 @@ import { productRange, steadyCurve, type Band, type Curve, type Range } from "./
 /** A polynomial is expanded afresh for each band of about this height. */
 const WINDOW = 1500;
 
+/** A band of the wind's fit, times `wind.factor`. The wind's own equations hold that factor. */
+export function scaledBand(band: Band, factor: number): Band {
+  if (factor === 1) return band;
+  const [curve, log] = [band.curves["wind.speed"], Math.log(factor)];
+  const scaled: Curve = {
+    log: (altitude) => curve.log(altitude) + log,
+    slope: (low, high) => curve.slope(low, high),
+  };
+  return { ...band, curves: { ...band.curves, "wind.speed": scaled } };
+}
+
 export function pieceBand(piece: Piece): Band {
   const { range, reference, softness, terms } = piece;
   /** The logarithm of the speed, and its slope against that of altitude, which only rises. */

@@ -28,13 +28,13 @@ export function evenlySpaced(from: number, to: number, count: number): number[] 
   return values;
 }
 
-/** Cubic interpolation that never overshoots the data (Fritsch and Butland, 1984). */
-export class MonotoneCubic {
+/** Cubic interpolation whose slopes are those of parabolas. It is linear in the data, so it suits a vector's components. */
+export class SmoothCubic {
   private readonly pieces: (Polynomial | undefined)[] = [];
 
   constructor(
     readonly xs: readonly number[],
-    private readonly ys: readonly number[],
+    protected readonly ys: readonly number[],
   ) {}
 
   at(x: number): number {
@@ -58,26 +58,35 @@ export class MonotoneCubic {
     };
   }
 
-  private slope(at: number): number {
-    const { xs, ys } = this;
-    const last = xs.length - 1;
-    const width = (interval: number): number => xs[interval + 1] - xs[interval];
-    const chord = (interval: number): number => (ys[interval + 1] - ys[interval]) / width(interval);
-    if (last === 1) return chord(0);
-    if (at === 0 || at === last) {
-      const [near, far] = at === 0 ? [0, 1] : [last - 1, last - 2];
-      const slope =
-        ((2 * width(near) + width(far)) * chord(near) - width(near) * chord(far)) /
-        (width(near) + width(far));
-      return slope * chord(near) <= 0
-        ? 0
-        : Math.abs(slope) > 3 * Math.abs(chord(near))
-          ? 3 * chord(near)
-          : slope;
+  protected slope(at: number): number {
+    const last = this.xs.length - 1;
+    if (last === 1) return this.chord(0);
+    const [near, far] = at === 0 ? [0, 1] : at === last ? [last - 1, last - 2] : [at, at - 1];
+    const [width, other] = [this.width(near), this.width(far)];
+    return at === 0 || at === last
+      ? ((2 * width + other) * this.chord(near) - width * this.chord(far)) / (width + other)
+      : (other * this.chord(near) + width * this.chord(far)) / (width + other);
+  }
+
+  protected width(interval: number): number {
+    return this.xs[interval + 1] - this.xs[interval];
+  }
+
+  protected chord(interval: number): number {
+    return (this.ys[interval + 1] - this.ys[interval]) / this.width(interval);
+  }
+}
+
+/** Cubic interpolation that never overshoots the data (Fritsch and Butland, 1984). */
+export class MonotoneCubic extends SmoothCubic {
+  protected override slope(at: number): number {
+    if (at === 0 || at === this.xs.length - 1) {
+      const [slope, chord] = [super.slope(at), this.chord(Math.max(0, at - 1))];
+      return slope * chord <= 0 ? 0 : Math.abs(slope) > 3 * Math.abs(chord) ? 3 * chord : slope;
     }
-    if (chord(at - 1) * chord(at) <= 0) return 0;
-    const before = 2 * width(at) + width(at - 1);
-    const after = width(at) + 2 * width(at - 1);
-    return (before + after) / (before / chord(at - 1) + after / chord(at));
+    if (this.chord(at - 1) * this.chord(at) <= 0) return 0;
+    const before = 2 * this.width(at) + this.width(at - 1);
+    const after = this.width(at) + 2 * this.width(at - 1);
+    return (before + after) / (before / this.chord(at - 1) + after / this.chord(at));
   }
 }

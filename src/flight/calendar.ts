@@ -1,4 +1,4 @@
-import { dayCode } from "../../models/physics/calendar.js";
+import { dayCode, dayOfYear, MONTH_LENGTHS } from "../../models/physics/calendar.js";
 import { YEAR } from "../../models/physics/sunlight.js";
 import { seasonOf } from "../study/wind-samples.js";
 import type { Operation } from "./operation.js";
@@ -46,6 +46,15 @@ export function calendarOf(operation: Operation, latitudes: readonly number[]): 
     seasons: seasonsOf(days),
     sameWind: study.wind !== undefined && seasonOf(study.wind) === "none",
   };
+}
+
+/** A month counts if it closes on its first and last days, and on two between, of which one is that of the solstices. */
+export function monthsOf(operation: Operation, latitude: number): number {
+  return MONTH_LENGTHS.filter((length, at) =>
+    [21, 1, length, 11].every(
+      (day) => operation.station({ latitude, day: dayOfYear(at + 1, day) }, true).closes,
+    ),
+  ).length;
 }
 
 function seasonsOf(days: readonly CalendarDay[]): [string, string][] {

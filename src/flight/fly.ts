@@ -9,7 +9,7 @@ import { weatherWarnings } from "../environment/tropopause.js";
 import type { Study } from "../study/study.js";
 import { studyWarnings } from "../study/warnings.js";
 import { windUsed, type WindUsed } from "../study/wind-samples.js";
-import { calendarOf, type Calendar } from "./calendar.js";
+import { calendarOf, monthsOf, type Calendar } from "./calendar.js";
 import { assessMission, marginOf, MARGINS, worstOf, type Margin, type MarginName } from "./margins.js";
 import { Operation, operationOf, type Station } from "./operation.js";
 import { overshootWarnings, reasonsOf } from "./verdict.js";
@@ -89,16 +89,8 @@ export class Flight {
     altitude?: number,
   ) {
     const { region } = study;
-    const darkest = region && darkestSite(region);
-    const environment = new Environment(study, darkest);
-    const { range, ceiling, lowest } = environment;
-    const operation = (this.operation = operationOf(
-      aircraft,
-      study,
-      // Each site has its own tropopause, which the operation keeps above.
-      altitude === undefined ? [environment.fixedBy ? range[0] : lowest, range[1]] : [altitude, altitude],
-      ceiling,
-    ));
+    const environment = new Environment(study, region && darkestSite(region));
+    const operation = (this.operation = operationIn(environment, aircraft, study, altitude));
     const assessed = assessMission(operation, region);
     const stations = assessed.map(({ station }) => station);
     const { state, cycle, attempt, windSpeed, site, closes } = (this.hardest = worstOf(
@@ -188,6 +180,30 @@ export class Flight {
     const planned = plan.find(({ latitude, day }) => latitude === site?.latitude && day === site?.day);
     return planned?.minimumCharge ?? Math.min(1, floor + reserve);
   }
+}
+
+function operationIn(
+  environment: Environment,
+  aircraft: Aircraft,
+  study: Study,
+  altitude?: number,
+): Operation {
+  const { range, ceiling, lowest, fixedBy } = environment;
+  // Each site has its own tropopause, which the operation keeps above.
+  const altitudes =
+    altitude === undefined
+      ? ([fixedBy ? range[0] : lowest, range[1]] as const)
+      : ([altitude, altitude] as const);
+  return operationOf(aircraft, study, altitudes, ceiling);
+}
+
+/** The number of months of the year through which an aircraft can fly a study's mission at its place. */
+export function monthsFlown(aircraft: Aircraft, study: Study): number | undefined {
+  const { region } = study;
+  return (
+    region &&
+    monthsOf(operationIn(new Environment(study, darkestSite(region)), aircraft, study), region.latitudes[0])
+  );
 }
 
 function timelineOf({ attempt, cycle, state }: Station, hasBattery: boolean): Moment[] {

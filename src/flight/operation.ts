@@ -8,7 +8,7 @@ import type { Model } from "../algebra/model.js";
 import type { Range } from "../environment/band.js";
 import { floorAt } from "../environment/environment.js";
 import { sunPathAt } from "../environment/sun.js";
-import { windCurve } from "../environment/wind.js";
+import { designWindCurve } from "../environment/wind.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import type { Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
@@ -186,10 +186,9 @@ export class Operation {
   }
 
   windsAt(site: Site | undefined): Winds {
-    const { fixed, wind } = this.airframe.study;
-    const least = fixed.get("wind.speed") ?? 0;
-    const curve = wind && windCurve(wind, site);
-    return (altitude) => Math.max(least, curve?.(altitude) ?? 0);
+    const { study } = this.airframe;
+    const [least, curve] = [study.fixed.get("wind.speed") ?? 0, designWindCurve(study, site)];
+    return (altitude) => Math.max(least, curve(altitude));
   }
 
   /** Cycling pays most from lower down, where there is more room to climb. */

@@ -63,13 +63,15 @@ export class ConfigFile {
     return this.isResult ? this.file.value : undefined;
   }
 
-  /** The overrides, with the data of any file that they name or bear on. */
+  /**
+   * The overrides, with the data of any file that they name or bear on. An aircraft's own config names its wind, so
+   * one that was left to the default is made so again where a longitude may change that.
+   */
   get changes(): Record<string, unknown> {
-    const paths = [
-      ...Object.keys(this.settings),
-      ...(this.config.wind?.source === undefined ? [] : ["wind.source"]),
-    ];
-    return Object.fromEntries(paths.map((path) => [path, valueAt(this.config, keysOf(path))]));
+    const { config, settings } = this;
+    const bearsOnWind = config.wind?.source !== undefined || Object.hasOwn(settings, "mission.longitude");
+    const paths = [...Object.keys(settings), ...(bearsOnWind ? ["wind.source"] : [])];
+    return Object.fromEntries(paths.map((path) => [path, valueAt(config, keysOf(path))]));
   }
 
   /** Runs `action`, adding to any fault in the config the place where that value was given. */

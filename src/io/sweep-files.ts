@@ -7,7 +7,7 @@ import { validate } from "../documents/validate.js";
 import { InputError } from "../errors.js";
 import { formatCount } from "../format.js";
 import { LIMITS } from "../limits.js";
-import { ALL_OFF, savedConfig } from "../study/effects.js";
+import { ALL_OFF, predatesEffects, savedConfig } from "../study/effects.js";
 import { inFile, onFile, writeAtomically } from "./files.js";
 import { readText } from "./text.js";
 
@@ -108,7 +108,7 @@ export function readShards(paths: readonly string[]): {
   return {
     plan: { ...plan, config },
     points: Array.from(points.values(), (point) =>
-      config === plan.config ? point : { ...point, warnings: [...(point.warnings ?? []), ALL_OFF] },
+      predatesEffects(plan.config) ? { ...point, warnings: [...(point.warnings ?? []), ALL_OFF] } : point,
     ),
     edges: whole?.edges,
   };

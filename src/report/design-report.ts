@@ -11,7 +11,7 @@ import { altitudeChart, comparisonBlocks, siteWindChart } from "./sections/compa
 import { cyclingSentence, dayCharts, flownBlocks } from "./sections/energy.js";
 import { envelopeBlocks } from "./sections/envelope.js";
 import { creditBlocks, equationBlocks, inputBlocks } from "./sections/model.js";
-import { opinionBlocks } from "./sections/risk.js";
+import { opinionBlocks } from "./sections/opinions.js";
 import { sizingSolverBlocks } from "./sections/solver.js";
 import { threeViewBlocks } from "./sections/three-view.js";
 
@@ -52,7 +52,7 @@ export const PARTS: readonly Part[] = [
     id: "opinions",
     title: "A second opinion on the wind",
     pace: "slow",
-    blocks: (dossier, display) => opinionBlocks(dossier.opinions(), dossier.environment.site, display),
+    blocks: (dossier, display) => opinionBlocks(dossier.opinions(), dossier.quickResult.design, display),
   },
   { id: "plan", title: "Layout", pace: "quick", blocks: threeViewBlocks },
   { id: "envelope", title: "Speeds and loads", pace: "quick", blocks: envelopeBlocks },

@@ -46,6 +46,7 @@ export function sweepCsv({ axes, points }: Sweep, display: Display, notes: reado
   const cells = (design: Partial<Design> | undefined, some: typeof all): Cell[] =>
     some.map(([key, unit]) => (design?.[key] === undefined ? undefined : display.number(design[key], unit)));
   const titled = (name: string, unit: string): string => (unit === "" ? name : `${name} (${unit})`);
+  const hasMonths = points.some(({ months }) => months !== undefined);
   const header = [
     ...axes.map(({ path, unit }) => titled(path, unit)),
     "status",
@@ -54,17 +55,21 @@ export function sweepCsv({ axes, points }: Sweep, display: Display, notes: reado
     "gap",
     "message",
     ...later.map(([key, unit]) => titled(key, display.unit(unit))),
+    ...(hasMonths ? ["months"] : []),
   ];
-  const rows = points.map(({ index, inputs, status, design, limit, gap, message, warnings }): Cell[] => [
-    ...placesOf(axes, index).map((place, at) =>
-      axes[at].unit === "" ? inputs[axes[at].path] : axes[at].values[place],
-    ),
-    status,
-    ...cells(design, figures),
-    limit,
-    gap,
-    display.message([message ?? [], warnings ?? [], notes].flat().join(" ")),
-    ...cells(design, later),
-  ]);
+  const rows = points.map(
+    ({ index, inputs, status, design, limit, gap, message, warnings, months }): Cell[] => [
+      ...placesOf(axes, index).map((place, at) =>
+        axes[at].unit === "" ? inputs[axes[at].path] : axes[at].values[place],
+      ),
+      status,
+      ...cells(design, figures),
+      limit,
+      gap,
+      display.message([message ?? [], warnings ?? [], notes].flat().join(" ")),
+      ...cells(design, later),
+      ...(hasMonths ? [months] : []),
+    ],
+  );
   return renderCsv([header, ...rows]);
 }

@@ -10,14 +10,16 @@ import type { FlightCase, Limit } from "./types.js";
 const LEAST_LIMIT = 1e-3;
 
 export function plannedDesign(candidate: Candidate, flightCase: number): Design {
-  const { wind } = candidate.task.environments[flightCase];
+  const environment = candidate.task.environments[flightCase];
   const altitude = candidate.altitude(flightCase);
   const reading = candidate.reading(flightCase);
   const growthFactor = growthByDuals(candidate);
   const design = designOf(reading, {
     altitude,
-    windSpeed: wind ? Math.exp(candidate.bands[flightCase].curves["wind.speed"].log(altitude)) : 0,
-    dataWindSpeed: wind?.speedAt(altitude) ?? 0,
+    windSpeed: environment.wind
+      ? Math.exp(candidate.bands[flightCase].curves["wind.speed"].log(altitude))
+      : 0,
+    dataWindSpeed: environment.windSpeed(altitude),
     minimumCharge: plannedCharge(candidate, flightCase),
     ...plannedProfile(candidate, flightCase),
   });

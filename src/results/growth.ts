@@ -2,8 +2,6 @@ import { Candidate } from "../sizing/candidate.js";
 import { parameter, type Study } from "../study/study.js";
 import type { SizeResult } from "./types.js";
 
-/** The 90th percentile of a standard normal. */
-const DECILE = 1.2816;
 const NUDGE = 1e-4;
 
 /** From the multipliers, which give it only where the mass is what is minimised. */
@@ -41,17 +39,4 @@ export function growthBySolving(candidate: Candidate): number | undefined {
 /** How far one standard deviation of each unsure parameter moves the logarithm of the objective. */
 export function pullsOf({ uncertainties }: Study, sensitivities: SizeResult["sensitivities"]): number[] {
   return uncertainties.map(({ path, value, deviation }) => (sensitivities[path] * deviation) / value || 0);
-}
-
-/** A mass is a payload over what the other parts leave of the whole, so its inverse is nearly linear in them. */
-export function likelyRange(
-  study: Study,
-  objective: number,
-  sensitivities: SizeResult["sensitivities"],
-): SizeResult["likelyRange"] {
-  const spread = DECILE * Math.hypot(...pullsOf(study, sensitivities));
-  if (!(spread > 0)) return undefined;
-  if (study.objective !== "aircraft.mass")
-    return [Math.max(0, objective * (1 - spread)), objective * (1 + spread)];
-  return [objective / (1 + spread), spread < 0.9 ? objective / (1 - spread) : null];
 }

@@ -19,15 +19,16 @@ import { studyWarnings } from "../study/warnings.js";
 import { windUsed } from "../study/wind-samples.js";
 import { explainInfeasible } from "./conflict.js";
 import { casesOf, limitsOf, plannedDesign } from "./figures.js";
-import { growthBySolving, likelyRange } from "./growth.js";
+import { growthBySolving } from "./growth.js";
 import { leversOf } from "./levers.js";
+import { likelyRangeOf } from "./likely-range.js";
 import { findRemedies, withoutConstraints } from "./remedies.js";
 import { sensitivitiesOf } from "./sensitivities.js";
 import type { SizeResult } from "./types.js";
 import { designWarnings } from "./warnings.js";
 
-/** Without `withRemedies`, an infeasible mission gets only its quick explanation. */
-export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies: boolean): SizeResult {
+/** Unless it is `thorough`, a design has no likely range, and an infeasible mission only its quick explanation. */
+export function resultOf(outcome: MissionOutcome, seconds: number, thorough: boolean): SizeResult {
   const { status, task, candidate, aircraft, proof, boundSolves, sitesChecked } = outcome;
   const { study } = task;
   const bound = Number.isFinite(proof.lowerBound) ? Math.exp(study.sense * proof.lowerBound) : null;
@@ -43,9 +44,9 @@ export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies:
   const config = filledConfig(study);
 
   if (!aircraft || !candidate) {
-    const diagnosis = diagnose(outcome, withRemedies);
+    const diagnosis = diagnose(outcome, thorough);
     // A remedy is confirmed by sizing, which an airframe that is held rules out.
-    const hasRemedies = status === "infeasible" && withRemedies && !task.variant.held;
+    const hasRemedies = status === "infeasible" && thorough && !task.variant.held;
     const remedies = hasRemedies ? findRemedies(outcome, leversOf(outcome)) : [];
     const nextStep = [
       remedies.length > 0 ? "Apply one of the remedies, or a share of several." : diagnosis.nextStep,
@@ -74,7 +75,6 @@ export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies:
   const growthFactor = planned.growthFactor ?? growthBySolving(candidate);
   const design = growthFactor === undefined ? planned : { ...planned, growthFactor };
   const sensitivities = sensitivitiesOf(candidate);
-  const likely = likelyRange(study, candidate.value(study.objective), sensitivities);
   const gap = gapOf(outcome);
   return {
     ...head,
@@ -85,7 +85,7 @@ export function resultOf(outcome: MissionOutcome, seconds: number, withRemedies:
     limits: limitsOf(candidate),
     cases: casesOf(candidate, order),
     sensitivities,
-    ...(likely && { likelyRange: likely }),
+    ...(thorough && likelyRangeOf(outcome)),
     solver: { ...solver, optimality: gap !== null && gap <= PROMISED_GAP ? "global" : "local", gap },
     remedies: [],
     ...levelsAround(study.wind, task.environments[order[0]].site, design.altitude),

@@ -22,8 +22,11 @@ const THROUGH_THE_SUN = [
   "mission.endurance",
 ];
 
-/** d ln(objective) / d ln(value) for every value of the config, from the duals. */
-export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
+/** d ln(objective) / d ln(value) for every value of the config, from the duals. Only those that are `wanted` need be right. */
+export function sensitivitiesOf(
+  candidate: Candidate,
+  wanted: (path: string) => boolean = () => true,
+): Record<string, number> {
   const { task, bands, gradient } = candidate;
   const { study, environments } = task;
   const sensitivity = (key: string): number => gradient(study.model.symbols.formula(key));
@@ -51,13 +54,16 @@ export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
     );
   }
 
-  const responses = environments.map((_, flightCase) => responseTo(candidate, flightCase));
+  let responses: ReturnType<typeof responseTo>[] | undefined;
   const add = (
     path: string,
     change: (factor: number, site: Site | undefined) => [Study, Site | undefined],
   ): void => {
+    if (!wanted(path)) return;
+    responses ??= environments.map((_, flightCase) => responseTo(candidate, flightCase));
+    const all = responses;
     const total = (factor: number): number =>
-      responses.reduce((sum, respond, at) => sum + respond(...change(factor, environments[at].site)), 0);
+      all.reduce((sum, respond, at) => sum + respond(...change(factor, environments[at].site)), 0);
     result.set(path, (result.get(path) ?? 0) + (total(1 + STEP) - total(1 - STEP)) / (2 * STEP));
   };
   const { region, wind } = study;
@@ -70,7 +76,7 @@ export function sensitivitiesOf(candidate: Candidate): Record<string, number> {
       ]);
     }
   }
-  if (study.choices.flight === "cycling") {
+  if (study.choices.flight === "cycling" && wanted("mission.altitude.max")) {
     const byCeiling = environments.reduce(
       (sum, _, flightCase) => sum + ceilingPull(candidate, flightCase),
       0,

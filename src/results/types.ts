@@ -87,8 +87,10 @@ export interface SizeResult {
   readonly remedies: readonly Remedy[];
   /** The levels of the wind's data below and above the design. They are one where it flies at a level. */
   readonly windLevels?: readonly [number, number];
-  /** The 10th and 90th percentiles of the objective under the parameters' uncertainties, from its sensitivities. */
+  /** The 10th and 90th percentiles of the objective under the parameters' uncertainties. Null is no aircraft. */
   readonly likelyRange?: readonly [number, number | null];
+  /** The share of the parameters' values that have no aircraft, where it is estimated at over a tenth. */
+  readonly likelyInfeasible?: number;
   /** Only for a config that asks for one. */
   readonly confidence?: Confidence;
   /** The samples that the wind comes from, if it comes from a file. */

@@ -48,6 +48,18 @@ export function sizeForFigures(study: Study, hasty = false): MissionOutcome {
   return study.fixed.has("aircraft.mass") ? sizeMission(study, {}, hasty) : sizeEachWay(study, {}, hasty);
 }
 
+/** A study that differs from an outcome's in its parameters alone, flown the same way and sized to a per cent. */
+export function sizeNear({ task, proof }: MissionOutcome, study: Study): MissionOutcome {
+  const sites = task.environments.flatMap(({ site }) => site ?? []);
+  return sizeOneWay(study, task.variant, {
+    sites,
+    start: proof.trial.places,
+    isNear: true,
+    gap: 0.01,
+    hasty: true,
+  });
+}
+
 function withAircraft(outcome: MissionOutcome): MissionOutcome {
   const { status, candidate } = outcome;
   return status === "optimal" && candidate ? { ...outcome, aircraft: aircraftOf(candidate) } : outcome;

@@ -4,6 +4,7 @@ import type { FlightPlace } from "../environment/plan.js";
 import type { Stopping } from "../proof/search.js";
 import type { Spot } from "../proof/stretch.js";
 import type { SolveOptions, Status } from "../solver/solution.js";
+import type { Site } from "../study/site.js";
 import type { Task } from "./assembly.js";
 import { Candidate, logValuesOf } from "./candidate.js";
 import { pinnedSolver, searchPinned, type PinnedSolver, type PinnedTrial, type Proof } from "./pinned.js";
@@ -24,6 +25,8 @@ export interface Outcome {
 }
 
 export interface Effort {
+  /** For a band or a season, the cases to begin with. */
+  readonly sites?: readonly Site[];
   /** A place for each case to begin at. */
   readonly start?: readonly FlightPlace[];
   /** Ends the search at the first design, which proves nothing unless there is none. */

@@ -1,5 +1,4 @@
 import type { Environment } from "../environment/environment.js";
-import type { FlightPlace } from "../environment/plan.js";
 import { darkestSite } from "../environment/region.js";
 import type { Region, Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
@@ -28,12 +27,12 @@ export function sizeRegion(
   study: Study,
   region: Region,
   variant: Variant,
-  { hasty, rival }: Effort,
+  { hasty, rival, gap, sites, start: given }: Effort,
 ): RegionOutcome {
   const survey = new Survey(study, region, variant);
   const retired = new Set<Environment>();
-  let environments = [survey.at(darkestSite(region))];
-  let start: readonly FlightPlace[] | undefined;
+  let environments = (sites ?? [darkestSite(region)]).map((site) => survey.at(site));
+  let start = sites && given;
   /** A design that flies every site, and waits for its proof. */
   let passed: Outcome | undefined;
   let boundSolves = 0;
@@ -48,6 +47,7 @@ export function sizeRegion(
     const effort = {
       start,
       rival,
+      gap,
       firstDesign: !isProved,
       isNear: passed !== undefined,
       hasty: hasty && round > 1,

@@ -111,13 +111,11 @@ export class Witnesses {
 
   /** No less than the least overshoot of the witness's airframe at a site. */
   overshoot({ altitude, band, logs, overshoot }: Witness, environment: Environment): number {
-    const { range, sun, wind } = environment;
+    const { range, sun } = environment;
     if (altitude < range[0] || altitude > range[1]) return Infinity;
     for (const { index, name } of this.pinned)
       logs[index] =
-        (name === "wind.speed"
-          ? wind?.logSpeedAt(this.study.wind?.fit ?? "gp", altitude)
-          : sun?.logAt(name, band)) ?? NaN;
+        (name === "wind.speed" ? environment.logFittedWind(altitude) : sun?.logAt(name, band)) ?? NaN;
     const rows = this.rowsAt(environment);
     for (const { settle } of rows) settle?.(logs);
     let most = overshoot;

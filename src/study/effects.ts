@@ -39,11 +39,36 @@ export function withoutEffects(parameters: Map<string, number>, choices: Choices
   return parameters;
 }
 
-/** The config in a saved result or sweep. One that has no "effects" was saved before there were any, and has them off. */
+/** Whether a saved config is from before there were any effects. */
+export function predatesEffects(config: Config): boolean {
+  return config.effects === undefined && !isSimple(config);
+}
+
+function isSimple({ model }: Config): boolean {
+  return String(model).trim().toLowerCase() === "simple";
+}
+
+/** The config in a saved result or sweep. Physics whose keys it lacks came later, and is off. */
 export function savedConfig(config: Config): Config {
-  if (config.effects !== undefined || String(config.model).trim().toLowerCase() === "simple") return config;
-  const defaults = Object.entries(FIRST_DEFAULTS).filter(
-    ([path]) => valueAt(config, keysOf(path)) === undefined,
-  );
-  return withSettings(config, { ...Object.fromEntries(defaults), effects: writtenEffects([]) });
+  const unless = (defaults: Record<string, unknown>): Record<string, unknown> =>
+    Object.fromEntries(
+      Object.entries(defaults).filter(([path]) => valueAt(config, keysOf(path)) === undefined),
+    );
+  const beforeEffects = predatesEffects(config) && { ...unless(FIRST_DEFAULTS), effects: writtenEffects([]) };
+  const beforeAtlas =
+    valueAt(config, ["wind", "factor"]) === undefined &&
+    unless({
+      "wind.source": isSimple(config) ? "tr-2017-1" : "climatology",
+      "wind.factor": 1,
+      "uncertainty.wind.factor": 0,
+    });
+  return beforeEffects || beforeAtlas ? withSettings(config, { ...beforeEffects, ...beforeAtlas }) : config;
+}
+
+/** A config as a sweep saves it: with the keys by which `savedConfig` knows that its physics was on. */
+export function configToSave(config: Config): Config {
+  return withSettings(config, {
+    "wind.factor": valueAt(config, ["wind", "factor"]) ?? 1,
+    ...(!isSimple(config) && { effects: config.effects ?? {} }),
+  });
 }

@@ -1,8 +1,8 @@
 import { plainSigns } from "../algebra/units.js";
-import { faultAt, InputError, quote, within } from "../errors.js";
+import { InputError, quote, within } from "../errors.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import { readMonth } from "./site.js";
-import type { Config, WindConfig } from "./types.js";
+import type { Config, Value, WindConfig } from "./types.js";
 
 /** A box of latitudes and longitudes, in degrees. It runs eastwards from `west`. */
 export interface Area {
@@ -65,10 +65,13 @@ export function readArea(text: string): Area {
   );
 }
 
-/** Reads -15.5, "15.5 W" or "344.5° E", as degrees east from -180 to 180. */
 export function missionLongitude({ mission }: Config): number | undefined {
   const value = mission?.longitude;
-  if (value === undefined) return undefined;
+  return value === undefined ? undefined : within(["mission", "longitude"], () => readLongitude(value));
+}
+
+/** Reads -15.5, "15.5 W" or "344.5° E", as degrees east from -180 to 180. */
+export function readLongitude(value: Value): number {
   const text = plainSigns(String(value))
     .replace(/[°º˚]|deg(rees?)?/gi, " ")
     .trim()
@@ -77,8 +80,7 @@ export function missionLongitude({ mission }: Config): number | undefined {
   const degrees = digits === "" ? NaN : Number(digits.replace(",", "."));
   if (degrees >= (side ? 0 : -180) && degrees <= 360)
     return signedLongitude(/^w/i.test(side) ? 0 - degrees : degrees);
-  throw faultAt(
-    ["mission", "longitude"],
+  throw new InputError(
     `${quote(String(value))} is not a longitude. Write degrees east, like -15.5 or "15.5 W".`,
   );
 }

@@ -1,4 +1,5 @@
 import { dayName, dayOfYear, MONTH_LENGTHS, MONTH_NAMES } from "../../models/physics/calendar.js";
+import type { WindPlace } from "../../models/physics/climatology.js";
 import { YEAR } from "../../models/physics/sunlight.js";
 import { splitQuantity } from "../algebra/quantity.js";
 import { plainSigns } from "../algebra/units.js";
@@ -22,12 +23,16 @@ export function latitudeName(latitude: number): string {
   return `${formatNumber(Math.abs(latitude))}°${latitude === 0 ? "" : latitude > 0 ? " N" : " S"}`;
 }
 
+export function longitudeName(longitude: number): string {
+  return `${formatNumber(Math.abs(longitude))}°${longitude % 180 === 0 ? "" : longitude > 0 ? " E" : " W"}`;
+}
+
 export function seasonName({ days }: Region): string {
   return days[1] - days[0] >= YEAR - 1 ? "all year" : [...new Set(days)].map(dayName).join(" to ");
 }
 
-export function siteName({ latitude, day }: Site): string {
-  return `${latitudeName(latitude)} on ${dayName(day)}`;
+export function siteName({ latitude, longitude, day }: WindPlace): string {
+  return `${latitudeName(latitude)}${longitude === undefined ? "" : `, ${longitudeName(longitude)}`} on ${dayName(day)}`;
 }
 
 /** Reads 28, "-30", "30 S" or "28.5° N". */

@@ -29,7 +29,7 @@ import { applyParts, DEFAULT_POLAR, readPolar, readShape, type PartFigure } from
 import { keysOf, longhand, withSettings } from "./paths.js";
 import { readDays, readLatitudes, type Region, type Site } from "./site.js";
 import type { Config, Value } from "./types.js";
-import { readConfidence, readUncertainties, type Uncertain } from "./uncertainty.js";
+import { readConfidence, readUncertainties, withWindError, type Uncertain } from "./uncertainty.js";
 import { unusualValues } from "./usual-ranges.js";
 import { keptSource } from "./wind-samples.js";
 import { readWindSettings, type WindSettings } from "./wind-settings.js";
@@ -158,7 +158,7 @@ export function readStudy(document: unknown, options: Options = {}): Study {
   warnings.push(...unusualValues({ config, given, parameters, fixed }, set.reader.declarations));
   const uncertainties = readUncertainties(
     config,
-    set.reader.declarations,
+    withWindError(set.reader.declarations, wind),
     parameters,
     (path) =>
       path !== objective &&
@@ -204,7 +204,7 @@ export function changedStudy(study: Study, settings: Readonly<Record<string, unk
   return readStudy(withSettings(study.config, settings), study.options);
 }
 
-/** The study of a config that differs from this one's in its latitude and date alone. */
+/** The study of a config that differs from this one's in its place and date alone. */
 export function movedStudy(study: Study, config: Config): Study {
   const region = readRegion(config, study.choices.model);
   return { ...study, config, region, wind: readWindSettings(config, study.choices.model, region) };
@@ -251,6 +251,7 @@ export function filledConfig(study: Study): Config {
     "atmosphere.model": choices.atmosphere,
     "wind.source": keptSource(study) ?? "none",
     "wind.percentile": wind?.percentile,
+    "wind.factor": config.wind?.factor ?? 1,
     "wind.fit": wind?.fit,
     "wind.degree": config.wind?.degree,
     "wind.fitRange": config.wind?.fitRange,

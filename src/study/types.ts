@@ -50,7 +50,7 @@ export interface WindFit extends Profile {
   readonly origin: string;
   readonly percentile: number | null;
   /** Where the climatology was read, if that is the source. */
-  readonly site?: { readonly latitude: number; readonly day: number };
+  readonly site?: { readonly latitude: number; readonly longitude?: number; readonly day: number };
   /** That climatology's own levels, between which `speeds` are interpolated. */
   readonly levels?: readonly number[];
   /** What it was fitted to, if that was a file. */
@@ -66,6 +66,8 @@ export interface WindConfig {
   /** A built-in source or data. `loadConfig` turns the path of a file into data. */
   readonly source?: string | WindTable | WindFit;
   readonly percentile?: Value;
+  /** Multiplies the design wind. */
+  readonly factor?: Value;
   readonly fit?: FitKind;
   readonly degree?: number;
   readonly fitRange?: readonly Value[];

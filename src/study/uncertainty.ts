@@ -1,10 +1,14 @@
+import { WIND_ERRORS, wind } from "../../models/wind.js";
 import { unitOf, type Parameter } from "../algebra/component.js";
 import { readQuantity, splitQuantity } from "../algebra/quantity.js";
 import { describe } from "../documents/validate.js";
 import { faultAt, InputError, suggestion, within } from "../errors.js";
+import { normalScore, normalShare } from "../normal.js";
+import { isClimatology } from "./built-in-climatology.js";
 import { RANGES } from "./parameters.js";
 import type { Study } from "./study.js";
 import type { Config, Value } from "./types.js";
+import type { WindSettings } from "./wind-settings.js";
 
 /** The key of `uncertainty` that stands for every parameter which declares one. */
 const ALL = "*";
@@ -21,6 +25,16 @@ export interface Uncertain {
 
 /** Standard deviations from the config's own values, by path. */
 export type Shifts = Readonly<Record<string, number>>;
+
+/** The wind's factor is as uncertain as its source is known to be. In still air a config may keep the key, to no effect. */
+export function withWindError(
+  declarations: ReadonlyMap<string, Parameter>,
+  settings: WindSettings | undefined,
+): ReadonlyMap<string, Parameter> {
+  const source = settings?.source;
+  const uncertainty = isClimatology(source) ? { share: WIND_ERRORS[source] } : undefined;
+  return new Map(declarations).set("wind.factor", { default: 1, about: wind.about, uncertainty });
+}
 
 /** Those that are unsure, in the order of their declaration. */
 export function readUncertainties(
@@ -72,6 +86,22 @@ export function readConfidence(given: Value): number {
 
 export function isInRange({ value, deviation, range }: Uncertain, shift: number): boolean {
   return value + shift * deviation > range[0] && value + shift * deviation < range[1];
+}
+
+function sharesAtEnds({ value, deviation, range }: Uncertain): number[] {
+  return range.map((end) => normalShare((end - value) / deviation));
+}
+
+/** The share of the normal law that a parameter's range keeps. */
+export function shareInRange(uncertain: Uncertain): number {
+  const [low, high] = sharesAtEnds(uncertain);
+  return high - low;
+}
+
+/** The shift of a parameter, cut off at its range, that has the percentile of a standard normal score. */
+export function shiftAt(uncertain: Uncertain, score: number): number {
+  const [low, high] = sharesAtEnds(uncertain);
+  return normalScore(low + (high - low) * normalShare(score));
 }
 
 /** The same study with its unsure parameters moved, and kept just inside their ranges. */

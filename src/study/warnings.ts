@@ -1,15 +1,33 @@
+import type { WindPlace } from "../../models/physics/climatology.js";
 import { DAY, YEAR } from "../../models/physics/sunlight.js";
 import { polarWarnings } from "../fitting/polar-fit.js";
-import { siteName, type Region, type Site } from "./site.js";
+import { signedLongitude } from "./sample-choice.js";
+import { siteName, type Region } from "./site.js";
 import type { Study } from "./study.js";
 import { sampleWarnings } from "./wind-samples.js";
 
-/** Whether all of a region is within a degree and half a month of a site. */
-function isNear({ latitude, day }: Site, { latitudes, days }: Region): boolean {
+/** Whether all of a region is within a degree and half a month of a place, and within five degrees of its longitude. */
+function isNear(
+  { latitude, longitude, day }: WindPlace,
+  { latitudes, days }: Region,
+  own = longitude,
+): boolean {
   return (
     latitudes.every((end) => Math.abs(end - latitude) <= 1) &&
+    !(Math.abs(signedLongitude((longitude ?? NaN) - (own ?? NaN))) > 5) &&
     [day - YEAR, day, day + YEAR].some((centre) => days.every((end) => Math.abs(end - centre) <= 16))
   );
+}
+
+function pooledWindWarnings({ wind, config }: Study): string[] {
+  if (wind?.source !== "climatology") return [];
+  const cure = [
+    ...(wind.longitude === undefined ? ["give mission.longitude"] : []),
+    ...(config.wind?.source === undefined ? [] : ['set wind.source to "atlas"']),
+  ].join(" and ");
+  return [
+    `The wind is pooled over every longitude. For the site's own, which can halve or double the mass, ${cure}.`,
+  ];
 }
 
 /** What the config and its data call for, whatever the outcome. */
@@ -22,11 +40,12 @@ export function studyWarnings(study: Study): string[] {
   return [
     ...warnings,
     ...ofData,
+    ...pooledWindWarnings(study),
     ...sampleWarnings({ wind, region }),
     ...(polar ? polarWarnings(polar) : []),
-    ...(site && region && !isNear(site, region)
+    ...(site && region && !isNear(site, region, wind?.longitude)
       ? [
-          `The saved wind fit is for ${siteName(site)}, which is not this mission. Fit it again, or set wind.source to "climatology".`,
+          `The saved wind fit is for ${siteName(site)}, which is not this mission. Fit it again, or leave out wind.source.`,
         ]
       : []),
     ...(mayCycle && choices.hasEndurance && (launch > DAY / 2 || launch < DAY / 4)

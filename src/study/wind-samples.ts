@@ -2,7 +2,7 @@ import { MONTH_NAMES, monthAndDay, wrapDay } from "../../models/physics/calendar
 import { formatList, formatNumber } from "../format.js";
 import { isClimatology } from "./built-in-climatology.js";
 import { degreesBetween, latitudesAcross, type Area, type Place } from "./sample-choice.js";
-import { latitudeName, type Region, type Site } from "./site.js";
+import { latitudeName, longitudeName, type Region, type Site } from "./site.js";
 import type { Study } from "./study.js";
 import type { WindCell, WindSamples, WindTable } from "./types.js";
 import type { WindSettings } from "./wind-settings.js";
@@ -169,10 +169,6 @@ export function keptSource({ wind, region }: Source): WindSettings["source"] | u
     }),
   );
   return table;
-}
-
-function longitudeName(longitude: number): string {
-  return `${formatNumber(Math.abs(longitude))}° ${longitude < 0 ? "W" : "E"}`;
 }
 
 function monthsName(months: readonly number[]): string {

@@ -13,7 +13,7 @@ import { missionLongitude, readSampleChoice, type SampleChoice } from "./sample-
 import type { Region } from "./site.js";
 import type { Config, FitKind, Value, WindFit, WindTable } from "./types.js";
 
-export const BUILT_IN_WINDS = ["climatology", "era5-95", "tr-2017-1", "none"];
+export const BUILT_IN_WINDS = ["atlas", "climatology", "era5-95", "tr-2017-1", "none"];
 const DEFAULT_PERCENTILE = 90;
 
 export interface WindSettings {
@@ -41,6 +41,14 @@ function readAltitudeRange(ends: readonly Value[]): [number, number] {
   return [low, high];
 }
 
+function defaultSource(model: string, longitude: number | undefined): string {
+  return longitude !== undefined ? "atlas" : model === "simple" ? "tr-2017-1" : "climatology";
+}
+
+export function windFactor({ parameters }: { readonly parameters: ReadonlyMap<string, number> }): number {
+  return parameters.get("wind.factor") ?? 1;
+}
+
 export function readWindSettings(
   config: Config,
   model: string,
@@ -48,7 +56,7 @@ export function readWindSettings(
 ): WindSettings | undefined {
   const { wind = {} } = config;
   const [longitude, choice] = [missionLongitude(config), readSampleChoice(wind)];
-  const source = readSource(wind.source ?? (model === "simple" ? "tr-2017-1" : "climatology"));
+  const source = readSource(wind.source ?? defaultSource(model, region && longitude));
   if (source === "none") return undefined;
   const { fit = "gp", degree } = wind;
   if (fit === "published" && source !== "tr-2017-1") {
@@ -62,6 +70,11 @@ export function readWindSettings(
       throw faultAt(
         ["wind", "source"],
         'The climatology needs a place and a day. Add "mission": { "latitude": 28, "date": "12-21" }.',
+      );
+    if (source === "atlas" && longitude === undefined)
+      throw faultAt(
+        ["wind", "source"],
+        'The atlas needs a longitude. Add one to the mission, like "longitude": "16 W", or set the source to "climatology".',
       );
     within(["mission", "latitude"], () =>
       region.latitudes.forEach((latitude) => checkClimatologyLatitude(source, latitude)),
@@ -133,7 +146,7 @@ function choosePercentile(
   wanted: number | undefined,
 ): Pick<WindSettings, "percentile" | "percentileRange"> {
   const known = isClimatology(source)
-    ? builtInClimatology(source).fit.percentiles
+    ? builtInClimatology(source).percentiles
     : source === "tr-2017-1"
       ? [paper.percentile]
       : source.kind === "wind-table"

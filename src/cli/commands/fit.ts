@@ -50,7 +50,7 @@ async function deliverFit(
 const wind = command({
   usage: "wind <source..>",
   about: "Fit GP pieces and an SP polynomial to a wind profile",
-  positional: ["source", "NetCDF or CSV files, tr-2017-1, climatology or era5-95"],
+  positional: ["source", "NetCDF or CSV files, atlas, climatology, era5-95 or tr-2017-1"],
   flags: {
     ...OUTPUT_FLAG,
     percentile: valued("The percentile to fit (90)"),
@@ -65,7 +65,7 @@ const wind = command({
   ],
   async run(flags, paths) {
     const { percentile, degree, range } = flags;
-    const site = isClimatology(paths[0]) ? climatologySite(flags) : undefined;
+    const site = isClimatology(paths[0]) ? climatologySite(flags, paths[0]) : undefined;
     let source: WindConfig["source"] = paths[0];
     if (isJson(paths)) {
       source = readSaved(paths[0], "windFit") as WindConfig["source"];
@@ -77,7 +77,10 @@ const wind = command({
       );
     }
     const fit = asFlags(() => {
-      const config = { wind: { source, percentile, degree, fitRange: range?.split(":") } };
+      const config = {
+        mission: { longitude: site?.longitude },
+        wind: { source, percentile, degree, fitRange: range?.split(":") },
+      };
       validate("config", config);
       const settings = readWindSettings(
         config,
@@ -150,13 +153,47 @@ const climatology = command({
   },
 });
 
+const atlas = command({
+  usage: "atlas <means> <percentiles>",
+  about: "Rebuild the built-in wind atlas",
+  positional: ["means", "A CSV of monthly mean u, v and height, by latitude, longitude and pressure"],
+  more: ["percentiles", "A CSV of percentiles by month, latitude and pressure, pooled over longitude"],
+  flags: {
+    ...OUTPUT_FLAG,
+    credit: { ...valued("Where the tables come from"), demandOption: true },
+    ...JSON_FLAG,
+  },
+  examples: [
+    ['solstice fit atlas means.csv table.csv --credit "NCEP, ECMWF" -o atlas.json', "Fit two tables"],
+  ],
+  async run(flags, paths) {
+    const [{ readClimatologyTable, readMeansTable }, { atlasErrors, fitAtlas }] = await Promise.all([
+      import("../../io/wind/climatology-table.js"),
+      import("../../fitting/atlas/fit.js"),
+    ]);
+    const [means, pooled] = [readMeansTable(paths[0]), readClimatologyTable(paths[1])];
+    if (flags.output !== undefined) checkOutput(flags.output);
+    const fit = inFile(paths.join(" and "), () => fitAtlas(means, pooled, flags.credit));
+    const rows = Object.entries({
+      All: () => true,
+      "150 to 30 hPa": (pressure: number) => pressure >= 3000 && pressure <= 15_000,
+    }).map(([levels, keeps]) => [
+      levels,
+      ...Object.values(atlasErrors(fit, means, pooled, keeps)).map((error) => formatNumber(error, 3)),
+    ]);
+    return deliverFit(flags, fit, "Fit of the atlas", fit.credit, [
+      table(["Levels", "RMS error of the means (m/s)", "Of the pooled percentiles (m/s)"], "lr", rows),
+    ]);
+  },
+});
+
 export const fit: CommandModule = {
   command: "fit",
   describe: "Fit a wind profile or an airfoil's polars",
   builder: (parser) =>
     parser
-      .command([wind, polar, climatology])
-      .demandCommand(1, "Say what to fit: wind, polar or climatology")
+      .command([wind, polar, climatology, atlas])
+      .demandCommand(1, "Say what to fit: wind, polar, climatology or atlas")
       .epilogue(listExamples([["solstice fit wind tr-2017-1", "Fit the paper's profile"]])),
   handler: () => undefined,
 };

@@ -44,31 +44,45 @@ export const sweep = command({
   },
 });
 
+const GRID = { latitudes: "-65:65:40", days: "1:360:60" };
+const WORLD = { latitudes: "-70:70:29", longitudes: "-177.5:177.5:72" };
+const PATHS = { latitudes: "mission.latitude", longitudes: "mission.longitude", days: "mission.date" };
+
 export const map = command({
   usage: "map <config>",
-  about: "Size it over latitude and day of year",
+  about: "Size it over latitude and day of year, or over the world",
   positional: CONFIG,
   flags: {
-    latitudes: { ...valued("FROM:TO:COUNT, or a list"), nargs: 1, default: "-65:65:40" },
-    days: { ...valued("FROM:TO:COUNT in dates or days, or a list"), default: "1:360:60" },
+    world: { type: "boolean", describe: "Over latitude and longitude, for the config's date or season" },
+    latitudes: {
+      ...valued(`FROM:TO:COUNT, or a list (${GRID.latitudes}; for the world, ${WORLD.latitudes})`),
+      nargs: 1,
+    },
+    longitudes: { ...valued(`Likewise, eastwards. It implies --world (${WORLD.longitudes})`), nargs: 1 },
+    days: valued(`FROM:TO:COUNT in dates or days, or a list (${GRID.days})`),
     ...FLAGS,
   },
   examples: [
     ["solstice map relay.json -o map.html", "The best aircraft for each place and day"],
+    ["solstice map relay.json --world -o world.html", "The best aircraft for each place on Earth"],
     ["solstice map relay.json --as-built -o map.html", "Where and when that one aircraft can fly"],
     [
       "solstice map relay.json --as-built --set maximize=payload.mass -o map.html",
       "The most that it can carry there",
     ],
   ],
-  async run({ latitudes, days, workers = availableParallelism(), ...flags }, [path]) {
-    for (const [flag, range] of Object.entries({ latitudes, days })) {
-      if (range.split(":").length === 2)
-        throw new InputError(
-          `--${flag} ${quote(range)} has no count. Write FROM:TO:COUNT, like ${quote(`${range}:7`)}.`,
-        );
-    }
-    const axes = readAxes([`mission.latitude=${latitudes}`, `mission.date=${days}`]);
+  async run({ world, workers = availableParallelism(), ...flags }, [path]) {
+    const usual: Partial<typeof PATHS> = world || flags.longitudes !== undefined ? WORLD : GRID;
+    const axes = readAxes(
+      (["latitudes", "longitudes", "days"] as const).flatMap((flag) => {
+        const range = flags[flag] ?? usual[flag];
+        if (range?.split(":").length === 2)
+          throw new InputError(
+            `--${flag} ${quote(range)} has no count. Write FROM:TO:COUNT, like ${quote(`${range}:7`)}.`,
+          );
+        return range === undefined ? [] : `${PATHS[flag]}=${range}`;
+      }),
+    );
     return (await import("../trade/run.js")).runSweep(path, axes, { ...flags, workers });
   },
 });

@@ -5,7 +5,7 @@ import {
   checkPlan,
   completeSweep,
   solvePoint,
-  withWrittenEffects,
+  isWorld,
   type Sweep,
   type SweepPlan,
 } from "../../design/trade/sweep.js";
@@ -16,8 +16,11 @@ import { Journal, sweepJson } from "../../io/sweep-files.js";
 import { warnings } from "../../report/blocks.js";
 import { Display, type UnitSystem } from "../../report/display.js";
 import { answerBlocks, designName } from "../../report/sections/answer.js";
-import { pointTable, sweepCharts, sweepSummary } from "../../report/sections/sweep.js";
+import { sweepCharts } from "../../report/sections/sweep-charts.js";
+import { pointTable, sweepSummary } from "../../report/sections/sweep.js";
 import { sweepCsv } from "../../report/tables.js";
+import { configToSave } from "../../study/effects.js";
+import { withSettings } from "../../study/paths.js";
 import type { Study } from "../../study/study.js";
 import { checkWhole, readSettings } from "../command.js";
 import { allWarnings, deliver } from "../deliver.js";
@@ -48,11 +51,16 @@ export async function runSweep(path: string, axes: readonly Axis[], flags: Sweep
   checkWhole("workers", workers, 1, 256);
   const indices = shardOf(shard, gridSize(axes));
   let file = await ConfigFile.read(path, readSettings(flags.set), axes);
-  let plan: SweepPlan = { config: withWrittenEffects(file.config), axes };
+  let plan: SweepPlan = { config: configToSave(file.config), axes };
   if (flags["as-built"] ?? isHeldResult(file.saved)) {
     const { study, aircraft, ...opened } = await openSubject(path, flags, axes);
     if (!aircraft) return explainNoAircraft(study, flags);
-    [file, plan] = [opened.file, { config: study.config, axes, aircraft }];
+    const overLongitude = axes.some((axis) => axis.path === "mission.longitude");
+    const config = withSettings(
+      study.config,
+      overLongitude ? { "wind.source": file.config.wind?.source } : {},
+    );
+    [file, plan] = [opened.file, { config, axes, aircraft }];
   }
   file.within(
     () => checkPlan(plan),
@@ -135,6 +143,10 @@ export async function deliverSweep(given: Sweep, { output, json, units }: Delive
     ...sweepCharts(sweep, display),
     ...pointTable(sweep, display),
   ];
-  const subtitle = `${sweep.aircraft ? "One aircraft as built" : "The best design"} over ${sweep.axes.map(({ path }) => path).join(" and ")}`;
+  const over =
+    isWorld(sweep) && sweep.axes.length === 2
+      ? "the world"
+      : sweep.axes.map(({ path }) => path).join(" and ");
+  const subtitle = `${sweep.aircraft ? "One aircraft as built" : "The best design"} over ${over}`;
   await saveReport(output, { title, subtitle, sections: [{ id: "study", title: "Trade study", blocks }] });
 }

@@ -1,7 +1,7 @@
 import { savedAircraft, type Aircraft } from "../../aircraft/aircraft.js";
 import { studyAsSized } from "../../aircraft/as-built.js";
 import { formatPercent } from "../../format.js";
-import { roughProbit } from "../../random.js";
+import { normalScore } from "../../normal.js";
 import { pullsOf } from "../../results/growth.js";
 import { resultOf } from "../../results/result.js";
 import type { SizeResult } from "../../results/types.js";
@@ -39,7 +39,8 @@ const CONFIRMING_SEED = 20_171;
  */
 export function sizeWithConfidence(study: Study, asked: number, known?: Shifts): Confident {
   const began = performance.now();
-  const nominal = resultOf(sizeMission(study), 0, known === undefined);
+  const outcome = sizeMission(study);
+  const nominal = resultOf(outcome, 0, known === undefined && !outcome.aircraft);
   if (!nominal.design) return { result: nominal };
   const { uncertainties } = study;
   if (known) {
@@ -57,7 +58,7 @@ export function sizeWithConfidence(study: Study, asked: number, known?: Shifts):
     { distance: -0.02 },
     { distance: FARTHEST },
   ];
-  let distance = Math.max(0, roughProbit(asked) - 0.4);
+  let distance = Math.max(0, normalScore(asked) - 0.4);
   for (let step = 0, last = nominal; step < MOST_STEPS && high.distance - low.distance > 0.01; step++) {
     const design = pessimist(study, distance, last);
     if (!design) {
@@ -75,7 +76,7 @@ export function sizeWithConfidence(study: Study, asked: number, known?: Shifts):
     // One that is lighter than the config's own would break the config's constraints.
     if (share >= asked && (distance === 0 || share - asked < 0.04 * (1 - asked))) break;
     const [miss, lowMiss, highMiss] = [share, low.share, high.share].map(
-      (one = NaN) => roughProbit(one) - roughProbit(asked + 0.02 * (1 - asked)),
+      (one = NaN) => normalScore(one) - normalScore(asked + 0.02 * (1 - asked)),
     );
     const between = Math.max(0.1, Math.min(0.9, lowMiss / (lowMiss - highMiss)));
     distance = Number.isNaN(between)

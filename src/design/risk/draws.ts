@@ -1,4 +1,5 @@
-import { normalFrom, roughProbit, seededRandom } from "../../random.js";
+import { normalScore } from "../../normal.js";
+import { normalFrom, seededRandom } from "../../random.js";
 import { isInRange, type Shifts, type Uncertain } from "../../study/uncertainty.js";
 
 /** Numbers of the random stream that are set aside for each draw. */
@@ -32,7 +33,7 @@ export function drawsAlong(
   return Array.from({ length: count }, (_, at) => {
     const free = uncertainties.map(() => normalFrom(random));
     const along = free.reduce((sum, shift, which) => sum + shift * direction[which], 0);
-    return free.map((shift, which) => shift + (roughProbit((at + 0.5) / count) - along) * direction[which]);
+    return free.map((shift, which) => shift + (normalScore((at + 0.5) / count) - along) * direction[which]);
   })
     .filter((shifts) => shifts.every((shift, which) => isInRange(uncertainties[which], shift)))
     .map((shifts) => named(uncertainties, shifts));

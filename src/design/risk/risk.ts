@@ -3,7 +3,7 @@ import type { Aircraft } from "../../aircraft/aircraft.js";
 import { Environment } from "../../environment/environment.js";
 import { isSingleSite } from "../../environment/region.js";
 import { faultAt } from "../../errors.js";
-import { roughProbit } from "../../random.js";
+import { normalScore } from "../../normal.js";
 import type { SizeResult } from "../../results/types.js";
 import { logValuesOf } from "../../sizing/candidate.js";
 import { sizeMission } from "../../sizing/mission.js";
@@ -166,7 +166,7 @@ export class Sampler {
     );
     const scores = outcomes.map((outcome) => {
       const [first, last] = ranks.get(outcome) ?? [];
-      return roughProbit((first + last + 1) / 2 / outcomes.length);
+      return normalScore((first + last + 1) / 2 / outcomes.length);
     });
     const rows = outcomes.map((_, index) => [
       ...Object.values(drawAt(uncertainties, this.plan.seed, index)),

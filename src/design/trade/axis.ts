@@ -6,6 +6,7 @@ import { evenlySpaced } from "../../fitting/interpolation.js";
 import { formatCount, formatNumber } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import { readLaunch } from "../../study/mission-kind.js";
+import { readLongitude, signedLongitude } from "../../study/sample-choice.js";
 import { readDay, readDays, readLatitude } from "../../study/site.js";
 import type { Value } from "../../study/types.js";
 
@@ -19,6 +20,7 @@ export interface Axis {
 
 export function settingOf({ path, unit }: Axis, value: Value): Value {
   if (typeof value === "string") return value;
+  if (path === "mission.longitude") return signedLongitude(value);
   return path === "mission.date" ? ((value - 1) % YEAR) + 1 : writeQuantity(value, unit);
 }
 
@@ -66,7 +68,9 @@ function planAxis(text: string): { path: string; unit: string; count: number; va
   const { numbers, unit } =
     path === "mission.date"
       ? { numbers: readDays(parts.slice(0, 2)), unit: "" }
-      : readNumbers(path, parts.slice(0, 2));
+      : path === "mission.longitude"
+        ? { numbers: eastwards(parts[0], parts[1]), unit: "" }
+        : readNumbers(path, parts.slice(0, 2));
   const values = (): number[] => {
     const even = evenlySpaced(numbers[0], numbers[1], count);
     if (path !== "mission.date") return even.map((value) => Number(value.toPrecision(12)));
@@ -78,6 +82,12 @@ function planAxis(text: string): { path: string; unit: string; count: number; va
     return even.map(Math.round);
   };
   return { path, unit, count, values };
+}
+
+/** A range of longitudes runs eastwards, over the date line if need be. */
+function eastwards(from: string, to: string): number[] {
+  const [west, east] = [readLongitude(from), readLongitude(to)];
+  return [west, east < west || (east === west && from !== to) ? east + 360 : east];
 }
 
 /** Times of day have colons of their own, and are kept as hours. */
@@ -100,7 +110,7 @@ function launchAxis(text: string): ReturnType<typeof planAxis> {
 }
 
 /** Commas separate values, but for those that group the thousands of one that has its own unit. */
-function splitList(text: string): string[] {
+export function splitList(text: string): string[] {
   const afterUnits = text.split(/(?<=[^\d\s]|\^\d)\s*,/);
   const grouped = afterUnits.length > 1 && afterUnits.every((item) => /^\s*[^,]*(,\d{3})*[^,]*$/.test(item));
   return (grouped ? afterUnits : text.split(/,(?!0\d\d\b)/)).map((item) => item.trim()).filter(Boolean);
@@ -110,6 +120,7 @@ function splitList(text: string): string[] {
 function readNumbers(path: string, items: readonly string[]): { numbers: number[]; unit: string } {
   if (path === "mission.date") return { numbers: items.map(readDay), unit: "" };
   if (path === "mission.latitude") return { numbers: items.map(readLatitude), unit: "" };
+  if (path === "mission.longitude") return { numbers: items.map(readLongitude), unit: "" };
   const written = items.map(splitQuantity);
   const unit = written.find((item) => item.unit !== "")?.unit ?? "";
   const common = parseUnit(unit);

@@ -6,6 +6,7 @@ import { Environment } from "../../environment/environment.js";
 import { darkestSite } from "../../environment/region.js";
 import { InputError } from "../../errors.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
+import { monthsFlown } from "../../flight/fly.js";
 import { formatCount } from "../../format.js";
 import { limitsOf, plannedDesign } from "../../results/figures.js";
 import { diagnose, gapOf, warningsOf } from "../../results/result.js";
@@ -41,6 +42,8 @@ export interface SweepPoint {
   /** What holds it back next most. */
   readonly nextLimit?: string;
   readonly gap?: number | null;
+  /** On a map of the world as built: the number of months of the year through which it can fly here. */
+  readonly months?: number;
   readonly wind?: WindUsed;
   /** Why there is no design. */
   readonly message?: string;
@@ -76,9 +79,12 @@ function studyAt(plan: SweepPlan, values: readonly Value[]): Study {
   const known = movable.get(plan);
   if (known) return movedStudy(known, withSettings(known.config, settings));
   const study = readStudy(withSettings(config, settings));
-  if (axes.every(({ path }) => path === "mission.latitude" || path === "mission.date"))
-    movable.set(plan, study);
+  if (axes.every(({ path }) => /^mission\.(latitude|longitude|date)$/.test(path))) movable.set(plan, study);
   return study;
+}
+
+export function isWorld({ axes }: SweepPlan): boolean {
+  return ["mission.latitude", "mission.longitude"].every((path) => axes.some((axis) => axis.path === path));
 }
 
 function valuesAt({ axes }: SweepPlan, index: number): Value[] {
@@ -93,13 +99,6 @@ function inSi(axis: Axis, value: Value, study?: Study): Value {
     read ??
     (typeof value === "string" || typeof setting === "number" ? setting : value * parseUnit(axis.unit).scale)
   );
-}
-
-/** A config as a sweep saves it. It says which effects were on, since a sweep that says nothing had none. */
-export function withWrittenEffects(config: Config): Config {
-  return String(config.model).trim().toLowerCase() === "simple"
-    ? config
-    : { ...config, effects: config.effects ?? {} };
 }
 
 /** Throws the first fault if no point of a sample can even be read: a wrong path or unit, not a value out of range. */
@@ -138,6 +137,7 @@ export function solvePoint(plan: SweepPlan, index: number, values = valuesAt(pla
       index,
       inputs: inputsOf(study),
       ...found,
+      ...(plan.aircraft && isWorld(plan) && { months: monthsFlown(plan.aircraft, study) }),
       ...windUsed(study),
       ...(warnings.length > 0 && { warnings }),
     };

@@ -1,4 +1,5 @@
 import { InputError } from "../../errors.js";
+import type { MeanRow } from "../../fitting/atlas/fit.js";
 import type { ClimatologyRow } from "../../fitting/climatology-fit.js";
 import { LIMITS } from "../../limits.js";
 import { inFile } from "../files.js";
@@ -33,11 +34,33 @@ export function readClimatologyTable(path: string): { percentiles: number[]; row
         given.length < percentiles.length ||
         Number.isNaN(row.month + row.latitude + (sheet.columns.pressure ? pressure : altitude))
       )
-        throw new InputError(
-          `Line ${source.line} has a cell that is empty or cannot be read. Correct it, or remove the row.`,
-        );
+        throw unreadable(source.line);
       return row;
     });
     return { percentiles, rows };
   });
+}
+
+/** A table of monthly mean winds and heights, by latitude, longitude and pressure. */
+export function readMeansTable(path: string): MeanRow[] {
+  return inFile(path, () => {
+    const sheet = new WindSheet(readText(path, LIMITS.tableBytes), {}, true);
+    const { pressure, altitude, u, v, plain } = sheet.columns;
+    if (!pressure || !altitude || !u || !v || Math.min(plain.latitude, plain.longitude, plain.month) < 0)
+      throw new InputError(
+        "A table of means needs the columns month, latitude, longitude, pressure, height, u and v.",
+      );
+    return Array.from(sheet.rows(), ({ source, origin: { moment, latitude, longitude }, ...read }) => {
+      const { east, north, altitude: height } = read;
+      const row = { month: moment.month, latitude, longitude, pressure: read.pressure, height, east, north };
+      if (Object.values(row).some(Number.isNaN)) throw unreadable(source.line);
+      return row;
+    });
+  });
+}
+
+function unreadable(line: number): InputError {
+  return new InputError(
+    `Line ${line} has a cell that is empty or cannot be read. Correct it, or remove the row.`,
+  );
 }

@@ -11,9 +11,9 @@ export interface Axis {
 export interface Series {
   /** With no name it is left out of the legend. */
   readonly name: string;
-  /** A NaN breaks a line. */
+  /** A NaN breaks a line. Those of a "band" go round its outline. */
   readonly points: readonly Point[];
-  readonly style: "line" | "dashed" | "dotted" | "dots" | "area" | "point";
+  readonly style: "line" | "dashed" | "dotted" | "dots" | "area" | "band" | "point";
   /** A place in the palette. */
   readonly colour: number;
 }
@@ -50,6 +50,10 @@ export interface GridChart extends Titled {
   readonly classes: readonly (string | undefined)[];
   /** Classes in the order of their colours, where several charts share them. */
   readonly order?: readonly string[];
+  /** Classes that rise, from the first, which is none at all. */
+  readonly ramp?: readonly string[];
+  /** For a map of the world: the longitude of each column and the latitude of each row, both rising. */
+  readonly globe?: { readonly longitudes: readonly number[]; readonly latitudes: readonly number[] };
 }
 
 /** Views of an aircraft, one beneath another. Each has its own scale, the same across and up. */

@@ -1,6 +1,8 @@
-import { contour, rect, type Markish } from "@observablehq/plot";
+import { contour, line, rect, type Markish } from "@observablehq/plot";
+import { intervalOf } from "../../fitting/interpolation.js";
 import { formatNumber } from "../../format.js";
-import { INFEASIBLE, PALETTE, UNSOLVED, type GridChart } from "./chart.js";
+import { coastlines } from "../coastlines.js";
+import { INFEASIBLE, PALETTE, UNSOLVED, type GridChart, type Point } from "./chart.js";
 import { frame, SHADE, swatch, type LegendEntry } from "./frame.js";
 import { HEIGHT, plotOnAxes, scaleOf } from "./plot.js";
 
@@ -8,13 +10,14 @@ import { HEIGHT, plotOnAxes, scaleOf } from "./plot.js";
 const RAMP = ["#fde725", "#a0da39", "#4ac16d", "#1fa187", "#277f8e", "#365c8d", "#46327e", "#440154"];
 
 export function drawGrid(
-  { title, x, y, columns, contours, classes, order }: GridChart,
+  { title, x, y, columns, contours, classes, order, ramp, globe }: GridChart,
   document: Document,
 ): string {
   const rows = classes.length / columns;
   const layers = [
     ...(contours ? [contourLayer(contours, columns, rows)] : []),
-    classLayer(classes, columns, order),
+    classLayer(classes, columns, order, ramp),
+    ...(globe ? [coastLayer(globe)] : []),
   ];
   const xScale = scaleOf({ ...x, domain: [-0.5, columns - 0.5] }, [], 1);
   const yScale = scaleOf({ ...y, domain: [-0.5, rows - 0.5] }, [], 1);
@@ -76,15 +79,23 @@ function contourLayer(
   };
 }
 
-function classLayer(classes: GridChart["classes"], columns: number, order?: readonly string[]): Layer {
+function classLayer(
+  classes: GridChart["classes"],
+  columns: number,
+  order?: readonly string[],
+  ramp?: readonly string[],
+): Layer {
   const names = [...new Set(classes)].filter((name) => name !== undefined);
-  const ordinary = names.filter((name) => name !== INFEASIBLE && name !== UNSOLVED);
-  const colour = (name: string): string =>
-    name === INFEASIBLE
-      ? SHADE
-      : name === UNSOLVED
-        ? "#ffffff"
-        : PALETTE[(order ?? ordinary).indexOf(name) % PALETTE.length];
+  const ordinary = (ramp ?? names).filter(
+    (name) => names.includes(name) && name !== INFEASIBLE && name !== UNSOLVED,
+  );
+  const colour = (name: string): string => {
+    if (name === UNSOLVED) return "#ffffff";
+    if (name === INFEASIBLE || name === ramp?.[0]) return SHADE;
+    return ramp
+      ? RAMP[ramp.length - 1 - ramp.indexOf(name)]
+      : PALETTE[(order ?? ordinary).indexOf(name) % PALETTE.length];
+  };
   // Neighbours of one class make one rectangle, which keeps a large map small.
   const runs: { name: string; x1: number; x2: number; y1: number; y2: number }[] = [];
   classes.forEach((name, cell) => {
@@ -105,4 +116,22 @@ function classLayer(classes: GridChart["classes"], columns: number, order?: read
       swatch(name, colour(name)),
     ),
   };
+}
+
+/** The coasts in cells, twice round the globe for a map that crosses the date line. They break at the map's edges. */
+function coastLayer({ longitudes, latitudes }: NonNullable<GridChart["globe"]>): Layer {
+  const cellOf = (knots: readonly number[], value: number): number => {
+    const at = intervalOf(knots, value);
+    const cell = at + (value - knots[at]) / (knots[at + 1] - knots[at]);
+    return cell >= -0.5 && cell <= knots.length - 0.5 ? cell : NaN;
+  };
+  const points = [0, 360].flatMap((turn) =>
+    coastlines().map(([east, north]): Point => [cellOf(longitudes, east + turn), cellOf(latitudes, north)]),
+  );
+  // A halo keeps them visible on the darkest colours.
+  const strokes = [
+    { stroke: "#fff", strokeWidth: 1.9, strokeOpacity: 0.45 },
+    { stroke: "#000", strokeWidth: 0.8 },
+  ];
+  return { marks: strokes.map((stroke) => line(points, { x: "0", y: "1", ...stroke })), legend: [] };
 }

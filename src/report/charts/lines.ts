@@ -41,13 +41,14 @@ function markOf({ points, style, colour }: Series): Markish {
   const at = { x: "0", y: "1" };
   if (style === "dots") return dot(points, { ...at, fill: paint, r: points.length > 100 ? 1.4 : 2.6 });
   if (style === "point") return dot(points, { ...at, stroke: paint, strokeWidth: 2.2, r: 6.5 });
+  if (style === "band") return line(points, { ...at, fill: paint, fillOpacity: 0.45, stroke: "none" });
   if (style === "area") return areaY(points, { ...at, fill: paint, fillOpacity: 0.45 });
   return line(points, { ...at, stroke: paint, strokeWidth: 2, strokeDasharray: DASHES[style] });
 }
 
 function legendOf({ name, style, colour }: Series): LegendEntry {
   const paint = PALETTE[colour % PALETTE.length];
-  if (style === "area") return swatch(name, `${paint}73`);
+  if (style === "area" || style === "band") return swatch(name, `${paint}73`);
   if (style === "dots") return { name, sample: `<circle cx="10" r="3" fill="${paint}"/>` };
   if (style === "point")
     return { name, sample: `<circle cx="10" r="5.5" fill="none" stroke="${paint}" stroke-width="2.2"/>` };

@@ -1,6 +1,6 @@
 import { YEAR } from "../../../models/physics/sunlight.js";
 import type { Dossier } from "../../design/dossier.js";
-import { isClimatology, latitudesOf } from "../../study/built-in-climatology.js";
+import { builtInClimatology, isClimatology } from "../../study/built-in-climatology.js";
 import { withSettings } from "../../study/paths.js";
 import { seasonName } from "../../study/site.js";
 import { keptSource } from "../../study/wind-samples.js";
@@ -44,7 +44,8 @@ export function pageData(dossier: Dossier, display: Display): PageData {
   });
   const site: Control[] = [];
   if (region && environment.site) {
-    const [south, north] = wind && isClimatology(wind.source) ? latitudesOf(wind.source) : [-90, 90];
+    const [south, north] =
+      wind && isClimatology(wind.source) ? builtInClimatology(wind.source).latitudes : [-90, 90];
     const { latitude, day } = environment.site;
     site.push(
       {
@@ -57,6 +58,19 @@ export function pageData(dossier: Dossier, display: Display): PageData {
         step: 0.5,
         range: region.latitudes[0] < region.latitudes[1] ? region.latitudes.join(" to ") : undefined,
       },
+      ...(wind?.source === "atlas"
+        ? [
+            {
+              path: "mission.longitude",
+              label: "Longitude (° east)",
+              unit: "",
+              value: wind.longitude ?? 0,
+              least: -180,
+              most: 180,
+              step: 0.5,
+            },
+          ]
+        : []),
       {
         path: "mission.date",
         label: "Date",

@@ -1,5 +1,6 @@
 // Runs in the browser, in each of two workers. It sizes with the very code that the command line uses.
 import { studyAsBuilt } from "../../aircraft/as-built.js";
+import type { Design } from "../../aircraft/figures.js";
 import { Dossier } from "../../design/dossier.js";
 import { InputError } from "../../errors.js";
 import { formatSigned } from "../../format.js";
@@ -32,9 +33,14 @@ async function isCurrent(request: Request, delay = 0): Promise<boolean> {
   return latest === request;
 }
 
-async function sendSlowParts(request: Request, dossier: Dossier, display: Display): Promise<void> {
+async function sendSlowParts(
+  request: Request,
+  dossier: Dossier,
+  display: Display,
+  baseline?: Design,
+): Promise<void> {
   const { serial } = request;
-  if (!dossier.quickResult.design) reply({ serial, sections: [answerSection(dossier.result, display)] });
+  reply({ serial, sections: [answerSection(dossier.result, display, baseline)] });
   for (const part of PARTS.filter(({ pace }) => pace === "slow")) {
     if (!(await isCurrent(request))) return;
     reply({ serial, sections: [sectionOf(part, dossier, display)] });
@@ -55,7 +61,7 @@ async function answer(request: Request): Promise<void> {
       : readStudy(withSettings(config, settings), options);
     const dossier = new Dossier({ study, aircraft, shifts: data.shifts });
     const { design, status } = dossier.quickResult;
-    if (pace === "slow") return await sendSlowParts(request, dossier, display);
+    if (pace === "slow") return await sendSlowParts(request, dossier, display, baseline);
     const change =
       design && baseline ? ` (${formatSigned(100 * (design.mass / baseline.mass - 1), 1)} %)` : "";
     const summary = design

@@ -4,9 +4,10 @@ import type { CommonFigure, Design } from "../../aircraft/figures.js";
 import { formatDuration, formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import type { Diagnosis } from "../../problem/summary.js";
 import type { Remedy, Setting, SizeResult } from "../../results/types.js";
-import { latitudeName, seasonName, siteName } from "../../study/site.js";
+import { latitudeName, longitudeName, seasonName, siteName } from "../../study/site.js";
 import { parameter, type Study } from "../../study/study.js";
 import { samplesName, windUsed, type WindUsed } from "../../study/wind-samples.js";
+import { windFactor } from "../../study/wind-settings.js";
 import { heading, list, table, text, type Block, type Figure } from "../blocks.js";
 import { energyUnit, lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
@@ -24,7 +25,11 @@ export function missionLine(study: Study, held: Aircraft | undefined, display: D
   parts.push(...payloadName(study, display));
   if (region) {
     const { latitudes } = region;
-    parts.push([...new Set(latitudes)].map(latitudeName).join(" to "), seasonName(region));
+    parts.push(
+      [...new Set(latitudes)].map(latitudeName).join(" to "),
+      ...(wind?.longitude === undefined ? [] : [longitudeName(wind.longitude)]),
+      seasonName(region),
+    );
   }
   const [low, high] = ["min", "max"].map((end) => parameter(study, `mission.altitude.${end}`));
   const unit = lengthUnit(high);
@@ -50,6 +55,7 @@ export function missionLine(study: Study, held: Aircraft | undefined, display: D
         : wind.percentile === undefined
           ? "given wind"
           : `wind at percentile ${formatNumber(wind.percentile)}`,
+      ...(windFactor(study) === 1 ? [] : [`times ${formatNumber(windFactor(study))}`]),
     ].join(", ") + windSentence(windUsed({ wind, region }).wind)
   );
 }
@@ -206,16 +212,16 @@ function doubtSentence(result: SizeResult, display: Display): Block[] {
   const { design, likelyRange: range, solver } = result;
   if (isOnlyFlown(result)) return [];
   const { name, unit } = objectiveName(result);
-  const [low, high] = range ?? [];
+  const [low = 0, high] = range ?? [];
+  const lost = result.likelyInfeasible;
   const spread =
-    high === null
-      ? `at least ${display.quantity(low ?? 0, unit, 2)}, and there may be no aircraft at all`
-      : `${display.plain(low ?? 0, unit, 2)} to ${display.quantity(high ?? 0, unit, 2)}`;
+    lost === undefined
+      ? `is likely ${display.plain(low, unit, 2)} to ${display.quantity(high ?? 0, unit, 2)} (8 times in 10)`
+      : `is likely ${high === null ? `at least ${display.quantity(low, unit, 2)}` : `at most ${display.quantity(high ?? 0, unit, 2)}`}, and about ${Math.round(10 * lost)} time${lost < 0.15 ? "" : "s"} in 10 there is no aircraft at all`;
   const sentences = [
     solver.optimality === "global" &&
       "The proof is about the model, and not about the aircraft that you would build.",
-    range &&
-      `With the parameters as unsure as they are, the ${name} is likely ${spread} (8 times in 10); "solstice risk" says more.`,
+    range && `With the inputs as uncertain as they are, the ${name} ${spread}; "solstice risk" says more.`,
     design?.growthFactor !== undefined &&
       `The growth factor is ${formatNumber(design.growthFactor, 2)}: 1 ${display.unit("kg")} more payload adds ${formatNumber(design.growthFactor, 2)} ${display.unit("kg")} to the aircraft.`,
   ].filter((sentence) => typeof sentence === "string");

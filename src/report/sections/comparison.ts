@@ -4,6 +4,7 @@ import type { Dossier } from "../../design/dossier.js";
 import { realLevels } from "../../environment/wind.js";
 import { formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import { siteName } from "../../study/site.js";
+import { windFactor } from "../../study/wind-settings.js";
 import { chart, heading, list, table, text, type Block } from "../blocks.js";
 import { INK, type Point, type Series } from "../charts/chart.js";
 import { lengthUnit } from "../design-units.js";
@@ -128,7 +129,7 @@ export function siteWindChart(
     pieces: wind.pieces,
     polynomial: wind.polynomial,
   };
-  return [windChart(fits, display, design && [design.altitude, design.airspeed])];
+  return [windChart(fits, display, design && [design.altitude, design.airspeed], windFactor(study))];
 }
 
 export function altitudeChart(dossier: Dossier, display: Display): Block[] {

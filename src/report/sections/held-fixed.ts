@@ -8,6 +8,7 @@ import { filledConfig, readStudy } from "../../study/study.js";
 const MAIN = [
   "model",
   "mission.latitude",
+  "mission.longitude",
   "mission.date",
   "mission.altitude.min",
   "mission.altitude.max",

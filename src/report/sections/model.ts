@@ -141,11 +141,11 @@ export function creditBlocks({ wind, polar, choices, region }: Study): Block[] {
     list([
       "Method: Opgenoord, Cohen and Hoburg, Comparison of Algorithms for Including Equality Constraints in Signomial Programming, MIT ACDL TR-2017-1.",
       "Charts: Observable Plot and D3, by Observable, Inc. and Mike Bostock, under the ISC licence.",
-      ...(wind ? [`Wind: ${windOrigin(wind.source, undefined)}.`] : []),
+      ...(wind ? [`Wind: ${windOrigin(wind.source)}.`] : []),
       ...(wind && region && wind.source !== "tr-2017-1"
-        ? (["climatology", "era5-95"] as const)
+        ? (["atlas", "climatology", "era5-95"] as const)
             .filter((source) => source !== wind.source)
-            .map((source) => `The second opinion on the wind: ${windOrigin(source, undefined)}.`)
+            .map((source) => `The second opinion on the wind: ${windOrigin(source)}.`)
         : []),
       ...(polar
         ? [

@@ -1,10 +1,7 @@
-import type { Opinion } from "../../design/dossier.js";
 import type { Risk } from "../../design/risk/risk.js";
 import { formatNumber, formatPercent } from "../../format.js";
-import { siteName, type Site } from "../../study/site.js";
 import { chart, heading, table, text, type Block } from "../blocks.js";
 import { Display } from "../display.js";
-import { objectiveName } from "./answer.js";
 
 const MOST_DRIVERS = 8;
 
@@ -57,45 +54,7 @@ export function riskBlocks(risk: Risk, display: Display): Block[] {
       })),
     }),
     text(
-      "The draws vary the parameters alone. The wind's percentile, and what the model leaves out, are further risks.",
-    ),
-  ];
-}
-
-export function opinionBlocks(
-  opinions: readonly Opinion[],
-  site: Site | undefined,
-  display: Display,
-): Block[] {
-  if (opinions.length === 0) return [];
-  const { name, unit } = objectiveName(opinions[0].result);
-  const rows = opinions.map(
-    ({ source, percentile, result: { design, status, variables, objective }, flown }) => [
-      `${source}, percentile ${formatNumber(percentile)}`,
-      design ? display.plain(variables[objective], unit) : status,
-      design ? display.plain(design.altitude, "m") : "-",
-      design ? display.plain(design.dataWindSpeed, "m/s", 3) : "-",
-      flown ? (flown.closes ? "closes" : "does not close") : "-",
-    ],
-  );
-  return [
-    text(
-      !opinions.some(({ source }) => source === "era5-95")
-        ? "The second climatology, era5-95, does not reach these altitudes. The first is interpolated between its levels, and knows nothing of longitude."
-        : !opinions.some(({ source }) => source === "climatology")
-          ? "The first climatology does not reach this place, so there is only era5-95. It is interpolated between its levels, and knows nothing of longitude."
-          : `Two reanalyses, reduced by different people, disagree about the wind${site ? ` at ${siteName(site)}` : ""}. Take era5-95 as the cautious one. Both are interpolated between their levels, and know nothing of longitude.`,
-    ),
-    table(
-      [
-        "Wind",
-        display.label(`Sized anew: ${name}`, unit),
-        display.label("Altitude", "m"),
-        display.label("Wind", "m/s"),
-        "This aircraft",
-      ],
-      "lrrrl",
-      rows,
+      `The draws vary the parameters${drivers.some(({ path }) => path === "wind.factor") ? " and the error of the wind's source" : " alone"}. Winds beyond the design percentile, and what the model leaves out, are further risks.`,
     ),
   ];
 }

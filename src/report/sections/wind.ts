@@ -13,15 +13,16 @@ type Fits = Pick<WindFit, "altitudes" | "speeds" | "pieces" | "polynomial" | "le
 
 const MOST_DOTS = 600;
 
-/** `design` is an altitude and an airspeed. */
+/** `design` is an altitude and an airspeed. The wind is drawn times its `factor`. */
 export function windChart(
   { altitudes, speeds, pieces, polynomial, levels = altitudes }: Fits,
   display: Display,
   design?: Point,
+  factor = 1,
 ): Block {
   const unit = lengthUnit(altitudes[altitudes.length - 1]);
   const point = (altitude: number, speed: number): Point => [
-    display.number(speed, "m/s"),
+    display.number(factor * speed, "m/s"),
     display.number(altitude, unit),
   ];
   const curve = ([low, high]: Point, count: number, speedAt: (altitude: number) => number): Point[] =>
@@ -66,7 +67,12 @@ export function windChart(
         style: "dashed",
         colour: 1,
       },
-      { name: "Design's airspeed", points: design ? [point(...design)] : [], style: "point", colour: 2 },
+      {
+        name: "Design's airspeed",
+        points: design ? [point(design[0], design[1] / factor)] : [],
+        style: "point",
+        colour: 2,
+      },
     ],
   });
 }
@@ -105,6 +111,7 @@ export function levelTable(levels: readonly WindLevel[], display: Display): Bloc
       (level) =>
         key in level.percentiles ? display.number(level.percentiles[key], "m/s").toFixed(2) : undefined,
     ]),
+    ["Strong winds from (°)", ({ direction }) => direction?.toFixed(0)],
   ];
   const used = columns.filter(([, cell]) => levels.some((level) => cell(level) !== undefined));
   return table(
