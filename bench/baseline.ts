@@ -3,12 +3,12 @@ import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { SCRATCH } from "./measure.js";
 
-/** Solstice 0.1. */
-const RELEASE = "6d26634";
+/** Solstice 0.2. */
+const RELEASE = "6e02771";
 
 let folder = process.env.SOLSTICE_BASELINE;
 
-/** A built copy of the first release: the one that SOLSTICE_BASELINE names, or else one made from the history. */
+/** A built copy of the last release: the one that SOLSTICE_BASELINE names, or else one made from the history. */
 export function baselineFolder(): string {
   if (folder) return resolve(folder);
   folder = join(SCRATCH, "baseline");

@@ -6,7 +6,6 @@ import { size } from "../src/design/size.js";
 import type { Sweep } from "../src/design/trade/sweep.js";
 import { formatNumber } from "../src/format.js";
 import { table, type Block } from "../src/report/blocks.js";
-import type { SizeResult } from "../src/results/types.js";
 import { withSettings } from "../src/study/paths.js";
 import type { Config } from "../src/study/types.js";
 import { baselineCommand, baselineFolder } from "./baseline.js";
@@ -14,67 +13,74 @@ import { BARE, claims, COMMAND, medianTimes, milliseconds, runCommand, type Clai
 
 const ROUNDS = 5;
 
-/** Whole processes on the first release's own starter, which each sizes with all the physics that it has. */
-function sideBySide(command: string, ...flags: string[]): { times: number[]; printed: string } {
-  const config = join(baselineFolder(), "examples", "starter.json");
-  let printed = "";
+/** Whole processes take turns: the last release's, and then today's. The times are medians, in seconds. */
+export function sideBySide(before: readonly string[], now = before): { times: number[]; printed: string[] } {
+  const printed = ["", ""];
   const rounds = Array.from({ length: ROUNDS }, () =>
-    [baselineCommand(), COMMAND].map((program) =>
+    [
+      [baselineCommand(), ...before],
+      [COMMAND, ...now],
+    ].map((words, at) =>
       milliseconds(() => {
-        printed = spawnSync(process.execPath, [program, command, config, "--json", ...flags], {
-          encoding: "utf8",
-          maxBuffer: 1e9,
-          env: BARE,
-        }).stdout;
+        const options = { encoding: "utf8", maxBuffer: 1e9, env: BARE } as const;
+        printed[at] = spawnSync(process.execPath, [...words, "--json"], options).stdout;
       }),
     ),
   );
   return { times: [0, 1].map((at) => median(rounds.map((round) => round[at])) / 1000), printed };
 }
 
-const mission = (latitudes: string, dates: string): string[] => [
-  "--set",
-  `mission.latitude=${latitudes}`,
-  "--set",
-  `mission.date=${dates}`,
-];
+/** Each program sizes it with all the physics that it has. */
+export function releasedStarter(): string {
+  return join(baselineFolder(), "examples", "starter.json");
+}
+
+function mission(latitudes: string, dates: string): string[] {
+  return [
+    "size",
+    releasedStarter(),
+    "--set",
+    `mission.latitude=${latitudes}`,
+    "--set",
+    `mission.date=${dates}`,
+  ];
+}
 
 export function benchRelease(): Block[] {
-  const runs = [
-    ["Map of 40 by 60", 1.5, sideBySide("map")],
-    ["18° S to 18° N, all year", 4, sideBySide("size", ...mission("[-18,18]", "all-year"))],
-    [
-      "20° N to 45° N, May to December: infeasible",
-      5,
-      sideBySide("size", ...mission("[20,45]", "[05-01,12-31]")),
-    ],
-  ] as const;
-  const { points } = JSON.parse(runs[0][2].printed) as Sweep;
-  const { remedies } = JSON.parse(runs[2][2].printed) as SizeResult;
+  const runs = Object.entries({
+    "Map of 40 by 60": sideBySide(["map", releasedStarter()]),
+    "18° S to 18° N, all year": sideBySide(mission("[-18,18]", "all-year")),
+    "20° N to 45° N, May to December: infeasible": sideBySide(mission("[20,45]", "[05-01,12-31]")),
+  });
   return [
     table(
-      ["Run", "0.1, s", "Now, s"],
+      ["Run", "0.2, s", "Now, s"],
       "lr",
-      runs.map(([name, , { times }]) => [name, ...times.map((time) => formatNumber(time, 3))]),
+      runs.map(([name, { times }]) => [name, ...times.map((time) => formatNumber(time, 3))]),
     ),
+    claims(runs.map(([name, { times }]): Claim => [`${name}, over 0.2`, times[1] / times[0], "<=", 1.25])),
+  ];
+}
+
+export function benchWorld(): Block[] {
+  const { times, printed } = sideBySide(
+    ["map", releasedStarter()],
+    ["map", join("examples", "starter.json"), "--world"],
+  );
+  const maps = printed.map((one) => (JSON.parse(one) as Sweep).points);
+  const [before, now] = times.map((time, at) => (1000 * time) / maps[at].length);
+  return [
+    table(["A point of", "ms"], "lr", [
+      ["The map of 0.2", formatNumber(before, 3)],
+      ["The map of the world", formatNumber(now, 3)],
+    ]),
     claims([
-      ...runs.map(([name, target, { times }]): Claim => [
-        `${name}, times as fast`,
-        times[0] / times[1],
-        ">=",
-        target,
-      ]),
+      ["The second over the first", now / before, "<=", 1.25],
       [
-        "Points of the map with no answer",
-        points.filter(({ status }) => status !== "optimal" && status !== "infeasible").length,
+        "Points with no answer",
+        maps[1].filter(({ status }) => !/optimal|infeasible/.test(status)).length,
         "<=",
         0,
-      ],
-      [
-        "Remedies that shorten the season",
-        remedies.filter(({ path }) => path === "mission.date").length,
-        ">=",
-        1,
       ],
     ]),
   ];

@@ -4,7 +4,7 @@ import type { Block } from "../src/report/blocks.js";
 import { renderTerminal } from "../src/report/render/terminal.js";
 import { benchMap } from "./map.js";
 import { benchNetcdf } from "./netcdf.js";
-import { benchCycling, benchRelease } from "./release.js";
+import { benchCycling, benchRelease, benchWorld } from "./release.js";
 import { benchReplay, benchRisk } from "./risk.js";
 import { benchResolve, benchStartUp } from "./sizing.js";
 import { benchSlider } from "./slider.js";
@@ -17,6 +17,7 @@ const BENCHMARKS: Record<string, () => Block[] | Promise<Block[]>> = {
   release: benchRelease,
   cycling: benchCycling,
   map: benchMap,
+  world: benchWorld,
   risk: benchRisk,
   replay: benchReplay,
   netcdf: benchNetcdf,

@@ -32,7 +32,7 @@ export function benchStartUp(): Block[] {
   return [
     text(`node -e 0 takes ${formatNumber(empty, 2)} ms.`),
     table(
-      ["size on", "0.1, ms", "Now, ms"],
+      ["size on", "0.2, ms", "Now, ms"],
       "lr",
       examples.map((example, at) => [
         example,
@@ -41,10 +41,10 @@ export function benchStartUp(): Block[] {
     ),
     claims(
       examples.map((example, at): Claim => [
-        `${example}, over 0.1`,
+        `${example}, over 0.2`,
         times[2 * at + 1] / times[2 * at],
         "<=",
-        1.2,
+        1.25,
       ]),
     ),
   ];

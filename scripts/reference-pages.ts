@@ -163,6 +163,7 @@ export const COMMAND_NAMES = [
   "fit wind",
   "fit polar",
   "fit climatology",
+  "fit atlas",
   "solve",
   "methods",
 ];

@@ -5,6 +5,7 @@ import { readDay, type Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
 import { Flight } from "./fly.js";
 import { Operation, STEPS } from "./operation.js";
+import type { Range } from "../environment/band.js";
 
 /** A site of a mission, and the altitudes from which to look for its best. */
 export interface Checkpoint {
@@ -16,8 +17,6 @@ export interface Checkpoint {
 const STEPS_OF_HEIGHT = { scan: 250, finest: 12 };
 /** Another valley of the wind may come first for other parameters, if it is within this factor of the best. */
 const RIVAL = 1.15;
-/** No altitude near a valley's own makes up for more of a shortage than this. */
-const HOPELESS = 1.06;
 
 /** The share of its energy that an aircraft takes at one altitude. Where it cannot fly at all, that is over 2. */
 function usesAt(operation: Operation, site: Site | undefined): (altitude: number) => number {
@@ -85,20 +84,29 @@ export function useUnder(nominal: Operation, study: Study, checkpoints: readonly
     const [low, high] = operation.rangeAt(site);
     const useAt = usesAt(operation, site);
     let least = Infinity;
-    for (let altitude of altitudes) {
-      let use = useAt(altitude);
-      const isOpen = (): boolean => use > 1 && (use < HOPELESS || (use >= 2 && use < 2 * HOPELESS));
-      for (let step = STEPS_OF_HEIGHT.scan; step > STEPS_OF_HEIGHT.finest && isOpen();) {
-        const from = altitude;
-        for (const next of [from - step, from + step].map((one) => Math.max(low, Math.min(high, one)))) {
-          const there = next === from || altitude !== from ? Infinity : useAt(next);
-          if (there < use) [altitude, use] = [next, there];
-        }
-        if (altitude === from) step /= 2;
-      }
-      if ((least = Math.min(least, use)) <= 1) break;
-    }
+    for (const altitude of altitudes)
+      if ((least = Math.min(least, descend(useAt, altitude, [low, high]))) <= 1) break;
     if ((most = Math.max(most, least)) > 1) break;
   }
   return most;
+}
+
+/** Walks down a valley from an altitude until it closes, or until the valley's own slopes show that it cannot. */
+function descend(useAt: (altitude: number) => number, from: number, [low, high]: Range): number {
+  let [altitude, use, way] = [from, useAt(from), 1];
+  for (let step = STEPS_OF_HEIGHT.scan; use > 1 && step > STEPS_OF_HEIGHT.finest;) {
+    let [rise, hasMoved] = [0, false];
+    for (const side of [way, -way]) {
+      const next = Math.max(low, Math.min(high, altitude + side * step));
+      const there = next === altitude ? use : useAt(next);
+      if ((hasMoved = there < use)) {
+        [altitude, use, way] = [next, there, side];
+        break;
+      }
+      rise = Math.max(rise, there - use);
+    }
+    if (!hasMoved && use - rise > (use >= 2 ? 2 : 1) && altitude > low && altitude < high) break;
+    step *= hasMoved ? 1.5 : 0.5;
+  }
+  return use;
 }

@@ -56,10 +56,15 @@ export function likelyRangeOf(outcome: MissionOutcome): Pick<SizeResult, "likely
   );
   if (!nominal?.ascent.some((part) => part !== 0)) return {};
 
-  const probe = (from: Probe, direction: readonly number[], radius: number): Probe | undefined => {
+  const probe = (
+    from: Probe,
+    direction: readonly number[],
+    radius: number,
+    surveyed = false,
+  ): Probe | undefined => {
     const scores = direction.map((part) => radius * part);
     const shifts = Object.fromEntries(uncertainties.map((one, at) => [one.path, shiftAt(one, scores[at])]));
-    return probeOf(sizeNear(from.outcome, shiftedStudy(study, shifts)), study, scores);
+    return probeOf(sizeNear(from.outcome, shiftedStudy(study, shifts), surveyed), study, scores);
   };
 
   /** The extreme cost on the sphere's worse side (1) or better side (-1), or else the direction that has no aircraft. */
@@ -69,7 +74,8 @@ export function likelyRangeOf(outcome: MissionOutcome): Pick<SizeResult, "likely
   ): { cost: number } | { lost: readonly number[] } => {
     let [last, direction, most] = [nominal, start, -Infinity];
     for (let turn = 0; turn < MOST_TURNS; turn++) {
-      const next = probe(last, direction, side * DECILE);
+      // A stronger wind may be worst at other sites than the design's own.
+      const next = probe(last, direction, side * DECILE, turn === 0 && start !== nominal.ascent);
       if (!next) return { lost: direction };
       [last, most] = [next, Math.max(most, side * next.cost)];
       if (direction.reduce((sum, part, at) => sum + part * next.ascent[at], 0) > SETTLED) break;

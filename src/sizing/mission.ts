@@ -48,16 +48,16 @@ export function sizeForFigures(study: Study, hasty = false): MissionOutcome {
   return study.fixed.has("aircraft.mass") ? sizeMission(study, {}, hasty) : sizeEachWay(study, {}, hasty);
 }
 
-/** A study that differs from an outcome's in its parameters alone, flown the same way and sized to a per cent. */
-export function sizeNear({ task, proof }: MissionOutcome, study: Study): MissionOutcome {
+/**
+ * A study that differs from an outcome's in its parameters alone, flown the same way and sized to a per cent. A band or
+ * a season keeps the outcome's cases, unless it is `surveyed` for others.
+ */
+export function sizeNear({ task, proof }: MissionOutcome, study: Study, surveyed: boolean): MissionOutcome {
+  const effort = { start: proof.trial.places, isNear: true, gap: 0.01 };
   const sites = task.environments.flatMap(({ site }) => site ?? []);
-  return sizeOneWay(study, task.variant, {
-    sites,
-    start: proof.trial.places,
-    isNear: true,
-    gap: 0.01,
-    hasty: true,
-  });
+  if (surveyed) return sizeOneWay(study, task.variant, { ...effort, sites, hasty: true });
+  const environments = task.environments.map(({ site }) => new Environment(study, site));
+  return { ...optimise({ ...task, study, environments }, effort), sitesChecked: sites.length };
 }
 
 function withAircraft(outcome: MissionOutcome): MissionOutcome {

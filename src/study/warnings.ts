@@ -19,16 +19,8 @@ function isNear(
   );
 }
 
-function pooledWindWarnings({ wind, config }: Study): string[] {
-  if (wind?.source !== "climatology") return [];
-  const cure = [
-    ...(wind.longitude === undefined ? ["give mission.longitude"] : []),
-    ...(config.wind?.source === undefined ? [] : ['set wind.source to "atlas"']),
-  ].join(" and ");
-  return [
-    `The wind is pooled over every longitude. For the site's own, which can halve or double the mass, ${cure}.`,
-  ];
-}
+const POOLED_WIND =
+  'The wind is pooled over every longitude. The site\'s own can halve or double the mass: give mission.longitude, with wind.source "atlas" or left out.';
 
 /** What the config and its data call for, whatever the outcome. */
 export function studyWarnings(study: Study): string[] {
@@ -40,7 +32,7 @@ export function studyWarnings(study: Study): string[] {
   return [
     ...warnings,
     ...ofData,
-    ...pooledWindWarnings(study),
+    ...(source === "climatology" ? [POOLED_WIND] : []),
     ...sampleWarnings({ wind, region }),
     ...(polar ? polarWarnings(polar) : []),
     ...(site && region && !isNear(site, region, wind?.longitude)

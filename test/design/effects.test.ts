@@ -76,7 +76,7 @@ test("systems do not swamp a small aircraft", () => {
 });
 
 test("flight in the weather warns, and the tropopause as a floor keeps every case above it", LONG, () => {
-  const mission = { latitude: [0, 25], date: "07-15" };
+  const mission = { latitude: [0, 25], longitude: -30, date: "07-15" };
   const weather = expect.stringMatching(/below the tropopause/);
   const low = { mission: { ...mission, altitude: { min: "12 km", max: "14 km" } } };
   expect(size(low).warnings).toContainEqual(weather);

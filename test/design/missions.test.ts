@@ -227,7 +227,7 @@ test.each([
     const [level, cycling] = [false, true].map((choice) =>
       sized({ ...config, fixed }, { "mission.cycling": choice, "solarCells.energyMargin": 0 }),
     );
-    const wind = builtInClimatology().profile(latitude, date, 90);
+    const wind = builtInClimatology().profile({ latitude, day: date }, 90);
     const { altitude, batteryEnergy } = level.design;
     const best =
       1 - leastDrawn(level, [17.5e3, ceiling], wind) / leastDrawn(level, [altitude, altitude], wind);

@@ -82,7 +82,7 @@ test("the climatology rises with the percentile, and is smooth from day to day",
       200 + 30000 * random(),
       70 + 28 * random(),
     ];
-    const speed = (onDay, at) => climatology.profile(latitude, onDay, at)(altitude);
+    const speed = (onDay, at) => climatology.profile({ latitude, day: onDay }, at)(altitude);
     expect(speed(day, percentile + 1)).toBeGreaterThan(speed(day, percentile));
     expect(Math.abs(Math.log((speed(day - 1, 90) * speed(day + 1, 90)) / speed(day, 90) ** 2))).toBeLessThan(
       0.01,

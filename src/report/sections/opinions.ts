@@ -41,7 +41,7 @@ export function opinionBlocks(
   });
   const sentences = [
     has("atlas")
-      ? `The atlas gives the wind at this place. Against real sites from 15 to 24 km its error has a standard deviation of ${ERROR}, which is the band shown.`
+      ? `The atlas gives the wind at this place. Against real sites in the lower stratosphere its error has a standard deviation of ${ERROR}, which is the band shown.`
       : "The mission has no longitude, so the atlas is shown for the calmest and the windiest longitude at this latitude.",
     has("pooled") && "The pooled wind is that of the whole circle of latitude.",
     has("envelope") &&
