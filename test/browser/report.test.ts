@@ -68,7 +68,7 @@ test("the report is small, whole without JavaScript, and keeps its name as text"
     "Equations",
     "Credits",
   ]);
-  expect(await page.locator("figure > svg").count()).toBe(14);
+  expect(await page.locator("figure > svg").count()).toBe(15);
   expect(await page.locator("math").count()).toBeGreaterThan(80);
 });
 

@@ -115,8 +115,8 @@ describe("a map of the world", () => {
       run("map", "relay.json", ...GRID, "--shard", `${shard}/2`, "-o", `${shard}.json`);
     expect(json("merge", "1.json", "2.json")).toEqual(whole);
     run("merge", "1.json", "2.json", "-o", "world.html");
-    const coastline = /(L[-\d.]+,[-\d.]+){200}/;
-    expect(coastline.test(read("world.html"))).toBe(true);
+    const islands = / d="(M[-\d.,LZ]+){10}/;
+    expect(islands.test(read("world.html"))).toBe(true);
   });
 
   test("as built, counts the months that the calendar has", LONG, () => {

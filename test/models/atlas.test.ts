@@ -58,7 +58,7 @@ test("a pole has one wind, whatever its longitude", () => {
 });
 
 test("the law of the speed is that of sampled winds", () => {
-  for (const _ of range(12)) {
+  for (let trial = 0; trial < 12; trial++) {
     const eastDeviation = 2 + 10 * random();
     const wind = {
       east: 60 * (random() - 0.5),

@@ -7,9 +7,9 @@ import type { PageData, Reply, Request } from "./protocol.js";
 
 const textOf = (id: string): string => document.getElementById(id)?.textContent ?? "";
 const data = JSON.parse(textOf("data")) as PageData;
-const script = URL.createObjectURL(new Blob([textOf("worker")], { type: "text/javascript" }));
+const script = unpackScript(textOf("worker"));
 /** The slow parts have a worker of their own, so that a slider never waits for one of them. */
-const workers = { quick: new Worker(script), slow: new Worker(script) };
+const workers = { quick: script.then(startWorker), slow: script.then(startWorker) };
 const single = data.controls.filter(({ range }) => range).map(({ path, value }) => [path, value] as const);
 let settings: Request["settings"] = Object.fromEntries(single);
 const live = [...document.querySelectorAll("section")].filter(
@@ -42,8 +42,16 @@ const panel = new Panel(data.controls, {
   },
 });
 
+/** The address of a script that the page holds gzipped, in base 64. */
+async function unpackScript(packed: string): Promise<string> {
+  const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
+  const source = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return URL.createObjectURL(new Blob([await new Response(source).blob()], { type: "text/javascript" }));
+}
+
 function ask(pace: Request["pace"]): void {
-  workers[pace].postMessage({ serial, data, settings, pace } satisfies Request);
+  const request: Request = { serial, data, settings, pace };
+  void workers[pace].then((worker) => worker.postMessage(request));
 }
 
 /** What lies above the sliders keeps its height, so that they stay under the pointer whatever the answer. */
@@ -100,12 +108,14 @@ function receive({ data: reply }: MessageEvent<Reply>): void {
   setTimeout(drawWaiting);
 }
 
-for (const worker of Object.values(workers)) {
+function startWorker(address: string): Worker {
+  const worker = new Worker(address);
   worker.addEventListener("message", receive);
   worker.addEventListener("error", () => {
     panel.status.textContent =
       "Solstice failed on these values, so the figures are not up to date. Reset to go back.";
   });
+  return worker;
 }
 
 document.getElementById("answer")?.after(panel.form);

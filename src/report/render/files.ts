@@ -11,6 +11,7 @@ import { typeset } from "./typeset.js";
 /** What makes a page live: its two scripts, and what they start from. */
 export interface Live {
   readonly page: string;
+  /** Gzipped, in base 64. */
   readonly worker: string;
   readonly data: unknown;
 }
@@ -35,7 +36,7 @@ export function renderPage({ title, subtitle, sections }: Report, live?: Live): 
   );
   const code = (source: string): string => source.replace(/<(?=\/script|!--)/gi, "\\x3c");
   const scripts = live
-    ? `<script type="application/json" id="data">${scriptJson(live.data)}</script>\n<script type="text/plain" id="worker">${code(live.worker)}</script>\n<script>${code(live.page)}</script>\n`
+    ? `<script type="application/json" id="data">${scriptJson(live.data)}</script>\n<script type="text/plain" id="worker">${live.worker}</script>\n<script>${code(live.page)}</script>\n`
     : "";
   return `<!doctype html>
 <html lang="en">
