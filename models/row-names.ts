@@ -8,6 +8,7 @@ export const ROWS = {
   ownParts: "aircraft: carrying its own parts",
   sumOfParts: "aircraft: sum of the parts",
   station: "wind: holding station",
+  dive: "dive: dive speed",
   night: "battery: lasting the night",
   wholeFlight: "battery: lasting the flight",
   darkest: "solarCells: the darkest moment",

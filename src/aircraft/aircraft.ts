@@ -7,6 +7,7 @@ import type { Site } from "../study/site.js";
 import { configIn, isResult } from "../study/study.js";
 import type { Config } from "../study/types.js";
 import type { Breakdown, Breakdowns, Design } from "./figures.js";
+import { airAt, SEA_LEVEL_DENSITY, STANDARD_LAYERS } from "../../models/physics/standard-atmosphere.js";
 
 /** A flight that an aircraft was sized for. */
 export interface PlannedFlight extends Partial<Site> {
@@ -28,10 +29,12 @@ export interface Aircraft {
   /** In kg, by part. */
   readonly masses: Breakdown;
   readonly plan: readonly PlannedFlight[];
+  /** The equivalent airspeed that its structure was sized for in a dive. Only where the model has one. */
+  readonly diveSpeed?: number;
 }
 
 /** Copies and freezes. A payload that was maximised goes into the config, as the one that it was built for. */
-export function makeAircraft({ config, variables, masses, plan }: Aircraft): Aircraft {
+export function makeAircraft({ config, variables, masses, plan, diveSpeed }: Aircraft): Aircraft {
   const { maximize } = config;
   const found = maximize && `${variables[maximize]} ${maximize === "payload.mass" ? "kg" : "W"}`;
   return frozen({
@@ -39,7 +42,22 @@ export function makeAircraft({ config, variables, masses, plan }: Aircraft): Air
     variables,
     masses,
     plan,
+    ...(diveSpeed && { diveSpeed }),
   });
+}
+
+type SavedCase = Required<PlannedFlight> & { readonly airspeed: number };
+
+/** Release 0.2 saved the factor on the fastest flight case, and not the speed. */
+function savedDiveSpeed(config: Config, design: Design, cases: readonly SavedCase[]): number | undefined {
+  const factor = Number(valueAt(config, ["dive", "factor"]));
+  if (design.diveSpeed !== undefined || !(factor > 0) || valueAt(config, ["effects", "diveSpeed"]) === false)
+    return design.diveSpeed;
+  const density = (altitude: number): number => airAt(STANDARD_LAYERS, altitude).density;
+  const speeds = [design, ...cases].map(
+    ({ airspeed, altitude }) => airspeed * Math.sqrt(density(altitude) / density(design.altitude)) || 0,
+  );
+  return factor * Math.max(...speeds) * Math.sqrt(design.airDensity / SEA_LEVEL_DENSITY);
 }
 
 /** The aircraft of a result of `size` that has a design. */
@@ -52,7 +70,7 @@ export function savedAircraft(document: unknown): Aircraft {
     design: Design;
     variables: Aircraft["variables"];
     breakdown: Breakdowns;
-    cases: readonly Required<PlannedFlight>[];
+    cases: readonly SavedCase[];
   };
   const plan =
     cases.length > 0
@@ -66,7 +84,13 @@ export function savedAircraft(document: unknown): Aircraft {
         }))
       : [{ altitude: design.altitude, minimumCharge: design.minimumCharge }];
   const config = validate("config", configIn(document)) as Config;
-  return makeAircraft({ config, variables, masses: breakdown.mass, plan });
+  return makeAircraft({
+    config,
+    variables,
+    masses: breakdown.mass,
+    plan,
+    diveSpeed: savedDiveSpeed(config, design, cases),
+  });
 }
 
 /** Whether a variable is a piece of the airframe, which an aircraft keeps whatever it carries and wherever it flies. */

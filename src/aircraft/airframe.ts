@@ -12,10 +12,10 @@ import { NumericRow, numericTerms, trendOf, variablesOf, type Logs } from "./equ
 import { sortedVariables, sumOf, UNALLOCATED, type Part, type Reading } from "./figures.js";
 import { Settling } from "./settling.js";
 
-/** A limit that is passed. */
-export interface Overshoot {
+/** A constraint that is violated. */
+export interface Violation {
   readonly name: string;
-  /** The logarithm of the factor by which it is passed. */
+  /** The logarithm of the factor by which it is violated. */
   readonly excess: number;
   /** Strength and the like ground an aircraft, and so does a rule of the mission's own. The rest give a warning. */
   readonly kind: "failure" | "rule" | "warning";
@@ -23,7 +23,7 @@ export interface Overshoot {
 
 /** One state of flight, with all that follows from it. */
 export interface State extends Reading {
-  readonly overshoots: readonly Overshoot[];
+  readonly violations: readonly Violation[];
   variables(): Record<string, number>;
 }
 
@@ -62,7 +62,7 @@ export class Airframe implements Reading {
   private readonly terms = new Map<string, Signomial | undefined>();
   private readonly massParts: readonly Part[];
   private readonly flight: Settling;
-  private readonly overshoots: readonly Overshoot[];
+  private readonly violations: readonly Violation[];
   private readonly checks: readonly NumericRow[];
 
   /** The study must not maximise. `inputs` are the numbers that Solstice computes for its components. */
@@ -108,7 +108,7 @@ export class Airframe implements Reading {
     airframe.run(this.logs);
     this.massParts = this.weigh();
     airframe.run(this.logs);
-    this.overshoots = this.passed(airframe.rest, this.logs);
+    this.violations = this.violated(airframe.rest, this.logs);
     checkShape(airframe.rest, this.logs);
 
     const ofFlight = rows.filter(({ row }) => row.flightCase === 0);
@@ -141,7 +141,7 @@ export class Airframe implements Reading {
     }
     this.flight.run(logs);
     return {
-      overshoots: [...this.overshoots, ...this.passed(this.checks, logs)],
+      violations: [...this.violations, ...this.violated(this.checks, logs)],
       value: (name, otherwise = NaN) => this.read(name, otherwise, logs),
       parts: (total) => this.partsAt(total, logs),
       variables: () =>
@@ -212,8 +212,8 @@ export class Airframe implements Reading {
     return parts;
   }
 
-  private passed(rows: readonly NumericRow[], logs: Logs): Overshoot[] {
-    const worst = new Map<string, Overshoot>();
+  private violated(rows: readonly NumericRow[], logs: Logs): Violation[] {
+    const worst = new Map<string, Violation>();
     for (const one of rows) {
       const excess = one.excess(logs);
       const { name, grounds, flightCase } = one.row;

@@ -43,6 +43,8 @@ export interface Design {
   readonly growthFactor?: number;
   /** As laid out, over the mean aerodynamic chord. Only where the model has a tail. */
   readonly staticMargin?: number;
+  /** The equivalent airspeed that the structure was sized for in a dive. Only where the model has one. */
+  readonly diveSpeed?: number;
 }
 
 export type FlightProfile = Pick<Design, "peakAltitude" | "glideTime" | "launchTime">;
@@ -75,7 +77,8 @@ const STRUCTURE = ["wing", "structure", "torsion", "tail", "pod", "airframe"];
 
 export function designOf(
   reading: Reading,
-  flight: Pick<Design, "altitude" | "windSpeed" | "dataWindSpeed" | "minimumCharge"> & FlightProfile,
+  flight: Pick<Design, "altitude" | "windSpeed" | "dataWindSpeed" | "minimumCharge" | "diveSpeed"> &
+    FlightProfile,
 ): Design {
   const value = (name: string): number => reading.value(name);
   const ifAny = (name: string): number => reading.value(name, 0);
@@ -107,6 +110,7 @@ export function designOf(
     ...(flight.glideTime !== undefined && { glideTime: flight.glideTime }),
     ...(flight.launchTime !== undefined && { launchTime: flight.launchTime }),
     ...(ifAny("solarCells.count") > 0 && { cellCount: Math.ceil(value("solarCells.count") - 1e-3) }),
+    ...(flight.diveSpeed && { diveSpeed: flight.diveSpeed }),
     ...(balance && { staticMargin: balance.staticMargin }),
   };
 }

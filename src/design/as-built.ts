@@ -82,7 +82,7 @@ function flownResult({ flown, hardest, operation }: Flight, study: Study, second
         ]
       : [],
     sensitivities: {},
-    solver: { ...solver, maxViolation: Math.expm1(state.danger) },
+    solver: { ...solver, maxViolation: Math.expm1(state.hardExcess) },
     remedies: [],
     ...levelsAround(study.wind, site, altitude),
     ...windUsed(study),

@@ -1,6 +1,6 @@
 import { studyAsSized } from "../aircraft/as-built.js";
 import { designOf, sumOf, type Design } from "../aircraft/figures.js";
-import { balanceWarnings, layoutOf, wingShape, type Layout } from "../aircraft/layout/layout.js";
+import { layoutOf, wingShape, type Layout } from "../aircraft/layout/layout.js";
 import { faultAt } from "../errors.js";
 import type { AirfoilShape } from "../fitting/airfoil-shape.js";
 import { Flight } from "../flight/fly.js";
@@ -45,11 +45,6 @@ export function handoverOf({ aircraft, study: given }: Built): Handover {
     gravity: reading.value("aircraft.gravity"),
     parasiteDrag:
       sumOf(reading.parts("dragArea").filter(({ label }) => label !== "Induced")) / design.wingArea,
-    warnings: [
-      ...(doubt ? [doubt] : []),
-      ...balanceWarnings(design, study),
-      ...flown.reasons,
-      ...flown.warnings,
-    ],
+    warnings: [...(doubt ? [doubt] : []), ...flown.reasons, ...flown.warnings],
   };
 }

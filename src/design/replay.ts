@@ -8,15 +8,14 @@ import type { WindRecord } from "../environment/wind-record.js";
 import { InputError } from "../errors.js";
 import { Flight } from "../flight/fly.js";
 import { Operation } from "../flight/operation.js";
-import { DAY_STEPS } from "../flight/replay/days.js";
-import { Envelope, shelvesOf } from "../flight/replay/envelope.js";
-import type { Hour } from "../flight/replay/logbook.js";
-import { flyRecord } from "../flight/replay/voyage.js";
+import { envelopeOf, flyRecord } from "../flight/record.js";
 import { formatDuration, formatKilometres, formatNumber } from "../format.js";
 import { missionLongitude, signedLongitude } from "../study/sample-choice.js";
 import type { Study } from "../study/study.js";
 import { studyWarnings } from "../study/warnings.js";
 import type { Built } from "./built.js";
+import { dailyWorst, hoursOf, utcTime, worstWeek, type Hour } from "./replay-hours.js";
+import type { Log } from "../flight/simulator/log.js";
 
 /** An aircraft flown through recorded winds. */
 export interface Replay {
@@ -28,11 +27,14 @@ export interface Replay {
   readonly onStation: number;
   readonly largestDrift: number;
   readonly minimumCharge: number;
-  /** Of `flights`, those in which the charge fell below its floor. */
+  /** Of `flights`, those in which the state of charge fell below its floor. */
   readonly lost: number;
+  /** Of `flights`, those that went over 500 km from the station. One may also be lost. */
+  readonly driftedAway: number;
   readonly flights: number;
   /** When each was lost, in UTC. */
   readonly losses: readonly string[];
+  readonly hasBattery: boolean;
   /** The share of the capacity that must not be used. */
   readonly chargeFloor: number;
   /** The lowest and highest flown. */
@@ -44,6 +46,8 @@ export interface Replay {
     readonly latitude: number | null;
     readonly longitude: number | null;
   };
+  /** The whole record, with the worst of each figure on each day. */
+  readonly days: readonly Hour[];
   readonly worstWeek: readonly Hour[];
   readonly warnings: readonly string[];
 }
@@ -51,7 +55,7 @@ export interface Replay {
 /** In metres: a record says nothing of altitudes farther than this from its levels. */
 const OUT_OF_REACH = 3000;
 /** In metres: beyond this the station's winds and sun are not the aircraft's. */
-const FAR = 500e3;
+export const FAR = 500e3;
 
 /** Where a mission's record is to be read: the middle of a band. NaN for what the mission leaves open. */
 export function stationOf({ region, config }: Study): { latitude: number; longitude: number } {
@@ -82,8 +86,9 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
     foot === top
       ? [low, high]
       : [Math.max(low, Math.min(foot, planned)), Math.min(high, Math.max(top, planned))];
-  const shelves = operation.overweight > 0 ? [] : shelvesOf(operation.flight, range, planned);
-  if (shelves.length === 0)
+  const inRecord = new Operation(operation.flight, sized, range, range[1]);
+  const envelope = envelopeOf(inRecord, planned);
+  if (!envelope)
     throw new InputError(
       `This aircraft cannot fly even in calm air, so there is nothing to replay. ${flown.reasons.join(" ")} See "solstice evaluate".`,
     );
@@ -99,16 +104,19 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
     duration === undefined
       ? undefined
       : { launch: flown.design.launchTime ?? sized.launch ?? DAY / 3, duration };
-  const log = flyRecord(new Operation(operation.airframe, range, range[1]), new Envelope(shelves), record, {
-    latitude,
-    longitude,
-    sortie,
-  });
-  if (log.steps === 0)
+  const { logs, ahead, missionTime } = flyRecord(inRecord, envelope, record, { latitude, longitude, sortie });
+  if (logs.length === 0)
     throw new InputError(
       `${record.origin}: No flight of ${formatDuration(duration ?? 0)} from ${clockTime(sortie?.launch ?? 0)}, in solar time, lies within it. Give a longer record.`,
     );
 
+  const over = (pick: (...values: number[]) => number, figure: (log: Log) => number): number =>
+    logs.map(figure).reduce((first, second) => pick(first, second));
+  const altitudes = [
+    over(Math.min, (log) => log.lowestAltitude),
+    over(Math.max, (log) => log.highestAltitude),
+  ] as const;
+  const losses = logs.flatMap(({ lostAt }) => (lostAt === undefined ? [] : utcTime(lostAt - ahead)));
   const apart = (first: number, second: number): boolean => Math.abs(signedLongitude(first - second)) > 2;
   const warnings = [
     ...record.warnings,
@@ -117,28 +125,33 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
     Number.isNaN(record.longitude) &&
       Number.isNaN(station.longitude) &&
       "No longitude is known, so the record's times are taken as solar time. If they are in UTC, set mission.longitude.",
-    (log.lowest < foot - 100 || log.highest > top + 100) &&
+    (altitudes[0] < foot - 100 || altitudes[1] > top + 100) &&
       `It flew beyond the record's levels, which are from ${formatKilometres(record.range)}. The wind of the nearest level was used.`,
-    log.largestDrift > FAR &&
-      "It drifted so far that the station's winds and sun, under which it was still flown, would not have been its own. Count that flight as a failed one.",
     ...studyWarnings(study),
   ].filter((warning) => warning !== false);
-  const timeOf = (at: number): string =>
-    `${new Date((record.times.at(at) ?? 0) * 864e5 + 500).toISOString().slice(0, 16)}Z`;
+  const timeOf = (at: number): string => utcTime((record.times.at(at) ?? 0) * DAY);
   const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
   const { hasBattery } = study.choices;
+  const hours = hoursOf(logs, ahead, hasBattery);
   return {
     version: 1,
     status: "optimal",
-    hours: (24 * log.steps) / DAY_STEPS,
-    onStation: log.stepsOnStation / log.steps,
-    largestDrift: log.largestDrift,
-    minimumCharge: hasBattery ? log.minimumCharge : 0,
-    lost: log.losses.length,
-    flights: log.flights,
-    losses: log.losses.map((step) => log.timeOf(step)),
-    chargeFloor: operation.storage.floor,
-    altitudes: [log.lowest, log.highest],
+    hours: missionTime / 3600,
+    onStation: logs.reduce((sum, log) => sum + log.timeOnStation, 0) / missionTime,
+    largestDrift: over(Math.max, (log) => log.largestDrift),
+    minimumCharge: hasBattery
+      ? Math.max(
+          0,
+          over(Math.min, (log) => log.lowestCharge),
+        )
+      : 0,
+    lost: losses.length,
+    driftedAway: logs.filter(({ largestDrift }) => largestDrift > FAR).length,
+    flights: logs.length,
+    losses,
+    hasBattery,
+    chargeFloor: envelope.battery.floor,
+    altitudes,
     record: {
       origin: record.origin,
       from: timeOf(0),
@@ -146,7 +159,8 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
       latitude: known(record.latitude),
       longitude: known(signedLongitude(record.longitude)),
     },
-    worstWeek: log.worstWeek().map((hour) => (hasBattery ? hour : { ...hour, charge: 0 })),
+    days: dailyWorst(hours),
+    worstWeek: worstWeek(hours, losses.at(0)),
     warnings,
   };
 }

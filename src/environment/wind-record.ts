@@ -1,5 +1,4 @@
-import { MonotoneCubic } from "../fitting/interpolation.js";
-import { polynomialAt } from "../fitting/polynomial.js";
+import { intervalOf, MonotoneCubic, valueAtPlace } from "../fitting/interpolation.js";
 
 /** The winds over one place, in time order. Each time has a profile, whose samples rise in altitude. */
 export interface WindRecord {
@@ -21,53 +20,34 @@ export interface WindRecord {
   readonly warnings: readonly string[];
 }
 
-/** One time of a record at a time, read at some rising altitudes. */
-export class RecordedWind {
-  readonly speeds: Float64Array;
-  private at = -1;
+/** The wind at one time. */
+export interface Wind {
+  /** At some rising altitudes. */
+  readonly speeds: ArrayLike<number>;
+  /** Where it blows to: a unit vector, east and north. */
+  direction(altitude: number): readonly [number, number];
+}
 
-  constructor(
-    private readonly record: WindRecord,
-    private readonly altitudes: readonly number[],
-  ) {
-    this.speeds = new Float64Array(altitudes.length);
+/** One time of a record. Its speed is interpolated as in sizing, and is level beyond the ends. */
+export function recordedWind(record: WindRecord, at: number, altitudes: readonly number[]): Wind {
+  const { starts, east, north } = record;
+  const [heights, measured]: number[][] = [[], []];
+  for (let sample = starts[at]; sample < starts[at + 1]; sample++) {
+    heights.push(record.altitudes[sample]);
+    measured.push(Math.sqrt(east[sample] ** 2 + north[sample] ** 2));
   }
-
-  /** The speed is interpolated as in sizing, and is level beyond the ends. */
-  load(at: number): void {
-    const { starts, east, north } = this.record;
-    const [heights, speeds]: number[][] = [[], []];
-    for (let sample = starts[at]; sample < starts[at + 1]; sample++) {
-      heights.push(this.record.altitudes[sample]);
-      speeds.push(Math.sqrt(east[sample] ** 2 + north[sample] ** 2));
-    }
-    this.at = at;
-    const curve = new MonotoneCubic(heights, speeds);
-    let node = 0;
-    for (; this.altitudes[node] <= heights[0]; node++) this.speeds[node] = speeds[0];
-    for (let level = 1; level < heights.length; level++) {
-      if (!(this.altitudes[node] <= heights[level])) continue;
-      const piece = curve.piece(level - 1);
-      for (; this.altitudes[node] <= heights[level]; node++)
-        this.speeds[node] = polynomialAt(piece, this.altitudes[node]);
-    }
-    this.speeds.fill(speeds[speeds.length - 1], node);
-  }
-
-  /** Where it blows to, in radians from the east towards the north. */
-  direction(altitude: number): number {
-    const { starts, altitudes, east, north } = this.record;
-    let below = starts[this.at];
-    const last = starts[this.at + 1] - 1;
-    while (below < last && altitudes[below + 1] <= altitude) below++;
-    const above = Math.min(last, below + 1);
+  const [curve, last] = [new MonotoneCubic(heights, measured), heights.length - 1];
+  const speeds = altitudes.map((altitude) =>
+    altitude <= heights[0] ? measured[0] : altitude >= heights[last] ? measured[last] : curve.at(altitude),
+  );
+  const direction = (altitude: number): readonly [number, number] => {
+    const below = last > 0 ? intervalOf(heights, altitude) : 0;
     const share =
-      above === below
-        ? 0
-        : Math.max(0, (altitude - altitudes[below]) / (altitudes[above] - altitudes[below]));
-    return Math.atan2(
-      north[below] + share * (north[above] - north[below]),
-      east[below] + share * (east[above] - east[below]),
-    );
-  }
+      Math.max(0, Math.min(1, (altitude - heights[below]) / (heights[below + 1] - heights[below]))) || 0;
+    const toEast = valueAtPlace(east, starts[at] + below + share);
+    const toNorth = valueAtPlace(north, starts[at] + below + share);
+    const length = Math.sqrt(toEast ** 2 + toNorth ** 2);
+    return length > 0 ? [toEast / length, toNorth / length] : [1, 0];
+  };
+  return { speeds, direction };
 }

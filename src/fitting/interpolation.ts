@@ -20,6 +20,15 @@ export function interpolate(xs: ArrayLike<number>, ys: ArrayLike<number>, x: num
   return ys[at] + share * (ys[at + 1] - ys[at]);
 }
 
+export function mix(first: number, second: number, share: number): number {
+  return first === second ? first : first + share * (second - first);
+}
+
+/** A list read at a position with a fraction. */
+export function valueAtPlace(values: ArrayLike<number>, place: number): number {
+  return mix(values[Math.floor(place)], values[Math.ceil(place)], place % 1);
+}
+
 /** `count` evenly spaced numbers, with both ends exact. */
 export function evenlySpaced(from: number, to: number, count: number): number[] {
   const values: number[] = [];

@@ -2,13 +2,15 @@ import { dayCode, dayOfYear, MONTH_LENGTHS } from "../../models/physics/calendar
 import { YEAR } from "../../models/physics/sunlight.js";
 import { seasonOf } from "../study/wind-samples.js";
 import type { Operation } from "./operation.js";
+import { SitePlanner } from "./planning/site-planner.js";
+import { enduranceAt, flyStation } from "./station.js";
 
 export interface CalendarDay {
   readonly day: number;
   readonly date: string;
   readonly closes: boolean;
   readonly minimumCharge: number;
-  /** The longest flight from a full battery. Null if it can stay up for ever. */
+  /** The longest flight from a full battery. Null if it is perpetual. */
   readonly hoursAloft: number | null;
 }
 
@@ -17,7 +19,7 @@ export interface Calendar {
   /** A day counts only if it closes at all of these. */
   readonly latitudes: readonly number[];
   readonly days: readonly CalendarDay[];
-  /** Only for a flight that ends: its length in seconds. */
+  /** Only for a finite endurance, in seconds. */
   readonly endurance?: number;
   /** Whether one wind profile stood for every day. */
   readonly sameWind: boolean;
@@ -26,16 +28,15 @@ export interface Calendar {
 }
 
 export function calendarOf(operation: Operation, latitudes: readonly number[]): Calendar {
-  const { study } = operation.airframe;
+  const { study } = operation;
   const days = Array.from({ length: YEAR }, (_, at): CalendarDay => {
-    const stations = latitudes.map((latitude) => operation.station({ latitude, day: at + 1 }, true));
-    const minimumCharge = Math.min(...stations.map(({ cycle }) => cycle.minimumCharge));
-    const longest = Math.min(...stations.map((station) => operation.longest(station).duration));
+    const stations = latitudes.map((latitude) => flyStation(operation, { latitude, day: at + 1 }, true));
+    const longest = Math.min(...stations.map((station) => enduranceAt(station).duration));
     return {
       day: at + 1,
       date: dayCode(at + 1),
       closes: stations.every(({ closes }) => closes),
-      minimumCharge: study.choices.hasBattery ? minimumCharge : 0,
+      minimumCharge: Math.min(...stations.map(({ lowestCharge }) => lowestCharge)),
       hoursAloft: longest < Infinity ? longest / 3600 : null,
     };
   });
@@ -50,10 +51,13 @@ export function calendarOf(operation: Operation, latitudes: readonly number[]): 
 
 /** A month counts if it closes on its first and last days, and on two between, of which one is that of the solstices. */
 export function monthsOf(operation: Operation, latitude: number): number {
+  const closes = (day: number): boolean => {
+    const search = new SitePlanner(operation, { latitude, day });
+    const night = search.bestNight(true);
+    return night.grounding.length === 0 && operation.overweight === 0 && search.plan(night).plan.use <= 1;
+  };
   return MONTH_LENGTHS.filter((length, at) =>
-    [21, 1, length, 11].every(
-      (day) => operation.station({ latitude, day: dayOfYear(at + 1, day) }, true).closes,
-    ),
+    [21, 1, length, 11].every((day) => closes(dayOfYear(at + 1, day))),
   ).length;
 }
 

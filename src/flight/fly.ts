@@ -1,5 +1,4 @@
 import { clockTime, dayCode } from "../../models/physics/calendar.js";
-import { DAY } from "../../models/physics/sunlight.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { designOf, massesOf, sumOf, type Breakdown, type Design } from "../aircraft/figures.js";
 import { plausibilityWarnings } from "../aircraft/plausibility.js";
@@ -11,8 +10,11 @@ import { studyWarnings } from "../study/warnings.js";
 import { windUsed, type WindUsed } from "../study/wind-samples.js";
 import { calendarOf, monthsOf, type Calendar } from "./calendar.js";
 import { assessMission, marginOf, MARGINS, worstOf, type Margin, type MarginName } from "./margins.js";
-import { Operation, operationOf, type Station } from "./operation.js";
-import { overshootWarnings, reasonsOf } from "./verdict.js";
+import { levelFlightOf } from "./level-flight.js";
+import { Operation } from "./operation.js";
+import type { Station } from "./station.js";
+import { violationWarnings, reasonsOf } from "./verdict.js";
+import { balanceWarnings } from "../aircraft/layout/layout.js";
 
 /** One moment of the simulated days. `time` is in seconds of local solar time from the first midnight. */
 export interface Moment {
@@ -30,9 +32,9 @@ export interface Moment {
 export interface Flown {
   readonly version: 1;
   readonly status: "optimal";
-  /** Whether it carries its parts and loads, holds station, keeps its charge above the floor, and refills every day. */
+  /** Whether it carries its parts and loads, keeps station, keeps its state of charge above the floor, and refills every day. */
   readonly closes: boolean;
-  /** Only for a flight that ends, which need not refill: its length in seconds. */
+  /** Only for a finite endurance, which need not refill: in seconds. */
   readonly endurance?: number;
   /** Why not. */
   readonly reasons: readonly string[];
@@ -45,9 +47,9 @@ export interface Flown {
   readonly plannedCharge: number;
   /** How much longer the usable charge would have lasted at dawn, in hours. */
   readonly spareHours: number;
-  /** The highest airspeed that it can keep up day and night, less the wind. Null if it can keep up none. */
+  /** The highest airspeed that it can keep up day and night within its dive speed, less the wind. Null if it can keep up none. */
   readonly windMargin: number | null;
-  /** The longest flight from a full battery. Null if it can stay up for ever. */
+  /** The longest flight from a full battery. Null if it is perpetual. */
   readonly hoursAloft: number | null;
   /** When that flight starts, in solar time like "06:30". */
   readonly launch: string | null;
@@ -74,8 +76,6 @@ export interface Flown {
   readonly warnings: readonly string[];
 }
 
-const STEPS_PER_MOMENT = 10;
-
 /** One aircraft flown at every site of a study. It reads the aircraft alone, and never a run of the optimiser. */
 export class Flight {
   readonly operation: Operation;
@@ -93,7 +93,7 @@ export class Flight {
     const operation = (this.operation = operationIn(environment, aircraft, study, altitude));
     const assessed = assessMission(operation, region);
     const stations = assessed.map(({ station }) => station);
-    const { state, cycle, attempt, windSpeed, site, closes } = (this.hardest = worstOf(
+    const { state, plan, log, lowestCharge, envelope, windSpeed, site, closes } = (this.hardest = worstOf(
       assessed,
       "closes",
     ).station);
@@ -105,21 +105,22 @@ export class Flight {
       altitude: state.altitude,
       windSpeed,
       dataWindSpeed: windSpeed,
-      minimumCharge: study.choices.hasBattery ? cycle.minimumCharge : 0,
-      peakAltitude: attempt.day.climb?.peakAltitude ?? state.altitude,
-      glideTime: attempt.day.climb?.glideTime,
-      launchTime: attempt.flight?.launch,
+      minimumCharge: lowestCharge,
+      peakAltitude: log.highestAltitude,
+      glideTime: plan.cycle?.glideTime,
+      launchTime: plan.flight?.launch,
+      diveSpeed: aircraft.diveSpeed,
     });
     this.flown = {
       version: 1,
       status: "optimal",
       closes,
-      ...(attempt.flight && { endurance: attempt.flight.duration }),
+      ...(plan.flight && { endurance: plan.flight.duration }),
       reasons: reasonsOf(operation, this.hardest),
       power: state.power,
       propulsionPower: state.reading.value("propulsion.power", 0),
       minimumCharge: minimumCharge.value ?? 0,
-      chargeFloor: operation.storage.floor,
+      chargeFloor: envelope.battery.floor,
       plannedCharge: this.plannedCharge(aircraft),
       spareHours: spareHours.value ?? 0,
       windMargin: windMargin.value,
@@ -141,8 +142,9 @@ export class Flight {
       timeline: timelineOf(this.hardest, study.choices.hasBattery),
       ...windUsed(study),
       warnings: [
-        ...overshootWarnings(operation, stations),
+        ...violationWarnings(operation, stations),
         ...plausibilityWarnings(design),
+        ...balanceWarnings(design, study),
         ...weatherWarnings(
           study,
           stations.flatMap(({ site: own, state: { altitude: flown }, closes: stays }) =>
@@ -172,9 +174,9 @@ export class Flight {
 
   /** What the sizing expected at the hardest site or, where it was not sized for that, what its reserve calls for. */
   private plannedCharge({ plan }: Aircraft): number {
-    const { site, state } = this.hardest;
+    const { site, state, envelope } = this.hardest;
     if (!this.study.choices.hasBattery) return 0;
-    const { capacity, floor, dischargeEfficiency } = this.operation.storage;
+    const { capacity, floor, dischargeEfficiency } = envelope.battery;
     const reserve =
       (state.power * state.reading.value("battery.reserve", 0)) / dischargeEfficiency / capacity;
     const planned = plan.find(({ latitude, day }) => latitude === site?.latitude && day === site?.day);
@@ -194,7 +196,7 @@ function operationIn(
     altitude === undefined
       ? ([fixedBy ? range[0] : lowest, range[1]] as const)
       : ([altitude, altitude] as const);
-  return operationOf(aircraft, study, altitudes, ceiling);
+  return new Operation(levelFlightOf(aircraft, study), study, altitudes, ceiling);
 }
 
 /** The number of months of the year through which an aircraft can fly a study's mission at its place. */
@@ -206,16 +208,10 @@ export function monthsFlown(aircraft: Aircraft, study: Study): number | undefine
   );
 }
 
-function timelineOf({ attempt, cycle, state }: Station, hasBattery: boolean): Moment[] {
-  const { supply, load, climb } = attempt.day;
-  return Array.from({ length: Math.ceil(cycle.charge.length / STEPS_PER_MOMENT) }, (_, at) => {
-    const step = cycle.first + at * STEPS_PER_MOMENT;
-    return {
-      time: (step * DAY) / supply.length,
-      solarPower: supply[step % supply.length],
-      charge: hasBattery ? cycle.charge[step - cycle.first] : 0,
-      load: load[step % supply.length],
-      altitude: climb?.altitudes[step % supply.length] ?? state.altitude,
-    };
-  });
+/** From the first midnight of a perpetual flight, or from the launch to the landing. */
+function timelineOf({ log: { entries, last }, plan }: Station, hasBattery: boolean): Moment[] {
+  const landing = plan.flight ? [{ ...entries[entries.length - 1], start: last }] : [];
+  return [...entries, ...landing].flatMap(({ start: { time, stateOfCharge, altitude }, solarPower, load }) =>
+    time < 0 ? [] : { time, solarPower, charge: hasBattery ? Math.max(0, stateOfCharge) : 0, load, altitude },
+  );
 }

@@ -1,8 +1,11 @@
-import { airAt, type Air, type Layer } from "../../models/physics/standard-atmosphere.js";
+import { airAt, SEA_LEVEL_DENSITY, type Air, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { ROWS } from "../../models/row-names.js";
-import type { Airframe, Overshoot, State } from "../aircraft/airframe.js";
+import type { Airframe, Violation, State } from "../aircraft/airframe.js";
 import { frostOf, layersOf } from "../environment/air.js";
 import { CALM } from "../fitting/wind-fit.js";
+import type { Aircraft } from "../aircraft/aircraft.js";
+import { airframeOf } from "../aircraft/as-built.js";
+import type { Study } from "../study/study.js";
 
 /** Level flight at one altitude and speed. Its power is electrical, of everything on board. */
 export interface FlightState {
@@ -10,12 +13,12 @@ export interface FlightState {
   readonly airspeed: number;
   readonly power: number;
   readonly reading: State;
-  /** The limits that it passes by more than the fits could be out. */
-  readonly grounding: readonly Overshoot[];
-  readonly warnings: readonly Overshoot[];
+  /** The constraints that it violates by more than the fits could be out. */
+  readonly grounding: readonly Violation[];
+  readonly warnings: readonly Violation[];
   /** The sums of the excesses, however small, over the limits that ground it and over all. */
-  readonly danger: number;
-  readonly strain: number;
+  readonly hardExcess: number;
+  readonly totalExcess: number;
 }
 
 /**
@@ -28,19 +31,22 @@ const MOTOR_ALLOWANCE = 1.04;
 const FINEST = 5e-4;
 const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
-/** What the choice of a speed or an altitude makes least: the power, unless a limit is passed. */
-export function merit({ power, danger, strain }: FlightState, heedsWarnings = true): number {
-  return Math.log(power) + 30 * danger + (heedsWarnings ? 3 * strain : 0);
+/** What the choice of a speed or an altitude makes least: the power, unless a constraint is violated. */
+export function merit({ power, hardExcess, totalExcess }: FlightState, heedsWarnings = true): number {
+  return Math.log(power) + 30 * hardExcess + (heedsWarnings ? 3 * totalExcess : 0);
 }
 
 /** An airframe in level flight, in the exact air and with the drag of the polars themselves. */
 export class LevelFlight {
+  readonly hasFixedSpeed: boolean;
   private readonly layers: readonly Layer[];
   private readonly choices = new Map<number, readonly FlightState[]>();
   private readonly loading: number;
   private readonly chord: number;
 
   constructor(readonly airframe: Airframe) {
+    const { fixed } = airframe.study;
+    this.hasFixedSpeed = fixed.has("flight.airspeed") || fixed.has("wing.liftCoefficient");
     this.layers = layersOf(airframe.study);
     this.loading = airframe.value("aircraft.weight") / airframe.value("wing.area");
     this.chord = airframe.value("wing.area") / airframe.value("wing.span");
@@ -71,7 +77,7 @@ export class LevelFlight {
     const stall = table ? lift / table.maxLift(reynolds) : 0;
     const shaft = reading.value("propulsion.power", 0) * reading.value("propulsion.driveEfficiency", 1);
     const fixedLift = Math.log(lift / (study.fixed.get("wing.liftCoefficient") ?? lift));
-    const own: Overshoot[] = [
+    const own: Violation[] = [
       { name: ROWS.stall, kind: "failure", excess: Math.log(stall) },
       {
         name: ROWS.stallMargin,
@@ -83,11 +89,12 @@ export class LevelFlight {
         kind: "failure",
         excess: Math.log(shaft / (MOTOR_ALLOWANCE * reading.value("propulsion.installedPower", Infinity))),
       },
+      { name: ROWS.dive, kind: "failure", excess: Math.log(airspeed / this.diveSpeed(density)) },
       { name: ROWS.station, kind: "failure", excess: Math.log(windSpeed / airspeed) },
       { name: "fixed.wing.liftCoefficient", kind: "warning", excess: Math.abs(fixedLift) },
     ];
-    const passed = [...reading.overshoots, ...own.filter(({ excess }) => excess > 0)];
-    const beyond = passed.filter(({ kind, excess }) => excess > FORGIVEN[kind]);
+    const violated = [...reading.violations, ...own.filter(({ excess }) => excess > 0)];
+    const beyond = violated.filter(({ kind, excess }) => excess > FORGIVEN[kind]);
     return {
       altitude,
       airspeed,
@@ -95,12 +102,12 @@ export class LevelFlight {
       reading,
       grounding: beyond.filter(({ kind }) => kind !== "warning"),
       warnings: beyond.filter(({ kind }) => kind === "warning"),
-      danger: passed.reduce((sum, { kind, excess }) => (kind === "warning" ? sum : sum + excess), 0),
-      strain: passed.reduce((sum, { excess }) => sum + excess, 0),
+      hardExcess: violated.reduce((sum, { kind, excess }) => (kind === "warning" ? sum : sum + excess), 0),
+      totalExcess: violated.reduce((sum, { excess }) => sum + excess, 0),
     };
   }
 
-  /** The ways to hold station: within every limit that it can keep and, where that differs, for the least power. */
+  /** The ways to keep station: within every limit that it can keep and, where that differs, for the least power. */
   against(altitude: number, windSpeed: number): readonly FlightState[] {
     const { study, usesWind } = this.airframe;
     const fixedLift = study.fixed.get("wing.liftCoefficient");
@@ -115,17 +122,28 @@ export class LevelFlight {
     return states.length < calm.length ? [...states, this.at(altitude, windSpeed, windSpeed)] : states;
   }
 
-  /** Those of them that may take the least energy. With cycling a faster one may, as it can hold station higher up. */
+  /** Those of them that may take the least energy. With cycling a faster one may, as it can keep station higher up. */
   cheapest(altitude: number, windSpeed: number): readonly FlightState[] {
-    const { fixed, mayCycle } = this.airframe.study;
-    if (mayCycle || fixed.has("flight.airspeed") || fixed.has("wing.liftCoefficient"))
-      return this.against(altitude, windSpeed);
+    if (this.airframe.study.mayCycle || this.hasFixedSpeed) return this.against(altitude, windSpeed);
     return [this.best(altitude, windSpeed, false)];
+  }
+
+  calmSpeed(altitude: number): number {
+    return this.against(altitude, 0)[0].airspeed;
+  }
+
+  /** The dive speed as a true airspeed or, where the model has none, a speed that no motors reach. */
+  speedLimit(altitude: number): number {
+    return Math.min(this.diveSpeed(this.air(altitude).density), 8 * this.slowest(altitude));
+  }
+
+  private diveSpeed(density: number): number {
+    return (this.airframe.aircraft.diveSpeed ?? Infinity) * Math.sqrt(SEA_LEVEL_DENSITY / density);
   }
 
   private choose(altitude: number, windSpeed: number): FlightState[] {
     const frugal = this.best(altitude, windSpeed, false);
-    return frugal.strain > frugal.danger ? [this.best(altitude, windSpeed, true), frugal] : [frugal];
+    return frugal.totalExcess > frugal.hardExcess ? [this.best(altitude, windSpeed, true), frugal] : [frugal];
   }
 
   private best(altitude: number, windSpeed: number, heedsWarnings: boolean): FlightState {
@@ -152,6 +170,22 @@ export class LevelFlight {
     }
     return Math.max(speed, airframe.value("wing.leastReynolds", 0) / reynoldsPerSpeed);
   }
+}
+
+let last: { aircraft: Aircraft; study: Study; key: string; flight: LevelFlight } | undefined;
+
+/** A map flies one aircraft at thousands of sites, so the last is kept until more than the site and its wind changes. */
+export function levelFlightOf(aircraft: Aircraft, study: Study): LevelFlight {
+  const { model, parameters, fixed, constraints, polar, region, launch, mayCycle } = study;
+  const key = JSON.stringify([[...parameters.values()], [...fixed], constraints, launch, mayCycle, !region]);
+  if (
+    last?.aircraft !== aircraft ||
+    last.study.model !== model ||
+    last.study.polar !== polar ||
+    last.key !== key
+  )
+    last = { aircraft, study, key, flight: new LevelFlight(airframeOf(aircraft, study)) };
+  return last.flight;
 }
 
 /** A golden-section search between 0 and 1, which also tries 0 itself. */

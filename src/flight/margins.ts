@@ -2,7 +2,8 @@ import { dayCode, wrapDay } from "../../models/physics/calendar.js";
 import { coarseGrid, fineGrid, isInside, siteKey } from "../environment/region.js";
 import type { Region, Site } from "../study/site.js";
 import { seasonOf } from "../study/wind-samples.js";
-import type { Operation, Station } from "./operation.js";
+import type { Operation } from "./operation.js";
+import { enduranceAt, flyStation, type Station } from "./station.js";
 
 /** A margin at the place and date of the mission where it is least. */
 export interface Margin {
@@ -44,7 +45,7 @@ export function assessMission(operation: Operation, region: Region | undefined):
     );
     return [...flown.values()];
   }
-  visit(coarseGrid(region, seasonOf(operation.airframe.study.wind) === "monthly"));
+  visit(coarseGrid(region, seasonOf(operation.study.wind) === "monthly"));
   visit(
     operation.airframe.aircraft.plan.flatMap(({ latitude = NaN, day = NaN }) =>
       isInside(region, { latitude, day }) ? { latitude, day } : [],
@@ -84,20 +85,15 @@ export function marginOf(flown: readonly Assessed[], name: MarginName): Margin {
 }
 
 function assess(operation: Operation, site: Site | undefined): Assessed {
-  const station = operation.station(site);
-  const { cycle, state, windSpeed } = station;
-  const { storage } = operation;
-  const sustainable = operation.sustainableSpeed(station);
-  const longest = operation.longest(station);
-  const { hasBattery } = operation.airframe.study.choices;
-  const minimumCharge = hasBattery ? cycle.minimumCharge : 0;
+  const station = flyStation(operation, site);
+  const { lowestCharge, state, windSpeed, closes, search, daylight } = station;
+  const { floor, capacity, dischargeEfficiency } = station.envelope.battery;
+  const sustainable = search.sustainableSpeed(state, closes, daylight);
+  const longest = enduranceAt(station);
   return {
     station,
-    minimumCharge,
-    spareHours:
-      (Math.max(0, minimumCharge - storage.floor) * storage.capacity * storage.dischargeEfficiency) /
-      state.power /
-      3600,
+    minimumCharge: lowestCharge,
+    spareHours: (Math.max(0, lowestCharge - floor) * capacity * dischargeEfficiency) / state.power / 3600,
     windMargin: sustainable > 0 ? sustainable - windSpeed : -Infinity,
     hoursAloft: longest.duration / 3600,
     launch: longest.duration > 0 && longest.duration < Infinity ? longest.launch : undefined,

@@ -1,48 +1,50 @@
 import { ROWS } from "../../models/row-names.js";
-import type { Overshoot } from "../aircraft/airframe.js";
+import type { Violation } from "../aircraft/airframe.js";
 import { sumOf } from "../aircraft/figures.js";
 import { quote } from "../errors.js";
 import { formatNumber, formatPercent } from "../format.js";
 import { siteName, type Site } from "../study/site.js";
-import { energyUse } from "./charge.js";
-import type { Operation, Station } from "./operation.js";
+import type { Operation } from "./operation.js";
+import { energyUse } from "./planning/energy.js";
+import type { Station } from "./station.js";
 
 const NO_MARGINS =
   "The simple model sizes with no margin and no twilight, so its designs seldom last under the unfitted sun and wind. The detailed model allows for both.";
 
-function by({ excess }: Overshoot): string {
+function by({ excess }: Violation): string {
   return formatPercent(Math.expm1(excess), 2);
 }
 
 /** Why an aircraft does not close at a station. */
-export function reasonsOf({ airframe, storage, overweight }: Operation, station: Station): string[] {
-  const { state, cycle, windSpeed, closes, flies, attempt } = station;
+export function reasonsOf({ airframe, overweight }: Operation, station: Station): string[] {
+  const { state, windSpeed, closes, flies, lasts, refills, plan } = station;
+  const { floor } = station.envelope.battery;
   const { hasBattery } = airframe.study.choices;
-  const when = attempt.flight ? "before the flight ends" : "before dawn";
+  const when = plan.flight ? "before the flight ends" : "before dawn";
   if (closes) return [];
   const kilograms = (mass: number): string => `${formatNumber(mass)} kg`;
   const speed = `${formatNumber(state.airspeed)} m/s`;
-  const grounding = state.grounding.map((overshoot) => {
-    const { name, kind } = overshoot;
+  const grounding = state.grounding.map((violation) => {
+    const { name, kind } = violation;
     if (name === ROWS.station)
       return `The wind of ${formatNumber(windSpeed)} m/s is faster than the fixed airspeed.`;
     if (name === ROWS.motors) return `The motors cannot keep up ${speed}.`;
+    if (name === ROWS.dive) return `At ${speed} it is ${by(violation)} beyond its dive speed.`;
     if (name === ROWS.stall) return `The wing stalls at ${speed}.`;
-    return `It exceeds the ${kind === "rule" ? "constraint" : "limit"} ${quote(name)} by ${by(overshoot)}.`;
+    return `It exceeds the ${kind === "rule" ? "constraint" : "limit"} ${quote(name)} by ${by(violation)}.`;
   });
   return [
     overweight > 0 &&
       `Its parts outweigh it: they come to ${kilograms(sumOf(airframe.parts("mass")))}, and it is given as ${kilograms(airframe.value("aircraft.mass"))}. That is ${kilograms(overweight)} beyond its margin.`,
     ...grounding,
     !hasBattery &&
-      !cycle.closes &&
+      !lasts &&
       "With no battery, its cells do not carry the load at the flight's darkest moment.",
-    hasBattery && !cycle.refills && "The day's sunlight does not fill the battery again.",
+    hasBattery && !refills && "The day's sunlight does not fill the battery again.",
     hasBattery &&
-      cycle.minimumCharge <= storage.floor &&
-      !cycle.closes &&
-      (storage.floor > 0
-        ? `The charge falls below its floor of ${formatPercent(storage.floor)} ${when}.`
+      !lasts &&
+      (floor > 0
+        ? `The state of charge falls below its floor of ${formatPercent(floor)} ${when}.`
         : `The battery is empty ${when}.`),
     flies && airframe.study.choices.model === "simple" && NO_MARGINS,
   ].filter((reason) => reason !== false);
@@ -50,32 +52,32 @@ export function reasonsOf({ airframe, storage, overweight }: Operation, station:
 
 /** The limit that grounds it at a station or, failing that, the one that is nearest to doing so. */
 export function tightestLimit(
-  { storage, overweight, flight }: Operation,
-  { state, routine, attempt, windSpeed }: Station,
+  { overweight, flight }: Operation,
+  { state, search, daylight, plan, envelope, windSpeed }: Station,
 ): string {
   if (overweight > 0) return ROWS.ownParts;
   const calm = flight.against(state.altitude, 0).at(-1) ?? state;
   const isDriven =
     state.airspeed <= 1.02 * windSpeed &&
     calm.grounding.length === 0 &&
-    routine.best(calm, attempt.day.supply.length).use <= 1;
+    search.plan(calm, daylight).plan.use <= 1;
   if (isDriven) return ROWS.station;
-  const { night, day } = energyUse(attempt.day.balance, storage);
+  const { night, day } = energyUse(plan.balance, envelope.battery);
   if (state.grounding.length > 0) return state.grounding[0].name;
   if (!flight.airframe.study.choices.hasBattery) return ROWS.darkest;
-  return attempt.flight ? ROWS.wholeFlight : day > night ? ROWS.daylight : ROWS.night;
+  return plan.flight ? ROWS.wholeFlight : day > night ? ROWS.daylight : ROWS.night;
 }
 
-/** The limits that it passes and can still fly, each where it is passed by most. */
-export function overshootWarnings(
+/** The limits that it violates and can still fly, each where it is violated by most. */
+export function violationWarnings(
   { airframe, overweight }: Operation,
   stations: readonly Station[],
 ): string[] {
-  const worst = new Map<string, { overshoot: Overshoot; site?: Site }>();
+  const worst = new Map<string, { violation: Violation; site?: Site }>();
   for (const { state, site } of stations) {
-    for (const overshoot of state.warnings)
-      if (overshoot.excess > (worst.get(overshoot.name)?.overshoot.excess ?? 0))
-        worst.set(overshoot.name, { overshoot, site });
+    for (const violation of state.warnings)
+      if (violation.excess > (worst.get(violation.name)?.violation.excess ?? 0))
+        worst.set(violation.name, { violation, site });
   }
   const spent = sumOf(airframe.parts("mass")) - airframe.value("aircraft.mass");
   return [
@@ -86,8 +88,8 @@ export function overshootWarnings(
       : []),
     ...Array.from(
       worst.values(),
-      ({ overshoot, site }) =>
-        `By the model this aircraft is ${by(overshoot)} beyond the limit ${quote(overshoot.name)}${site && stations.length > 1 ? `, at ${siteName(site)}` : ""}. It was flown as given.`,
+      ({ violation, site }) =>
+        `By the model this aircraft is ${by(violation)} beyond the limit ${quote(violation.name)}${site && stations.length > 1 ? `, at ${siteName(site)}` : ""}. It was flown as given.`,
     ),
   ];
 }

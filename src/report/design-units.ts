@@ -30,6 +30,7 @@ export const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
   cellCount: "",
   growthFactor: "",
   staticMargin: "",
+  diveSpeed: "m/s",
 };
 
 /** A small aircraft's battery reads better in Wh. */

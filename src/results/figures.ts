@@ -2,7 +2,7 @@ import { dayCode } from "../../models/physics/calendar.js";
 import { ROWS } from "../../models/row-names.js";
 import { designOf, type Design } from "../aircraft/figures.js";
 import type { Candidate } from "../sizing/candidate.js";
-import { multipliersByName, plannedCharge, plannedProfile } from "../sizing/cases.js";
+import { diveSpeedOf, multipliersByName, plannedCharge, plannedProfile } from "../sizing/cases.js";
 import { growthByDuals } from "./growth.js";
 import type { FlightCase, Limit } from "./types.js";
 
@@ -21,6 +21,7 @@ export function plannedDesign(candidate: Candidate, flightCase: number): Design 
       : 0,
     dataWindSpeed: environment.windSpeed(altitude),
     minimumCharge: plannedCharge(candidate, flightCase),
+    diveSpeed: diveSpeedOf(candidate),
     ...plannedProfile(candidate, flightCase),
   });
   return growthFactor === undefined ? design : { ...design, growthFactor };

@@ -19,6 +19,8 @@ export interface Variant {
   readonly added?: Readonly<Record<string, string>>;
   /** Variables of the airframe to hold, in SI. */
   readonly held?: Readonly<Record<string, number>>;
+  /** That of the airframe that is held. */
+  readonly diveSpeed?: number;
   /** What a fixed flying mass leaves over, which the spar carries. */
   readonly unallocated?: number;
   /** In kg/W. With it, the mass of the parts and that price on their mean power take the objective's place. */

@@ -66,6 +66,13 @@ export function plannedProfile(candidate: Candidate, flightCase: number): Flight
   return { peakAltitude: place[0], ...(study.choices.hasEndurance && { launchTime: launch }) };
 }
 
+/** That of the fastest case, unless the airframe is held. */
+export function diveSpeedOf(candidate: Candidate): number | undefined {
+  const { study, environments, variant } = candidate.task;
+  if (variant.held || !study.choices.effects.includes("diveSpeed")) return variant.diveSpeed;
+  return Math.max(...environments.map((_, at) => candidate.reading(at).value("dive.speed", 0))) || undefined;
+}
+
 export function aircraftOf(candidate: Candidate): Aircraft {
   const { study, environments, variant } = candidate.task;
   const order = caseOrder(candidate);
@@ -74,6 +81,7 @@ export function aircraftOf(candidate: Candidate): Aircraft {
     config: filledConfig(study),
     variables: candidate.variables(order[0]),
     masses: massesOf(candidate.reading(order[0])),
+    diveSpeed: diveSpeedOf(candidate),
     plan: order.map((flightCase) => ({
       ...environments[flightCase].site,
       altitude: candidate.altitude(flightCase),

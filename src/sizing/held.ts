@@ -1,3 +1,4 @@
+import { SEA_LEVEL_DENSITY } from "../../models/physics/standard-atmosphere.js";
 import { ROWS } from "../../models/row-names.js";
 import { isHeld, type Aircraft } from "../aircraft/aircraft.js";
 import { airframeOf, mostIrradiance, unallocatedLoad } from "../aircraft/as-built.js";
@@ -48,12 +49,16 @@ export function maximiseAsBuilt(aircraft: Aircraft, study: Study): MissionOutcom
   };
   if (model.symbols.knows("propulsion.installedPower") && model.symbols.knows("propulsion.driveEfficiency"))
     added[ROWS.motors] = "propulsion.power * propulsion.driveEfficiency <= propulsion.installedPower";
+  const { diveSpeed } = aircraft;
+  if (diveSpeed)
+    added[ROWS.dive] = `flight.dynamicPressure <= ${(SEA_LEVEL_DENSITY * diveSpeed ** 2) / 2} Pa`;
 
   return sizeMission(
     { ...study, mostIrradiance: mostIrradiance(airframe) },
     {
       dropped: [...new Set(rows.map((row) => row.name))].filter((name) => !kept.has(name)),
       added,
+      diveSpeed,
       unallocated: unallocatedLoad(aircraft, study),
       held: Object.fromEntries(held.map(({ name }) => [name, aircraft.variables[name]])),
     },

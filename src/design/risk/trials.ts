@@ -1,6 +1,6 @@
 import type { Aircraft } from "../../aircraft/aircraft.js";
 import { studyAsSized } from "../../aircraft/as-built.js";
-import { checkpointsOf, useUnder, type Checkpoint } from "../../flight/closing.js";
+import { checkpointsOf, useUnder, type Checkpoint } from "../../flight/checkpoints.js";
 import { Flight } from "../../flight/fly.js";
 import type { Study } from "../../study/study.js";
 import { shiftedStudy, type Shifts } from "../../study/uncertainty.js";

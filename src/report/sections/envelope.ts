@@ -17,7 +17,7 @@ export function envelopeBlocks(dossier: Dossier, display: Display): Block[] {
   const equivalent = Math.sqrt(airDensity / SEA_LEVEL_DENSITY);
   const maxLift = airframe.table?.maxLift(variables["wing.reynolds"]) ?? airframe.value("wing.maxLift");
   const stall = airspeed * Math.sqrt(liftCoefficient / maxLift);
-  const dive = airspeed * airframe.value("dive.factor");
+  const dive = (airframe.aircraft.diveSpeed ?? NaN) / equivalent;
   const speed = (label: string, value: number, more = ""): Figure[] =>
     value > 0
       ? [

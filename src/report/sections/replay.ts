@@ -1,6 +1,6 @@
 import type { Replay } from "../../design/replay.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
-import type { Hour } from "../../flight/replay/logbook.js";
+import type { Hour } from "../../design/replay-hours.js";
 import { formatDuration, formatList, formatNumber, formatPercent } from "../../format.js";
 import { latitudeName } from "../../study/site.js";
 import { chart, text, type Block } from "../blocks.js";

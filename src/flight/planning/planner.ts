@@ -1,0 +1,94 @@
+import { launchTime, sortiesOf } from "../../../models/physics/deficit.js";
+import { DAY } from "../../../models/physics/sunlight.js";
+import type { PlannedFlight } from "../../aircraft/aircraft.js";
+import type { Airframe } from "../../aircraft/airframe.js";
+import { isSteady } from "../../environment/sun.js";
+import { batteryOf, CHARGE_TOLERANCE, type Battery } from "../battery.js";
+import type { Daylight } from "../daylight.js";
+import type { Envelope } from "../envelope.js";
+import { latestCycle, type Cycle } from "./cycling.js";
+import { energyUse, lowestCharge, type FiniteFlight } from "./energy.js";
+
+/** A way to spend the days at one site, and the share of its energy that it takes. Beyond 1 it does not close. */
+export interface DayPlan {
+  /** By night. */
+  readonly altitude: number;
+  readonly balance: Float64Array;
+  readonly use: number;
+  /** Left out, the flight is perpetual. */
+  readonly flight?: FiniteFlight;
+  /** Left out, it is level. */
+  readonly cycle?: Cycle;
+}
+
+/** Plans days of station-keeping in closed form. The simulator flies these plans; `risk` and the searches only weigh them. */
+export class Planner {
+  readonly battery: Battery;
+  /** The flights of finite endurance to choose from. */
+  private readonly flights: readonly FiniteFlight[];
+  readonly mayCycle: boolean;
+
+  /** It follows the flight that was `sized` where it can. */
+  constructor(
+    airframe: Airframe,
+    private readonly sized: PlannedFlight | undefined,
+    launch = airframe.study.launch,
+  ) {
+    const { study } = airframe;
+    const duration = study.parameters.get("mission.endurance");
+    const isSized = (time: number): number => Number(time === sized?.launchTime);
+    this.flights =
+      duration === undefined
+        ? []
+        : sortiesOf(duration, launch, isSteady(study))
+            .map((sortie) => ({ launch: launchTime(sortie), duration }))
+            .sort((first, second) => isSized(second.launch) - isSized(first.launch));
+    this.battery = batteryOf(airframe);
+    this.mayCycle = study.mayCycle;
+  }
+
+  /** The height of the climb that it was sized for, or else zero. */
+  get sizedClimb(): number {
+    return this.sized?.peakAltitude === undefined ? 0 : this.sized.peakAltitude - this.sized.altitude;
+  }
+
+  level(altitude: number, balance: Float64Array): DayPlan {
+    if (this.flights.length === 0) return this.perpetual(altitude, balance);
+    const usable = 1 - this.battery.floor + CHARGE_TOLERANCE;
+    return this.flights
+      .map((flight) => {
+        const use = (1 - lowestCharge(balance, this.battery, flight)) / usable;
+        return { altitude, balance, flight, use };
+      })
+      .reduce((best, next) => (next.use < best.use - 1e-6 ? next : best));
+  }
+
+  /** From one level of an envelope. Where the mission may, it cycles as it was sized to, and higher if that does not close. */
+  best(envelope: Envelope, daylight: Daylight, level: number, windSpeeds: ArrayLike<number>): DayPlan {
+    const altitude = envelope.altitudes[level];
+    const power = envelope.level(level).power(windSpeeds[level]);
+    let best = this.level(altitude, daylight.balance(altitude, power, envelope.home.altitude));
+    if (!this.mayCycle || (best.flight && best.flight.duration <= DAY && best.use <= 1)) return best;
+    for (const most of this.sizedClimb > 0 ? [altitude + this.sizedClimb + 1, Infinity] : [Infinity]) {
+      const top = envelope.ceilingAbove(level, windSpeeds, most);
+      if (top === (best.cycle?.top ?? altitude)) continue;
+      const reaches = ({ peakAltitude }: Cycle): boolean => peakAltitude >= top;
+      const cycled = this.cycling(
+        altitude,
+        latestCycle(envelope, daylight, windSpeeds, [altitude, top], reaches),
+      );
+      if (cycled.use <= (best.flight ? best.use : Math.max(1, best.use))) best = cycled;
+      if (best.use <= 1) break;
+    }
+    return best;
+  }
+
+  cycling(altitude: number, cycle: Cycle): DayPlan {
+    return { ...this.perpetual(altitude, cycle.balance), cycle };
+  }
+
+  private perpetual(altitude: number, balance: Float64Array): DayPlan {
+    const { night, day } = energyUse(balance, this.battery);
+    return { altitude, balance, use: Math.max(night, day) };
+  }
+}

@@ -1,0 +1,66 @@
+import { bisect } from "../../fitting/roots.js";
+import { surplusFor } from "../battery.js";
+import type { Envelope } from "../envelope.js";
+import { climbRate, motorPower } from "../performance.js";
+import type { Course } from "./guidance.js";
+import type { Command, LocalWeather, State } from "./step.js";
+import type { Reserve } from "./survival.js";
+
+/** The ground speed, in m/s, at which it spends charge to fly back. With a full battery it uses all the sun. */
+const RETURN_SPEED = 3;
+
+/** Survival comes first, then station-keeping, and then the course's altitude. Each has the power that is left. */
+export function controller(
+  envelope: Envelope,
+  state: State,
+  weather: LocalWeather,
+  course: Course,
+  reserve: Reserve,
+): Command {
+  const { altitude, stateOfCharge } = state;
+  const [duration, place] = [weather.until - state.time, envelope.placeOf(altitude)];
+  const rateTo = (target: number): number => (target - altitude) / duration;
+  const sun = weather.solarPower - weather.nightLoad;
+  const budget = sun - surplusFor((reserve.stateOfCharge - stateOfCharge) / duration, envelope.battery);
+  const cruise = envelope.at(place, 0);
+
+  // Where it drifts anyway, the climb to a calmer layer comes before speed.
+  const isEscaping =
+    course.keepsStation &&
+    weather.windSpeed > cruise.airspeed &&
+    weather.windSpeed > envelope.topSpeed(place);
+  const asked = isEscaping ? rateTo(course.altitude) : Math.min(0, rateTo(course.altitude));
+  const safe = Math.max(asked, rateTo(reserve.altitude));
+  const isPaid = motorPower(cruise, safe) <= Math.min(cruise.fullPower, budget - cruise.systemsPower);
+  const affordable = isPaid ? safe : climbRate(cruise, budget - cruise.systemsPower);
+  const leastRate = Math.max(affordable, Math.min(rateTo(reserve.altitude), reserve.climbRate));
+
+  const fastest = (wanted: number, power: number): number => {
+    if (wanted <= cruise.airspeed) return cruise.airspeed;
+    return bisect(cruise.airspeed, Math.min(wanted, envelope.topSpeed(place)), 1e-2, (speed) => {
+      const at = envelope.at(place, speed);
+      return motorPower(at, leastRate) <= Math.min(at.fullPower, power - at.systemsPower);
+    });
+  };
+  // The velocity through the air that ends this step on station.
+  const east = -weather.windEast - state.east / duration;
+  const north = -weather.windNorth - state.north / duration;
+  const homing =
+    state.east === 0 && state.north === 0 ? weather.windSpeed : Math.sqrt(east ** 2 + north ** 2);
+  const steady = fastest(Math.min(homing, weather.windSpeed + RETURN_SPEED), budget);
+  const airspeed = stateOfCharge < 1 || homing <= steady ? steady : Math.max(steady, fastest(homing, sun));
+
+  const flown = envelope.at(place, airspeed);
+  const rateOn = (power: number): number => climbRate(flown, power - flown.systemsPower);
+  const cycling = course.top > course.altitude ? Math.min(rateTo(course.top), rateOn(sun)) : -Infinity;
+  const wanted = Math.max(rateTo(course.altitude), cycling);
+  const spared = wanted > leastRate ? Math.min(wanted, rateOn(budget)) : leastRate;
+  const rate = Math.max(leastRate, spared);
+  const share = homing > airspeed ? airspeed / homing : 1;
+  return {
+    airspeed,
+    climbRate: rate < 0 ? Math.max(rate, rateOn(0)) : rate,
+    east: share * east,
+    north: share * north,
+  };
+}

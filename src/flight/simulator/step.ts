@@ -1,0 +1,51 @@
+import { chargeRate } from "../battery.js";
+import type { Envelope } from "../envelope.js";
+import { motorPower } from "../performance.js";
+
+export interface State {
+  /** In seconds of solar time after some midnight. */
+  readonly time: number;
+  readonly altitude: number;
+  /** From the station. */
+  readonly east: number;
+  readonly north: number;
+  readonly stateOfCharge: number;
+  /** The electrical load in the step that led here. */
+  readonly load: number;
+}
+
+/** The weather at the aircraft, which holds `until` some time. */
+export interface LocalWeather {
+  readonly until: number;
+  readonly solarPower: number;
+  /** What the payload takes beyond its load by day. */
+  readonly nightLoad: number;
+  readonly windSpeed: number;
+  /** Its velocity. */
+  readonly windEast: number;
+  readonly windNorth: number;
+}
+
+export interface Command {
+  readonly airspeed: number;
+  readonly climbRate: number;
+  /** The mean velocity through the air, which gives the heading. It is less than the airspeed while it circles. */
+  readonly east: number;
+  readonly north: number;
+}
+
+/** The physics of one step. The state of charge falls below zero where the battery could not have paid for it. */
+export function step(envelope: Envelope, state: State, weather: LocalWeather, command: Command): State {
+  const duration = weather.until - state.time;
+  const performance = envelope.at(envelope.placeOf(state.altitude), command.airspeed);
+  const load = performance.systemsPower + weather.nightLoad + motorPower(performance, command.climbRate);
+  const charged = duration * chargeRate(weather.solarPower - load, envelope.battery);
+  return {
+    time: weather.until,
+    altitude: state.altitude + duration * command.climbRate,
+    east: state.east + duration * (weather.windEast + command.east),
+    north: state.north + duration * (weather.windNorth + command.north),
+    stateOfCharge: Math.min(1, Math.max(0, state.stateOfCharge) + charged),
+    load,
+  };
+}

@@ -1,0 +1,43 @@
+import { valueAtPlace } from "../../fitting/interpolation.js";
+import type { Wind } from "../../environment/wind-record.js";
+import type { Daylight } from "../daylight.js";
+import type { Envelope } from "../envelope.js";
+import type { LocalWeather, State } from "./step.js";
+
+/** One day's sun and one profile of the wind, at the levels of an envelope. */
+export interface Conditions {
+  readonly daylight: Daylight;
+  readonly wind: Wind;
+  /** The lowest level that the mission allows on that day. */
+  readonly floor: number;
+}
+
+/** The conditions at a time. They are the same object for as long as they hold. */
+export type Weather = (time: number) => Conditions;
+
+/** Until the end of the step of the day in which a state lies, or until the flight's `end`. */
+export function weatherAt(
+  envelope: Envelope,
+  { daylight, wind }: Conditions,
+  { time, altitude }: State,
+  end: number,
+): LocalWeather {
+  const { steps, stepTime, nightLoad } = daylight;
+  const count = Math.floor(time / stepTime);
+  const until = Math.min(end, (count + 1) * stepTime);
+  const sunIn = (at: number): number =>
+    daylight.solarPower(at - steps * Math.floor(at / steps), altitude, envelope.home.altitude);
+  // A part of a step has the sun of its own middle.
+  const offset = (time + until) / 2 / stepTime - count - 0.5;
+  const windSpeed = valueAtPlace(wind.speeds, envelope.placeOf(altitude));
+  const [east, north] = wind.direction(altitude);
+  return {
+    until,
+    solarPower:
+      sunIn(count) + (offset && Math.abs(offset) * (sunIn(count + Math.sign(offset)) - sunIn(count))),
+    nightLoad: nightLoad[count - steps * Math.floor(count / steps)],
+    windSpeed,
+    windEast: windSpeed * east,
+    windNorth: windSpeed * north,
+  };
+}

@@ -1,0 +1,83 @@
+import { DAY } from "../../models/physics/sunlight.js";
+import type { Site } from "../study/site.js";
+import { CHARGE_TOLERANCE } from "./battery.js";
+import { Daylight } from "./daylight.js";
+import type { FlightState } from "./level-flight.js";
+import type { Operation } from "./operation.js";
+import { longestFlight, lowestCharge, SETTLING_DAYS, type FiniteFlight } from "./planning/energy.js";
+import { SitePlanner, type SitePlan } from "./planning/site-planner.js";
+import type { Log } from "./simulator/log.js";
+import { simulate } from "./simulator/simulate.js";
+
+/** An aircraft flown at one site under the steady design wind, at its best altitude and speed. */
+export interface Station extends SitePlan {
+  readonly site?: Site;
+  readonly search: SitePlanner;
+  /** By night. */
+  readonly state: FlightState;
+  readonly windSpeed: number;
+  readonly log: Log;
+  readonly lowestCharge: number;
+  /** Whether it could fly there at all, were its energy endless. */
+  readonly flies: boolean;
+  /** Whether the state of charge stays above its floor. */
+  readonly lasts: boolean;
+  /** A flight of finite endurance need not. */
+  readonly refills: boolean;
+  readonly closes: boolean;
+}
+
+const STEPS = 1440;
+const ENTRY_TIME = 600;
+
+/** With `roughly`, it takes the first altitude that closes, and longer steps. */
+export function flyStation(operation: Operation, site: Site | undefined, roughly = false): Station {
+  const search = new SitePlanner(operation, site);
+  const state = search.bestNight(roughly);
+  const planned = search.plan(state, roughly ? undefined : new Daylight(operation.flight, site, STEPS));
+  const { envelope, daylight, windSpeeds, plan } = planned;
+  const { flight, balance } = plan;
+  // Perpetual flight starts full at noon, and goes on through whole days.
+  const from = flight?.launch ?? -DAY / 2;
+  const until = flight ? from + Math.min(flight.duration, SETTLING_DAYS * DAY) : SETTLING_DAYS * DAY;
+  const conditions = { daylight, floor: 0, wind: { speeds: windSpeeds, direction: () => [1, 0] as const } };
+  const log = simulate(envelope, search.planner, () => conditions, {
+    from,
+    until,
+    entries: [0, ENTRY_TIME],
+    plan,
+  });
+
+  const isLonger = flight !== undefined && flight.duration > SETTLING_DAYS * DAY;
+  const lowest = isLonger ? lowestCharge(balance, envelope.battery, flight) : log.lowestCharge;
+  const refills = flight !== undefined || log.lastFull > until - DAY;
+  const lasts = lowest >= envelope.battery.floor - CHARGE_TOLERANCE;
+  const flies = state.grounding.length === 0 && operation.overweight === 0;
+  return {
+    ...planned,
+    site,
+    search,
+    state,
+    windSpeed: search.windAt(state.altitude),
+    log,
+    lowestCharge: operation.study.choices.hasBattery ? Math.max(0, lowest) : 0,
+    flies,
+    refills,
+    lasts,
+    closes: flies && lasts && refills,
+  };
+}
+
+/** The longest flight at a station, from the mission's launch or else from the best. */
+export function enduranceAt({
+  flies,
+  closes,
+  plan: { balance, flight },
+  envelope,
+  search,
+}: Station): FiniteFlight {
+  if (!flies || (closes && !flight)) return { launch: 0, duration: flies ? Infinity : 0 };
+  const longest = longestFlight(balance, envelope.battery, search.operation.study.launch);
+  // The mission itself is forgiven its rounding.
+  return closes && flight && flight.duration > longest.duration ? flight : longest;
+}
