@@ -12,26 +12,21 @@ import { maximiseAsBuilt } from "../sizing/held.js";
 import { readDay, siteName } from "../study/site.js";
 import { filledConfig, type Study } from "../study/study.js";
 import { windUsed } from "../study/wind-samples.js";
+import type { MissionOutcome } from "../sizing/mission.js";
 
 /** What `size` says of an airframe that is held: how it flies the study or, with `maximize`, the most that it can carry. */
 export function resultAsBuilt(aircraft: Aircraft, study: Study, began: number): SizeResult {
   const seconds = (): number => (performance.now() - began) / 1000;
   if (study.sense > 0) return flownResult(new Flight(aircraft, study), study, seconds());
 
-  const outcome = maximiseAsBuilt(aircraft, study);
+  const { outcome, flight } = mostThatFlies(aircraft, study);
   const { version, status, objective, ...rest } = resultOf(outcome, seconds(), false);
   const result = { version, status, objective, asBuilt: true as const, ...rest };
   const { design, breakdown, diagnosis } = result;
-  if (!outcome.aircraft || !design || !breakdown)
+  if (!flight || !design || !breakdown)
     return { ...result, diagnosis: diagnosis && { ...diagnosis, nextStep: NEXT_STEP } };
 
-  // Flying it with that payload weighs it, and finds the limits that the search left out.
-  const loaded = studyAsSized(outcome.aircraft, study);
-  const { flown, hardest } = new Flight(
-    aircraft,
-    loaded,
-    outcome.sitesChecked === 1 ? design.altitude : undefined,
-  );
+  const { flown, hardest, operation } = flight;
   if (flown.sitesFailed > 0 && flown.hoursAloft === 0)
     return { ...groundedResult(study, flown, [], seconds()), objective };
   const { structureMass, staticMargin } = flown.design;
@@ -42,9 +37,29 @@ export function resultAsBuilt(aircraft: Aircraft, study: Study, began: number): 
       Object.entries({ ...aircraft.variables, ...result.variables, "aircraft.partsMass": flown.partsMass }),
     ),
     breakdown: { ...breakdown, mass: flown.masses },
-    ...withLayout(hardest.state.reading, loaded),
+    ...withLayout(hardest.state.reading, operation.study),
     warnings: [...new Set([...result.warnings, ...(flown.closes ? [] : flown.reasons), ...flown.warnings])],
   };
+}
+
+const MOST_ROUNDS = 4;
+
+/**
+ * Flying it with the most payload weighs it, and finds the limits that the search left out. With no reserves, the error of
+ * the fits can leave it short of energy, so the search is made again with an allowance for that.
+ */
+function mostThatFlies(aircraft: Aircraft, study: Study): { outcome: MissionOutcome; flight?: Flight } {
+  for (let [round, allowance] = [1, 1]; ; round++) {
+    const outcome = maximiseAsBuilt(aircraft, study, allowance);
+    if (!outcome.aircraft) return { outcome };
+    const altitude = outcome.sitesChecked === 1 ? outcome.aircraft.plan[0].altitude : undefined;
+    const flight = new Flight(aircraft, studyAsSized(outcome.aircraft, study), altitude);
+    const { closes, flies, plan } = flight.hardest;
+    if (closes || !flies || round === MOST_ROUNDS || study.choices.model === "simple")
+      return { outcome, flight };
+    // With no battery, the use is that of a second's capacity, and says little of the shortfall.
+    allowance *= 1.001 * (study.choices.hasBattery ? Math.max(1, plan.use) : 1.002 ** round);
+  }
 }
 
 const NEXT_STEP =

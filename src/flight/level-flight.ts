@@ -6,6 +6,7 @@ import { CALM } from "../fitting/wind-fit.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { airframeOf } from "../aircraft/as-built.js";
 import type { Study } from "../study/study.js";
+import { goldenSection } from "../fitting/roots.js";
 
 /** Level flight at one altitude and speed. Its power is electrical, of everything on board. */
 export interface FlightState {
@@ -28,8 +29,6 @@ export interface FlightState {
 const FORGIVEN = { failure: 0.01, rule: 0.03, warning: 0.03 };
 /** Motors that were sized with no rate of climb have only the fitted drag to overcome. */
 const MOTOR_ALLOWANCE = 1.04;
-const FINEST = 5e-4;
-const GOLDEN = (Math.sqrt(5) - 1) / 2;
 
 /** What the choice of a speed or an altitude makes least: the power, unless a constraint is violated. */
 export function merit({ power, hardExcess, totalExcess }: FlightState, heedsWarnings = true): number {
@@ -148,7 +147,7 @@ export class LevelFlight {
 
   private best(altitude: number, windSpeed: number, heedsWarnings: boolean): FlightState {
     const slowest = Math.max(windSpeed, this.slowest(altitude));
-    return least(
+    return goldenSection(
       (log) => this.at(altitude, slowest * Math.exp(log), windSpeed),
       (state) => merit(state, heedsWarnings),
     );
@@ -186,23 +185,4 @@ export function levelFlightOf(aircraft: Aircraft, study: Study): LevelFlight {
   )
     last = { aircraft, study, key, flight: new LevelFlight(airframeOf(aircraft, study)) };
   return last.flight;
-}
-
-/** A golden-section search between 0 and 1, which also tries 0 itself. */
-function least<Trial>(trialAt: (place: number) => Trial, cost: (trial: Trial) => number): Trial {
-  const start = trialAt(0);
-  // Most aircraft fly as slowly as they may.
-  if (cost(trialAt(FINEST)) >= cost(start)) return start;
-  let [low, high] = [0, 1];
-  let [left, right] = [trialAt(1 - GOLDEN), trialAt(GOLDEN)];
-  while (high - low > FINEST) {
-    if (cost(left) <= cost(right)) {
-      high = low + GOLDEN * (high - low);
-      [left, right] = [trialAt(high - GOLDEN * (high - low)), left];
-    } else {
-      low = high - GOLDEN * (high - low);
-      [left, right] = [right, trialAt(low + GOLDEN * (high - low))];
-    }
-  }
-  return [start, left, right].reduce((best, next) => (cost(next) < cost(best) ? next : best));
 }

@@ -1,5 +1,5 @@
 import { mix } from "../fitting/interpolation.js";
-import type { FlightState } from "./level-flight.js";
+import { merit, type FlightState } from "./level-flight.js";
 
 /** Level flight at one altitude and airspeed, with what a climb from it needs. Powers are electrical. */
 export interface Performance {
@@ -13,9 +13,12 @@ export interface Performance {
   readonly systemsPower: number;
   /** Dynamic pressure times the area of the propellers' discs. */
   readonly discForce: number;
+  /** What the choice of an altitude makes least: the load, weighted for the limits that it violates. */
+  readonly cost: number;
 }
 
-export function performanceOf({ airspeed, power, reading }: FlightState): Performance {
+export function performanceOf(state: FlightState): Performance {
+  const { airspeed, power, reading } = state;
   const levelPower = reading.value("propulsion.power", 0);
   const shaft = Math.min(
     reading.value("propulsion.installedPower", Infinity),
@@ -29,6 +32,7 @@ export function performanceOf({ airspeed, power, reading }: FlightState): Perfor
     fullPower: Math.max(levelPower, shaft / reading.value("propulsion.driveEfficiency", 1)),
     systemsPower: power - levelPower,
     discForce: reading.value("flight.dynamicPressure") * reading.value("propulsion.discArea", Infinity),
+    cost: Math.exp(merit(state)),
   };
 }
 
@@ -41,6 +45,7 @@ export function between(first: Performance, second: Performance, share: number):
     fullPower: mix(first.fullPower, second.fullPower, share),
     systemsPower: mix(first.systemsPower, second.systemsPower, share),
     discForce: mix(first.discForce, second.discForce, share),
+    cost: mix(first.cost, second.cost, share),
   };
 }
 

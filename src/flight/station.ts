@@ -4,7 +4,7 @@ import { CHARGE_TOLERANCE } from "./battery.js";
 import { Daylight } from "./daylight.js";
 import type { FlightState } from "./level-flight.js";
 import type { Operation } from "./operation.js";
-import { longestFlight, lowestCharge, SETTLING_DAYS, type FiniteFlight } from "./planning/energy.js";
+import { drain, longestFlight, SETTLING_DAYS, type FiniteFlight } from "./planning/energy.js";
 import { SitePlanner, type SitePlan } from "./planning/site-planner.js";
 import type { Log } from "./simulator/log.js";
 import { simulate } from "./simulator/simulate.js";
@@ -49,7 +49,7 @@ export function flyStation(operation: Operation, site: Site | undefined, roughly
   });
 
   const isLonger = flight !== undefined && flight.duration > SETTLING_DAYS * DAY;
-  const lowest = isLonger ? lowestCharge(balance, envelope.battery, flight) : log.lowestCharge;
+  const lowest = isLonger ? drain(balance, envelope.battery, from, flight.duration).lowest : log.lowestCharge;
   const refills = flight !== undefined || log.lastFull > until - DAY;
   const lasts = lowest >= envelope.battery.floor - CHARGE_TOLERANCE;
   const flies = state.grounding.length === 0 && operation.overweight === 0;

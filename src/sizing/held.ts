@@ -19,9 +19,9 @@ function stays(name: string, declaration: Variable): boolean {
 
 /**
  * The most payload that one airframe can carry, with the reserves of energy that its config asks for. Limits of
- * stiffness, climb and room are left out, as they only give a warning in flight.
+ * stiffness, climb and room are left out, as they only give a warning in flight. The energy that it needs is multiplied by `allowance`.
  */
-export function maximiseAsBuilt(aircraft: Aircraft, study: Study): MissionOutcome {
+export function maximiseAsBuilt(aircraft: Aircraft, study: Study, allowance = 1): MissionOutcome {
   const { model, objective } = study;
   const airframe = airframeOf(aircraft, study);
   const rows = model.rows(0);
@@ -53,8 +53,15 @@ export function maximiseAsBuilt(aircraft: Aircraft, study: Study): MissionOutcom
   if (diveSpeed)
     added[ROWS.dive] = `flight.dynamicPressure <= ${(SEA_LEVEL_DENSITY * diveSpeed ** 2) / 2} Pa`;
 
+  const parameters = new Map(study.parameters);
+  const [depth, margin] = ["battery.depthOfDischarge", "solarCells.energyMargin"].map((path) =>
+    parameters.get(path),
+  );
+  if (depth !== undefined) parameters.set("battery.depthOfDischarge", depth / allowance);
+  if (margin !== undefined) parameters.set("solarCells.energyMargin", (1 + margin) * allowance - 1);
+
   return sizeMission(
-    { ...study, mostIrradiance: mostIrradiance(airframe) },
+    { ...study, parameters, mostIrradiance: mostIrradiance(airframe) },
     {
       dropped: [...new Set(rows.map((row) => row.name))].filter((name) => !kept.has(name)),
       added,

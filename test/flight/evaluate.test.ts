@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { SunPath } from "../../models/physics/sunlight.js";
-import { longestFlight } from "../../src/flight/charge.js";
+import { longestFlight } from "../../src/flight/planning/energy.js";
 import { component, diff, evaluate, size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
 import { dataSheet, DAY_FLYER, HAPS, steadyWind } from "../support/aircraft.js";

@@ -4,7 +4,7 @@ import { replayBuilt } from "../../src/design/replay.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { readSubject } from "../../src/design/subject.js";
 import { Flight } from "../../src/flight/fly.js";
-import { energyUse, lowestCharge } from "../../src/flight/planning/energy.js";
+import { drain, energyUse } from "../../src/flight/planning/energy.js";
 import { seededRandom } from "../../src/random.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
@@ -43,7 +43,10 @@ function replayIn(saved, wind, { changes = {}, shift = 0 } = {}) {
   const endurance = built(saved).study.parameters.get("mission.endurance") ?? 0;
   const levels = [0, ...range(5).map((at) => low + ((high - low) * at) / 4), high + 4000];
   const hours = Math.max(96, endurance / 3600 + 30);
-  return replayBuilt(built(saved, changes), windRecord({ day: saved.cases[0].day + shift, hours, levels }, wind));
+  return replayBuilt(
+    built(saved, changes),
+    windRecord({ day: saved.cases[0].day + shift, hours, levels }, wind),
+  );
 }
 
 function gusty(seed, airspeed) {
@@ -80,11 +83,14 @@ describe("over every kind of mission", LONG, () => {
         if (Math.abs(plan.use - 1) > 1e-3) expect(closes, where).toBe(plan.use <= 1);
         // Risk and maps take longer steps.
         if (saved.design.batteryEnergy === 0) continue;
-        expect(Math.abs(search.plan(state).plan.use / plan.use - 1) * Number(!plan.cycle), where).toBeLessThan(0.01);
+        expect(
+          Math.abs(search.plan(state).plan.use / plan.use - 1) * Number(!plan.cycle),
+          where,
+        ).toBeLessThan(0.01);
         if (!closes || plan.flight?.duration > 3 * 86400) continue;
         const { battery } = envelope;
         const predicted = plan.flight
-          ? lowestCharge(plan.balance, battery, plan.flight)
+          ? drain(plan.balance, battery, plan.flight.launch, plan.flight.duration).lowest
           : 1 - energyUse(plan.balance, battery).night * (1 - battery.floor);
         expect(Math.abs(log.lowestCharge - predicted), where).toBeLessThan(1e-3);
       }
@@ -101,7 +107,9 @@ describe("over every kind of mission", LONG, () => {
           continue;
         }
         for (const trial of range(3)) {
-          const { lost, largestDrift } = replayIn(saved, gusty(seed + 1e4 * trial, saved.design.airspeed), { shift });
+          const { lost, largestDrift } = replayIn(saved, gusty(seed + 1e4 * trial, saved.design.airspeed), {
+            shift,
+          });
           expect(lost, `seed ${seed}, ${shift} days on, wind ${trial}`).toBe(0);
           counts.drifted += Number(largestDrift > 1e4);
         }
@@ -145,10 +153,13 @@ describe("over every kind of mission", LONG, () => {
         const { flown } = fly(saved, changes);
         const where = `seed ${seed}, ${share}`;
         // Each day of the record has its own sun, so they are held to the day that was evaluated.
-        const dates = [0, 1, 2, 3, 4].map((more) => fly(saved, { ...changes, "mission.date": ((saved.cases[0].day + more - 1) % 365) + 1 }).flown);
+        const dates = [0, 1, 2, 3, 4].map(
+          (more) =>
+            fly(saved, { ...changes, "mission.date": ((saved.cases[0].day + more - 1) % 365) + 1 }).flown,
+        );
         if (dates.some(({ closes }) => closes !== flown.closes) || flown.endurance > 3 * 86400) continue;
         const replayed = replayIn(saved, () => [speed, 0], { changes });
-        expect(replayed.onStation > 1 - 1e-9, where).toBe(flown.closes);
+        expect(replayed.largestDrift < 1 && replayed.lost === 0, where).toBe(flown.closes);
         if (!flown.closes) continue;
         compared++;
         const charges = dates.map(({ minimumCharge }) => minimumCharge);
@@ -160,9 +171,13 @@ describe("over every kind of mission", LONG, () => {
 
   test("the most payload as built closes at any reserve, zero included", () => {
     for (const { seed, saved } of sizedFleet().slice(0, COUNT / 2))
-      for (const [reserve, margin] of [["0 h", 0], ["1 h", 0.02]]) {
+      for (const [reserve, margin] of [
+        ["0 h", 0],
+        ["1 h", 0.02],
+      ]) {
         const changes = { "battery.reserve": reserve, "solarCells.energyMargin": margin };
-        const [maximize, figure, unit] = seed % 4 < 2 ? ["payload.mass", "payloadMass", "kg"] : ["payload.power", "payloadPower", "W"];
+        const [maximize, figure, unit] =
+          seed % 4 < 2 ? ["payload.mass", "payloadMass", "kg"] : ["payload.power", "payloadPower", "W"];
         const most = size(withSettings({ maximize }, changes), { asBuilt: saved });
         if (margin === 0) expect(most.status, `seed ${seed}`).toBe("optimal");
         if (!most.design) continue;

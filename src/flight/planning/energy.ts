@@ -26,38 +26,46 @@ export function energyUse(balance: Float64Array, battery: Battery): { night: num
   };
 }
 
-/** A flight's lowest state of charge. It is below zero where the battery would have had to be larger. */
-export function lowestCharge(balance: Float64Array, battery: Battery, flight: FiniteFlight): number {
-  const steps = balance.length;
-  const [start, days] = [(flight.launch * steps) / DAY, flight.duration / DAY];
-  let [charge, lowest] = [1, 1];
-  const fly = (count: number): void => {
-    const end = start + count * steps;
-    for (let step = Math.floor(start); step < end; step++) {
-      const time = ((Math.min(end, step + 1) - Math.max(start, step)) * DAY) / steps;
-      charge = Math.min(1, charge + time * chargeRate(balance[step % steps], battery));
-      if (charge < lowest) lowest = charge;
+/** A flight's lowest state of charge, and the time for which it is above the floor. With no duration, it ends there. */
+export function drain(
+  balance: Float64Array,
+  battery: Battery,
+  launch: number,
+  duration = Infinity,
+): { lowest: number; endurance: number } {
+  const stepTime = DAY / balance.length;
+  let [charge, lowest, time] = [1, 1, 0];
+  for (let fullDays = 0; fullDays < SETTLING_DAYS && time < duration;) {
+    const [before, end] = [charge, Math.min(duration, time + DAY)];
+    let [highest, trough] = [0, charge];
+    for (let step = Math.floor(launch / stepTime), until = time - (launch % stepTime); time < end; step++) {
+      const rate = chargeRate(balance[step % balance.length], battery);
+      const span = Math.min(end, (until += stepTime)) - time;
+      if (duration === Infinity && charge + span * rate < battery.floor)
+        return { lowest: battery.floor, endurance: time + (battery.floor - charge) / rate };
+      highest = Math.max(highest, charge + span * rate);
+      trough = Math.min(trough, (charge = Math.min(1, charge + span * rate)));
+      time = Math.min(end, until);
     }
-  };
-  if (days <= SETTLING_DAYS) {
-    fly(days);
-    return lowest;
+    if (highest >= 1 || charge >= before) fullDays++;
+    else {
+      // A day that never fills the battery loses the same as the last, so those before the end are skipped.
+      const left =
+        duration < Infinity ? (duration - time) / DAY - 1 : (trough - battery.floor) / (before - charge);
+      const skipped = Math.max(0, Math.floor(left));
+      [charge, time] = [charge - skipped * (before - charge), time + skipped * DAY];
+    }
+    lowest = Math.min(lowest, trough);
   }
-  // From the second day on, each changes the charge by as much as the one before.
-  fly(1);
-  const before = charge;
-  fly(1);
-  charge += Math.floor(days - SETTLING_DAYS) * Math.min(0, charge - before);
-  fly(1 + (days % 1));
-  return lowest;
+  return { lowest, endurance: duration };
 }
 
 /** The longest flight down to the battery's floor, with every day like this one, from the best launch or a `stated` one. */
 export function longestFlight(balance: Float64Array, battery: Battery, stated?: number): FiniteFlight {
   const steps = balance.length;
   const from = (step: number): FiniteFlight => {
-    const first = (Math.round(step) + steps) % steps;
-    return { launch: (first * DAY) / steps, duration: enduranceFrom(first, balance, battery) };
+    const launch = (((Math.round(step) + steps) % steps) * DAY) / steps;
+    return { launch, duration: drain(balance, battery, launch).endurance };
   };
   if (stated !== undefined) return from((stated * steps) / DAY);
   let best = from(0);
@@ -72,30 +80,4 @@ export function longestFlight(balance: Float64Array, battery: Battery, stated?: 
     consider((best.launch * steps) / DAY - gap);
   }
   return best;
-}
-
-function enduranceFrom(first: number, balance: Float64Array, battery: Battery): number {
-  const steps = balance.length;
-  let charge = 1;
-  for (let day = 0, full = 0; full < SETTLING_DAYS; day++) {
-    const start = charge;
-    let [lowest, highest] = [charge, 0];
-    for (let step = 0; step < steps; step++) {
-      const change = chargeRate(balance[(first + step) % steps], battery) * (DAY / steps);
-      if (charge + change < battery.floor)
-        return DAY * (day + (step + (battery.floor - charge) / change) / steps);
-      highest = Math.max(highest, charge + change);
-      charge = Math.min(1, charge + change);
-      lowest = Math.min(lowest, charge);
-    }
-    if (highest >= 1 || charge >= start) {
-      full++;
-      continue;
-    }
-    // A day that never fills the battery loses the same as the last, so those before the end are skipped.
-    const skipped = Math.floor((lowest - battery.floor) / (start - charge));
-    charge -= skipped * (start - charge);
-    day += skipped;
-  }
-  return Infinity;
 }

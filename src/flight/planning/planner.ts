@@ -7,12 +7,14 @@ import { batteryOf, CHARGE_TOLERANCE, type Battery } from "../battery.js";
 import type { Daylight } from "../daylight.js";
 import type { Envelope } from "../envelope.js";
 import { latestCycle, type Cycle } from "./cycling.js";
-import { energyUse, lowestCharge, type FiniteFlight } from "./energy.js";
+import { drain, energyUse, type FiniteFlight } from "./energy.js";
 
 /** A way to spend the days at one site, and the share of its energy that it takes. Beyond 1 it does not close. */
 export interface DayPlan {
   /** By night. */
   readonly altitude: number;
+  /** Of level flight there, with the load by day. */
+  readonly power: number;
   readonly balance: Float64Array;
   readonly use: number;
   /** Left out, the flight is perpetual. */
@@ -52,13 +54,14 @@ export class Planner {
     return this.sized?.peakAltitude === undefined ? 0 : this.sized.peakAltitude - this.sized.altitude;
   }
 
-  level(altitude: number, balance: Float64Array): DayPlan {
-    if (this.flights.length === 0) return this.perpetual(altitude, balance);
+  level(daylight: Daylight, altitude: number, power: number, home = altitude): DayPlan {
+    const balance = daylight.balance(altitude, power, home);
+    if (this.flights.length === 0) return { altitude, power, balance, use: this.perpetualUse(balance) };
     const usable = 1 - this.battery.floor + CHARGE_TOLERANCE;
     return this.flights
       .map((flight) => {
-        const use = (1 - lowestCharge(balance, this.battery, flight)) / usable;
-        return { altitude, balance, flight, use };
+        const use = (1 - drain(balance, this.battery, flight.launch, flight.duration).lowest) / usable;
+        return { altitude, power, balance, flight, use };
       })
       .reduce((best, next) => (next.use < best.use - 1e-6 ? next : best));
   }
@@ -67,14 +70,14 @@ export class Planner {
   best(envelope: Envelope, daylight: Daylight, level: number, windSpeeds: ArrayLike<number>): DayPlan {
     const altitude = envelope.altitudes[level];
     const power = envelope.level(level).power(windSpeeds[level]);
-    let best = this.level(altitude, daylight.balance(altitude, power, envelope.home.altitude));
+    let best = this.level(daylight, altitude, power, envelope.home.altitude);
     if (!this.mayCycle || (best.flight && best.flight.duration <= DAY && best.use <= 1)) return best;
     for (const most of this.sizedClimb > 0 ? [altitude + this.sizedClimb + 1, Infinity] : [Infinity]) {
       const top = envelope.ceilingAbove(level, windSpeeds, most);
       if (top === (best.cycle?.top ?? altitude)) continue;
       const reaches = ({ peakAltitude }: Cycle): boolean => peakAltitude >= top;
       const cycled = this.cycling(
-        altitude,
+        best,
         latestCycle(envelope, daylight, windSpeeds, [altitude, top], reaches),
       );
       if (cycled.use <= (best.flight ? best.use : Math.max(1, best.use))) best = cycled;
@@ -83,12 +86,12 @@ export class Planner {
     return best;
   }
 
-  cycling(altitude: number, cycle: Cycle): DayPlan {
-    return { ...this.perpetual(altitude, cycle.balance), cycle };
+  cycling({ altitude, power }: DayPlan, cycle: Cycle): DayPlan {
+    return { altitude, power, balance: cycle.balance, use: this.perpetualUse(cycle.balance), cycle };
   }
 
-  private perpetual(altitude: number, balance: Float64Array): DayPlan {
+  private perpetualUse(balance: Float64Array): number {
     const { night, day } = energyUse(balance, this.battery);
-    return { altitude, balance, use: Math.max(night, day) };
+    return Math.max(night, day);
   }
 }

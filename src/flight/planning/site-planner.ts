@@ -149,8 +149,7 @@ export class SitePlanner {
       // More power under less sun cannot do better.
       if (tried.some((other) => other.altitude >= altitude && other.power <= power)) continue;
       tried.push(state);
-      const use =
-        grounding.length > 0 ? 0 : this.planner.level(altitude, this.daylight.balance(altitude, power)).use;
+      const use = grounding.length > 0 ? 0 : this.planner.level(this.daylight, altitude, power).use;
       const option = { state, rank: use > 1 ? RANKS.short + Math.log(use) : rank };
       if (!best || option.rank < best.rank) best = option;
     }

@@ -1,7 +1,7 @@
 import { bisect } from "../../fitting/roots.js";
-import { surplusFor } from "../battery.js";
+import { chargeRate, surplusFor } from "../battery.js";
 import type { Envelope } from "../envelope.js";
-import { climbRate, motorPower } from "../performance.js";
+import { climbRate, motorPower, type Performance } from "../performance.js";
 import type { Course } from "./guidance.js";
 import type { Command, LocalWeather, State } from "./step.js";
 import type { Reserve } from "./survival.js";
@@ -21,8 +21,9 @@ export function controller(
   const [duration, place] = [weather.until - state.time, envelope.placeOf(altitude)];
   const rateTo = (target: number): number => (target - altitude) / duration;
   const sun = weather.solarPower - weather.nightLoad;
-  const budget = sun - surplusFor((reserve.stateOfCharge - stateOfCharge) / duration, envelope.battery);
   const cruise = envelope.at(place, 0);
+  const kept = reserve.stateOfCharge + descentCost(envelope, cruise, altitude, reserve, duration);
+  const budget = sun - surplusFor((kept - stateOfCharge) / duration, envelope.battery);
 
   // Where it drifts anyway, the climb to a calmer layer comes before speed.
   const isEscaping =
@@ -63,4 +64,17 @@ export function controller(
     east: share * east,
     north: share * north,
   };
+}
+
+/** The charge for heaters that take more in a glide than all of level flight below, from a step's climb above here. */
+export function descentCost(
+  { battery }: Envelope,
+  cruise: Performance,
+  altitude: number,
+  reserve: Reserve,
+  duration: number,
+): number {
+  if (cruise.systemsPower <= reserve.power) return 0;
+  const height = Math.max(0, altitude + duration * climbRate(cruise, Infinity) - reserve.altitude);
+  return (chargeRate(reserve.power - cruise.systemsPower, battery) * height) / climbRate(cruise, 0);
 }

@@ -93,9 +93,8 @@ export class Guidance {
       const level = envelope.level(at);
       if (level.cruise.grounding.length > 0) return Infinity;
       if (!level.keepsStation(speeds[at])) return DRIFTING * (1 + speeds[at] - level.topSpeed);
-      return (
-        level.power(speeds[at]) + (Math.max(0, envelope.altitudes[at] - from) * level.at(1).weight) / PAYBACK
-      );
+      const { cost, weight } = level.at(speeds[at] / level.cruise.airspeed);
+      return cost + (Math.max(0, envelope.altitudes[at] - from) * weight) / PAYBACK;
     };
     let [level, least] = [floor, Infinity];
     for (let at = floor; at < speeds.length; at++) {

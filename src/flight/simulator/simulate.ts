@@ -1,7 +1,7 @@
 import { CHARGE_TOLERANCE } from "../battery.js";
 import type { Envelope } from "../envelope.js";
 import type { DayPlan, Planner } from "../planning/planner.js";
-import { controller } from "./controller.js";
+import { controller, descentCost } from "./controller.js";
 import { Guidance } from "./guidance.js";
 import { Log } from "./log.js";
 import { step } from "./step.js";
@@ -20,19 +20,18 @@ export interface Start {
   readonly reserveAt?: (time: number) => Reserve;
 }
 
-const NO_RESERVE: Reserve = { altitude: -Infinity, stateOfCharge: -Infinity, climbRate: 0 };
+const NO_RESERVE: Reserve = { altitude: -Infinity, stateOfCharge: -Infinity, climbRate: 0, power: Infinity };
 
 export function simulate(envelope: Envelope, planner: Planner, weather: Weather, start: Start): Log {
   const { from, until, reserveAt } = start;
   const guidance = new Guidance(envelope, planner, weather(from), start.plan);
   const { steps, stepTime } = weather(from).daylight;
   const { cycle, altitude: level } = guidance.first;
-  // It joins its cycle at the height that this has then.
+  // It joins its cycle at the height that this has then, if it could come down from there.
   const planned = cycle?.altitudes.at(Math.floor(from / stepTime) % steps) ?? level;
-  const altitude = Math.max(
-    planned,
-    ...[from, from + stepTime].map((time) => reserveAt?.(time).altitude ?? 0),
-  );
+  const reserve = reserveAt?.(from) ?? NO_RESERVE;
+  const cost = descentCost(envelope, envelope.at(envelope.placeOf(planned), 0), planned, reserve, 0);
+  const altitude = Math.max(reserve.altitude, cost > 0 && reserve.stateOfCharge + cost > 1 ? 0 : planned);
   const log = new Log(
     { time: from, altitude, east: 0, north: 0, stateOfCharge: 1, load: 0 },
     ...start.entries,

@@ -7,12 +7,14 @@ import { latestCycle } from "../planning/cycling.js";
 import { energyUse, longestFlight } from "../planning/energy.js";
 import type { DayPlan, Planner } from "../planning/planner.js";
 
-/** From this altitude and state of charge, or any higher, an aircraft stays up in any wind if it gives up its station. */
+/** From this altitude and state of charge, an aircraft stays up in any wind if it gives up its station. */
 export interface Reserve {
   readonly altitude: number;
   readonly stateOfCharge: number;
   /** At which the way of survival climbs to that altitude. */
   readonly climbRate: number;
+  /** The load by day of level flight at its foot. */
+  readonly power: number;
 }
 
 /** A plan for survival takes no more of the energy than this, since the next night may be longer. */
@@ -30,9 +32,7 @@ export function survivalPlan(
   let [best, longest]: [DayPlan | undefined, number] = [undefined, -1];
   for (let level = floor; level < altitudes.length; level++) {
     const altitude = altitudes[level];
-    const plans = [
-      planner.level(altitude, daylight.balance(altitude, envelope.level(level).power(0), home.altitude)),
-    ];
+    const plans = [planner.level(daylight, altitude, envelope.level(level).power(0), home.altitude)];
     if (plans[0].use > SAFE_USE && planner.mayCycle && (level === floor || altitude === home.altitude)) {
       const range = [altitude, envelope.ceilingAbove(level, calm, Infinity)] as const;
       const cycle = latestCycle(
@@ -42,7 +42,7 @@ export function survivalPlan(
         range,
         ({ balance }) => energyUse(balance, battery).night <= SAFE_USE,
       );
-      plans.push(planner.cycling(altitude, cycle));
+      plans.push(planner.cycling(plans[0], cycle));
     }
     for (const plan of plans) {
       if (plan.use <= SAFE_USE) return plan;
@@ -90,6 +90,7 @@ export function reserveCurve(
       altitude,
       stateOfCharge: charges[count + 1 - first],
       climbRate: Math.max(0, altitude - altitudeIn(plan, step)) / stepTime,
+      power: plan.power,
     };
   };
 }
