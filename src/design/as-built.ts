@@ -4,7 +4,7 @@ import { studyAsSized } from "../aircraft/as-built.js";
 import { breakdownsOf, sortedVariables } from "../aircraft/figures.js";
 import { withLayout } from "../aircraft/layout/layout.js";
 import { levelsAround } from "../environment/wind.js";
-import { Flight, type Flown } from "../flight/fly.js";
+import { Flight, type Flown } from "./flown.js";
 import { tightestLimit } from "../flight/verdict.js";
 import { resultOf } from "../results/result.js";
 import type { SizeResult } from "../results/types.js";

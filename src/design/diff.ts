@@ -4,7 +4,7 @@ import type { Breakdown } from "../aircraft/figures.js";
 import { isTree, valueAt } from "../documents/tree.js";
 import { windProfile } from "../environment/wind.js";
 import { faultAt, labelled } from "../errors.js";
-import { Flight } from "../flight/fly.js";
+import { Flight } from "./flown.js";
 import { formatList } from "../format.js";
 import type { SizeResult } from "../results/types.js";
 import { checkOptions, type Options } from "../study/components.js";

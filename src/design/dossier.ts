@@ -3,7 +3,7 @@ import { studyAsSized } from "../aircraft/as-built.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite, isSingleSite } from "../environment/region.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
-import { Flight } from "../flight/fly.js";
+import { Flight } from "./flown.js";
 import type { SizeResult } from "../results/types.js";
 import { pinnedSolver, searchPinned } from "../sizing/pinned.js";
 import type { Site } from "../study/site.js";

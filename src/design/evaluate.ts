@@ -1,6 +1,6 @@
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { studyAsSized } from "../aircraft/as-built.js";
-import { Flight, type Flown } from "../flight/fly.js";
+import { Flight, type Flown } from "./flown.js";
 import type { Diagnosis } from "../problem/summary.js";
 import { resultOf } from "../results/result.js";
 import type { Remedy, SizeResult } from "../results/types.js";

@@ -3,7 +3,7 @@ import { designOf, sumOf, type Design } from "../aircraft/figures.js";
 import { layoutOf, wingShape, type Layout } from "../aircraft/layout/layout.js";
 import { faultAt } from "../errors.js";
 import type { AirfoilShape } from "../fitting/airfoil-shape.js";
-import { Flight } from "../flight/fly.js";
+import { Flight } from "./flown.js";
 import type { Built } from "./built.js";
 
 /** All that another program needs of an aircraft, in the flight that drives its design. */

@@ -5,7 +5,7 @@ import { Environment } from "../environment/environment.js";
 import { InputError } from "../errors.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import type { Profile } from "../fitting/wind-fit.js";
-import { Flight } from "../flight/fly.js";
+import { Flight } from "./flown.js";
 import type { SizeResult } from "../results/types.js";
 import { builtInClimatology, type ClimatologyName } from "../study/built-in-climatology.js";
 import type { Site } from "../study/site.js";

@@ -6,7 +6,7 @@ import { Environment } from "../environment/environment.js";
 import { darkestSite } from "../environment/region.js";
 import type { WindRecord } from "../environment/wind-record.js";
 import { InputError } from "../errors.js";
-import { Flight } from "../flight/fly.js";
+import { Flight } from "./flown.js";
 import { Operation } from "../flight/operation.js";
 import { envelopeOf, flyRecord } from "../flight/record.js";
 import { formatDuration, formatKilometres, formatNumber } from "../format.js";

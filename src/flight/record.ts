@@ -33,6 +33,8 @@ export interface RecordFlown {
   readonly ahead: number;
 }
 
+type RecordDay = Omit<Conditions, "wind"> & { readonly plan: DayPlan };
+
 /** The altitudes of an operation at which it can fly, in one unbroken run about the planned one, if there are any. */
 export function envelopeOf(operation: Operation, planned: number): Envelope | undefined {
   const { flight, range } = operation;
@@ -61,8 +63,8 @@ export function flyRecord(
   const starts = record.times.map((time) => STEP_TIME * Math.round((time * DAY) / STEP_TIME) + ahead);
   const planner = new Planner(airframe, airframe.aircraft.plan.at(0), sortie?.launch);
 
-  const days = new Map<number, { daylight: Daylight; floor: number; plan: DayPlan }>();
-  const dayAt = (count: number): { daylight: Daylight; floor: number; plan: DayPlan } => {
+  const days = new Map<number, RecordDay>();
+  const dayAt = (count: number): RecordDay => {
     const date = new Date(1000 * DAY * count);
     const day = wrapDay(dayOfYear(date.getUTCMonth() + 1, date.getUTCDate()));
     const site = latitude === undefined ? undefined : { latitude, day };
@@ -72,7 +74,12 @@ export function flyRecord(
     const floor =
       envelope.altitudes.findLastIndex((altitude) => altitude < operation.rangeAt(site)[0] - 1) + 1;
     const plan = survivalPlan(envelope, planner, daylight, Math.min(floor, envelope.altitudes.length - 1));
-    days.set(day, (found = { daylight, floor: envelope.placeOf(plan.altitude), plan }));
+    // It never flies below its way of survival, and on a day when even that does not close, never above it.
+    const low = envelope.placeOf(plan.altitude);
+    days.set(
+      day,
+      (found = { daylight, levels: [low, plan.use > 1 ? low : envelope.altitudes.length - 1], plan }),
+    );
     return found;
   };
   const plans: DayPlan[] = [];
@@ -84,8 +91,8 @@ export function flyRecord(
     if (held && time >= held.from && time < held.until) return held.conditions;
     const [count, at] = [Math.floor(time / DAY), intervalOf(starts, time)];
     const profile = starts[at + 1] <= time ? at + 1 : at;
-    const { daylight, floor } = dayAt(count);
-    const conditions = { daylight, floor, wind: recordedWind(record, profile, envelope.altitudes) };
+    const { daylight, levels } = dayAt(count);
+    const conditions = { daylight, levels, wind: recordedWind(record, profile, envelope.altitudes) };
     held = { from: time, until: Math.min((count + 1) * DAY, starts[profile + 1] ?? Infinity), conditions };
     return conditions;
   };

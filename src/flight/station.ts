@@ -8,6 +8,7 @@ import { drain, longestFlight, SETTLING_DAYS, type FiniteFlight } from "./planni
 import { SitePlanner, type SitePlan } from "./planning/site-planner.js";
 import type { Log } from "./simulator/log.js";
 import { simulate } from "./simulator/simulate.js";
+import type { Conditions } from "./simulator/weather.js";
 
 /** An aircraft flown at one site under the steady design wind, at its best altitude and speed. */
 export interface Station extends SitePlan {
@@ -40,7 +41,11 @@ export function flyStation(operation: Operation, site: Site | undefined, roughly
   // Perpetual flight starts full at noon, and goes on through whole days.
   const from = flight?.launch ?? -DAY / 2;
   const until = flight ? from + Math.min(flight.duration, SETTLING_DAYS * DAY) : SETTLING_DAYS * DAY;
-  const conditions = { daylight, floor: 0, wind: { speeds: windSpeeds, direction: () => [1, 0] as const } };
+  const conditions: Conditions = {
+    daylight,
+    levels: [0, 0],
+    wind: { speeds: windSpeeds, direction: () => [1, 0] },
+  };
   const log = simulate(envelope, search.planner, () => conditions, {
     from,
     until,

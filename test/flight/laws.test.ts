@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { savedAircraft } from "../../src/aircraft/aircraft.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { readSubject } from "../../src/design/subject.js";
-import { Flight } from "../../src/flight/fly.js";
+import { Flight } from "../../src/design/flown.js";
 import { seededRandom } from "../../src/random.js";
 import { resultOf } from "../../src/results/result.js";
 import { describedAircraft } from "../../src/sizing/loads.js";

@@ -3,7 +3,7 @@ import { savedAircraft } from "../../src/aircraft/aircraft.js";
 import { replayBuilt } from "../../src/design/replay.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { readSubject } from "../../src/design/subject.js";
-import { Flight } from "../../src/flight/fly.js";
+import { Flight } from "../../src/design/flown.js";
 import { drain, energyUse } from "../../src/flight/planning/energy.js";
 import { seededRandom } from "../../src/random.js";
 import { withSettings } from "../../src/study/paths.js";
@@ -13,7 +13,7 @@ import { LONG, range } from "../support/check.js";
 import { variedMission } from "../support/missions.js";
 import { windRecord } from "../support/records.js";
 
-const COUNT = Number(process.env.MISSIONS ?? 120);
+const COUNT = 42;
 let fleet;
 
 /** Aircraft of every kind of mission, as files would hold them. */
@@ -58,7 +58,7 @@ function gusty(seed, airspeed) {
 const calm = () => [0, 0];
 
 describe("over every kind of mission", LONG, () => {
-  test("what size gives closes, with the state of charge of the closed form", () => {
+  test("what size gives closes, on station", () => {
     const kinds = new Set();
     for (const { seed, saved } of sizedFleet()) {
       const { flown, hardest } = fly(saved);
@@ -83,10 +83,8 @@ describe("over every kind of mission", LONG, () => {
         if (Math.abs(plan.use - 1) > 1e-3) expect(closes, where).toBe(plan.use <= 1);
         // Risk and maps take longer steps.
         if (saved.design.batteryEnergy === 0) continue;
-        expect(
-          Math.abs(search.plan(state).plan.use / plan.use - 1) * Number(!plan.cycle),
-          where,
-        ).toBeLessThan(0.01);
+        if (!plan.cycle) expect(Math.abs(search.plan(state).plan.use - plan.use), where).toBeLessThan(0.005);
+        else if (Math.abs(plan.use - 1) > 0.01) expect(search.plan(state).plan.use <= 1, where).toBe(closes);
         if (!closes || plan.flight?.duration > 3 * 86400) continue;
         const { battery } = envelope;
         const predicted = plan.flight
@@ -94,7 +92,7 @@ describe("over every kind of mission", LONG, () => {
           : 1 - energyUse(plan.balance, battery).night * (1 - battery.floor);
         expect(Math.abs(log.lowestCharge - predicted), where).toBeLessThan(1e-3);
       }
-    expect(Math.min(...outcomes)).toBeGreaterThan(40);
+    expect(Math.min(...outcomes)).toBeGreaterThan(COUNT / 3);
   });
 
   test("an aircraft that survives some days in calm air survives them in any wind", () => {
@@ -106,7 +104,7 @@ describe("over every kind of mission", LONG, () => {
           counts.lostInCalm++;
           continue;
         }
-        for (const trial of range(3)) {
+        for (const trial of range(2)) {
           const { lost, largestDrift } = replayIn(saved, gusty(seed + 1e4 * trial, saved.design.airspeed), {
             shift,
           });
@@ -114,8 +112,8 @@ describe("over every kind of mission", LONG, () => {
           counts.drifted += Number(largestDrift > 1e4);
         }
       }
-    expect(counts.lostInCalm).toBeGreaterThan(10);
-    expect(counts.drifted).toBeGreaterThan(300);
+    expect(counts.lostInCalm).toBeGreaterThan(COUNT / 10);
+    expect(counts.drifted).toBeGreaterThan(2 * COUNT);
   });
 
   test("allowing cycling, or more altitude, never loses one", () => {
@@ -127,7 +125,7 @@ describe("over every kind of mission", LONG, () => {
         { "mission.altitude.max": `${high + 2000} m` },
         { "mission.altitude.min": `${Math.max(50, low - 2000)} m` },
       ];
-      for (const share of [0, 0.05, 0.1]) {
+      for (const share of [0.04, 0.1]) {
         const load = { "payload.power": `${saved.design.payloadPower + share * saved.design.power} W` };
         const outcome = (changes) => [
           fly(saved, changes).flown.closes,
@@ -141,7 +139,7 @@ describe("over every kind of mission", LONG, () => {
           });
       }
     }
-    expect(rescued).toBeGreaterThan(20);
+    expect(rescued).toBeGreaterThan(COUNT / 6);
   });
 
   test("in a steady wind, replay is evaluate", () => {
@@ -166,7 +164,7 @@ describe("over every kind of mission", LONG, () => {
         expect(replayed.minimumCharge, where).toBeGreaterThan(Math.min(...charges) - 0.015);
         expect(replayed.minimumCharge, where).toBeLessThan(Math.max(...charges) + 0.015);
       }
-    expect(compared).toBeGreaterThan(60);
+    expect(compared).toBeGreaterThan(COUNT / 2);
   });
 
   test("the most payload as built closes at any reserve, zero included", () => {

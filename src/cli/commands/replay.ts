@@ -15,7 +15,12 @@ export const replay = command({
   positional: CONFIG,
   more: ["files", "ERA5 as NetCDF, or tables with a time in each row"],
   flags: { ...CONFIG_FLAGS, ...AS_BUILT_FLAG, ...REPORT_FLAG, ...LAYOUT_FLAGS },
-  examples: [["solstice replay relay.json era5.nc --report replay.html", "With charts of the worst week"]],
+  examples: [
+    [
+      "solstice replay relay.json era5.nc --report replay.html",
+      "With charts of the record and its worst week",
+    ],
+  ],
   async run(flags, [path, ...files]) {
     if (flags.report !== undefined) checkFormat(flags.report, REPORT_FORMATS);
     const opened = await openBuilt(path, flags);

@@ -2,7 +2,7 @@ import type { Aircraft } from "../../aircraft/aircraft.js";
 import { airframeOf, studyAsSized } from "../../aircraft/as-built.js";
 import { isInside, siteKey } from "../../environment/region.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
-import { Flight } from "../../flight/fly.js";
+import { Flight } from "../flown.js";
 import { LevelFlight } from "../../flight/level-flight.js";
 import { Operation } from "../../flight/operation.js";
 import { ALTITUDE_STEPS, SitePlanner } from "../../flight/planning/site-planner.js";

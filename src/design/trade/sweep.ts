@@ -6,7 +6,7 @@ import { Environment } from "../../environment/environment.js";
 import { darkestSite } from "../../environment/region.js";
 import { InputError } from "../../errors.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
-import { monthsFlown } from "../../flight/fly.js";
+import { monthsFlown } from "../flown.js";
 import { formatCount } from "../../format.js";
 import { limitsOf, plannedDesign } from "../../results/figures.js";
 import { diagnose, gapOf, warningsOf } from "../../results/result.js";

@@ -58,10 +58,10 @@ export class Guidance {
   private planDay(conditions: Conditions, from: number): DayPlan {
     const { envelope, planner } = this;
     const { level: cheapest, costOf } = this.cheapest(conditions, from);
-    const home = Math.max(conditions.floor, envelope.placeOf(envelope.home.altitude));
+    const home = this.nearest(conditions, envelope.home.altitude);
     const planAt = (level: number): DayPlan =>
       planner.best(envelope, conditions.daylight, level, conditions.wind.speeds);
-    const order = planner.sizedClimb > 0 ? [home, cheapest] : [cheapest, home];
+    const order = planner.mayCycle ? [home, cheapest] : [cheapest, home];
     for (const level of new Set(order)) {
       const plan = costOf(level) < DRIFTING ? planAt(level) : undefined;
       this.premium = costOf(level) / costOf(cheapest);
@@ -74,7 +74,7 @@ export class Guidance {
   private review(conditions: Conditions, from: number): Course {
     const { envelope, plan } = this;
     const { level: cheapest, costOf } = this.cheapest(conditions, from);
-    const own = Math.max(conditions.floor, envelope.placeOf(plan.altitude));
+    const own = this.nearest(conditions, plan.altitude);
     const level = costOf(own) / costOf(cheapest) <= this.premium * (1 + 1e-9) ? own : cheapest;
     return {
       altitude: envelope.altitudes[level],
@@ -83,9 +83,13 @@ export class Guidance {
     };
   }
 
+  private nearest({ levels: [low, high] }: Conditions, altitude: number): number {
+    return Math.max(low, Math.min(high, this.envelope.placeOf(altitude)));
+  }
+
   /** The level on which it keeps station for least power or, if there is none, drifts least. */
   private cheapest(
-    { wind: { speeds }, floor }: Conditions,
+    { wind: { speeds }, levels: [low, high] }: Conditions,
     from: number,
   ): { level: number; costOf: (level: number) => number } {
     const { envelope } = this;
@@ -96,8 +100,8 @@ export class Guidance {
       const { cost, weight } = level.at(speeds[at] / level.cruise.airspeed);
       return cost + (Math.max(0, envelope.altitudes[at] - from) * weight) / PAYBACK;
     };
-    let [level, least] = [floor, Infinity];
-    for (let at = floor; at < speeds.length; at++) {
+    let [level, least] = [low, Infinity];
+    for (let at = low; at <= high; at++) {
       const cost = costOf(at);
       if (cost < least) [level, least] = [at, cost];
     }

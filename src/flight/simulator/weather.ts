@@ -8,8 +8,8 @@ import type { LocalWeather, State } from "./step.js";
 export interface Conditions {
   readonly daylight: Daylight;
   readonly wind: Wind;
-  /** The lowest level that the mission allows on that day. */
-  readonly floor: number;
+  /** The lowest and the highest level to choose from on that day. */
+  readonly levels: readonly [number, number];
 }
 
 /** The conditions at a time. They are the same object for as long as they hold. */

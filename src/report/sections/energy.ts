@@ -2,7 +2,7 @@ import { clockTime } from "../../../models/physics/calendar.js";
 import { DAY } from "../../../models/physics/sunlight.js";
 import type { CyclingGain } from "../../design/dossier.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
-import type { Flown, Moment } from "../../flight/fly.js";
+import type { Flown, Moment } from "../../design/flown.js";
 import type { MarginName } from "../../flight/margins.js";
 import { formatDuration, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import { readDay, siteName } from "../../study/site.js";
@@ -12,7 +12,7 @@ import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
 import { objectiveName } from "./answer.js";
 
-export const CHARGE: Axis = { label: "Charge (%)", domain: [0, 100] };
+export const CHARGE: Axis = { label: "State of charge (%)", domain: [0, 100] };
 
 /** The charge that must not be used, from the start of a chart to `end`. */
 export function floorLine(floor: number, end: number): Series {

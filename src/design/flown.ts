@@ -8,12 +8,19 @@ import { weatherWarnings } from "../environment/tropopause.js";
 import type { Study } from "../study/study.js";
 import { studyWarnings } from "../study/warnings.js";
 import { windUsed, type WindUsed } from "../study/wind-samples.js";
-import { calendarOf, monthsOf, type Calendar } from "./calendar.js";
-import { assessMission, marginOf, MARGINS, worstOf, type Margin, type MarginName } from "./margins.js";
-import { levelFlightOf } from "./level-flight.js";
-import { Operation } from "./operation.js";
-import type { Station } from "./station.js";
-import { violationWarnings, reasonsOf } from "./verdict.js";
+import { calendarOf, monthsOf, type Calendar } from "../flight/calendar.js";
+import {
+  assessMission,
+  marginOf,
+  MARGINS,
+  worstOf,
+  type Margin,
+  type MarginName,
+} from "../flight/margins.js";
+import { levelFlightOf } from "../flight/level-flight.js";
+import { Operation } from "../flight/operation.js";
+import type { Station } from "../flight/station.js";
+import { violationWarnings, reasonsOf } from "../flight/verdict.js";
 import { balanceWarnings } from "../aircraft/layout/layout.js";
 
 /** One moment of the simulated days. `time` is in seconds of local solar time from the first midnight. */
