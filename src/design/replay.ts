@@ -3,7 +3,7 @@ import { DAY } from "../../models/physics/sunlight.js";
 import { studyAsSized } from "../aircraft/as-built.js";
 import type { Range } from "../environment/band.js";
 import { Environment } from "../environment/environment.js";
-import { darkestSite } from "../environment/region.js";
+import { darkestSite, isInside } from "../environment/region.js";
 import type { WindRecord } from "../environment/wind-record.js";
 import { InputError } from "../errors.js";
 import { Flight } from "./flown.js";
@@ -11,7 +11,7 @@ import { Operation } from "../flight/operation.js";
 import { envelopeOf, flyRecord } from "../flight/record.js";
 import { formatDuration, formatKilometres, formatNumber } from "../format.js";
 import { missionLongitude, signedLongitude } from "../study/sample-choice.js";
-import type { Study } from "../study/study.js";
+import { studyAtSite, type Study } from "../study/study.js";
 import { studyWarnings } from "../study/warnings.js";
 import type { Built } from "./built.js";
 import { dailyWorst, hoursOf, utcTime, worstWeek, type Hour } from "./replay-hours.js";
@@ -67,7 +67,11 @@ export function stationOf({ region, config }: Study): { latitude: number; longit
 
 export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Replay {
   const sized = studyAsSized(aircraft, study);
-  const { operation, hardest, flown } = new Flight(aircraft, sized);
+  const { latitude: north, day } = aircraft.plan.at(0) ?? {};
+  const driving = north === undefined || day === undefined ? undefined : { latitude: north, day };
+  const site =
+    sized.region && (driving && isInside(sized.region, driving) ? driving : darkestSite(sized.region));
+  const { operation, hardest, flown } = new Flight(aircraft, site ? studyAtSite(sized, site) : sized);
   const station = stationOf(study);
   const { region, parameters } = sized;
   // The record takes the place of the wind that it was sized for, and so do its altitudes.

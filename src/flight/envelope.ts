@@ -58,6 +58,10 @@ export class Level {
   }
 }
 
+/** A calendar climbs through the same levels day after day. */
+const climbLevels = new WeakMap<LevelFlight, Map<string, Level>>();
+const MOST_KEPT = 2000;
+
 /** An aircraft as the simulator knows it. A `place` is the number of one of its levels, with a fraction. */
 export class Envelope {
   /** They rise. */
@@ -113,6 +117,13 @@ export class Envelope {
     // The day's climb keeps the equivalent airspeed of a calm night.
     const calm = Math.min(home.airspeed, flight.calmSpeed(home.altitude));
     const speed = calm * Math.sqrt(flight.air(home.altitude).density / flight.air(altitude).density);
-    return new Level(flight, flight.at(altitude, Math.max(speed, flight.slowest(altitude)), 0), true);
+    let known = climbLevels.get(flight);
+    if (!known || known.size > MOST_KEPT) climbLevels.set(flight, (known = new Map<string, Level>()));
+    const key = `${altitude} ${speed}`;
+    const level =
+      known.get(key) ??
+      new Level(flight, flight.at(altitude, Math.max(speed, flight.slowest(altitude)), 0), true);
+    known.set(key, level);
+    return level;
   }
 }

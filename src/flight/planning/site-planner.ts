@@ -112,7 +112,9 @@ export class SitePlanner {
       }
       const isInside = state.altitude > low && state.altitude < high;
       if (best.use === use && use - rise > (use >= 2 ? 2 : 1) && isInside) break;
-      step *= best.use < use ? 1.5 : 0.5;
+      // At an end of the range, one small step shows whether the valley goes on falling.
+      step =
+        best.use < use ? 1.5 * step : isInside ? step / 2 : Math.min(step / 2, 1.5 * ALTITUDE_STEPS.finest);
     }
     return best;
   }
