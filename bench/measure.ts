@@ -44,10 +44,13 @@ export function medianTimes(actions: readonly (() => unknown)[], budget = 1500):
 }
 
 /** Runs the command, and gives its time, its peak memory with all its threads, and what it printed. */
-export function runCommand(words: readonly string[]): { seconds: number; megabytes: number; stdout: string } {
+export function runCommand(
+  words: readonly string[],
+  command = COMMAND,
+): { seconds: number; megabytes: number; stdout: string } {
   const began = performance.now();
   const probe = pathToFileURL(resolve("bench", "peak-memory.js")).href;
-  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", probe, COMMAND, ...words], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["--import", probe, command, ...words], {
     encoding: "utf8",
     maxBuffer: 1e9,
   });

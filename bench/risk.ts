@@ -4,10 +4,21 @@ import { median } from "simple-statistics";
 import { formatNumber } from "../src/format.js";
 import { text, type Block } from "../src/report/blocks.js";
 import { axis, windField, writeClassic } from "../test/support/netcdf.js";
-import { claims, runCommand, SCRATCH } from "./measure.js";
+import { claims, runCommand, SCRATCH, type Claim } from "./measure.js";
+import { baselineCommand } from "./baseline.js";
 
 const CONFIG = join("examples", "starter.json");
+/** The pooled wind, which the last release has too. */
+const POOLED = ["--set", "wind.source=climatology"];
 const LEVELS = [125, 100, 70, 50, 30];
+
+/** The median time of a command over that of the last release, in runs that take turns. */
+function overRelease(words: readonly string[]): Claim {
+  const ratios = [0, 1, 2].map(
+    () => runCommand(words).seconds / runCommand(words, baselineCommand()).seconds,
+  );
+  return [`${words[0]} over Solstice 0.2`, median(ratios), "<=", 1];
+}
 
 export function benchRisk(): Block[] {
   const pairs = [0, 1, 2].map(() => [
@@ -17,9 +28,12 @@ export function benchRisk(): Block[] {
   const [draws, map] = [0, 1].map((at) => median(pairs.map((pair) => pair[at])));
   return [
     text(
-      `1,000 draws take ${formatNumber(draws, 3)} s, and a map of 1,000 points ${formatNumber(map, 3)} s.`,
+      `1,000 Monte Carlo samples take ${formatNumber(draws, 3)} s, and a map of 1,000 points ${formatNumber(map, 3)} s.`,
     ),
-    claims([["The draws over the map", draws / map, "<=", 1]]),
+    claims([
+      ["The samples over the map", draws / map, "<=", 1],
+      overRelease(["risk", CONFIG, ...POOLED, "--samples", "1000", "--json"]),
+    ]),
   ];
 }
 
@@ -71,6 +85,7 @@ export function benchReplay(): Block[] {
       claims([
         ["Ten years over one", ten.seconds / one.seconds, "<=", 10],
         ["Peak memory, MB", ten.megabytes, "<=", 500],
+        overRelease(["replay", CONFIG, join(SCRATCH, `record.${kind}`), ...POOLED, "--json"]),
       ]),
     ];
   });

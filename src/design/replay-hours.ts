@@ -1,5 +1,5 @@
 import { DAY } from "../../models/physics/sunlight.js";
-import { ON_STATION, type Log } from "../flight/simulator/log.js";
+import { ON_STATION, type Entry } from "../flight/simulator/log.js";
 
 /** One hour or one day of a replay: the worst of each figure in it, and the altitude at its end. */
 export interface Hour {
@@ -12,57 +12,41 @@ export interface Hour {
   readonly charge: number;
 }
 
-/** Its time is in seconds since 1970, since few hours are ever written out. */
-type Span = Omit<Hour, "time"> & { readonly time: number };
-
 const WEEK = 7 * DAY;
 
 export function utcTime(seconds: number): string {
   return `${new Date(1000 * seconds + 500).toISOString().slice(0, 16)}Z`;
 }
 
-/** The logs' clock is `ahead` of UTC. */
-export function hoursOf(logs: readonly Log[], ahead: number, hasBattery: boolean): Span[] {
-  return logs.flatMap(({ entries }) =>
-    entries.map(({ start, windSpeed, airspeed, endAltitude, drift, lowestCharge }) => ({
-      time: 3600 * Math.floor((start.time - ahead) / 3600),
-      windSpeed,
-      airspeed,
-      altitude: endAltitude,
-      drift,
-      charge: hasBattery ? lowestCharge : 0,
-    })),
-  );
-}
-
-export function dailyWorst(hours: readonly Span[]): Hour[] {
-  const days = new Map<number, Span>();
-  for (const hour of hours) {
-    const time = DAY * Math.floor(hour.time / DAY);
-    const { windSpeed, airspeed, drift, charge } = days.get(time) ?? hour;
-    days.set(time, {
-      time,
-      windSpeed: Math.max(windSpeed, hour.windSpeed),
-      airspeed: Math.min(airspeed, hour.airspeed),
-      altitude: hour.altitude,
-      drift: Math.max(drift, hour.drift),
-      charge: Math.min(charge, hour.charge),
-    });
+/** The whole record, by the day. The clock of the log's `entries` is `ahead` of UTC. */
+export function dailyWorst(entries: readonly Entry[], ahead: number): Hour[] {
+  const days = new Map<number, Entry[]>();
+  for (const entry of entries) {
+    const midnight = DAY * Math.floor((entry.start.time - ahead) / DAY);
+    if (!days.get(midnight)?.push(entry)) days.set(midnight, [entry]);
   }
-  return Array.from(days.values(), written);
+  return Array.from(days, ([midnight, hours]) => worstOf(midnight, hours));
 }
 
 /** The week up to the first loss or, with none, about the largest drift or else the lowest state of charge. */
-export function worstWeek(hours: readonly Span[], loss: string | undefined): Hour[] {
-  const farthest = hours.reduce((worst, hour) => (hour.drift > worst.drift ? hour : worst));
-  const emptiest = hours.reduce((worst, hour) => (hour.charge < worst.charge ? hour : worst));
-  const { time: worst } = farthest.drift > ON_STATION ? farthest : emptiest;
-  const wanted =
-    loss === undefined ? Math.max(worst + 0.4 * WEEK, hours[0].time + WEEK - 1) : Date.parse(loss) / 1000;
-  const end = hours.findLast(({ time }) => time <= wanted)?.time ?? worst;
-  return hours.filter(({ time }) => time > end - WEEK && time <= end).map(written);
+export function worstWeek(entries: readonly Entry[], ahead: number, loss: number | undefined): Hour[] {
+  const farthest = entries.reduce((worst, hour) => (hour.drift > worst.drift ? hour : worst));
+  const emptiest = entries.reduce((worst, hour) => (hour.lowestCharge < worst.lowestCharge ? hour : worst));
+  const worst = (farthest.drift > ON_STATION ? farthest : emptiest).start.time;
+  const wanted = loss ?? Math.max(worst + 0.4 * WEEK, entries[0].start.time + WEEK - 1);
+  const end = entries.findLast(({ start }) => start.time <= wanted)?.start.time ?? worst;
+  return entries
+    .filter(({ start }) => start.time > end - WEEK && start.time <= end)
+    .map((entry) => worstOf(3600 * Math.floor((entry.start.time - ahead) / 3600), [entry]));
 }
 
-function written(span: Span): Hour {
-  return { ...span, time: utcTime(span.time) };
+function worstOf(time: number, entries: readonly Entry[]): Hour {
+  return {
+    time: utcTime(time),
+    windSpeed: Math.max(...entries.map(({ windSpeed }) => windSpeed)),
+    airspeed: Math.min(...entries.map(({ airspeed }) => airspeed)),
+    altitude: entries[entries.length - 1].endAltitude,
+    drift: Math.max(...entries.map(({ drift }) => drift)),
+    charge: Math.min(...entries.map(({ lowestCharge }) => lowestCharge)),
+  };
 }

@@ -14,7 +14,7 @@ import { missionLongitude, signedLongitude } from "../study/sample-choice.js";
 import { studyAtSite, type Study } from "../study/study.js";
 import { studyWarnings } from "../study/warnings.js";
 import type { Built } from "./built.js";
-import { dailyWorst, hoursOf, utcTime, worstWeek, type Hour } from "./replay-hours.js";
+import { dailyWorst, utcTime, worstWeek, type Hour } from "./replay-hours.js";
 import type { Log } from "../flight/simulator/log.js";
 
 /** An aircraft flown through recorded winds. */
@@ -120,7 +120,7 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
     over(Math.min, (log) => log.lowestAltitude),
     over(Math.max, (log) => log.highestAltitude),
   ] as const;
-  const losses = logs.flatMap(({ lostAt }) => (lostAt === undefined ? [] : utcTime(lostAt - ahead)));
+  const losses = logs.flatMap(({ lostAt }) => lostAt ?? []);
   const apart = (first: number, second: number): boolean => Math.abs(signedLongitude(first - second)) > 2;
   const warnings = [
     ...record.warnings,
@@ -136,7 +136,9 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
   const timeOf = (at: number): string => utcTime((record.times.at(at) ?? 0) * DAY);
   const known = (value: number): number | null => (Number.isNaN(value) ? null : value);
   const { hasBattery } = study.choices;
-  const hours = hoursOf(logs, ahead, hasBattery);
+  const entries = logs.flatMap((log) => log.entries);
+  const shown = (hours: Hour[]): Hour[] =>
+    hasBattery ? hours : hours.map((hour) => ({ ...hour, charge: 0 }));
   return {
     version: 1,
     status: "optimal",
@@ -152,7 +154,7 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
     lost: losses.length,
     driftedAway: logs.filter(({ largestDrift }) => largestDrift > FAR).length,
     flights: logs.length,
-    losses,
+    losses: losses.map((time) => utcTime(time - ahead)),
     hasBattery,
     chargeFloor: envelope.battery.floor,
     altitudes,
@@ -163,8 +165,8 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
       latitude: known(record.latitude),
       longitude: known(signedLongitude(record.longitude)),
     },
-    days: dailyWorst(hours),
-    worstWeek: worstWeek(hours, losses.at(0)),
+    days: shown(dailyWorst(entries, ahead)),
+    worstWeek: shown(worstWeek(entries, ahead, losses.at(0))),
     warnings,
   };
 }

@@ -1,4 +1,4 @@
-import { intervalOf, MonotoneCubic, valueAtPlace } from "../fitting/interpolation.js";
+import { MonotoneCubic, placeAmong, valueAtPlace } from "../fitting/interpolation.js";
 
 /** The winds over one place, in time order. Each time has a profile, whose samples rise in altitude. */
 export interface WindRecord {
@@ -20,34 +20,44 @@ export interface WindRecord {
   readonly warnings: readonly string[];
 }
 
-/** The wind at one time. */
+/** In m/s, towards the east and the north. */
+export interface Velocity {
+  readonly speed: number;
+  readonly east: number;
+  readonly north: number;
+}
+
+/** The wind at one time, by altitude. */
 export interface Wind {
-  /** At some rising altitudes. */
-  readonly speeds: ArrayLike<number>;
-  /** Where it blows to: a unit vector, east and north. */
-  direction(altitude: number): readonly [number, number];
+  speed(this: void, altitude: number): number;
+  velocity(altitude: number): Velocity;
 }
 
 /** One time of a record. Its speed is interpolated as in sizing, and is level beyond the ends. */
-export function recordedWind(record: WindRecord, at: number, altitudes: readonly number[]): Wind {
+export function recordedWind(record: WindRecord, at: number): Wind {
   const { starts, east, north } = record;
   const [heights, measured]: number[][] = [[], []];
   for (let sample = starts[at]; sample < starts[at + 1]; sample++) {
     heights.push(record.altitudes[sample]);
     measured.push(Math.sqrt(east[sample] ** 2 + north[sample] ** 2));
   }
-  const [curve, last] = [new MonotoneCubic(heights, measured), heights.length - 1];
-  const speeds = altitudes.map((altitude) =>
-    altitude <= heights[0] ? measured[0] : altitude >= heights[last] ? measured[last] : curve.at(altitude),
-  );
-  const direction = (altitude: number): readonly [number, number] => {
-    const below = last > 0 ? intervalOf(heights, altitude) : 0;
-    const share =
-      Math.max(0, Math.min(1, (altitude - heights[below]) / (heights[below + 1] - heights[below]))) || 0;
-    const toEast = valueAtPlace(east, starts[at] + below + share);
-    const toNorth = valueAtPlace(north, starts[at] + below + share);
-    const length = Math.sqrt(toEast ** 2 + toNorth ** 2);
-    return length > 0 ? [toEast / length, toNorth / length] : [1, 0];
+  const curve = new MonotoneCubic(heights, measured);
+  const top = heights.length - 1;
+  const speed = (altitude: number): number =>
+    altitude <= heights[0] ? measured[0] : altitude >= heights[top] ? measured[top] : curve.at(altitude);
+  let last = { altitude: NaN, speed: 0, east: 0, north: 0 };
+  const velocity = (altitude: number): Velocity => {
+    if (altitude === last.altitude) return last;
+    const place = starts[at] + placeAmong(heights, altitude);
+    const direction = Math.atan2(valueAtPlace(north, place), valueAtPlace(east, place));
+    const size = speed(altitude);
+    last = {
+      altitude,
+      speed: size,
+      east: size * Math.cos(direction),
+      north: size * Math.sin(direction),
+    };
+    return last;
   };
-  return { speeds, direction };
+  return { speed, velocity };
 }

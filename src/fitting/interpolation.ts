@@ -24,6 +24,13 @@ export function mix(first: number, second: number, share: number): number {
   return first === second ? first : first + share * (second - first);
 }
 
+/** Where x lies among rising knots, as a position with a fraction. It stops at the ends. */
+export function placeAmong(knots: ArrayLike<number>, x: number): number {
+  if (knots.length === 1) return 0;
+  const at = intervalOf(knots, x);
+  return at + Math.max(0, Math.min(1, (x - knots[at]) / (knots[at + 1] - knots[at])));
+}
+
 /** A list read at a position with a fraction. */
 export function valueAtPlace(values: ArrayLike<number>, place: number): number {
   return mix(values[Math.floor(place)], values[Math.ceil(place)], place % 1);

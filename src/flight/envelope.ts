@@ -1,4 +1,4 @@
-import { intervalOf, mix } from "../fitting/interpolation.js";
+import { mix, placeAmong } from "../fitting/interpolation.js";
 import { bisect } from "../fitting/roots.js";
 import { batteryOf, type Battery } from "./battery.js";
 import type { FlightState, LevelFlight } from "./level-flight.js";
@@ -21,10 +21,11 @@ export class Level {
 
   /** Within its motors, its strength and its dive speed. */
   get topSpeed(): number {
+    if (this.highestSpeed !== undefined) return this.highestSpeed;
     const { flight, cruise } = this;
     const { altitude, airspeed } = cruise;
     const most = flight.hasFixedSpeed && !this.isInClimb ? airspeed : flight.speedLimit(altitude);
-    return (this.highestSpeed ??= bisect(airspeed, most, 1e-3, (speed) =>
+    return (this.highestSpeed = bisect(airspeed, most, 1e-3, (speed) =>
       this.allows(flight.at(altitude, speed, 0)),
     ));
   }
@@ -68,6 +69,8 @@ export class Envelope {
   readonly altitudes: readonly number[];
   readonly battery: Battery;
   private readonly levels: Level[] = [];
+  /** Most steps stay at the altitude of the one before. */
+  private last = { altitude: NaN, place: 0 };
 
   /** `home` is the flight that it is planned for, whose altitude is one of the levels. */
   constructor(
@@ -85,10 +88,9 @@ export class Envelope {
   }
 
   placeOf(altitude: number): number {
-    const { altitudes } = this;
-    if (altitudes.length === 1) return 0;
-    const at = intervalOf(altitudes, altitude);
-    return at + Math.max(0, Math.min(1, (altitude - altitudes[at]) / (altitudes[at + 1] - altitudes[at])));
+    if (altitude !== this.last.altitude)
+      this.last = { altitude, place: placeAmong(this.altitudes, altitude) };
+    return this.last.place;
   }
 
   topSpeed(place: number): number {
@@ -97,15 +99,17 @@ export class Envelope {
 
   /** At an airspeed, or at the cruise speed if that is higher. */
   at(place: number, airspeed: number): Performance {
-    const [below, above] = [this.level(Math.floor(place)), this.level(Math.ceil(place))];
+    const below = this.level(Math.floor(place));
+    const above = this.level(Math.ceil(place));
     const ratio = airspeed / mix(below.cruise.airspeed, above.cruise.airspeed, place % 1);
     return below === above ? below.at(ratio) : between(below.at(ratio), above.at(ratio), place % 1);
   }
 
   /** How high it can climb from a level, up to `most`, and keep station all the way. */
-  ceilingAbove(level: number, windSpeeds: ArrayLike<number>, most: number): number {
+  ceilingAbove(level: number, windAt: (altitude: number) => number, most: number): number {
     let at = level;
-    while (this.altitudes[at + 1] <= most && this.level(at + 1).keepsStation(windSpeeds[at + 1])) at++;
+    while (this.altitudes[at + 1] <= most && this.level(at + 1).keepsStation(windAt(this.altitudes[at + 1])))
+      at++;
     return this.altitudes[at];
   }
 

@@ -71,9 +71,8 @@ export function flyRecord(
     let found = days.get(day);
     if (found) return found;
     const daylight = new Daylight(flight, site, DAY / STEP_TIME);
-    const floor =
-      envelope.altitudes.findLastIndex((altitude) => altitude < operation.rangeAt(site)[0] - 1) + 1;
-    const plan = survivalPlan(envelope, planner, daylight, Math.min(floor, envelope.altitudes.length - 1));
+    const floor = Math.ceil(envelope.placeOf(operation.rangeAt(site)[0] - 1));
+    const plan = survivalPlan(envelope, planner, daylight, floor);
     // It never flies below its way of survival, and on a day when even that does not close, never above it.
     const low = envelope.placeOf(plan.altitude);
     days.set(
@@ -92,7 +91,7 @@ export function flyRecord(
     const [count, at] = [Math.floor(time / DAY), intervalOf(starts, time)];
     const profile = starts[at + 1] <= time ? at + 1 : at;
     const { daylight, levels } = dayAt(count);
-    const conditions = { daylight, levels, wind: recordedWind(record, profile, envelope.altitudes) };
+    const conditions = { daylight, levels, wind: recordedWind(record, profile) };
     held = { from: time, until: Math.min((count + 1) * DAY, starts[profile + 1] ?? Infinity), conditions };
     return conditions;
   };

@@ -9,6 +9,7 @@ import { SitePlanner, type SitePlan } from "./planning/site-planner.js";
 import type { Log } from "./simulator/log.js";
 import { simulate } from "./simulator/simulate.js";
 import type { Conditions } from "./simulator/weather.js";
+import type { Velocity } from "../environment/wind-record.js";
 
 /** An aircraft flown at one site under the steady design wind, at its best altitude and speed. */
 export interface Station extends SitePlan {
@@ -36,16 +37,16 @@ export function flyStation(operation: Operation, site: Site | undefined, roughly
   const search = new SitePlanner(operation, site);
   const state = search.bestNight(roughly);
   const planned = search.plan(state, roughly ? undefined : new Daylight(operation.flight, site, STEPS));
-  const { envelope, daylight, windSpeeds, plan } = planned;
+  const { envelope, daylight, windAt, plan } = planned;
   const { flight, balance } = plan;
   // Perpetual flight starts full at noon, and goes on through whole days.
   const from = flight?.launch ?? -DAY / 2;
   const until = flight ? from + Math.min(flight.duration, SETTLING_DAYS * DAY) : SETTLING_DAYS * DAY;
-  const conditions: Conditions = {
-    daylight,
-    levels: [0, 0],
-    wind: { speeds: windSpeeds, direction: () => [1, 0] },
+  const velocity = (altitude: number): Velocity => {
+    const speed = windAt(altitude);
+    return { speed, east: speed, north: 0 };
   };
+  const conditions: Conditions = { daylight, levels: [0, 0], wind: { speed: windAt, velocity } };
   const log = simulate(envelope, search.planner, () => conditions, {
     from,
     until,

@@ -1,4 +1,3 @@
-import { valueAtPlace } from "../../fitting/interpolation.js";
 import type { Daylight } from "../daylight.js";
 import type { Envelope } from "../envelope.js";
 import { climbRate, motorPower } from "../performance.js";
@@ -23,11 +22,11 @@ export interface Cycle {
 export function latestCycle(
   envelope: Envelope,
   daylight: Daylight,
-  windSpeeds: ArrayLike<number>,
+  windAt: (altitude: number) => number,
   range: readonly [number, number],
   isEnough: (cycle: Cycle) => boolean,
 ): Cycle {
-  const from = (start: number): Cycle => cycleFrom(start, envelope, daylight, windSpeeds, range);
+  const from = (start: number): Cycle => cycleFrom(start, envelope, daylight, windAt, range);
   const useOf = ({ balance }: Cycle): { night: number; day: number } => energyUse(balance, envelope.battery);
   let [early, late] = [0, daylight.steps];
   let enough: Cycle | undefined;
@@ -46,15 +45,16 @@ function cycleFrom(
   start: number,
   envelope: Envelope,
   daylight: Daylight,
-  windSpeeds: ArrayLike<number>,
+  windAt: (altitude: number) => number,
   [foot, top]: readonly [number, number],
 ): Cycle {
   const { steps, stepTime, nightLoad } = daylight;
   const [altitudes, balance] = [new Float64Array(steps), new Float64Array(steps)];
   let [altitude, peakAltitude, glideTime] = [foot, foot, 0];
   for (let turn = start; turn < start + steps; turn++) {
-    const [step, place] = [turn % steps, envelope.placeOf(altitude)];
-    const performance = envelope.at(place, valueAtPlace(windSpeeds, place));
+    const step = turn % steps;
+    const place = envelope.placeOf(altitude);
+    const performance = envelope.at(place, windAt(altitude));
     const solarPower = daylight.solarPower(step, altitude, envelope.home.altitude);
     const spare = solarPower - nightLoad[step] - performance.systemsPower;
     const reach = altitude + stepTime * climbRate(performance, turn < steps ? spare : 0);

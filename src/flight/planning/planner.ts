@@ -67,19 +67,16 @@ export class Planner {
   }
 
   /** From one level of an envelope. Where the mission may, it cycles as it was sized to, and higher if that does not close. */
-  best(envelope: Envelope, daylight: Daylight, level: number, windSpeeds: ArrayLike<number>): DayPlan {
+  best(envelope: Envelope, daylight: Daylight, level: number, windAt: (altitude: number) => number): DayPlan {
     const altitude = envelope.altitudes[level];
-    const power = envelope.level(level).power(windSpeeds[level]);
+    const power = envelope.level(level).power(windAt(altitude));
     let best = this.level(daylight, altitude, power, envelope.home.altitude);
     if (!this.mayCycle || (best.flight && best.flight.duration <= DAY && best.use <= 1)) return best;
     for (const most of this.sizedClimb > 0 ? [altitude + this.sizedClimb + 1, Infinity] : [Infinity]) {
-      const top = envelope.ceilingAbove(level, windSpeeds, most);
+      const top = envelope.ceilingAbove(level, windAt, most);
       if (top === (best.cycle?.top ?? altitude)) continue;
       const reaches = ({ peakAltitude }: Cycle): boolean => peakAltitude >= top;
-      const cycled = this.cycling(
-        best,
-        latestCycle(envelope, daylight, windSpeeds, [altitude, top], reaches),
-      );
+      const cycled = this.cycling(best, latestCycle(envelope, daylight, windAt, [altitude, top], reaches));
       if (cycled.use <= (best.flight ? best.use : Math.max(1, best.use))) best = cycled;
       if (best.use <= 1) break;
     }

@@ -1,6 +1,6 @@
 import { DAY } from "../../../models/physics/sunlight.js";
 import type { Range } from "../../environment/band.js";
-import { evenlySpaced } from "../../fitting/interpolation.js";
+import { evenlySpaced, valueAtPlace } from "../../fitting/interpolation.js";
 import { bisect } from "../../fitting/roots.js";
 import type { Site } from "../../study/site.js";
 import { Daylight } from "../daylight.js";
@@ -13,7 +13,7 @@ import type { DayPlan, Planner } from "./planner.js";
 export interface SitePlan {
   readonly envelope: Envelope;
   readonly daylight: Daylight;
-  readonly windSpeeds: readonly number[];
+  readonly windAt: (altitude: number) => number;
   readonly plan: DayPlan;
 }
 
@@ -55,7 +55,8 @@ export class SitePlanner {
     const windSpeeds = envelope.altitudes.map((altitude, at) =>
       Math.min(this.windAt(altitude) + gale, at === 0 ? night.airspeed : Infinity),
     );
-    return { envelope, daylight, windSpeeds, plan: this.planner.best(envelope, daylight, 0, windSpeeds) };
+    const windAt = (altitude: number): number => valueAtPlace(windSpeeds, envelope.placeOf(altitude));
+    return { envelope, daylight, windAt, plan: this.planner.best(envelope, daylight, 0, windAt) };
   }
 
   /** The flight at one altitude that takes the least share of its energy. Where it cannot fly at all, that is over 2. */

@@ -18,7 +18,9 @@ export function controller(
   reserve: Reserve,
 ): Command {
   const { altitude, stateOfCharge } = state;
-  const [duration, place] = [weather.until - state.time, envelope.placeOf(altitude)];
+  const { wind } = weather;
+  const duration = weather.until - state.time;
+  const place = envelope.placeOf(altitude);
   const rateTo = (target: number): number => (target - altitude) / duration;
   const sun = weather.solarPower - weather.nightLoad;
   const cruise = envelope.at(place, 0);
@@ -27,9 +29,7 @@ export function controller(
 
   // Where it drifts anyway, the climb to a calmer layer comes before speed.
   const isEscaping =
-    course.keepsStation &&
-    weather.windSpeed > cruise.airspeed &&
-    weather.windSpeed > envelope.topSpeed(place);
+    course.keepsStation && wind.speed > cruise.airspeed && wind.speed > envelope.topSpeed(place);
   const asked = isEscaping ? rateTo(course.altitude) : Math.min(0, rateTo(course.altitude));
   const safe = Math.max(asked, rateTo(reserve.altitude));
   const isPaid = motorPower(cruise, safe) <= Math.min(cruise.fullPower, budget - cruise.systemsPower);
@@ -44,11 +44,10 @@ export function controller(
     });
   };
   // The velocity through the air that ends this step on station.
-  const east = -weather.windEast - state.east / duration;
-  const north = -weather.windNorth - state.north / duration;
-  const homing =
-    state.east === 0 && state.north === 0 ? weather.windSpeed : Math.sqrt(east ** 2 + north ** 2);
-  const steady = fastest(Math.min(homing, weather.windSpeed + RETURN_SPEED), budget);
+  const east = -wind.east - state.east / duration;
+  const north = -wind.north - state.north / duration;
+  const homing = state.east === 0 && state.north === 0 ? wind.speed : Math.sqrt(east ** 2 + north ** 2);
+  const steady = fastest(Math.min(homing, wind.speed + RETURN_SPEED), budget);
   const airspeed = stateOfCharge < 1 || homing <= steady ? steady : Math.max(steady, fastest(homing, sun));
 
   const flown = envelope.at(place, airspeed);

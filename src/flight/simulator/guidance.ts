@@ -60,7 +60,7 @@ export class Guidance {
     const { level: cheapest, costOf } = this.cheapest(conditions, from);
     const home = this.nearest(conditions, envelope.home.altitude);
     const planAt = (level: number): DayPlan =>
-      planner.best(envelope, conditions.daylight, level, conditions.wind.speeds);
+      planner.best(envelope, conditions.daylight, level, conditions.wind.speed);
     const order = planner.mayCycle ? [home, cheapest] : [cheapest, home];
     for (const level of new Set(order)) {
       const plan = costOf(level) < DRIFTING ? planAt(level) : undefined;
@@ -79,7 +79,7 @@ export class Guidance {
     return {
       altitude: envelope.altitudes[level],
       keepsStation: costOf(level) < DRIFTING,
-      top: plan.cycle ? envelope.ceilingAbove(level, conditions.wind.speeds, plan.cycle.top) : 0,
+      top: plan.cycle ? envelope.ceilingAbove(level, conditions.wind.speed, plan.cycle.top) : 0,
     };
   }
 
@@ -89,20 +89,22 @@ export class Guidance {
 
   /** The level on which it keeps station for least power or, if there is none, drifts least. */
   private cheapest(
-    { wind: { speeds }, levels: [low, high] }: Conditions,
+    { wind, levels: [low, high] }: Conditions,
     from: number,
   ): { level: number; costOf: (level: number) => number } {
     const { envelope } = this;
     const costOf = (at: number): number => {
       const level = envelope.level(at);
+      const speed = wind.speed(envelope.altitudes[at]);
       if (level.cruise.grounding.length > 0) return Infinity;
-      if (!level.keepsStation(speeds[at])) return DRIFTING * (1 + speeds[at] - level.topSpeed);
-      const { cost, weight } = level.at(speeds[at] / level.cruise.airspeed);
+      if (!level.keepsStation(speed)) return DRIFTING * (1 + speed - level.topSpeed);
+      const { cost, weight } = level.at(speed / level.cruise.airspeed);
       return cost + (Math.max(0, envelope.altitudes[at] - from) * weight) / PAYBACK;
     };
     let [level, least] = [low, Infinity];
     for (let at = low; at <= high; at++) {
-      const cost = costOf(at);
+      // No wind makes a level cheaper than it is in calm air.
+      const cost = envelope.level(at).at(1).cost < least ? costOf(at) : Infinity;
       if (cost < least) [level, least] = [at, cost];
     }
     return { level, costOf };

@@ -35,7 +35,7 @@ export class Log {
     private readonly interval: number,
   ) {}
 
-  enter({ solarPower, windSpeed }: LocalWeather, { airspeed }: Command, next: State): void {
+  enter({ solarPower, wind: { speed: windSpeed } }: LocalWeather, { airspeed }: Command, next: State): void {
     const { last: start, entries } = this;
     const { altitude, stateOfCharge, load } = (this.last = next);
     const drift = Math.sqrt(next.east ** 2 + next.north ** 2);

@@ -1,3 +1,4 @@
+import type { Velocity } from "../../environment/wind-record.js";
 import { chargeRate } from "../battery.js";
 import type { Envelope } from "../envelope.js";
 import { motorPower } from "../performance.js";
@@ -20,10 +21,7 @@ export interface LocalWeather {
   readonly solarPower: number;
   /** What the payload takes beyond its load by day. */
   readonly nightLoad: number;
-  readonly windSpeed: number;
-  /** Its velocity. */
-  readonly windEast: number;
-  readonly windNorth: number;
+  readonly wind: Velocity;
 }
 
 export interface Command {
@@ -43,8 +41,8 @@ export function step(envelope: Envelope, state: State, weather: LocalWeather, co
   return {
     time: weather.until,
     altitude: state.altitude + duration * command.climbRate,
-    east: state.east + duration * (weather.windEast + command.east),
-    north: state.north + duration * (weather.windNorth + command.north),
+    east: state.east + duration * (weather.wind.east + command.east),
+    north: state.north + duration * (weather.wind.north + command.north),
     stateOfCharge: Math.min(1, Math.max(0, state.stateOfCharge) + charged),
     load,
   };

@@ -28,7 +28,7 @@ export function survivalPlan(
   floor: number,
 ): DayPlan {
   const { altitudes, battery, home } = envelope;
-  const calm = altitudes.map(() => 0);
+  const calm = (): number => 0;
   let [best, longest]: [DayPlan | undefined, number] = [undefined, -1];
   for (let level = floor; level < altitudes.length; level++) {
     const altitude = altitudes[level];
@@ -70,7 +70,8 @@ export function reserveCurve(
     cycle?.altitudes[step % steps] ?? altitude;
   for (let at = charges.length - 2; at >= 0; at--) {
     const day = Math.floor((first + at) / steps);
-    const [plan, step] = [planOn(day), first + at - day * steps];
+    const plan = planOn(day);
+    const step = first + at - day * steps;
     const duration = Math.min(stepTime, until - (first + at) * stepTime);
     let needed = charges[at + 1] - duration * chargeRate(plan.balance[step], battery);
     // The next day's plan may start higher than this one ends.
@@ -84,7 +85,8 @@ export function reserveCurve(
   return (time) => {
     const count = Math.ceil(time / stepTime) - 1;
     const day = Math.floor(count / steps);
-    const [plan, step] = [planOn(day), count - day * steps];
+    const plan = planOn(day);
+    const step = count - day * steps;
     const altitude = altitudeIn(plan, step + 1);
     return {
       altitude,

@@ -1,10 +1,9 @@
-import { valueAtPlace } from "../../fitting/interpolation.js";
 import type { Wind } from "../../environment/wind-record.js";
 import type { Daylight } from "../daylight.js";
 import type { Envelope } from "../envelope.js";
 import type { LocalWeather, State } from "./step.js";
 
-/** One day's sun and one profile of the wind, at the levels of an envelope. */
+/** One day's sun and one profile of the wind. */
 export interface Conditions {
   readonly daylight: Daylight;
   readonly wind: Wind;
@@ -29,15 +28,11 @@ export function weatherAt(
     daylight.solarPower(at - steps * Math.floor(at / steps), altitude, envelope.home.altitude);
   // A part of a step has the sun of its own middle.
   const offset = (time + until) / 2 / stepTime - count - 0.5;
-  const windSpeed = valueAtPlace(wind.speeds, envelope.placeOf(altitude));
-  const [east, north] = wind.direction(altitude);
   return {
     until,
     solarPower:
       sunIn(count) + (offset && Math.abs(offset) * (sunIn(count + Math.sign(offset)) - sunIn(count))),
     nightLoad: nightLoad[count - steps * Math.floor(count / steps)],
-    windSpeed,
-    windEast: windSpeed * east,
-    windNorth: windSpeed * north,
+    wind: wind.velocity(altitude),
   };
 }
