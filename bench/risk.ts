@@ -14,7 +14,7 @@ const LEVELS = [125, 100, 70, 50, 30];
 
 /** The median time of a command over that of the last release, in runs that take turns. */
 function overRelease(words: readonly string[]): Claim {
-  const ratios = [0, 1, 2].map(
+  const ratios = [0, 1, 2, 3, 4].map(
     () => runCommand(words).seconds / runCommand(words, baselineCommand()).seconds,
   );
   return [`${words[0]} over Solstice 0.2`, median(ratios), "<=", 1];

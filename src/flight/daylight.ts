@@ -17,6 +17,8 @@ export class Daylight {
   private readonly sun?: SunPath;
   private readonly dayLength: number;
   private readonly supplies = new Map<number, Float64Array>();
+  /** The height that was last read, which most steps read again. */
+  private lower: { altitude: number; supply: Float64Array; above?: Float64Array };
 
   /** With no site, the sun is the paper's: evenly bright all day, and then dark. */
   constructor(
@@ -30,15 +32,21 @@ export class Daylight {
     this.dayLength = this.sun?.daylight ?? DAY - airframe.value("sun.night");
     const byNight = airframe.value("payload.nightPower") - airframe.value("payload.power");
     const none = new Float64Array(steps);
+    this.lower = { altitude: NaN, supply: none };
     this.nightLoad = byNight ? none.map((_, step) => byNight * (1 - this.litShare(step))) : none;
   }
 
   /** The mean power of the cells in a step. It is exact at the altitude `home`. */
   solarPower(step: number, altitude: number, home: number): number {
     const below = home + SPACING * Math.floor((altitude - home) / SPACING);
-    const power = this.supply(below)[step];
+    if (below !== this.lower.altitude) this.lower = { altitude: below, supply: this.supply(below) };
+    const power = this.lower.supply[step];
     if (below === altitude) return power;
-    return mix(power, this.supply(below + SPACING)[step], (altitude - below) / SPACING);
+    return mix(
+      power,
+      (this.lower.above ??= this.supply(below + SPACING))[step],
+      (altitude - below) / SPACING,
+    );
   }
 
   /** The surplus of power in each step of level flight, whose load by day is `power`. */

@@ -1,7 +1,7 @@
 import { mix, placeAmong } from "../fitting/interpolation.js";
 import { bisect } from "../fitting/roots.js";
 import { batteryOf, type Battery } from "./battery.js";
-import type { FlightState, LevelFlight } from "./level-flight.js";
+import { merit, type FlightState, type LevelFlight } from "./level-flight.js";
 import { between, performanceOf, type Performance } from "./performance.js";
 
 /** Performance is computed at airspeeds this share of the cruise speed apart. */
@@ -9,6 +9,8 @@ const SPEED_STEP = 0.02;
 
 /** What an aircraft can do at one altitude, from its cruise speed upwards. It is computed as it is asked for. */
 export class Level {
+  /** No wind makes it cheaper than this. */
+  readonly calmCost: number;
   private readonly table: Performance[] = [];
   private highestSpeed?: number;
 
@@ -17,7 +19,9 @@ export class Level {
     private readonly flight: LevelFlight,
     readonly cruise: FlightState,
     private readonly isInClimb: boolean,
-  ) {}
+  ) {
+    this.calmCost = Math.exp(merit(cruise));
+  }
 
   /** Within its motors, its strength and its dive speed. */
   get topSpeed(): number {

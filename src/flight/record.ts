@@ -64,7 +64,7 @@ export function flyRecord(
   const planner = new Planner(airframe, airframe.aircraft.plan.at(0), sortie?.launch);
 
   const days = new Map<number, RecordDay>();
-  const dayAt = (count: number): RecordDay => {
+  const dayOfRecord = (count: number): RecordDay => {
     const date = new Date(1000 * DAY * count);
     const day = wrapDay(dayOfYear(date.getUTCMonth() + 1, date.getUTCDate()));
     const site = latitude === undefined ? undefined : { latitude, day };
@@ -81,9 +81,10 @@ export function flyRecord(
     );
     return found;
   };
-  const plans: DayPlan[] = [];
+  const byCount: RecordDay[] = [];
   const firstDay = Math.floor(starts[0] / DAY) - 1;
-  const planOn = (count: number): DayPlan => (plans[count - firstDay] ??= dayAt(count).plan);
+  const dayAt = (count: number): RecordDay => (byCount[count - firstDay] ??= dayOfRecord(count));
+  const planOn = (count: number): DayPlan => dayAt(count).plan;
 
   let held: { from: number; until: number; conditions: Conditions } | undefined;
   const weather: Weather = (time) => {

@@ -103,8 +103,7 @@ export class Guidance {
     };
     let [level, least] = [low, Infinity];
     for (let at = low; at <= high; at++) {
-      // No wind makes a level cheaper than it is in calm air.
-      const cost = envelope.level(at).at(1).cost < least ? costOf(at) : Infinity;
+      const cost = envelope.level(at).calmCost < least ? costOf(at) : Infinity;
       if (cost < least) [level, least] = [at, cost];
     }
     return { level, costOf };
