@@ -4,7 +4,7 @@ import { longestFlight } from "../../src/flight/planning/energy.js";
 import { component, diff, evaluate, size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
 import { dataSheet, DAY_FLYER, HAPS, steadyWind } from "../support/aircraft.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, LONG, range, readJson, ROOT } from "../support/check.js";
 
 const starter = size(example("starter"));
 const asBuilt = (changes, saved = starter) => evaluate(withSettings({}, changes), { asBuilt: saved });
@@ -209,4 +209,64 @@ test("given motors that are too small for the launch still fly, with a warning",
   const { closes, warnings, design } = evaluate({ ...example("starter"), fixed, launch: { maxTime: "4 h" } });
   expect([closes, design.climbTime > 4 * 3600]).toEqual([true, true]);
   expect(warnings.join()).toMatch(/time to climb/);
+});
+
+test("an aircraft that glides for most of the night closes", LONG, () => {
+  const flown = evaluate({
+    mission: { latitude: 50, date: 150, altitude: { min: "2 km", max: "14 km" }, cycling: true },
+    payload: { mass: "3 kg", power: "0 W", nightPower: "0 W" },
+    avionics: { mass: "0.4 kg", power: "3 W" },
+    wind: { source: "none" },
+    wing: { polar: "naca-4412" },
+    battery: { specificEnergy: "180 Wh/kg" },
+    solarCells: { efficiency: 0.35 },
+    propulsion: { propellers: 1, maxDiameter: 0.15 },
+  });
+  expect(flown.closes).toBe(true);
+  expect(flown.minimumCharge).toBeCloseTo(0.31, 1);
+  expect(flown.design.glideTime).toBeGreaterThan(4 * 3600);
+});
+
+test("the wind margin stops at the dive speed, and a faster wind grounds it", () => {
+  const { design } = starter;
+  expectRelative(design.diveSpeed, 1.4 * design.airspeed * Math.sqrt(design.airDensity / 1.225), 1e-6);
+  // With endless energy, strength and power, only the dive speed is left.
+  const sturdy = size({
+    ...example("starter"),
+    propulsion: { climbRate: "6 m/s" },
+    payload: { mass: "1 kg", power: "0 W" },
+    wind: steadyWind(5),
+    battery: { specificEnergy: "600 Wh/kg" },
+  });
+  const inWind = (speed) =>
+    asBuilt(
+      {
+        wind: steadyWind(speed),
+        "mission.endurance": "1 h",
+        "mission.altitude": "18 km",
+        "structure.capStress": "9 GPa",
+      },
+      sturdy,
+    );
+  const calm = inWind(0.1);
+  const dive = sturdy.design.diveSpeed * Math.sqrt(1.225 / calm.design.airDensity);
+  expectRelative(calm.windMargin + 0.1, dive, 1e-4);
+  expect(inWind(1.05 * dive).reasons.join()).toMatch(/beyond its dive speed/);
+});
+
+test("a result of release 0.2 has the dive speed that it was sized for", () => {
+  const saved = readJson(ROOT, "test", "fixtures", "0.2", "result.json");
+  const { airspeed, airDensity } = saved.design;
+  expectRelative(asBuilt({}, saved).design.diveSpeed, 1.4 * airspeed * Math.sqrt(airDensity / 1.225), 1e-9);
+});
+
+test("an aircraft that cannot be balanced gets its warning in flight too", () => {
+  const saved = size({
+    ...example("starter"),
+    payload: { mass: "0.1 kg" },
+    avionics: { mass: "0.1 kg" },
+    battery: { specificEnergy: "400 Wh/kg", wingShare: 1 },
+  });
+  expect(saved.design.staticMargin).toBeLessThan(0);
+  expect(asBuilt({}, saved).warnings.join()).toMatch(/static margin is [-−]/);
 });

@@ -204,3 +204,73 @@ test("winds far below the tropopause are refused for an aircraft that flies abov
     /flies from 17.* Give winds at those altitudes/,
   );
 });
+
+describe("the controller never throws an aircraft away", () => {
+  const SMALL = {
+    avionics: { mass: "0.4 kg", power: "5 W" },
+    propulsion: { propellers: 1, maxDiameter: 0.15 },
+  };
+  const from = "2026-06-21";
+
+  test("in a climb that its cells cannot pay for, and with no battery it has no floor", LONG, () => {
+    const config = write("cells-only.json", {
+      mission: {
+        latitude: 40,
+        longitude: 0,
+        date: "06-21",
+        altitude: { min: "150 m", max: "3 km" },
+        endurance: "6 h",
+      },
+      payload: { mass: "2 kg", power: "5 W" },
+      battery: { type: "none" },
+      wind: { source: "none" },
+    });
+    for (const speed of [16, 25]) {
+      const file = record(24, (hour, altitude) => (hour >= 12 && altitude < 200 ? speed : 0), {
+        from,
+        levels: [100, 3000],
+      });
+      const replayed = json("replay", config, file);
+      expect(replayed).toMatchObject({ lost: 0, chargeFloor: 0, hasBattery: false });
+      expect(replayed.largestDrift > 1000).toBe(speed > 20);
+      expect(run("replay", config, file).stdout).not.toMatch(/floor|charge/);
+    }
+  });
+
+  test("in a cycle that it does not need", LONG, async () => {
+    const saved = size({
+      ...SMALL,
+      mission: {
+        latitude: 45.6,
+        longitude: 0,
+        date: 172,
+        altitude: { min: "150 m", max: "6150 m" },
+        cycling: true,
+      },
+      payload: { mass: "1.7 kg", power: "6.78 W" },
+      battery: { specificEnergy: "375 Wh/kg" },
+      solarCells: { efficiency: 0.29 },
+    });
+    const wind = (hour, altitude) => 10 + 9 * Math.sin(2.1 * Math.floor(hour / 6) + altitude);
+    const replayed = await replay(saved, record(96, wind, { from, levels: [150, 3150, 6150] }));
+    expect([replayed.lost, replayed.largestDrift > 1e4]).toEqual([0, true]);
+    expect(replayed.minimumCharge).toBeGreaterThan(replayed.chargeFloor - 1e-3);
+  });
+});
+
+test("a flight that is blown away is counted apart, and a long record is charted whole", LONG, () => {
+  const words = [
+    "replay",
+    write("relay.json", relay),
+    record(24 * 12, (hour) => (hour >= 48 && hour < 72 ? 45 : 5)),
+  ];
+  const { lost, driftedAway, days, largestDrift } = json(...words);
+  expect([lost, driftedAway, days.length]).toEqual([0, 1, 12]);
+  expect(Math.max(...days.map(({ drift }) => drift))).toBe(largestDrift);
+  expect(run(...words, "--report", "storm.html").stdout).toMatch(/Blown away +1 /);
+  expect(
+    read("storm.html")
+      .match(/The (whole record|worst week)(?=: wind)/g)
+      .at(0),
+  ).toBe("The whole record");
+});
