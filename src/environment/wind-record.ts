@@ -49,14 +49,11 @@ export function recordedWind(record: WindRecord, at: number): Wind {
   const velocity = (altitude: number): Velocity => {
     if (altitude === last.altitude) return last;
     const place = starts[at] + placeAmong(heights, altitude);
-    const direction = Math.atan2(valueAtPlace(north, place), valueAtPlace(east, place));
-    const size = speed(altitude);
-    last = {
-      altitude,
-      speed: size,
-      east: size * Math.cos(direction),
-      north: size * Math.sin(direction),
-    };
+    const [eastward, northward] = [valueAtPlace(east, place), valueAtPlace(north, place)];
+    const [size, length] = [speed(altitude), Math.sqrt(eastward ** 2 + northward ** 2)];
+    // Opposite winds can cancel between two levels, and leave no direction.
+    const [toEast, toNorth] = length > 0 ? [eastward / length, northward / length] : [1, 0];
+    last = { altitude, speed: size, east: size * toEast, north: size * toNorth };
     return last;
   };
   return { speed, velocity };

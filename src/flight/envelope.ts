@@ -104,9 +104,10 @@ export class Envelope {
   /** At an airspeed, or at the cruise speed if that is higher. */
   at(place: number, airspeed: number): Performance {
     const below = this.level(Math.floor(place));
+    if (Number.isInteger(place)) return below.at(airspeed / below.cruise.airspeed);
     const above = this.level(Math.ceil(place));
     const ratio = airspeed / mix(below.cruise.airspeed, above.cruise.airspeed, place % 1);
-    return below === above ? below.at(ratio) : between(below.at(ratio), above.at(ratio), place % 1);
+    return between(below.at(ratio), above.at(ratio), place % 1);
   }
 
   /** How high it can climb from a level, up to `most`, and keep station all the way. */

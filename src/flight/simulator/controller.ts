@@ -21,7 +21,8 @@ export function controller(
   const { wind } = weather;
   const duration = weather.until - state.time;
   const place = envelope.placeOf(altitude);
-  const rateTo = (target: number): number => (target - altitude) / duration;
+  const toCourse = (course.altitude - altitude) / duration;
+  const toReserve = (reserve.altitude - altitude) / duration;
   const sun = weather.solarPower - weather.nightLoad;
   const cruise = envelope.at(place, 0);
   const kept = reserve.stateOfCharge + descentCost(envelope, cruise, altitude, reserve, duration);
@@ -30,11 +31,11 @@ export function controller(
   // Where it drifts anyway, the climb to a calmer layer comes before speed.
   const isEscaping =
     course.keepsStation && wind.speed > cruise.airspeed && wind.speed > envelope.topSpeed(place);
-  const asked = isEscaping ? rateTo(course.altitude) : Math.min(0, rateTo(course.altitude));
-  const safe = Math.max(asked, rateTo(reserve.altitude));
+  const asked = isEscaping ? toCourse : Math.min(0, toCourse);
+  const safe = Math.max(asked, toReserve);
   const isPaid = motorPower(cruise, safe) <= Math.min(cruise.fullPower, budget - cruise.systemsPower);
   const affordable = isPaid ? safe : climbRate(cruise, budget - cruise.systemsPower);
-  const leastRate = Math.max(affordable, Math.min(rateTo(reserve.altitude), reserve.climbRate));
+  const leastRate = Math.max(affordable, Math.min(toReserve, reserve.climbRate));
 
   const fastest = (wanted: number, power: number): number => {
     if (wanted <= cruise.airspeed) return cruise.airspeed;
@@ -52,8 +53,9 @@ export function controller(
 
   const flown = envelope.at(place, airspeed);
   const rateOn = (power: number): number => climbRate(flown, power - flown.systemsPower);
-  const cycling = course.top > course.altitude ? Math.min(rateTo(course.top), rateOn(sun)) : -Infinity;
-  const wanted = Math.max(rateTo(course.altitude), cycling);
+  const cycling =
+    course.top > course.altitude ? Math.min((course.top - altitude) / duration, rateOn(sun)) : -Infinity;
+  const wanted = Math.max(toCourse, cycling);
   const spared = wanted > leastRate ? Math.min(wanted, rateOn(budget)) : leastRate;
   const rate = Math.max(leastRate, spared);
   const share = homing > airspeed ? airspeed / homing : 1;

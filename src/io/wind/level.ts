@@ -133,13 +133,16 @@ export class Level {
   }
 }
 
+const SIX_DIGITS = [1, 10, 100, 1e3, 1e4, 1e5];
+
 /** The levels of one or more files. */
 export class LevelPool {
   readonly warnings: string[] = [];
   readonly coverage = new Coverage();
   /** Whether `cell` can give another pool than this. A reader may skip asking where it cannot. */
   readonly isSplit: boolean = false;
-  private readonly byKey = new Map<string, Level>();
+  /** By pressure, or by a negative number for an altitude. */
+  private readonly byKey = new Map<number, Level>();
 
   constructor(private readonly resolution = FINE) {}
 
@@ -169,12 +172,13 @@ export class LevelPool {
 
   atPressure(pressure: number): Level {
     // Single and double precision must find the same level.
-    const rounded = Number(pressure.toPrecision(6));
-    return this.at(`p${rounded}`, rounded);
+    const scale = SIX_DIGITS.find((power) => pressure * power >= 1e5) ?? 1e6;
+    const rounded = Math.round(pressure * scale) / scale;
+    return this.at(rounded, rounded);
   }
 
   atAltitude(altitude: number): Level {
-    return this.at(`h${altitude.toFixed(2)}`, null);
+    return this.at(-Math.round(100 * (altitude + 1e5)), null);
   }
 
   /** Those that have wind, lowest first. */
@@ -186,7 +190,7 @@ export class LevelPool {
     );
   }
 
-  private at(key: string, pressure: number | null): Level {
+  private at(key: number, pressure: number | null): Level {
     let level = this.byKey.get(key);
     if (!level) this.byKey.set(key, (level = new Level(pressure, this.resolution)));
     return level;

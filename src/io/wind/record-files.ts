@@ -74,15 +74,16 @@ function addGrid(layout: GridLayout, samples: RecordSamples): void {
     const count = shape.map((length, axis) => Math.min(block[axis], length - start[axis]));
     fields.forEach(({ variable, scale }, at) => readUnpacked(variable, start, count, buffers[at], scale));
     const [firstTime, firstLevel] = [positionIn(month, start), positionIn(vertical.levels, start)];
-    let at = 0;
+    let [at, date, midnight] = [0, NaN, NaN];
     forEachIndex(count, (offset) => {
       const when = firstTime + positionIn(month, offset);
-      const [date, level] = [
-        times.days[when],
-        vertical.levels.values[firstLevel + positionIn(vertical.levels, offset)],
-      ];
+      const level = vertical.levels.values[firstLevel + positionIn(vertical.levels, offset)];
+      if (times.days[when] !== date) {
+        date = times.days[when];
+        midnight = Date.UTC(date / 1e4, ((date / 100) % 100) - 1, date % 100) / 864e5;
+      }
       samples.add(
-        Date.UTC(date / 1e4, ((date / 100) % 100) - 1, date % 100) / 864e5 + times.seconds[when] / DAY,
+        midnight + times.seconds[when] / DAY,
         vertical.kind === "altitude" ? level : (heights?.[at] ?? NaN),
         vertical.kind === "pressure" ? level : NaN,
         east[at],

@@ -80,7 +80,7 @@ export class RecordSamples {
   finish(origin: string): WindRecord {
     const { times, sources } = this;
     const nearest = sources.reduce((best, next) => (next.distance < best.distance ? next : best));
-    const heights = Float32Array.from(this.levels, (level) => level.trustedAltitude);
+    const heights = new Float32Array(times.length).map((_, at) => this.levels[at].trustedAltitude);
     const kept = new Uint8Array(times.length).fill(1);
     sources.forEach(({ distance, start }, at) => {
       if (distance <= nearest.distance + ELSEWHERE) return;
@@ -89,22 +89,22 @@ export class RecordSamples {
         "Some files are of places farther from the mission than the others, and were left out.",
       );
     });
-    const sorted = new Uint32Array(times.length)
+    // An array's sort is stable, and is quick on samples that are already in order.
+    const sorted = times
       .map((_, at) => at)
       .filter((at) => kept[at] === 1)
-      .sort(
-        (first, second) => times[first] - times[second] || heights[first] - heights[second] || first - second,
-      );
+      .sort((first, second) => times[first] - times[second] || heights[first] - heights[second]);
     const order = sorted.filter(
-      (at, place) => times[at] !== times[sorted[place - 1]] || heights[at] > heights[sorted[place - 1]],
+      (at, place) =>
+        place === 0 || times[at] !== times[sorted[place - 1]] || heights[at] > heights[sorted[place - 1]],
     );
     if (order.length < sorted.length)
       this.warnings.add(
         `${formatCount(sorted.length - order.length, "wind")} for a time and level that already had one had to be left out.`,
       );
-    const starts = order
-      .map((_, place) => place)
-      .filter((place) => times[order[place]] !== times[order[place - 1]]);
+    const starts: number[] = [];
+    for (let place = 0; place < order.length; place++)
+      if (place === 0 || times[order[place]] !== times[order[place - 1]]) starts.push(place);
     const days = Float64Array.from(starts, (place) => times[order[place]] / 1440);
     if (days.length < 2)
       throw new InputError(
@@ -118,8 +118,11 @@ export class RecordSamples {
       throw new InputError(
         `${origin}: Its times are ${formatDuration(interval * DAY)} apart, which says nothing of how long a storm lasts. Give hourly or daily winds.`,
       );
-    const gather = (values: ArrayLike<number>): Float32Array =>
-      new Float32Array(order.length).map((_, place) => values[order[place]]);
+    const gather = (values: ArrayLike<number>): Float32Array => {
+      const gathered = new Float32Array(order.length);
+      for (let place = 0; place < order.length; place++) gathered[place] = values[order[place]];
+      return gathered;
+    };
     const altitudes = gather(heights);
     const ends = new Uint32Array(starts.length + 1).fill(order.length);
     ends.set(starts);
