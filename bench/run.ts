@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import type { Block } from "../src/report/blocks.js";
 import { renderTerminal } from "../src/report/render/terminal.js";
 import { benchMap } from "./map.js";
+import { benchMissions } from "./missions.js";
 import { benchNetcdf } from "./netcdf.js";
 import { benchCycling, benchRelease, benchWorld } from "./release.js";
 import { benchReplay, benchRisk } from "./risk.js";
@@ -16,6 +17,7 @@ const BENCHMARKS: Record<string, () => Block[] | Promise<Block[]>> = {
   "start-up": benchStartUp,
   release: benchRelease,
   cycling: benchCycling,
+  missions: benchMissions,
   map: benchMap,
   world: benchWorld,
   risk: benchRisk,

@@ -14,6 +14,13 @@ export interface Drain {
   readonly lastSpell: number;
 }
 
+export interface DeepestDrain extends Drain {
+  /** In seconds at the day's load. */
+  readonly time: number;
+  /** Which of the flights it is of. */
+  readonly choice: number;
+}
+
 /** What a drain holds: seconds with the sun up and down, and light in J/m². What is stored counts less its losses. */
 export interface Exposure {
   readonly day: number;
@@ -90,7 +97,7 @@ export function deepestDrains(
   roundTrip: number,
   load: number,
   nightRatio: number,
-): (Drain & { readonly time: number })[] {
+): DeepestDrain[] {
   const bright = sun.carries(load);
   const spent = running(
     (time) => time + (nightRatio - 1) * Math.max(0, time - sun.length) - sun.gathered(time) / load,
@@ -98,21 +105,24 @@ export function deepestDrains(
     roundTrip,
   );
   const [daily, untilSpell] = [spent(DAY), spent(bright)];
-  return sorties.map(({ launch, duration }) => {
+  return sorties.map(({ launch, duration }, choice) => {
     const landing = launch + duration;
     const [first, last] = [Math.floor(launch / DAY), Math.floor(landing / DAY)];
     const [atLaunch, atLanding] = [spent(launch), spent(landing)];
-    let deepest = { bright, firstSpell: first, lastSpell: first, time: -Infinity };
+    let deepest = { bright, firstSpell: first, lastSpell: first, time: -Infinity, choice };
     const consider = (firstSpell: number, lastSpell: number): void => {
       if (firstSpell > lastSpell || lastSpell > last) return;
       const [from, to] = [firstSpell * DAY + bright, (lastSpell + 1) * DAY - bright];
       const before = launch > from ? atLaunch : firstSpell * daily + untilSpell;
       const after = landing < to ? atLanding : (lastSpell + 1) * daily - untilSpell;
       const time = Math.max(launch, from) < Math.min(landing, to) ? after - before : 0;
-      if (time > deepest.time) deepest = { bright, firstSpell, lastSpell, time };
+      if (time > deepest.time) deepest = { bright, firstSpell, lastSpell, time, choice };
     };
-    for (const spell of [first, last, first + 1]) consider(spell, spell);
-    for (const from of [first, first + 1]) for (const to of [last, last - 1]) consider(from, to);
+    consider(first, first);
+    consider(last, last);
+    consider(first + 1, first + 1);
+    for (let from = first; from <= first + 1; from++)
+      for (let to = last; to >= last - 1; to--) consider(from, to);
     return deepest;
   });
 }

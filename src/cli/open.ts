@@ -12,12 +12,15 @@ import { designName, failureBlocks } from "../report/sections/answer.js";
 import { readStudy } from "../study/study.js";
 import { readSettings } from "./command.js";
 import { deliver } from "./deliver.js";
+import { observerOf } from "./observer.js";
 import { exitStatus } from "./print.js";
 
 export interface Opened extends Subject {
   readonly file: ConfigFile;
   readonly notes: readonly string[];
 }
+
+type OpenFlags = { set?: readonly string[]; "as-built"?: boolean; json?: boolean; units?: UnitSystem };
 
 const NOTHING_TO_HOLD =
   "As it is written, this config has no aircraft to hold as built, so --set was not applied.";
@@ -28,9 +31,16 @@ const NOTHING_TO_HOLD =
  */
 export async function openSubject(
   path: string,
-  flags: { set?: readonly string[]; "as-built"?: boolean },
+  flags: OpenFlags,
   axes: readonly Axis[] = [],
 ): Promise<Opened> {
+  const opened = await readSubject(path, flags, axes);
+  // A sweep has progress of its own.
+  if (axes.length > 0) return opened;
+  return { ...opened, study: { ...opened.study, observer: observerOf(opened, flags) } };
+}
+
+async function readSubject(path: string, flags: OpenFlags, axes: readonly Axis[]): Promise<Opened> {
   const settings = readSettings(flags.set);
   const file = await ConfigFile.read(path, settings, axes);
   if (!(flags["as-built"] ?? isHeldResult(file.saved)))
@@ -65,7 +75,7 @@ function firstLongitude(axes: readonly Axis[]): Record<string, unknown> {
  */
 export async function openBuilt(
   path: string,
-  flags: { set?: readonly string[]; "as-built"?: boolean },
+  flags: OpenFlags,
 ): Promise<Opened & { readonly built: Built | Grounded }> {
   const opened = await openSubject(path, flags);
   const { file, study } = opened;

@@ -15,8 +15,17 @@ export function exitStatus(status: Status): number {
   return EXIT_BY_STATUS[status];
 }
 
+let clearLine: (() => void) | undefined;
+
+/** Has a line of progress cleared before anything else is written, or another takes its place. */
+export function beforeNextWrite(clear?: () => void): void {
+  clearLine?.();
+  clearLine = clear;
+}
+
 /** Writes straight to the descriptor: setting up `process.stdout` takes longer than sizing an aircraft. */
 function write(descriptor: 1 | 2, text: string): void {
+  beforeNextWrite();
   const stream = (): NodeJS.WriteStream => (descriptor === 1 ? process.stdout : process.stderr);
   // A Windows console would take the bytes in its own code page.
   if (process.platform === "win32") return void stream().write(text);
@@ -52,6 +61,14 @@ export function printWarnings(warnings: readonly string[]): void {
   }
 }
 
+const printedAhead = new Set<string>();
+
+/** Prints the first blocks of a result while the rest is still being worked out. Beside JSON, they go to stderr. */
+export function printAhead(json: boolean | undefined, title: string, blocks: readonly Block[]): void {
+  write(json ? 2 : 1, `${renderTerminal([{ id: "", title, blocks }])}\n`);
+  for (const block of blocks) printedAhead.add(JSON.stringify(block));
+}
+
 /** Prints the document as JSON, or else the blocks as text. */
 export function print(
   json: boolean | undefined,
@@ -59,7 +76,8 @@ export function print(
   title: string,
   blocks: () => readonly Block[],
 ): void {
-  printText(
-    json ? `${JSON.stringify(document, null, 2)}\n` : renderTerminal([{ id: "", title, blocks: blocks() }]),
-  );
+  if (json) return printText(`${JSON.stringify(document, null, 2)}\n`);
+  if (printedAhead.size === 0) return printText(renderTerminal([{ id: "", title, blocks: blocks() }]));
+  const rest = blocks().filter((block) => !printedAhead.has(JSON.stringify(block)));
+  printText(renderTerminal([{ id: "", title: "", blocks: rest }]));
 }

@@ -1,3 +1,4 @@
+import { Budget, DEFAULT_BUDGET } from "../budget.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { studyAsSized } from "../aircraft/as-built.js";
 import { Environment } from "../environment/environment.js";
@@ -151,16 +152,17 @@ export class Dossier {
 
 function altitudeProfile(study: Study, site: Site | undefined): [number, number][] {
   const environment = new Environment(study, site);
-  const { axes, solve } = pinnedSolver({ study, environments: [environment], variant: {} });
+  const budget = new Budget(DEFAULT_BUDGET);
+  const { domain, solve } = pinnedSolver({ study, environments: [environment], variant: {} }, budget);
   const [low, high] = environment.range;
   return evenlySpaced(low, high, environment.plan ? PROFILE_POINTS.planned : PROFILE_POINTS.level).map(
     (altitude) => {
       const { status, logObjective } = environment.plan
-        ? searchPinned({ axes: axes.holding(0, altitude), solve }, [environment], {
+        ? searchPinned({ domain: domain.holding(0, altitude), solve }, [environment], {
             start: [[altitude]],
-            hasty: true,
+            budget: budget.part(0.1),
           }).trial
-        : solve(axes.spots([altitude]));
+        : solve(domain.pointsAt([{ position: altitude }]));
       return [altitude, status === "optimal" ? Math.exp(study.sense * logObjective) : NaN];
     },
   );

@@ -124,7 +124,7 @@ const config = section(
     constraints: list(text),
     uncertainty: section({}, value),
     confidence: value,
-    solver: section({ method: choice(METHODS), alpha: positive }),
+    solver: section({ method: choice(METHODS), alpha: positive, budget: positive }),
   },
   true,
 );

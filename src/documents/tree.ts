@@ -26,6 +26,11 @@ export function withValue<Document extends object>(
       `${quote(keys.join("."))} has an empty part. Write a path like battery.specificEnergy.`,
     );
   const inner = valueAt(document, [key]);
+  if (Array.isArray(inner) && rest.length === 1 && /^\d+$/.test(rest[0]) && Number(rest[0]) < inner.length)
+    return {
+      ...document,
+      [key]: inner.toSpliced(Number(rest[0]), 1, ...(value === undefined ? [] : [value])),
+    };
   if (value === undefined && (rest.length === 0 || !isTree(inner))) {
     return rest.length > 0
       ? document

@@ -19,6 +19,11 @@ export interface Band {
   readonly curves: Readonly<Record<string, Curve>>;
 }
 
+/** Where two meet, the lower. */
+export function bandAt(bands: readonly Band[], position: number): Band {
+  return bands.find(({ range }) => position <= range[1]) ?? bands[bands.length - 1];
+}
+
 export function ordered(first: number, second: number): Range {
   return first < second ? [first, second] : [second, first];
 }

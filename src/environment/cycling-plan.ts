@@ -1,8 +1,14 @@
 import { airAt, type Layer } from "../../models/physics/standard-atmosphere.js";
-import { evenlySpaced, interpolate } from "../fitting/interpolation.js";
+import { evenlySpaced } from "../fitting/interpolation.js";
 import { coolingIn } from "./air.js";
-import { steadyCurve, type Band, type Inputs, type Range } from "./band.js";
-import { dialBand, type Dial, type FlightPlace, type FlightPlan, type Located } from "./plan.js";
+import { steadyCurve, type Band, type Curve, type Inputs, type Range } from "./band.js";
+import {
+  plainBand,
+  type BranchingVariable,
+  type FlightPlace,
+  type FlightPlan,
+  type Located,
+} from "./plan.js";
 
 /** In Pa: the dynamic pressure of no wind. */
 const STILL = 1e-3;
@@ -14,11 +20,13 @@ const LONGEST_GLIDE = { share: 0.9, time: 6 * 3600 };
 const WIND_STEP = 250;
 const NEAR_GROUND = 1000;
 const FADE = 10;
+/** Below any altitude that a mission has. */
+const LOWEST = 0.5;
 
-/** The dials of altitude cycling: how long the glide lasts, and how high the climb may go. */
+/** The branching variables of altitude cycling: how long the glide lasts, and how high the climb may go. */
 export class CyclingPlan implements FlightPlan {
   readonly component = "cycling";
-  readonly dials: readonly Dial[];
+  readonly variables: readonly BranchingVariable[];
   private readonly glides: Range;
   private readonly altitudes: readonly number[];
   /** The logarithm of the wind's dynamic pressure at each of them. */
@@ -41,7 +49,9 @@ export class CyclingPlan implements FlightPlan {
     ];
     this.altitudes = [...new Set([...even, ...levels])]
       .filter((altitude) => altitude >= WIND_STEP * steps[0] && altitude <= WIND_STEP * steps[1])
-      .sort((first, second) => first - second);
+      .map((altitude) => Math.max(LOWEST, altitude))
+      .sort((first, second) => first - second)
+      .filter((altitude, at, all) => altitude !== all[at - 1]);
     const winds = (this.winds = this.altitudes.map((altitude) =>
       Math.log(Math.max(STILL, (airAt(layers, altitude).density * windAt(altitude) ** 2) / 2)),
     ));
@@ -52,7 +62,7 @@ export class CyclingPlan implements FlightPlan {
       Math.min(LONGEST_GLIDE.time, LONGEST_GLIDE.share * night),
     ];
     const glide = [
-      dialBand(this.glides, {
+      plainBand(this.glides, {
         "cycling.glideTime": steadyCurve(Math.log, (time) => 1 / time),
         "cycling.poweredTime": steadyCurve(
           (time) => Math.log(night - time),
@@ -60,19 +70,19 @@ export class CyclingPlan implements FlightPlan {
         ),
       }),
     ];
-    this.dials = [
+    this.variables = [
       {
         paths: Object.keys(glide[0].curves),
         range: this.glides,
         step: 1500,
-        leansOn: [],
+        dependsOn: [],
         bands: () => glide,
       },
       {
         paths: ["cycling.ceiling", "cycling.topWind", "cycling.jetWind"],
         range,
         step: 2000,
-        leansOn: [[0, "high"]],
+        dependsOn: [[0, "high"]],
         bands: ([altitude]) => this.ceilingsAbove(altitude),
       },
     ];
@@ -87,18 +97,36 @@ export class CyclingPlan implements FlightPlan {
   }
 
   inputsNear([, , ceiling]: FlightPlace, foot: number): Inputs {
+    const { altitudes } = this;
+    const at = Math.max(
+      0,
+      altitudes.findIndex((altitude) => altitude >= Math.min(ceiling, this.range[1])) - 1,
+    );
+    const [top, wind] = [Math.min(this.range[1], altitudes[at + 1]), this.windIn(at)];
     return {
       "cycling.shortestGlide": this.glides[0],
       "cycling.longestGlide": this.glides[1],
       "cycling.heldCooling": coolingIn(this.layers.findLast(({ base }) => base <= foot) ?? this.layers[0]),
-      "cycling.heldCeiling": ceiling,
-      "cycling.heldTopWind": Math.exp(interpolate(this.altitudes, this.winds, ceiling)),
-      "cycling.heldJetWind": Math.exp(this.strongestJet(foot, ceiling)),
+      "cycling.lowestCeiling": altitudes[at],
+      "cycling.heldCeiling": top,
+      "cycling.heldTopWind": Math.exp(wind.log(top)),
+      "cycling.windPower": top * wind.slope(top, top)[0],
+      "cycling.heldJetWind": Math.exp(this.strongestJet(foot, top)),
     };
   }
 
-  locate([, , ceiling]: FlightPlace, value: (name: string) => number): Located {
-    return { place: [value("flight.altitude"), value("cycling.glideTime"), ceiling] };
+  locate(_from: FlightPlace, value: (name: string) => number): Located {
+    return { place: ["flight.altitude", "cycling.glideTime", "cycling.ceiling"].map((name) => value(name)) };
+  }
+
+  /** Between two altitudes at which it is read, the wind is a power of altitude, so that the SP can move the ceiling. */
+  private windIn(at: number): Curve {
+    const { altitudes, winds } = this;
+    const power = (winds[at + 1] - winds[at]) / Math.log(altitudes[at + 1] / altitudes[at]);
+    return steadyCurve(
+      (ceiling) => winds[at] + power * Math.log(ceiling / altitudes[at]),
+      (ceiling) => power / ceiling,
+    );
   }
 
   /** A peak below the night's altitude fades out over some metres, since a search cannot close in on a jump. */
@@ -113,18 +141,14 @@ export class CyclingPlan implements FlightPlan {
   }
 
   private ceilingsAbove(altitude: number): readonly Band[] {
-    const { altitudes, winds } = this;
+    const { altitudes } = this;
     const key = this.jetsAbove(altitude).join();
     let bands = this.ceilings.get(key);
     bands ??= altitudes.slice(1).map((top, at) => {
-      const slope = (winds[at + 1] - winds[at]) / (top - altitudes[at]);
       const jet = this.strongestJet(altitude, top);
-      return dialBand([altitudes[at], top], {
+      return plainBand([altitudes[at], top], {
         "cycling.ceiling": steadyCurve(Math.log, (ceiling) => 1 / ceiling),
-        "cycling.topWind": steadyCurve(
-          (ceiling) => winds[at] + slope * (ceiling - altitudes[at]),
-          () => slope,
-        ),
+        "cycling.topWind": this.windIn(at),
         "cycling.jetWind": steadyCurve(
           () => jet,
           () => 0,

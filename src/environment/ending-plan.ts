@@ -4,14 +4,20 @@ import {
   deepestDrains,
   exposureOf,
   launchTime,
-  type Drain,
+  type DeepestDrain,
   type Exposure,
 } from "../../models/physics/deficit.js";
 import { airAt, SEA_LEVEL_PRESSURE, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { Afternoon, DAY } from "../../models/physics/sunlight.js";
 import type { Study } from "../study/study.js";
 import { steadyCurve, type Band, type Curve, type Inputs, type Range } from "./band.js";
-import { dialBand, type Dial, type FlightPlace, type FlightPlan, type Located } from "./plan.js";
+import {
+  plainBand,
+  type BranchingVariable,
+  type FlightPlace,
+  type FlightPlan,
+  type Located,
+} from "./plan.js";
 import { SiteSun } from "./sun.js";
 
 /** Where the drain's tangents are taken: near the planned load, in shares of a spread, and far from it. All are logarithms. */
@@ -20,12 +26,10 @@ const FIRST_SPREAD = 0.02;
 /** The share by which the pressure is moved, to find its power in the light. */
 const NUDGE = 1e-3;
 
-type Found = Drain & { readonly time: number; readonly choice: number };
-
-/** The dials of a flight that ends: the logarithms of the load on the cells, and of the night's power over the day's. */
+/** The branching variables of a flight that ends: the logarithms of the load on the cells, and of the night's power over the day's. */
 export class EndingPlan implements FlightPlan {
   readonly component = "endurance";
-  readonly dials: readonly Dial[];
+  readonly variables: readonly BranchingVariable[];
   private readonly roundTrip: number;
   private readonly afternoons = new Map<number, Afternoon>();
 
@@ -40,28 +44,28 @@ export class EndingPlan implements FlightPlan {
       () => 1,
     );
     const ratios = nightRatios(study);
-    const load: Dial = {
+    const load: BranchingVariable = {
       paths: ["endurance.load", "endurance.storedTime"],
       range: [0, Math.log(MOST_LOAD)],
       step: 0.2,
-      leansOn: ratios
+      dependsOn: ratios
         ? [
             [0, "high"],
             [2, "low"],
           ]
         : [[0, "high"]],
       bands: ([altitude, ratio = 0]): Band[] => [
-        dialBand(load.range, {
+        plainBand(load.range, {
           "endurance.load": identity,
           "endurance.storedTime": this.drainCurve(altitude, ratio),
         }),
       ],
     };
-    const byNight = ratios && [dialBand(ratios, { "endurance.nightRatio": identity })];
-    this.dials = byNight
+    const byNight = ratios && [plainBand(ratios, { "endurance.nightRatio": identity })];
+    this.variables = byNight
       ? [
           load,
-          { paths: ["endurance.nightRatio"], range: ratios, step: 0.1, leansOn: [], bands: () => byNight },
+          { paths: ["endurance.nightRatio"], range: ratios, step: 0.1, dependsOn: [], bands: () => byNight },
         ]
       : [load];
   }
@@ -69,7 +73,7 @@ export class EndingPlan implements FlightPlan {
   likely(altitude: number): FlightPlace {
     const afternoon = this.afternoon(altitude);
     const lit = Math.max(...this.sun.sorties.map((sortie) => darkestLight(sortie, afternoon)));
-    const ratios = this.dials.at(1)?.range;
+    const ratios = this.variables.at(1)?.range;
     return [
       altitude,
       Math.log(Math.max(1, lit, 0.95 * this.sun.supply(afternoon))),
@@ -86,7 +90,7 @@ export class EndingPlan implements FlightPlan {
 
   inputsNear(place: FlightPlace, _foot: number, like?: FlightPlan): Inputs {
     const [altitude, logLoad] = place;
-    const spread = place.at(1 + this.dials.length) ?? FIRST_SPREAD;
+    const spread = place.at(1 + this.variables.length) ?? FIRST_SPREAD;
     const model = like instanceof EndingPlan ? like : this;
     const { choice } = model.least(place);
     const { pressure } = airAt(this.layers, altitude);
@@ -110,9 +114,9 @@ export class EndingPlan implements FlightPlan {
     };
   }
 
-  /** The next centre carries a spread after its dials, so that its tangents close in. */
+  /** The next centre carries a spread after its branching variables, so that its tangents close in. */
   locate(from: FlightPlace, value: (name: string) => number): Located {
-    const place = [value("flight.altitude"), ...this.dials.map(({ paths }) => Math.log(value(paths[0])))];
+    const place = [value("flight.altitude"), ...this.variables.map(({ paths }) => Math.log(value(paths[0])))];
     const excess = value("endurance.storedTime") - Math.max(0, this.least(place).time);
     const slack = LEAST_DRAIN / 2 + 3e-5 * value("endurance.storedTime");
     if (Math.abs(excess - LEAST_DRAIN) <= slack) return { place };
@@ -127,26 +131,24 @@ export class EndingPlan implements FlightPlan {
   }
 
   /** One for each launch. */
-  private drains([altitude, logLoad, ...rest]: FlightPlace, roundTrip = this.roundTrip): Found[] {
-    const ratio = this.dials.length > 1 ? Math.exp(rest[0]) : 1;
-    return deepestDrains(this.sun.sorties, this.afternoon(altitude), roundTrip, Math.exp(logLoad), ratio).map(
-      (drain, choice) => ({ ...drain, choice }),
-    );
+  private drains([altitude, logLoad, ...rest]: FlightPlace, roundTrip = this.roundTrip): DeepestDrain[] {
+    const ratio = this.variables.length > 1 ? Math.exp(rest[0]) : 1;
+    return deepestDrains(this.sun.sorties, this.afternoon(altitude), roundTrip, Math.exp(logLoad), ratio);
   }
 
-  private least(place: FlightPlace): Found {
+  private least(place: FlightPlace): DeepestDrain {
     return this.drains(place).reduce((least, next) => (next.time < least.time - 1e-6 ? next : least));
   }
 
   /** The slope is a drain's light over its deficit, and both grow with the load. */
   private drainCurve(altitude: number, logRatio: number): Curve {
-    const known = new Map<number, Found[]>();
-    const at = (logLoad: number): Found[] => {
+    const known = new Map<number, DeepestDrain[]>();
+    const at = (logLoad: number): DeepestDrain[] => {
       let found = known.get(logLoad);
       if (!found) known.set(logLoad, (found = this.drains([altitude, logLoad, logRatio])));
       return found;
     };
-    const whole = ({ time }: Found): number => LEAST_DRAIN + Math.max(0, time);
+    const whole = ({ time }: DeepestDrain): number => LEAST_DRAIN + Math.max(0, time);
     return {
       log: (logLoad) => Math.log(Math.min(...at(logLoad).map(whole))),
       slope: (low, high) => {
@@ -156,7 +158,7 @@ export class EndingPlan implements FlightPlan {
         const choices = first
           .filter((found) => whole(found) <= most * (1 + 1e-9))
           .map(({ choice }) => choice);
-        const bound = (light: Found, deficit: Found, logLoad: number): number =>
+        const bound = (light: DeepestDrain, deficit: DeepestDrain, logLoad: number): number =>
           light.time > 0
             ? exposureOf(light, this.sun.sorties[light.choice], this.afternoon(altitude), this.roundTrip)
                 .light /

@@ -51,6 +51,7 @@ export class Environment {
   constructor(
     private readonly study: Study,
     readonly site: Site | undefined,
+    only?: Range,
   ) {
     this.layers = layersOf(study);
     this.floor = floorAt(study, site);
@@ -85,6 +86,13 @@ export class Environment {
     this.ceiling = this.range[1];
     this.fixedBy = ALTITUDE_FIXERS.find((path) => study.fixed.has(path));
     if (this.fixedBy) this.range = this.fixAltitude(this.fixedBy);
+    if (only) this.range = only;
+  }
+
+  /** The same, with only the night's altitudes that are on one side of a border. */
+  sideOf(border: number, altitude: number): Environment {
+    const [low, high] = this.range;
+    return new Environment(this.study, this.site, altitude < border ? [low, border] : [border, high]);
   }
 
   get bands(): readonly Band[] {

@@ -47,6 +47,15 @@ const FREE_EFFORT = 1000;
 
 /** Solves a geometric or signomial program. Throws `InputError` if it cannot be read. */
 export function solve(document: Problem, options: SolveOptions = {}): SolveResult {
+  return solveStepwise(document, options, undefined);
+}
+
+/** The same, with `onStep` called after each GP solve. */
+export function solveStepwise(
+  document: Problem,
+  options: SolveOptions,
+  onStep: (() => void) | undefined,
+): SolveResult {
   const problem = validate("problem", document) as Problem;
   const { method = "auto", alpha } = options;
   checkOptions(options);
@@ -68,6 +77,7 @@ export function solve(document: Problem, options: SolveOptions = {}): SolveResul
     starts: options.starts ?? (start ? 1 : free),
     nudge,
     thorough: true,
+    onStep,
   };
   const names = compiled.expander.variableNames;
   const began = performance.now();
@@ -91,7 +101,7 @@ export function solve(document: Problem, options: SolveOptions = {}): SolveResul
       variables: {},
       sensitivities: {},
       solver,
-      diagnosis: diagnose(compiled, layout, solution, method),
+      diagnosis: diagnose(compiled, layout, solution, settings),
       warnings,
     };
 
@@ -148,7 +158,7 @@ function diagnose(
   compiled: CompiledProblem,
   layout: Layout,
   solution: Solution,
-  method: MethodChoice,
+  { method, onStep }: { method: MethodChoice; onStep?: () => void },
 ): Diagnosis {
   const names = compiled.expander.variableNames;
   if (solution.status === "unbounded") {
@@ -156,7 +166,7 @@ function diagnose(
     return { ...explainUnbounded(layout, names, solution), ...(limit && { limit }) };
   }
   if (solution.status !== "infeasible") return explainNotConverged(solution, method);
-  const rows = findConflict(layout.program, solution);
+  const rows = findConflict(layout.program, solution, onStep);
   const conflict = [
     ...new Set(
       (solution.proved ? rows.sort((first, second) => first - second) : rows.slice(0, 8)).map(

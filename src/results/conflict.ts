@@ -2,21 +2,24 @@ import { clockTime } from "../../models/physics/calendar.js";
 import { darkestLight } from "../../models/physics/deficit.js";
 import { DAY } from "../../models/physics/sunlight.js";
 import { ROWS } from "../../models/row-names.js";
+import { MORE_BUDGET } from "../budget.js";
 import { Environment } from "../environment/environment.js";
 import { formatKilometres, formatList, formatNumber } from "../format.js";
 import type { Diagnosis } from "../problem/summary.js";
 import { multipliersByName } from "../sizing/cases.js";
-import { prove, type Outcome } from "../sizing/optimise.js";
+import type { MissionOutcome } from "../sizing/mission.js";
+import { firstDesign, prove } from "../sizing/optimise.js";
 import { siteName } from "../study/site.js";
 import type { Study } from "../study/study.js";
 
 const MOST_NAMED = 6;
+const CONFLICT_SHARE = 0.2;
 
 /**
  * Why a mission is infeasible. When `thorough`, each limit is dropped in turn to see whether the rest still
  * conflict at every altitude; otherwise the limits are those that weigh most in the certificate.
  */
-export function explainInfeasible(outcome: Outcome, thorough: boolean): Diagnosis {
+export function explainInfeasible(outcome: MissionOutcome, thorough: boolean): Diagnosis {
   const { task, proof, candidate } = outcome;
   const proved = proof.lowerBound === Infinity;
   const weights = multipliersByName(proved || !candidate ? proof.trial : candidate, (row) => row.isLimit);
@@ -39,14 +42,15 @@ export function explainInfeasible(outcome: Outcome, thorough: boolean): Diagnosi
   const { range } = task.environments[0];
   const altitudes =
     range[0] === range[1] ? "at the given altitude" : `at any altitude from ${formatKilometres(range)}`;
+  const isNotConvex = candidate !== undefined && proof.trial.status === "optimal";
   const message =
     dark ??
     (proved
       ? `${task.variant.held ? "Even with no payload, this aircraft cannot keep its reserves on" : "No aircraft can fly"} this mission${where}, ${altitudes}. This is proved.`
-      : `No aircraft was found for this mission${where}. This is not a proof that there is none, since ${candidate && proof.trial.status === "optimal" ? "a constraint is not convex" : "the search over altitude did not finish"}.`);
+      : `No aircraft was found for this mission${where}. This is not a proof that there is none, since ${isNotConvex ? "a constraint is not convex" : "the search did not finish within its budget"}.`);
   return {
     message: dark || task.variant.held ? message : `${message}${payloadAsRead(task.study)}`,
-    nextStep: "Loosen one of the limits in conflict, or ask less of the aircraft.",
+    nextStep: `Loosen one of the limits in conflict, or ask less of the aircraft.${proved || isNotConvex ? "" : ` ${MORE_BUDGET}`}`,
     proved,
     conflict,
   };
@@ -75,17 +79,22 @@ function payloadAsRead({ parameters, objective }: Study): string {
 }
 
 function leastConflict(
-  { task, proof }: Outcome,
+  { task, proof, budget }: MissionOutcome,
   ranked: readonly string[],
   weighty: readonly string[],
 ): string[] {
   const start = proof.trial.places;
+  // A limit stays in the conflict unless it is proved needless, so the budget can only leave too many.
+  const allowed = budget.part(CONFLICT_SHARE);
   const isEquality = (name: string): boolean =>
     proof.trial.layout.rows.some((row) => row.isEquality && row.name === name);
   const stillConflicts = (names: readonly string[]): boolean => {
+    if (allowed.isSpent) return false;
     const dropped = [...(task.variant.dropped ?? []), ...names.filter(isEquality)];
     const variant = { ...task.variant, ...(dropped.length > 0 && { dropped }), loosened: names };
-    return prove({ ...task, variant }, { start, firstDesign: true }).lowerBound === Infinity;
+    return (
+      prove({ ...task, variant }, { start, budget: allowed.part(0.4) }, firstDesign()).lowerBound === Infinity
+    );
   };
   const light = ranked.filter((name) => !weighty.includes(name));
   let dropped = light.length > 0 && stillConflicts(light) ? light : [];

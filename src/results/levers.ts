@@ -1,14 +1,16 @@
 import { dayCode, wrapDay } from "../../models/physics/calendar.js";
 import { YEAR } from "../../models/physics/sunlight.js";
 import { declared, unitOf } from "../algebra/component.js";
-import { isWeight, splitQuantity } from "../algebra/quantity.js";
+import { isWeight, splitQuantity, type Written } from "../algebra/quantity.js";
 import { parseUnit } from "../algebra/units.js";
 import { lightAt } from "../environment/region.js";
+import { InputError } from "../errors.js";
 import type { Outcome } from "../sizing/optimise.js";
 import { RANGES } from "../study/parameters.js";
 import type { Region } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
 import type { Value } from "../study/types.js";
+import type { Setting } from "./types.js";
 
 /** A value of the config that might be moved to make a mission feasible, in the unit that the user wrote. */
 export interface Lever {
@@ -19,8 +21,10 @@ export interface Lever {
   readonly from: number;
   /** The furthest that is worth suggesting. */
   readonly to: number;
-  /** For a band, what is left of it within this distance of the equator; for a season, within so many days of one. */
-  readonly narrowed?: (reach: number) => readonly [Value, Value];
+  /** The setting for a value, unless it is that number in the unit. A band or a season is narrowed to it. */
+  readonly write?: (value: number) => Setting;
+  /** Whether only whole numbers will do. */
+  readonly isWhole?: boolean;
 }
 
 /** A remedy that asks for more than this factor on a technology is no help. A load may go to nothing. */
@@ -30,9 +34,14 @@ const FIXED_FACTORS = [20, 6, 3, 2, 1.5, 1.2];
 const MOST_LEVERS = 12;
 /** In seconds. */
 const SHORTEST_FLIGHT = 1800;
+/** In hours: the longest flight that is offered in place of a perpetual one. */
+const LONGEST_FLIGHT = 240;
 
-/** The values that the certificate of infeasibility leans on, weightiest first, and then those of the site. */
-export function leversOf({ task: { study, environments }, proof: { trial } }: Outcome): Lever[] {
+/** The user's constraints that are in conflict, the values that the certificate leans on, weightiest first, and those of the site. */
+export function leversOf(
+  { task: { study, environments }, proof: { trial } }: Outcome,
+  conflict: readonly string[],
+): Lever[] {
   const weightOf = (key: string): number => trial.gradient(study.model.symbols.formula(key));
   const gravity = parameter(study, "aircraft.gravity");
   const weighted: { lever: Lever; weight: number }[] = [];
@@ -91,7 +100,14 @@ export function leversOf({ task: { study, environments }, proof: { trial } }: Ou
     .sort((first, second) => second.weight - first.weight)
     .slice(0, MOST_LEVERS)
     .flatMap(({ lever }) => (lever.path.startsWith("fixed.") ? nearerToo(lever) : lever));
-  return [...levers, ...siteLevers(study, environments[0].layers.at(-1)?.top ?? 0, environments[0].floor)];
+  const own = (study.config.constraints ?? []).flatMap((text, at) =>
+    conflict.includes(text) ? constraintLevers(text, at) : [],
+  );
+  return [
+    ...own,
+    ...levers,
+    ...siteLevers(study, environments[0].layers.at(-1)?.top ?? 0, environments[0].floor),
+  ];
 }
 
 function nearerToo(lever: Lever): Lever[] {
@@ -99,6 +115,40 @@ function nearerToo(lever: Lever): Lever[] {
     ...lever,
     to: lever.from * factor ** Math.sign(lever.to - lever.from),
   }));
+}
+
+/** The number that one side of a constraint is, or else a factor on its right side. */
+function constraintLevers(text: string, at: number): Lever[] {
+  const [, left, comparison, right] = /^(.*?)\s*(<=|>=|[≤≥<>]|==?)\s*(.*)$/s.exec(text.trim()) ?? [];
+  const [onRight, onLeft] = [right, left].map(plainQuantity);
+  const quantity = onRight ?? onLeft;
+  const { number = 1, unit = "" } = quantity ?? {};
+  const write = (value: number): string => {
+    const side = quantity ? `${value} ${unit}`.trim() : `${value} * (${right})`;
+    return quantity && quantity === onLeft
+      ? `${side} ${comparison} ${right}`
+      : `${left} ${comparison} ${side}`;
+  };
+  const towards = (power: number): Lever => ({
+    path: `constraints.${at}`,
+    unit,
+    scale: parseUnit(unit).scale,
+    from: number,
+    to: number * FIXED_FACTORS[0] ** power,
+    write,
+  });
+  if (comparison.startsWith("=")) return [1, -1].flatMap((power) => nearerToo(towards(power)));
+  return [towards(/[<≤]/.test(comparison) === (!quantity || quantity === onRight) ? 1 : -1)];
+}
+
+function plainQuantity(side: string): Written | undefined {
+  try {
+    const written = splitQuantity(side);
+    return parseUnit(written.unit).scale > 0 && written.number > 0 ? written : undefined;
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 function latitudeLever([south, north]: readonly [number, number]): Lever {
@@ -113,8 +163,28 @@ function latitudeLever([south, north]: readonly [number, number]): Lever {
   return {
     ...lever,
     to: Math.min(north, Math.max(south, 0)),
-    narrowed: (latitude) => [Math.max(south, 0 - Math.abs(latitude)), Math.min(north, Math.abs(latitude))],
+    write: (latitude) => [Math.max(south, 0 - Math.abs(latitude)), Math.min(north, Math.abs(latitude))],
   };
+}
+
+/** One day, moved towards the brightest of the year or, should the wind rule that out, towards another season. */
+function dayLevers({ latitudes, days: [day] }: Region): Lever[] {
+  const half = Math.floor(YEAR / 2);
+  const shifts = Array.from({ length: 2 * half + 1 }, (_, at) => at - half);
+  const lights = shifts.map((shift) =>
+    Math.min(...latitudes.map((latitude) => lightAt({ latitude, day: wrapDay(day + shift) }))),
+  );
+  const brightest = shifts[lights.indexOf(Math.max(...lights))];
+  const side = Math.sign(brightest) || 1;
+  return [brightest, ...[0.25, -0.25, 0.5].map((turn) => side * Math.floor(turn * YEAR))].map((to) => ({
+    path: "mission.date",
+    unit: "",
+    scale: 1,
+    from: 0,
+    to,
+    isWhole: true,
+    write: (shift) => dayCode(Math.round(day) + shift),
+  }));
 }
 
 /** The season, cut down about its brightest day or, should the wind rule that out, about either end. */
@@ -134,7 +204,7 @@ function seasonLevers({ latitudes, days: [first, last] }: Region): Lever[] {
     scale: 1,
     from: isYear ? (YEAR - 1) / 2 : Math.max(centre - first, last - centre),
     to: 0,
-    narrowed(reach) {
+    write(reach) {
       const [start, end] = [centre - Math.floor(reach), centre + Math.floor(reach)];
       return isYear
         ? [dayCode(start), dayCode(end)]
@@ -167,7 +237,11 @@ function siteLevers(study: Study, ceiling: number, floor: number): Lever[] {
       to: Math.min(number, SHORTEST_FLIGHT / scale),
     });
   }
-  if (region) levers.push(latitudeLever(region.latitudes), ...seasonLevers(region));
+  if (region)
+    levers.push(
+      latitudeLever(region.latitudes),
+      ...(region.days[0] === region.days[1] ? dayLevers : seasonLevers)(region),
+    );
   for (const [path, to] of [
     ["mission.altitude.min", 0],
     ["mission.altitude.max", ceiling],
@@ -182,5 +256,13 @@ function siteLevers(study: Study, ceiling: number, floor: number): Lever[] {
     const { scale } = parseUnit(unit);
     levers.push({ path, unit, scale, from: parameter(study, path) / scale, to: to / scale });
   }
+  if (endurance === undefined && study.choices.model === "detailed")
+    levers.push({
+      path: "mission.endurance",
+      unit: "h",
+      scale: 3600,
+      from: LONGEST_FLIGHT,
+      to: SHORTEST_FLIGHT / 3600,
+    });
   return levers.filter(({ from, to }) => from !== to);
 }

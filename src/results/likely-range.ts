@@ -47,7 +47,10 @@ function probeOf(outcome: MissionOutcome, nominal: Study, scores: readonly numbe
  * parameters' normal scores. Each is sized anew, so the range heeds every constraint.
  */
 export function likelyRangeOf(outcome: MissionOutcome): Pick<SizeResult, "likelyRange" | "likelyInfeasible"> {
-  const { study } = outcome.task;
+  const {
+    task: { study },
+    budget,
+  } = outcome;
   const { uncertainties, sense } = study;
   const nominal = probeOf(
     outcome,
@@ -62,9 +65,10 @@ export function likelyRangeOf(outcome: MissionOutcome): Pick<SizeResult, "likely
     radius: number,
     surveyed = false,
   ): Probe | undefined => {
+    if (budget.isSpent) return undefined;
     const scores = direction.map((part) => radius * part);
     const shifts = Object.fromEntries(uncertainties.map((one, at) => [one.path, shiftAt(one, scores[at])]));
-    return probeOf(sizeNear(from.outcome, shiftedStudy(study, shifts), surveyed), study, scores);
+    return probeOf(sizeNear(from.outcome, shiftedStudy(study, shifts), surveyed, budget), study, scores);
   };
 
   /** The extreme cost on the sphere's worse side (1) or better side (-1), or else the direction that has no aircraft. */
@@ -103,10 +107,12 @@ export function likelyRangeOf(outcome: MissionOutcome): Pick<SizeResult, "likely
     "cost" in best ? best.cost : nominal.cost,
     Math.max(...worst.map((end) => ("cost" in end ? end.cost : Infinity))),
   ].map((cost) => Math.exp(sense * cost));
-  return {
-    likelyRange: sense > 0 ? [better, lost ? null : worse] : [worse, better],
+  const range = {
+    likelyRange: sense > 0 ? ([better, lost ? null : worse] as const) : ([worse, better] as const),
     ...(lost && { likelyInfeasible: shareLost(lost.lost) }),
   };
+  // A search that was cut short would pass for one that found no aircraft.
+  return budget.isSpent ? {} : range;
 }
 
 /** A wind that the aircraft outruns has no sensitivity, and yet a stronger one may be what matters most. */

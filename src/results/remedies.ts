@@ -2,16 +2,18 @@ import { wrapDay } from "../../models/physics/calendar.js";
 import { isPlausible, PLAUSIBLE } from "../aircraft/plausibility.js";
 import type { Layout } from "../algebra/formulation.js";
 import { writeQuantity } from "../algebra/quantity.js";
+import { MORE_BUDGET, OPERATIONS, type Budget } from "../budget.js";
 import { Environment } from "../environment/environment.js";
 import type { FlightPlace } from "../environment/plan.js";
 import { isInside, isSingleSite, siteKey } from "../environment/region.js";
 import { InputError, quote } from "../errors.js";
 import { formatNumber } from "../format.js";
-import { sizeForFigures } from "../sizing/mission.js";
+import type { Diagnosis } from "../problem/summary.js";
+import { sizeForFigures, type MissionOutcome } from "../sizing/mission.js";
 import { findAny, type Outcome } from "../sizing/optimise.js";
 import { readDay, type Site } from "../study/site.js";
 import { changedStudy, type Study } from "../study/study.js";
-import type { Lever } from "./levers.js";
+import { leversOf, type Lever } from "./levers.js";
 import type { Remedy, Setting } from "./types.js";
 
 /**
@@ -22,6 +24,9 @@ const EFFORTS = {
   site: { parameters: 6, confirmations: 6, margin: 0 },
   region: { parameters: 3, confirmations: 5, margin: 0.04 },
 };
+/** Of what is left of the budget, one lever may take this share; and one trial of a setting, these operations. */
+const LEVER_SHARE = 0.5;
+const TRIAL_BUDGET = 1e7;
 const MOST_DROPPED = 3;
 const PLAUSIBLE_LIMITS = [`wing.span <= ${PLAUSIBLE.span} m`, `aircraft.mass <= ${PLAUSIBLE.mass} kg`];
 
@@ -29,32 +34,57 @@ function effortFor({ region }: Study): typeof EFFORTS.site {
   return region && !isSingleSite(region) ? EFFORTS.region : EFFORTS.site;
 }
 
-function settingOf({ unit, narrowed }: Lever, value: number): Setting {
-  return narrowed ? narrowed(value) : writeQuantity(value, unit);
+function settingOf({ unit, write }: Lever, value: number): Setting {
+  return write ? write(value) : writeQuantity(value, unit);
+}
+
+/** The remedies of an infeasible mission, as many as its budget allows, and what to do with them. */
+export function adviceOn(
+  outcome: MissionOutcome,
+  diagnosis: Diagnosis,
+): { remedies: Remedy[]; nextStep: string } {
+  const { task, budget } = outcome;
+  const { conflict = [] } = diagnosis;
+  const without = withoutConstraints(task.study, conflict, budget.part(LEVER_SHARE / 2));
+  const { remedies, isComplete } = findRemedies(outcome, leversOf(outcome, conflict));
+  const sentences = [
+    remedies.length > 0 ? "Apply one of the remedies, or a share of several." : diagnosis.nextStep,
+    ...without,
+    ...(remedies.length === 0 && task.study.region
+      ? ['"solstice map" shows where and when it can be flown.']
+      : []),
+    ...(isComplete || diagnosis.nextStep.includes(MORE_BUDGET)
+      ? []
+      : [`There may be more remedies than the budget allowed for. ${MORE_BUDGET}`]),
+  ];
+  return { remedies, nextStep: sentences.join(" ") };
 }
 
 /** For each lever, the least change that makes the mission feasible, rounded outwards and confirmed by sizing. */
-export function findRemedies(outcome: Outcome, levers: readonly Lever[]): Remedy[] {
+function findRemedies(
+  outcome: MissionOutcome,
+  levers: readonly Lever[],
+): { remedies: Remedy[]; isComplete: boolean } {
   const { study } = outcome.task;
-  const remedies: Remedy[] = [];
+  const found = new Map<string, Remedy>();
   const solved = new Set<Layout>();
-  let parameters = effortFor(study).parameters;
-  for (const lever of levers) {
-    if (remedies.some(({ path }) => path === lever.path)) continue;
-    const isChoice = /^(mission|wind|fixed)\./.test(lever.path);
-    const found = isChoice || parameters > 0 ? confirmedEdge(outcome, study, lever, solved) : undefined;
-    if (!found) continue;
-    if (!isChoice) parameters--;
-    const { setting, mass, span } = found;
-    const plausible = isPlausible(found)
+  let [parameters, isComplete] = [effortFor(study).parameters, true];
+  for (const lever of levers.toSorted(
+    (first, second) => turnOf(study, first, levers) - turnOf(study, second, levers),
+  )) {
+    if (found.has(lever.path) || (!isChoice(lever) && parameters === 0)) continue;
+    const budget = outcome.budget.part(LEVER_SHARE);
+    const edge = confirmedEdge(outcome, study, lever, { solved, budget });
+    isComplete &&= edge !== undefined || !budget.isSpent;
+    if (!edge) continue;
+    if (!isChoice(lever)) parameters--;
+    const { setting, mass, span } = edge;
+    const limited = (): Study =>
+      changedStudy(study, { constraints: [...study.constraints, ...PLAUSIBLE_LIMITS] });
+    const plausible = isPlausible(edge)
       ? undefined
-      : confirmedEdge(
-          outcome,
-          changedStudy(study, { constraints: [...study.constraints, ...PLAUSIBLE_LIMITS] }),
-          { ...lever, from: setting },
-          solved,
-        );
-    remedies.push({
+      : confirmedEdge(outcome, limited(), { ...lever, from: setting }, { solved, budget });
+    found.set(lever.path, {
       path: lever.path,
       ...boundOf(study, lever, setting),
       setting: settingOf(lever, setting),
@@ -63,15 +93,34 @@ export function findRemedies(outcome: Outcome, levers: readonly Lever[]): Remedy
       ...(plausible && { plausibleSetting: settingOf(lever, plausible.setting) }),
     });
   }
-  return remedies;
+  return {
+    remedies: [...new Set(levers.map(({ path }) => path))].flatMap((path) => found.get(path) ?? []),
+    isComplete,
+  };
+}
+
+function isChoice({ path }: Lever): boolean {
+  return /^(mission|wind|fixed|constraints)\./.test(path);
+}
+
+/** The budget may not reach every lever, so what the user has stated comes first, with the weightiest parameter. */
+function turnOf(study: Study, lever: Lever, levers: readonly Lever[]): number {
+  if (lever.path === "mission.endurance") return study.given.has(lever.path) ? 1 : 4;
+  if (/^(fixed|constraints)\./.test(lever.path)) return 0;
+  if (lever.path === "mission.date") return 1;
+  return lever.path === "mission.latitude" || lever === levers.find((one) => !isChoice(one)) ? 2 : 3;
 }
 
 /** What dropping each of the user's own constraints in a conflict would give, in sentences. */
-export function withoutConstraints(study: Study, conflict: readonly string[]): string[] {
+function withoutConstraints(study: Study, conflict: readonly string[], budget: Budget): string[] {
   const own = study.constraints.filter((text) => conflict.includes(text));
   return own.slice(0, MOST_DROPPED).flatMap((text) => {
+    if (budget.isSpent) return [];
     const constraints = study.constraints.filter((other) => other !== text);
-    const { status, candidate } = sizeForFigures(changedStudy(study, { constraints }), true);
+    const { status, candidate } = sizeForFigures(changedStudy(study, { constraints }), {
+      budget,
+      skipsProof: true,
+    });
     if (status !== "optimal" || !candidate) return [];
     const [mass, span] = ["aircraft.mass", "wing.span"].map((name) => formatNumber(candidate.value(name), 3));
     return `Without the constraint ${quote(text)} there is an aircraft of ${mass} kg, with a span of ${span} m.`;
@@ -79,9 +128,11 @@ export function withoutConstraints(study: Study, conflict: readonly string[]): s
 }
 
 function boundOf({ region }: Study, lever: Lever, setting: number): Pick<Remedy, "value" | "bound"> {
-  if (lever.path !== "mission.date")
-    return { value: setting * lever.scale, bound: lever.to > lever.from ? "at least" : "at most" };
-  const [start, end] = (lever.narrowed?.(setting) ?? []).map(readDay);
+  const bound = lever.to > lever.from ? "at least" : "at most";
+  if (lever.path !== "mission.date") return { value: setting * lever.scale, bound };
+  const written = settingOf(lever, setting);
+  if (typeof written !== "object") return { value: readDay(written), bound };
+  const [start, end] = written.map(readDay);
   return end === wrapDay(region?.days[1] ?? NaN)
     ? { value: start, bound: "at least" }
     : { value: end, bound: "at most" };
@@ -91,22 +142,27 @@ function confirmedEdge(
   outcome: Outcome,
   study: Study,
   lever: Lever,
-  solved: Set<Layout>,
+  { solved, budget }: { solved: Set<Layout>; budget: Budget },
 ): { setting: number; mass: number; span: number } | undefined {
   const { path, to } = lever;
   const { confirmations, margin } = effortFor(study);
-  const studyAt = (setting: number): Study => changedStudy(study, { [path]: settingOf(lever, setting) });
+  const studyAt = (setting: number): Study => {
+    budget.spend(OPERATIONS.study);
+    return changedStudy(study, { [path]: settingOf(lever, setting) });
+  };
   let sites = outcome.task.environments.map(({ site }) => site);
   /** The places of the last design found. Near the edge few others will do. */
   let start: readonly FlightPlace[] | undefined;
   const isFeasible = (setting: number): boolean => {
+    if (budget.isSpent) return false;
     const changed = studyAt(setting);
     const moved = sites.map((site) => site && movedInto(changed, site));
     const distinct = [...new Map(moved.map((site) => [site && siteKey(site), site])).values()];
     const environments = distinct.map((site) => new Environment(changed, site));
+    budget.spend(OPERATIONS.site * environments.length);
     const { trial } = findAny(
       { study: changed, environments, variant: {} },
-      { start: start?.length === distinct.length ? start : undefined, hasty: true },
+      { start: start?.length === distinct.length ? start : undefined, budget: budget.part(1, TRIAL_BUDGET) },
       solved,
     );
     if (trial.status !== "optimal") return false;
@@ -117,8 +173,9 @@ function confirmedEdge(
   try {
     for (let { from } = lever, attempt = 0; attempt < confirmations && isFeasible(to); attempt++) {
       const setting = bisect(from, lever, margin, isFeasible);
+      if (budget.isSpent) break;
       // The search knows only some sites and the convex constraints, so the whole sizing has the last word.
-      const { status, candidate, task } = sizeForFigures(studyAt(setting), true);
+      const { status, candidate, task } = sizeForFigures(studyAt(setting), { budget, skipsProof: true });
       if (status === "optimal" && candidate)
         return { setting, mass: candidate.value("aircraft.mass"), span: candidate.value("wing.span") };
       // With no new site to explain the failure, the edge itself was too near to solve at.
@@ -151,7 +208,8 @@ function movedInto({ region }: Study, site: Site): Site {
  * With a `margin`, one that is further by about that share of the change, or of a third of itself if that is less.
  */
 function bisect(from: number, lever: Lever, margin: number, holds: (value: number) => boolean): number {
-  const rounded = (value: number): number => Number(value.toPrecision(3));
+  const rounded = (value: number): number =>
+    lever.isWhole ? Math.round(value) : Number(value.toPrecision(3));
   const room = (value: number): number =>
     margin * Math.min(Math.abs(value - lever.from), Math.abs(value) / 3);
   let [bad, good] = [from, lever.to];

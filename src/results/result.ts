@@ -1,5 +1,6 @@
 import { breakdownsOf, type Design } from "../aircraft/figures.js";
 import { balanceWarnings, withLayout } from "../aircraft/layout/layout.js";
+import { MORE_BUDGET } from "../budget.js";
 import { weatherWarnings } from "../environment/tropopause.js";
 import { levelsAround } from "../environment/wind.js";
 import { formatPercent } from "../format.js";
@@ -20,9 +21,8 @@ import { windUsed } from "../study/wind-samples.js";
 import { explainInfeasible } from "./conflict.js";
 import { casesOf, limitsOf, plannedDesign } from "./figures.js";
 import { growthBySolving } from "./growth.js";
-import { leversOf } from "./levers.js";
 import { likelyRangeOf } from "./likely-range.js";
-import { findRemedies, withoutConstraints } from "./remedies.js";
+import { adviceOn } from "./remedies.js";
 import { sensitivitiesOf } from "./sensitivities.js";
 import type { SizeResult } from "./types.js";
 import { designWarnings } from "./warnings.js";
@@ -47,14 +47,10 @@ export function resultOf(outcome: MissionOutcome, seconds: number, thorough: boo
     const diagnosis = diagnose(outcome, thorough);
     // A remedy is confirmed by sizing, which an airframe that is held rules out.
     const hasRemedies = status === "infeasible" && thorough && !task.variant.held;
-    const remedies = hasRemedies ? findRemedies(outcome, leversOf(outcome)) : [];
-    const nextStep = [
-      remedies.length > 0 ? "Apply one of the remedies, or a share of several." : diagnosis.nextStep,
-      ...(hasRemedies ? withoutConstraints(study, diagnosis.conflict ?? []) : []),
-      ...(hasRemedies && remedies.length === 0 && study.region
-        ? ['"solstice map" shows where and when it can be flown.']
-        : []),
-    ].join(" ");
+    if (hasRemedies) study.observer?.onVerdict(diagnosis);
+    const { remedies, nextStep } = hasRemedies
+      ? adviceOn(outcome, diagnosis)
+      : { ...diagnosis, remedies: [] };
     return {
       ...head,
       variables: {},
@@ -76,6 +72,8 @@ export function resultOf(outcome: MissionOutcome, seconds: number, thorough: boo
   const design = growthFactor === undefined ? planned : { ...planned, growthFactor };
   const sensitivities = sensitivitiesOf(candidate);
   const gap = gapOf(outcome);
+  const likely = thorough ? likelyRangeOf(outcome) : {};
+  const lacksRange = thorough && !likely.likelyRange && outcome.budget.isSpent;
   return {
     ...head,
     design,
@@ -85,12 +83,15 @@ export function resultOf(outcome: MissionOutcome, seconds: number, thorough: boo
     limits: limitsOf(candidate),
     cases: casesOf(candidate, order),
     sensitivities,
-    ...(thorough && likelyRangeOf(outcome)),
+    ...likely,
     solver: { ...solver, optimality: gap !== null && gap <= PROMISED_GAP ? "global" : "local", gap },
     remedies: [],
     ...levelsAround(study.wind, task.environments[order[0]].site, design.altitude),
     ...windUsed(study),
-    warnings: warningsOf(outcome, design),
+    warnings: [
+      ...warningsOf(outcome, design),
+      ...(lacksRange ? [`No budget was left for the likely range. ${MORE_BUDGET}`] : []),
+    ],
     config,
   };
 }
@@ -111,7 +112,7 @@ export function warningsOf(outcome: MissionOutcome, design?: Design): string[] {
           ...methodWarnings(candidate.solution),
           ...(gap > PROMISED_GAP
             ? [
-                `This is a local optimum: a design up to ${formatPercent(task.study.sense > 0 ? gap / (1 + gap) : gap, 2)} better has not been ruled out.`,
+                `This is a local optimum: a design up to ${formatPercent(task.study.sense > 0 ? gap / (1 + gap) : gap, 2)} better has not been ruled out.${isSearchLimited(outcome) ? ` ${MORE_BUDGET}` : ""}`,
               ]
             : []),
         ]
@@ -123,6 +124,11 @@ export function warningsOf(outcome: MissionOutcome, design?: Design): string[] {
       ...studyWarnings(task.study),
     ]),
   ];
+}
+
+/** Whether the search's own design was as good, so that no constraint that it left out explains a gap. */
+function isSearchLimited({ candidate, proof }: MissionOutcome): boolean {
+  return candidate !== undefined && candidate.cost <= proof.trial.logObjective + 1e-5;
 }
 
 /** The distance of a design from the proved bound. A design that breaks its constraints has none. */
@@ -140,7 +146,7 @@ export function diagnose(outcome: MissionOutcome, thorough: boolean): Diagnosis 
   if (unmet)
     return {
       message: `The design kept failing other sites of the mission, last ${siteName(unmet)}.`,
-      nextStep: "Narrow the band or the season.",
+      nextStep: `Narrow the band or the season. ${MORE_BUDGET}`,
     };
   return explainNotConverged(solution, task.study.solver.method);
 }

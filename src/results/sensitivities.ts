@@ -151,20 +151,17 @@ function responseTo(
 function responseToInputs({ task, gradient }: Candidate, flightCase: number, inputs: Inputs): number {
   return task.study.model.symbols
     .givenInputs(inputs, flightCase)
-    .reduce((sum, [formula, value]) => (value > 0 ? sum + gradient(formula) * Math.log(value) : sum), 0);
+    .reduce(
+      (sum, [formula, value]) => (value ? sum + gradient(formula) * Math.log(Math.abs(value)) : sum),
+      0,
+    );
 }
 
 /** The sensitivity to the ceiling of the day's climb, where that is the mission's own. */
-function ceilingPull(candidate: Candidate, flightCase: number): number {
-  const { study, environments } = candidate.task;
-  const centre = candidate.centres[flightCase];
-  if (centre[2] < parameter(study, "mission.altitude.max")) return 0;
-  const [here, lower] = [1, 1 - STEP].map((factor) =>
-    responseToInputs(
-      candidate,
-      flightCase,
-      environments[flightCase].plan?.inputsNear(centre.with(2, factor * centre[2]), centre[0]) ?? {},
-    ),
-  );
-  return (here - lower) / STEP;
+function ceilingPull({ task, centres, gradient }: Candidate, flightCase: number): number {
+  const { study, environments } = task;
+  const inputs = environments[flightCase].plan?.inputsNear(centres[flightCase], centres[flightCase][0]) ?? {};
+  if (Number(inputs["cycling.heldCeiling"]) < parameter(study, "mission.altitude.max")) return 0;
+  const pullOf = (name: string): number => gradient(study.model.symbols.input(`cycling.${name}`, flightCase));
+  return pullOf("heldCeiling") + Number(inputs["cycling.windPower"]) * pullOf("heldTopWind");
 }

@@ -25,6 +25,8 @@ export interface Variant {
   readonly unallocated?: number;
   /** In kg/W. With it, the mass of the parts and that price on their mean power take the objective's place. */
   readonly priceOfPower?: number;
+  /** The objective is kept to `most`, and multiplied by each variable of `prices` to that power. */
+  readonly priced?: { readonly most: number; readonly prices: Readonly<Record<string, number>> };
 }
 
 /** What is to be sized. */
@@ -51,7 +53,7 @@ const ALTITUDE_ROWS = {
   max: "mission: highest altitude",
   held: "mission: altitude",
 };
-/** The components whose dials the search holds, and the SP frees. */
+/** The components whose branching variables the search holds, and the SP frees. */
 const PLANS = ["cycling", "endurance"];
 const BAND_ROW = "edge of a band";
 
@@ -89,6 +91,10 @@ export class Assembly {
       ...this.lastParameters.givens,
       ...symbols.givens(study.fixed, "fixed."),
       ...symbols.givens(Object.entries(variant.held ?? {}), "held."),
+      ...symbols.givens(
+        Object.entries({ ...variant.priced?.prices, most: variant.priced?.most ?? 1 }),
+        "price.",
+      ),
       ...symbols.givenInputs({ [UNALLOCATED_INPUT]: variant.unallocated ?? 0 }, 0),
       ...environments.flatMap(({ inputs }, flightCase) => symbols.givenInputs(inputs, flightCase)),
     ];
@@ -147,13 +153,13 @@ export class Assembly {
   level(study: Study, caseCount: number, variant: Variant): PinnedProgram {
     return this.once(study, ["level", caseCount], variant, () => {
       const { objective, rows } = this.vary(study, caseCount, variant);
-      const terms = this.model.symbols.expander.arithmetic.subtract(
-        objective,
-        constant(this.formula("level")),
-      );
-      const cap = { name: "level", terms, isEquality: false, flightCase: -1, isLimit: false };
-      return this.leastOvershoot([...rows, cap], caseCount);
+      return this.leastOvershoot([...rows, this.cap(objective, "level")], caseCount);
     });
+  }
+
+  private cap(objective: Signomial, key: string): ModelRow {
+    const terms = this.model.symbols.expander.arithmetic.subtract(objective, constant(this.formula(key)));
+    return { name: key, terms, isEquality: false, flightCase: -1, isLimit: false };
   }
 
   private leastOvershoot(rows: readonly ModelRow[], caseCount: number): PinnedProgram {
@@ -228,17 +234,25 @@ export class Assembly {
 
   /** The objective and the rows, as a variant changes them. */
   vary(study: Study, caseCount: number, variant: Variant): { objective: Signomial; rows: ModelRow[] } {
-    const { dropped = [], added = {}, held = {} } = variant;
+    const { dropped = [], added = {}, held = {}, priced } = variant;
     const rows = [
       ...this.rows(study, caseCount),
       ...Array.from({ length: caseCount }, (_, flightCase) =>
         Object.entries(added).flatMap(([name, text]) => this.model.constraint(text, flightCase, name)),
       ).flat(),
     ].filter((row) => !dropped.includes(row.name));
-    return {
-      objective: this.objective(study, caseCount, variant),
-      rows: [...rows, ...this.hold(Object.keys(held))],
-    };
+    const { arithmetic } = this.model.symbols.expander;
+    const plain = this.objective(study, caseCount, variant);
+    if (priced) rows.push(this.cap(plain, "price.most"));
+    const objective = Object.keys(priced?.prices ?? {}).reduce(
+      (product, name) =>
+        arithmetic.multiply(
+          product,
+          arithmetic.raiseTerm(variable(this.model.indexOf(name))[0], this.formula(`price.${name}`)),
+        ),
+      plain,
+    );
+    return { objective, rows: [...rows, ...this.hold(Object.keys(held))] };
   }
 
   private hold(names: readonly string[]): ModelRow[] {
@@ -303,6 +317,7 @@ export class Assembly {
       unallocated: undefined,
       loosened: undefined,
       held: Object.keys(variant.held ?? {}),
+      priced: variant.priced && Object.keys(variant.priced.prices),
     };
     const key = JSON.stringify([shape, change, study.objective, study.constraints, [...study.fixed.keys()]]);
     if (!this.programs.has(key)) {

@@ -1,10 +1,9 @@
 import { sortedVariables, type Reading } from "../aircraft/figures.js";
-import type { Row } from "../algebra/expand.js";
 import type { Layout } from "../algebra/formulation.js";
 import type { ModelRow } from "../algebra/model.js";
 import { Numbers } from "../algebra/numbers.js";
 import type { Signomial } from "../algebra/signomial.js";
-import type { Givens, Gradient } from "../algebra/tape.js";
+import type { Givens, Gradient, Scalar } from "../algebra/tape.js";
 import type { Band } from "../environment/band.js";
 import type { FlightPlace } from "../environment/plan.js";
 import type { Solution, SolveOptions } from "../solver/solution.js";
@@ -22,7 +21,7 @@ export class Candidate {
   readonly logValues: ReadonlyMap<number, number>;
   readonly gradient: Gradient;
   readonly held: boolean;
-  /** Where each case ends up, and whether the equations that stood for its dials are true there. */
+  /** Where each case ends up, and whether the equations that stood for its plan are true there. */
   readonly places: readonly FlightPlace[];
   readonly isTrue: boolean;
   readonly nextCentres: readonly FlightPlace[];
@@ -64,7 +63,9 @@ export class Candidate {
     this.gradient = (formula) => (gradient ??= differentiate())(formula);
     const located = centres.map((centre, flightCase) =>
       solution.status === "optimal"
-        ? task.environments[flightCase].plan?.locate(centre, (name) => this.value(name, flightCase))
+        ? task.environments[flightCase].plan?.locate(centre, (name) =>
+            Math.exp(this.logValues.get(study.model.indexOf(name, flightCase)) ?? NaN),
+          )
         : { place: centre, nextCentre: centre },
     );
     this.places = located.map((found, at) => [this.altitude(at), ...(found?.place.slice(1) ?? [])]);
@@ -85,9 +86,12 @@ export class Candidate {
 
   /** d ln(cost) / d ln(quantity), for one that altitude sets, through every row that uses it. */
   pullOn(name: string, flightCase: number): number {
-    const index = this.task.study.model.indexOf(name, flightCase);
-    const counts = (row: Row): boolean => !(row as ModelRow).isAlternative;
-    return this.layout.pullOn(index, this.solution.termDual, counts, (exponent) => this.numbers.of(exponent));
+    return this.pull(this.task.study.model.indexOf(name, flightCase), (row) => !row.isAlternative);
+  }
+
+  /** The same for a variable of the airframe, through the rows of one case. */
+  pullOfCase(name: string, flightCase: number): number {
+    return this.pull(this.task.study.model.indexOf(name), (row) => row.flightCase === flightCase);
   }
 
   reading(flightCase: number): Reading {
@@ -128,6 +132,11 @@ export class Candidate {
     const altitude = this.value("flight.altitude", flightCase);
     // An interior-point method stops a hair inside a limit.
     return high - altitude < 1e-7 * high ? high : altitude - low < 1e-7 * low ? low : altitude;
+  }
+
+  private pull(index: number, counts: (row: ModelRow) => boolean): number {
+    const numberOf = (exponent: Scalar): number => this.numbers.of(exponent);
+    return this.layout.pullOn(index, this.solution.termDual, (row) => counts(row as ModelRow), numberOf);
   }
 
   private evaluate(terms: Signomial): number {

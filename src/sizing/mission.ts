@@ -1,6 +1,7 @@
 import { DAY } from "../../models/physics/sunlight.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { unallocatedLoad } from "../aircraft/as-built.js";
+import { Budget, DEFAULT_BUDGET } from "../budget.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite, isSingleSite } from "../environment/region.js";
 import { flownAs, OF_A_PLAN, parameter, type Study } from "../study/study.js";
@@ -16,14 +17,17 @@ const LEAST_ROOM = 5;
 export interface MissionOutcome extends RegionOutcome {
   /** There is one if, and only if, the status is "optimal". */
   readonly aircraft?: Aircraft;
+  /** What it leaves of this is for its remedies, or its likely range. */
+  readonly budget: Budget;
 }
 
-/**
- * One airframe for every site of a mission.
- * When `hasty`, a design is checked as fully but not proved the best, and one may be missed.
- */
-export function sizeMission(study: Study, variant: Variant = {}, hasty = false): MissionOutcome {
-  let outcome = withAircraft(sizeEachWay(study, variant, hasty));
+/** How much work a sizing may take, and whether it needs a proof. */
+export type Limits = Partial<Pick<Effort, "budget" | "skipsProof">>;
+
+/** One airframe for every site of a mission. */
+export function sizeMission(study: Study, variant: Variant = {}, limits: Limits = {}): MissionOutcome {
+  const work = { ...limits, budget: limits.budget ?? budgetOf(study) };
+  let outcome = withAircraft(sizeEachWay(study, variant, work));
   if (!study.fixed.has("aircraft.mass")) return outcome;
 
   // What a fixed mass leaves over loads the spar, which then leaves less. Secant steps find where the two agree. A design
@@ -33,7 +37,7 @@ export function sizeMission(study: Study, variant: Variant = {}, hasty = false):
   let [load, slope, miss] = [0, -1, outcome.aircraft ? unallocatedLoad(outcome.aircraft, study) : 0];
   for (let round = 0; round < MOST_LOADINGS && Math.abs(miss) > tolerance; round++) {
     const step = -miss / slope;
-    const next = withAircraft(sizeEachWay(study, { ...variant, unallocated: (load += step) }, hasty));
+    const next = withAircraft(sizeEachWay(study, { ...variant, unallocated: (load += step) }, work));
     outcome = { ...next, boundSolves: outcome.boundSolves + next.boundSolves };
     if (!next.aircraft) return outcome;
     const before = miss;
@@ -44,20 +48,34 @@ export function sizeMission(study: Study, variant: Variant = {}, hasty = false):
 }
 
 /** The same, for a caller that reads only the candidate, and may get no aircraft. */
-export function sizeForFigures(study: Study, hasty = false): MissionOutcome {
-  return study.fixed.has("aircraft.mass") ? sizeMission(study, {}, hasty) : sizeEachWay(study, {}, hasty);
+export function sizeForFigures(study: Study, limits: Limits = {}): MissionOutcome {
+  if (study.fixed.has("aircraft.mass")) return sizeMission(study, {}, limits);
+  return sizeEachWay(study, {}, { ...limits, budget: limits.budget ?? budgetOf(study) });
+}
+
+function budgetOf({ config, observer }: Study): Budget {
+  return new Budget(DEFAULT_BUDGET * (config.solver?.budget ?? 1), observer?.onSpend);
 }
 
 /**
  * A study that differs from an outcome's in its parameters alone, flown the same way and sized to a per cent. A band or
  * a season keeps the outcome's cases, unless it is `surveyed` for others.
  */
-export function sizeNear({ task, proof }: MissionOutcome, study: Study, surveyed: boolean): MissionOutcome {
-  const effort = { start: proof.trial.places, isNear: true, gap: 0.01 };
+export function sizeNear(
+  { task, proof }: MissionOutcome,
+  study: Study,
+  surveyed: boolean,
+  budget: Budget,
+): MissionOutcome {
+  const effort = { budget, start: proof.trial.places, isNear: true, gap: 0.01 };
   const sites = task.environments.flatMap(({ site }) => site ?? []);
-  if (surveyed) return sizeOneWay(study, task.variant, { ...effort, sites, hasty: true });
-  const environments = task.environments.map(({ site }) => new Environment(study, site));
-  return { ...optimise({ ...task, study, environments }, effort), sitesChecked: sites.length };
+  if (surveyed) return { ...sizeOneWay(study, task.variant, { ...effort, sites, skipsProof: true }), budget };
+  const near = {
+    ...task,
+    study,
+    environments: task.environments.map(({ site }) => new Environment(study, site)),
+  };
+  return { ...optimise(near, effort), sitesChecked: sites.length, budget };
 }
 
 function withAircraft(outcome: MissionOutcome): MissionOutcome {
@@ -82,30 +100,36 @@ function waysToFly(study: Study): Study[] {
 }
 
 /** The best design of any way, under the least of their bounds. With none, the reason is that of the first way. */
-function sizeEachWay(study: Study, variant: Variant, hasty: boolean): MissionOutcome {
+function sizeEachWay(study: Study, variant: Variant, effort: Effort): MissionOutcome {
   const cost = ({ status, candidate }: Outcome): number =>
     status === "unbounded" ? -Infinity : status === "optimal" ? (candidate?.cost ?? Infinity) : Infinity;
   const [first, ...others] = waysToFly(study);
-  return others.reduce(
-    (best, way) => {
+  // Each way must leave the later ones enough for their bounds.
+  const effortOf = (way: number): Effort => ({
+    ...effort,
+    budget: effort.budget.part(way < others.length ? 0.85 : 1),
+  });
+  const outcome = others.reduce(
+    (best, way, at) => {
       const start = best.proof.trial.places.slice(0, 1).map(([altitude]) => [altitude]);
       // In a tie, the plainer way wins.
-      const rival = cost(best) + 1e-6;
-      const next = sizeOneWay(way, variant, { hasty, rival, start });
-      const { proof, ...winner } = cost(next) < rival ? next : best;
+      const cutoff = cost(best) + 1e-6;
+      const next = sizeOneWay(way, variant, { ...effortOf(at + 1), cutoff, start });
+      const { proof, ...winner } = cost(next) < cutoff ? next : best;
       return {
         ...winner,
         proof: { ...proof, lowerBound: Math.min(best.proof.lowerBound, next.proof.lowerBound) },
         boundSolves: best.boundSolves + next.boundSolves,
       };
     },
-    sizeOneWay(first, variant, { hasty }),
+    sizeOneWay(first, variant, effortOf(0)),
   );
+  return { ...outcome, budget: effort.budget };
 }
 
-function sizeOneWay(study: Study, variant: Variant, effort: Effort): MissionOutcome {
+function sizeOneWay(study: Study, variant: Variant, effort: Effort): RegionOutcome {
   const { region } = study;
   if (region && !isSingleSite(region)) return sizeRegion(study, region, variant, effort);
   const environments = [new Environment(study, region && darkestSite(region))];
-  return { ...optimise({ study, environments, variant }, { ...effort, hasty: false }), sitesChecked: 1 };
+  return { ...optimise({ study, environments, variant }, effort), sitesChecked: 1 };
 }

@@ -1,18 +1,27 @@
 import type { Layout } from "../algebra/formulation.js";
+import type { Budget } from "../budget.js";
 import type { Band } from "../environment/band.js";
 import type { FlightPlace } from "../environment/plan.js";
-import type { Stopping } from "../proof/search.js";
-import type { Spot } from "../proof/stretch.js";
-import type { SolveOptions, Status } from "../solver/solution.js";
+import type { Goal } from "../proof/branch-and-bound.js";
+import type { Point } from "../proof/interval.js";
+import { firstBelow, withinGap, type SearchOptions } from "../proof/search.js";
+import { ANY_COST } from "../proof/strategy/deepest-point.js";
+import { gpSolveCount, type SolveOptions, type Status } from "../solver/solution.js";
 import type { Site } from "../study/site.js";
 import type { Task } from "./assembly.js";
 import { Candidate, logValuesOf } from "./candidate.js";
-import { pinnedSolver, searchPinned, type PinnedSolver, type PinnedTrial, type Proof } from "./pinned.js";
+import {
+  payForProgram,
+  pinnedSolver,
+  searchPinned,
+  type PinnedSolver,
+  type PinnedTrial,
+  type Proof,
+} from "./pinned.js";
 
 export const PROMISED_GAP = 1e-3;
 const MOST_BANDS_TRIED = 40;
 const MOST_RECENTRINGS = 12;
-const ANY_COST = 1e9;
 
 export interface Outcome {
   readonly task: Task;
@@ -24,75 +33,78 @@ export interface Outcome {
   readonly boundSolves: number;
 }
 
-export interface Effort {
+export interface Effort extends Omit<SearchOptions, "goal"> {
+  /** The cost of a design that is already known. Where it is proved that none here is below that, none is made. */
+  readonly cutoff?: number;
+  /** In place of half the promised gap. */
+  readonly gap?: number;
   /** For a band or a season, the cases to begin with. */
   readonly sites?: readonly Site[];
   /** A place for each case to begin at. */
   readonly start?: readonly FlightPlace[];
-  /** Ends the search at the first design, which proves nothing unless there is none. */
-  readonly firstDesign?: boolean;
-  /** For trying settings: a design that a short search does not find counts as none, with no proof. */
-  readonly hasty?: boolean;
-  /** The cost of a design that is already known. Where it is proved that none here beats that, none is made. */
-  readonly rival?: number;
-  /** Whether `start` is that of a design much like this. */
-  readonly isNear?: boolean;
-  /** In place of half the promised gap. */
-  readonly gap?: number;
+  /** A band or a season then ends at the first design that meets all its sites. */
+  readonly skipsProof?: boolean;
 }
 
-/** Searches the altitudes. */
-export function prove(task: Task, { start, firstDesign, hasty, rival, isNear, gap }: Effort): Proof {
-  let level: PinnedSolver | undefined;
-  const overshootAt: Stopping["overshootAt"] = (spots, log) =>
-    (level ??= pinnedSolver(task, "level")).solve(spots, Math.exp(log));
-  return searchPinned(pinnedSolver(task), task.environments, {
-    start,
-    hasty,
-    rival,
-    isNear,
-    gap,
-    ...((task.environments.length > 1 || task.environments[0].plan) && { overshootAt }),
-    goodEnough: firstDesign ? Infinity : undefined,
+/** Ends a search at its first design, or once none can be below a cutoff. */
+export function firstDesign(cutoff = Infinity): Goal {
+  return firstBelow(Infinity, () => cutoff);
+}
+
+/** Searches the altitudes, and the variables of a plan. */
+export function prove(task: Task, effort: Effort, goal = withinGap(effort.gap, effort.cutoff)): Proof {
+  const { domain, solve } = pinnedSolver(task, effort.budget);
+  let levels: PinnedSolver | undefined;
+  const solveAtLevel = (points: readonly Point[], level: number): PinnedTrial & { level: number } => ({
+    ...(levels ??= pinnedSolver(task, effort.budget, "level")).solve(points, level),
+    level,
   });
+  return searchPinned({ domain, solve, solveAtLevel }, task.environments, { ...effort, goal });
+}
+
+/** Several cases are searched together only as far as their first design. */
+export function proveFirst(task: Task, effort: Effort): Proof {
+  return prove(task, effort, task.environments.length > 1 ? firstDesign(effort.cutoff) : undefined);
 }
 
 /**
- * Looks for any design, by the least factor by which one must overshoot its limits. That program always has an optimum,
+ * Looks for any design, by the least factor by which one must violate its limits. That program always has an optimum,
  * so each solve starts from the last, and its cut reaches much further than a certificate of infeasibility.
  */
-export function findAny(task: Task, { start, hasty }: Effort, solved?: Set<Layout>): Proof {
-  const { axes, solve } = pinnedSolver(task, "level", solved);
+export function findAny(task: Task, { start, budget }: Effort, solved?: Set<Layout>): Proof {
+  const { domain, solve } = pinnedSolver(task, budget, "level", solved);
   // The edge of feasibility lies at zero, and is wanted more closely than an optimum is.
-  const gap = hasty && axes.all.length > 1 ? undefined : 5e-5;
-  return searchPinned({ axes, solve: (spots) => solve(spots, ANY_COST) }, task.environments, {
-    gap,
+  const gap = domain.variables.length > 1 ? undefined : 5e-5;
+  return searchPinned({ domain, solve: (points) => solve(points, ANY_COST) }, task.environments, {
+    budget,
     start,
-    hasty,
-    goodEnough: 0,
-    rival: 1e-7,
+    goal: firstBelow(0, withinGap(gap, 1e-7)),
   });
 }
 
-/** The best design for these flight cases. */
-export function optimise(task: Task, effort: Effort = {}): Outcome {
-  return complete(task, prove(task, effort), effort);
+/** The best design for one flight case. For several, the best that is near the start. */
+export function optimise(task: Task, effort: Effort): Outcome {
+  return complete(task, proveFirst(task, effort), effort);
 }
 
 /** Solves the whole SP from where a search ended. */
-export function complete(task: Task, proof: Proof, effort: Effort): Outcome {
+export function complete(task: Task, proof: Proof, { cutoff = Infinity, budget }: Effort): Outcome {
   const { trial, lowerBound, solves: boundSolves } = proof;
-  if (lowerBound >= (effort.rival ?? Infinity) || (effort.hasty && trial.status === "infeasible"))
+  if (lowerBound >= cutoff || (trial.status === "infeasible" && (budget.isSpent || cutoff < Infinity)))
     return { task, status: "infeasible", proof, boundSolves };
 
-  const altitudes = altitudeSpots(trial);
+  const altitudes = altitudePoints(trial);
   const bands = altitudes.map((spot) => spot.band);
   const from = trial.status === "optimal" ? startingPoint(task, proof) : undefined;
-  let best = followEdges(runNear(task, bands, from, trial.places));
+  const pay = (run: Candidate): void => {
+    const kind = JSON.stringify(run.bands.map(({ alternatives }) => alternatives));
+    budget.spend(payForProgram(budget, task, kind, run.layout) * (1 + gpSolveCount(run.solution.history)));
+  };
+  let best = followEdges(runNear(task, bands, from, trial.places, { onRun: pay }), pay);
   const fallsShort = (target: number): boolean =>
     task.study.solver.method === "auto" && !(best.cost <= target);
   const consider = (other: readonly Band[], point: typeof from): void => {
-    const next = runNear(task, other, point, trial.places);
+    const next = runNear(task, other, point, trial.places, { onRun: pay });
     if (next.cost < best.cost) best = next;
   };
   if (from && fallsShort(trial.logObjective + 1e-5)) {
@@ -109,34 +121,37 @@ export function complete(task: Task, proof: Proof, effort: Effort): Outcome {
   ) {
     const all = task.environments[0].bands;
     const stride = Math.ceil(all.length / MOST_BANDS_TRIED);
-    for (let at = 0; at < all.length; at += stride) consider(bands.with(0, all[at]), undefined);
+    for (let at = 0; at < all.length && !budget.isSpent; at += stride)
+      consider(bands.with(0, all[at]), undefined);
   }
   const status = best.solution.status === "optimal" && !best.isTrue ? "not-converged" : best.solution.status;
   return { task, status, proof, candidate: best, boundSolves };
 }
 
-function altitudeSpots({ spots, places }: PinnedTrial): Spot[] {
-  return places.map((place, flightCase) => spots[flightCase * place.length]);
+function altitudePoints({ points, places }: PinnedTrial): Point[] {
+  return places.map((place, flightCase) => points[flightCase * place.length]);
 }
 
-/** Runs the SP, and again for as long as it ends where the equations that stood for a plan's dials are not true. */
+/** Runs the SP, and again for as long as it ends where the equations that stood for a plan's variables are not true. */
 export function runNear(
   task: Task,
   bands: readonly Band[],
   start: ReadonlyMap<number, number> | undefined,
   places: readonly FlightPlace[],
-  options?: SolveOptions,
+  { options, onRun }: { options?: SolveOptions; onRun?: (run: Candidate) => unknown },
 ): Candidate {
   let run = new Candidate(task, bands, start, options, places);
-  for (let round = 0; round < MOST_RECENTRINGS && run.solution.status === "optimal" && !run.isTrue; round++)
+  for (let round = 0; ; round++) {
+    onRun?.(run);
+    if (round === MOST_RECENTRINGS || run.solution.status !== "optimal" || run.isTrue) return run;
     run = new Candidate(task, bands, run.logValues, options, run.nextCentres);
-  return run;
+  }
 }
 
 function startingPoint({ study }: Task, { trial }: Proof): Map<number, number> {
   const { model } = study;
   const point = logValuesOf(trial.layout, trial.solution);
-  altitudeSpots(trial).forEach(({ band, position: altitude }, flightCase) => {
+  altitudePoints(trial).forEach(({ band, position: altitude }, flightCase) => {
     for (const [path, curve] of Object.entries(band.curves)) {
       if (model.symbols.variableDeclarations.has(path))
         point.set(model.indexOf(path, flightCase), curve.log(altitude));
@@ -146,7 +161,7 @@ function startingPoint({ study }: Task, { trial }: Proof): Map<number, number> {
 }
 
 /** Goes on into the next band for as long as the design presses against an edge where nothing jumps. */
-export function followEdges(first: Candidate, onRun?: (candidate: Candidate) => void): Candidate {
+export function followEdges(first: Candidate, onRun: (run: Candidate) => unknown): Candidate {
   let best = first;
   for (let step = 0; step < MOST_BANDS_TRIED && best.cost < Infinity && !best.held; step++) {
     const { task, bands, logValues } = best;
@@ -168,8 +183,7 @@ export function followEdges(first: Candidate, onRun?: (candidate: Candidate) => 
           curves["wind.offset"].log(best.altitude(flightCase)),
         );
     });
-    const moved = runNear(task, next, start, best.places);
-    onRun?.(moved);
+    const moved = runNear(task, next, start, best.places, { onRun });
     if (!(moved.cost < best.cost - 1e-7)) break;
     best = moved;
   }

@@ -1,32 +1,39 @@
 import type { Layout } from "../algebra/formulation.js";
 import type { Gradient } from "../algebra/tape.js";
-import { Environment } from "../environment/environment.js";
-import type { FlightPlace } from "../environment/plan.js";
-import { altitudeAxis, Axes, positionsOf, type Axis } from "../proof/axes.js";
-import { searchAltitudes, type SearchResult, type Stopping, type Trial } from "../proof/search.js";
-import type { Spot } from "../proof/stretch.js";
+import { OPERATIONS, type Budget } from "../budget.js";
+import type { Environment } from "../environment/environment.js";
+import type { BranchingVariable, FlightPlace } from "../environment/plan.js";
+import type { Problem } from "../proof/branch-and-bound.js";
+import type { Trial } from "../proof/cut.js";
+import { Domain, positionsOf } from "../proof/domain.js";
+import type { Point } from "../proof/interval.js";
+import { search, type SearchOptions, type SearchResult } from "../proof/search.js";
 import type { Solution } from "../solver/solution.js";
 import { Assembly, type Task } from "./assembly.js";
 
-/** The logarithm of the factor by which a loosened limit may be passed. */
+/** In metres. */
+const ALTITUDE_STEP = 320;
+/** The logarithm of the factor by which a loosened limit may be violated. */
 const LOOSENING = 50;
 
 export interface PinnedTrial extends Trial {
-  /** The same spots, by case. */
+  /** The same points, by case. */
   readonly places: readonly FlightPlace[];
   readonly layout: Layout;
   readonly solution: Solution;
   readonly gradient: Gradient;
+  /** In the program "level", by how much the dual objective falls as the level rises. */
+  readonly levelWeight: number;
 }
 
 export type Proof = SearchResult<PinnedTrial>;
 
 /** The GP of one task at any places. */
 export interface PinnedSolver {
-  /** Each case's altitude, and after it that case's dials. */
-  readonly axes: Axes;
-  /** Only the program "level" takes a level. */
-  readonly solve: (spots: readonly Spot[], level?: number) => PinnedTrial;
+  /** Each case's altitude, and after it the variables of that case's plan. */
+  readonly domain: Domain;
+  /** Only the program "level" takes a level, which is a ln(objective). */
+  readonly solve: (points: readonly Point[], level?: number) => PinnedTrial;
 }
 
 /**
@@ -35,6 +42,7 @@ export interface PinnedSolver {
  */
 export function pinnedSolver(
   task: Task,
+  budget: Budget,
   program: "design" | "overshoot" | "level" = "design",
   solved = new Set<Layout>(),
 ): PinnedSolver {
@@ -46,9 +54,9 @@ export function pinnedSolver(
       ? assembly.overshoot(study, variant)
       : assembly[program === "level" ? "level" : "pinned"](study, environments.length, variant),
   );
-  const byCase = environments.map((environment, flightCase) => axesOf(environment, flightCase, paths));
-  const pinsByAxis = byCase.flatMap((axes, flightCase) =>
-    axes.map((axis) => axis.paths.map((path) => pins[flightCase][paths.indexOf(path)])),
+  const byCase = environments.map((environment, flightCase) => variablesOf(environment, flightCase, paths));
+  const pinsByVariable = byCase.flatMap((variables, flightCase) =>
+    variables.map((variable) => variable.paths.map((path) => pins[flightCase][paths.indexOf(path)])),
   );
   // From one solve to the next only the pins change, each of which is one coefficient. The rest is kept.
   const levelPin = assembly.formula("level");
@@ -58,14 +66,16 @@ export function pinnedSolver(
   const kept = { logCoefficient: logCoefficient.slice(), exponents: exponents.value.slice() };
   const { loosened = [] } = variant;
   const loose = loosened.flatMap((name) => layout.rows.flatMap((row, at) => (row.name === name ? at : [])));
-  const termsByAxis = pinsByAxis.map((formulas) => formulas.map((formula) => layout.termOf(formula)));
+  const solveCost = payForProgram(budget, task, program, layout);
+  const termsByVariable = pinsByVariable.map((formulas) => formulas.map((formula) => layout.termOf(formula)));
   const levelTerm = layout.termOf(levelPin);
-  const solve = (spots: readonly Spot[], level = 1): PinnedTrial => {
+  const solve = (points: readonly Point[], level = 0): PinnedTrial => {
+    budget.spend(solveCost);
     logCoefficient.set(kept.logCoefficient);
     exponents.value.set(kept.exponents);
-    if (levelTerm >= 0) logCoefficient[levelTerm] = Math.log(level);
-    termsByAxis.forEach((terms, axis) => {
-      for (let at = 0; at < terms.length; at++) logCoefficient[terms[at]] = spots[axis].logs[at];
+    if (levelTerm >= 0) logCoefficient[levelTerm] = level;
+    termsByVariable.forEach((terms, variable) => {
+      for (let at = 0; at < terms.length; at++) logCoefficient[terms[at]] = points[variable].logs[at];
     });
     for (const row of loose)
       for (let term = sideStart[2 * row]; term < sideStart[2 * row + 1]; term++)
@@ -80,8 +90,8 @@ export function pinnedSolver(
     if (solution.history.length > 0) solved.add(layout);
     let gradient: Gradient | undefined;
     const differentiate = (): Gradient => {
-      const pinned = pinsByAxis.flatMap((formulas, axis) =>
-        formulas.map((formula, at) => [formula, Math.exp(spots[axis].logs[at])] as const),
+      const pinned = pinsByVariable.flatMap((formulas, variable) =>
+        formulas.map((formula, at) => [formula, Math.exp(points[variable].logs[at])] as const),
       );
       assembly.load([...givens, ...pinned]);
       return study.model.symbols.expander.tape.differentiate(() =>
@@ -89,48 +99,78 @@ export function pinnedSolver(
       );
     };
     return {
-      spots,
-      places: byCase.map(({ length }, at) => positionsOf(spots.slice(at * length, (at + 1) * length))),
+      points,
+      places: byCase.map(({ length }, at) => positionsOf(points.slice(at * length, (at + 1) * length))),
       status: solution.status,
       logObjective: Math.log(solution.objective),
       bound: solution.bound,
-      weights: termsByAxis.map((terms) => new Float64Array(terms.map((term) => solution.termDual[term]))),
+      weights: termsByVariable.map((terms) => new Float64Array(terms.map((term) => solution.termDual[term]))),
+      levelWeight: levelTerm < 0 ? 0 : Math.max(0, -solution.termDual[levelTerm]),
       layout,
       solution,
       gradient: (formula) => (gradient ??= differentiate())(formula),
     };
   };
-  return { axes: new Axes(byCase.flat()), solve };
+  let domain: Domain | undefined;
+  return {
+    get domain() {
+      return (domain ??= new Domain(byCase.flat()));
+    },
+    solve,
+  };
+}
+
+/** Pays for compiling a program and for loading its numbers, and returns the cost of one solve. */
+export function payForProgram(
+  budget: Budget,
+  { study, environments }: Task,
+  kind: string,
+  layout: Layout,
+): number {
+  const terms = layout.program.logCoefficient.length;
+  budget.spendOnce(
+    [kind, terms, environments.length, ...study.constraints].join(),
+    OPERATIONS.compilation * terms,
+  );
+  budget.spend(OPERATIONS.loading * terms);
+  return OPERATIONS.gpSolve * terms;
 }
 
 /** `paths` are the variables that the program pins. */
-function axesOf({ bands, plan }: Environment, flightCase: number, paths: readonly string[]): Axis[] {
-  const dials = plan?.dials ?? [];
-  const first = flightCase * (1 + dials.length);
+function variablesOf(
+  { bands, plan }: Environment,
+  flightCase: number,
+  paths: readonly string[],
+): BranchingVariable[] {
+  const planned = plan?.variables ?? [];
+  const first = flightCase * (1 + planned.length);
   return [
-    altitudeAxis(
-      bands,
-      paths.filter((path) => !dials.some((dial) => dial.paths.includes(path))),
-    ),
-    ...dials.map((dial) => ({
-      ...dial,
-      paths: dial.paths.filter((path) => paths.includes(path)),
-      leansOn: dial.leansOn.map(([part, end]) => [first + part, end] as const),
+    {
+      paths: paths.filter((path) => !planned.some((variable) => variable.paths.includes(path))),
+      range: [bands[0].range[0], bands[bands.length - 1].range[1]],
+      step: ALTITUDE_STEP,
+      dependsOn: [],
+      bands: () => bands,
+    },
+    ...planned.map((variable) => ({
+      ...variable,
+      paths: variable.paths.filter((path) => paths.includes(path)),
+      dependsOn: variable.dependsOn.map(([part, end]) => [first + part, end] as const),
     })),
   ];
 }
 
 /** Searches a program's places, from `start` or else from a likely guess. A start may give the altitude alone. */
 export function searchPinned(
-  { axes, solve }: PinnedSolver,
+  problem: Problem<PinnedTrial>,
   environments: readonly Environment[],
-  { start, ...stopping }: Stopping & { start?: readonly FlightPlace[] } = {},
+  { start, ...options }: SearchOptions & { start?: readonly FlightPlace[] },
 ): Proof {
   const places = environments.map((environment, at) => {
     const given = start?.at(at);
-    return given?.length === axes.all.length / environments.length
+    return given?.length === problem.domain.variables.length / environments.length
       ? given
       : environment.likelyPlace(given?.[0]);
   });
-  return searchAltitudes(axes, places.flat(), solve, stopping);
+  return search(problem, places.flat(), options);
 }

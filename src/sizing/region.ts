@@ -1,16 +1,17 @@
-import type { Environment } from "../environment/environment.js";
 import { darkestSite } from "../environment/region.js";
+import type { Environment } from "../environment/environment.js";
+import type { Status } from "../solver/solution.js";
 import type { Region, Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
 import type { Variant } from "./assembly.js";
+import type { Candidate } from "./candidate.js";
 import { caseWeights } from "./cases.js";
-import { complete, PROMISED_GAP, prove, type Effort, type Outcome } from "./optimise.js";
+import { certify, PROVED_GAP } from "./certify.js";
+import { complete, firstDesign, prove, proveFirst, type Effort, type Outcome } from "./optimise.js";
 import { sketchOf, type Sketch } from "./sketch.js";
 import { Survey } from "./survey.js";
 
 const MOST_ROUNDS = 60;
-/** A search ends within half the promised gap of its best trial. */
-const NEAR_ENOUGH = 0.55 * PROMISED_GAP;
 
 export interface RegionOutcome extends Outcome {
   readonly sitesChecked: number;
@@ -20,70 +21,73 @@ export interface RegionOutcome extends Outcome {
 
 /**
  * One airframe for a band and a season. The worst site need not be at an edge, so it is sized for a few, checked on a
- * grid, and sized again with the worst added. A bound for a few sites is a bound for them all. Proving and the SP are
- * dear with several cases, so they wait until no more are needed.
+ * grid, and sized again with the worst added. A bound for a few sites is a bound for them all. A proof is dear with
+ * several cases, so it waits until no more are needed.
  */
-export function sizeRegion(
-  study: Study,
-  region: Region,
-  variant: Variant,
-  { hasty, rival, gap, sites, start: given }: Effort,
-): RegionOutcome {
-  const survey = new Survey(study, region, variant);
+export function sizeRegion(study: Study, region: Region, variant: Variant, effort: Effort): RegionOutcome {
+  const { budget, sites, skipsProof } = effort;
+  const survey = new Survey(study, region, variant, budget);
   const retired = new Set<Environment>();
   let environments = (sites ?? [darkestSite(region)]).map((site) => survey.at(site));
-  let start = sites && given;
-  /** A design that flies every site, and waits for its proof. */
-  let passed: Outcome | undefined;
-  let boundSolves = 0;
-  const ending = (outcome: Outcome): RegionOutcome => ({
-    ...outcome,
-    boundSolves,
-    sitesChecked: survey.size,
-  });
+  let start = sites && effort.start;
+  /** The best design that meets every site. */
+  let incumbent: Outcome | undefined;
+  let toBeat = effort.cutoff ?? Infinity;
+  let [lowerBound, boundSolves] = [-Infinity, 0];
 
-  for (let round = 1, isProved = true; ; round++) {
+  for (let round = 1; ; round++) {
     const task = { study, environments, variant };
-    const effort = {
-      start,
-      rival,
-      gap,
-      firstDesign: !isProved,
-      isNear: passed !== undefined,
-      hasty: hasty && round > 1,
-    };
-    const proof = prove(task, effort);
+    const proof =
+      round === 1
+        ? proveFirst(task, { ...effort, start })
+        : prove(task, { budget, start, isNear: true }, firstDesign(toBeat));
     boundSolves += proof.solves;
-    const { lowerBound } = proof;
-    if (passed?.candidate && passed.candidate.cost <= lowerBound + NEAR_ENOUGH)
-      return ending({ ...passed, proof: { ...passed.proof, lowerBound } });
-    // With a plan, checking a design takes far longer than completing it.
-    const sketches =
-      proof.trial.status === "optimal" &&
-      lowerBound < (rival ?? Infinity) &&
-      !environments[0].plan &&
-      (round === 1 || !isProved);
+    lowerBound = Math.max(lowerBound, proof.lowerBound);
+    const ending = (status: Status, candidate?: Candidate): RegionOutcome => {
+      const outcome = incumbent ?? { task, proof, status, candidate };
+      const bound = Math.min(lowerBound, incumbent ? toBeat : Infinity);
+      return {
+        ...outcome,
+        proof: { ...outcome.proof, lowerBound: bound },
+        boundSolves,
+        sitesChecked: survey.size,
+      };
+    };
+    const found = proof.trial.status === "optimal" ? proof.trial.logObjective : Infinity;
+    if (lowerBound >= toBeat || (toBeat < Infinity && proof.trial.status === "infeasible"))
+      return ending("infeasible");
+
+    // Where the search's own design will do to find a harder site, the SP is spared.
     let design: Sketch = sketchOf(task, proof.trial);
-    let worst: Environment | undefined = sketches ? survey.worst(design) : undefined;
-    passed = undefined;
+    let worst = found < toBeat && !environments[0].plan ? survey.worst(design) : undefined;
+    let places = worst ? environments.map((environment) => survey.bestPlace(design, environment)) : [];
     if (!worst) {
-      const outcome = complete(task, proof, effort);
-      if (outcome.status !== "optimal" || !outcome.candidate) return ending(outcome);
-      worst = survey.worst((design = outcome.candidate));
-      if (!worst && (isProved || hasty)) return ending(outcome);
-      if (!worst) passed = outcome;
+      const outcome = complete(task, proof, { budget });
+      const { status, candidate } = outcome;
+      if (status !== "optimal" || !candidate) return ending(status, candidate);
+      [design, places] = [candidate, [...candidate.places]];
+      const isBetter = candidate.cost < toBeat;
+      worst = isBetter ? survey.worst(candidate) : undefined;
+      if (!worst) {
+        if (isBetter) [incumbent, toBeat] = [outcome, candidate.cost];
+        if (lowerBound >= toBeat - PROVED_GAP || skipsProof || budget.isSpent) return ending("infeasible");
+        const certificate = certify(candidate, toBeat - PROVED_GAP, budget);
+        boundSolves += certificate.solves;
+        lowerBound = Math.max(lowerBound, certificate.lowerBound);
+        if (!certificate.better) return ending("infeasible");
+        places = [...certificate.better];
+      }
     }
-    if (round === MOST_ROUNDS)
-      return { ...ending(complete(task, proof, effort)), status: "not-converged", unmet: worst?.site };
+    if (round === MOST_ROUNDS || (budget.isSpent && (skipsProof || toBeat < Infinity)))
+      return { ...ending("not-converged"), unmet: incumbent ? undefined : worst?.site };
+    start = places;
+    if (!worst) continue;
 
     // A case that no longer shapes the design makes room, but only once, so that the rounds cannot go in circles.
     const weights = caseWeights(design);
-    const kept = environments.filter((environment, at) => weights[at] > 1e-3 || retired.has(environment));
-    for (const environment of environments) if (!kept.includes(environment)) retired.add(environment);
-    start = worst
-      ? [...kept, worst].map((environment) => survey.bestPlace(design, environment))
-      : kept.map((environment) => design.places[environments.indexOf(environment)]);
-    environments = worst ? [...kept, worst] : kept;
-    isProved = !worst;
+    const stays = environments.map((environment, at) => weights[at] > 1e-3 || retired.has(environment));
+    for (const environment of environments.filter((_, at) => !stays[at])) retired.add(environment);
+    start = [...places.filter((_, at) => stays[at]), survey.placeAt(worst)];
+    environments = [...environments.filter((_, at) => stays[at]), worst];
   }
 }

@@ -1,4 +1,6 @@
+import { firstBelow } from "../proof/search.js";
 import type { Layout } from "../algebra/formulation.js";
+import { OPERATIONS, type Budget } from "../budget.js";
 import { Environment } from "../environment/environment.js";
 import type { FlightPlace } from "../environment/plan.js";
 import { coarseGrid, fineGrid, siteKey } from "../environment/region.js";
@@ -9,7 +11,7 @@ import type { Variant } from "./assembly.js";
 import { logValuesOf } from "./candidate.js";
 import { pinnedSolver, searchPinned } from "./pinned.js";
 import { sharedVariables, type Sketch } from "./sketch.js";
-import { Witnesses, type Witness } from "./witnesses.js";
+import { FeasiblePoints, type FeasiblePoint } from "./feasible-points.js";
 
 /** A site whose limits the design overshoots by more than this must become a case to size for. */
 const OVERSHOOT = 2e-4;
@@ -17,10 +19,14 @@ const OVERSHOOT = 2e-4;
 /** A site that may be worse than the worst so far by no more than this factor is left for a later round. */
 const NEARLY = 1.2;
 
+/** In operations: a check of a site cannot be left out, so it may take this much once the budget is spent. */
+const SITE_BUDGET = 2e6;
+
 /** An airframe held, and the ways to fly it that have been found. */
 interface Checked {
   readonly variant: Variant;
-  readonly found: Witness[];
+  readonly points: FeasiblePoints;
+  readonly found: FeasiblePoint[];
 }
 
 interface Failure {
@@ -31,18 +37,18 @@ interface Failure {
 /** Checks an airframe at the sites of a band and a season. */
 export class Survey {
   private readonly environments = new Map<string, Environment>();
-  /** The best place found so far at each site, where the next check begins. */
   private readonly places = new Map<Environment, FlightPlace>();
   /** Sites that some earlier design failed. They are checked first. */
   private readonly hard = new Set<Environment>();
   private readonly airframes = new WeakMap<Sketch, Checked>();
   private readonly solved = new Set<Layout>();
-  private witnesses?: Witnesses;
+  private points?: FeasiblePoints;
 
   constructor(
     private readonly study: Study,
     private readonly region: Region,
     private readonly variant: Variant,
+    private readonly budget: Budget,
   ) {}
 
   get size(): number {
@@ -51,8 +57,11 @@ export class Survey {
 
   at(site: Site): Environment {
     const key = siteKey(site);
-    let environment = this.environments.get(key);
-    if (!environment) this.environments.set(key, (environment = new Environment(this.study, site)));
+    const known = this.environments.get(key);
+    if (known) return known;
+    const environment = new Environment(this.study, site);
+    this.budget.spend(OPERATIONS.site);
+    this.environments.set(key, environment);
     return environment;
   }
 
@@ -60,10 +69,12 @@ export class Survey {
   worst(design: Sketch): Environment | undefined {
     const cases = design.task.environments;
     const checked = new Set(cases);
+    const hard = [...this.hard];
+    for (const environment of cases) this.hard.add(environment);
     const around = (centres: readonly Environment[]): Environment[] =>
       centres.flatMap(({ site }) => (site ? fineGrid(this.region, site) : [])).map((site) => this.at(site));
     const groups = [
-      (): Environment[] => [...this.hard],
+      (): Environment[] => hard,
       (): Environment[] =>
         coarseGrid(this.region, seasonOf(this.study.wind) === "monthly").map((site) => this.at(site)),
       (): Environment[] => around(cases),
@@ -80,20 +91,19 @@ export class Survey {
     return undefined;
   }
 
-  /** It solves for the site that may be worst by the witnesses, which gives one more, until no site may be worse. */
+  /** It solves for the site that may be worst by the known flights, which gives one more, until no site may be worse. */
   private worstOf(design: Sketch, sites: readonly Environment[], known?: Failure): Failure | undefined {
-    const { found } = this.airframe(design);
+    const { found, points } = this.airframe(design);
     let open = Array.from(new Set(sites), (environment) => ({ environment, atMost: Infinity, tried: 0 }));
     let worst = known;
     while (open.length > 0) {
       const most = worst?.overshoot ?? OVERSHOOT;
       const enough = worst === known ? most : NEARLY * most;
       open = open.filter((site) => {
-        for (; site.tried < found.length && site.atMost > enough; site.tried++)
-          site.atMost = Math.min(
-            site.atMost,
-            this.witnesses?.overshoot(found[site.tried], site.environment) ?? Infinity,
-          );
+        for (; site.tried < found.length && site.atMost > enough; site.tried++) {
+          this.budget.spend(OPERATIONS.siteCheck);
+          site.atMost = Math.min(site.atMost, points.overshoot(found[site.tried], site.environment));
+        }
         if (site.atMost <= OVERSHOOT) this.hard.delete(site.environment);
         else if (site.atMost <= enough) this.hard.add(site.environment);
         return site.atMost > enough;
@@ -115,17 +125,15 @@ export class Survey {
     return worst;
   }
 
-  /** A flight with a plan has more to it than its altitude, and gets no witnesses. */
   private airframe(design: Sketch): Checked {
     let checked = this.airframes.get(design);
     if (checked) return checked;
     const { environments } = design.task;
-    if (!environments[0].plan) this.witnesses ??= new Witnesses(this.study, this.variant, environments[0]);
+    const points = (this.points ??= new FeasiblePoints(this.study, this.variant, environments[0]));
     checked = {
       variant: { ...this.variant, held: sharedVariables(design) },
-      found: environments.flatMap(
-        (_, at) => this.witnesses?.of(design.logValues, at, design.places[at][0], 0) ?? [],
-      ),
+      points,
+      found: design.places.map((place, at) => points.of(design.logValues, at, place, 0)),
     };
     this.airframes.set(design, checked);
     return checked;
@@ -134,28 +142,34 @@ export class Survey {
   /** Where this airframe comes nearest to meeting the site's limits, or has most to spare. */
   bestPlace(design: Sketch, environment: Environment): FlightPlace {
     this.overshoot(design, environment, -Infinity);
+    return this.placeAt(environment);
+  }
+
+  /** Where the last airframe that was solved for at a site flew. */
+  placeAt(environment: Environment): FlightPlace {
     return this.places.get(environment) ?? environment.likelyPlace();
   }
 
   /** The logarithm of the factor by which the limits are broken; once below `goodEnough` it is not made exact. */
   private overshoot(design: Sketch, environment: Environment, goodEnough: number): number {
-    const { variant, found } = this.airframe(design);
+    const { variant, found, points } = this.airframe(design);
     const environments = [environment];
-    const known = this.places.get(environment);
+    // The search begins with the known flight that comes nearest to meeting this site.
+    const overshoots = found.map((point) => points.overshoot(point, environment));
+    const nearest = found[overshoots.lastIndexOf(Math.min(...overshoots))].place;
+    const goal = firstBelow(
+      goodEnough,
+      (least) => least - Math.max(OVERSHOOT / 2, Math.min(0.1, (NEARLY - 1) * least)),
+    );
     const { trial } = searchPinned(
-      pinnedSolver({ study: this.study, environments, variant }, "overshoot", this.solved),
+      pinnedSolver({ study: this.study, environments, variant }, this.budget, "overshoot", this.solved),
       environments,
-      {
-        goodEnough,
-        start: known === undefined ? undefined : [known],
-      },
+      { budget: this.budget.atLeast(SITE_BUDGET), goal, isNear: true, start: [nearest] },
     );
     if (trial.status !== "optimal") return Infinity;
     this.places.set(environment, trial.places[0]);
-    if (this.witnesses) {
-      const logValues = new Map([...design.logValues, ...logValuesOf(trial.layout, trial.solution)]);
-      found.push(this.witnesses.of(logValues, 0, trial.places[0][0], trial.logObjective));
-    }
+    const logValues = new Map([...design.logValues, ...logValuesOf(trial.layout, trial.solution)]);
+    found.push(points.of(logValues, 0, trial.places[0], trial.logObjective));
     return trial.logObjective;
   }
 }

@@ -41,11 +41,7 @@ export function runUnaided(given: Study, site: Site | undefined, proved: number 
         [bands[at]],
         undefined,
         [environment.likelyPlace(bands[at].range[0])],
-        {
-          method: "auto",
-          starts: 1,
-          nudge: false,
-        },
+        { options: { method: "auto", starts: 1, nudge: false } },
       ),
     );
     if (runs[runs.length - 1].cost < Infinity) break;

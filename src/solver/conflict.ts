@@ -10,7 +10,7 @@ const MOST_TERMS_SOLVED = 200_000;
  * The rows to blame for an infeasible program, weightiest first. Where infeasibility is proved they conflict by
  * themselves, and none can be left out. Otherwise they are the rows that resisted the search for a point.
  */
-export function findConflict(program: SignomialProgram, solution: Solution): number[] {
+export function findConflict(program: SignomialProgram, solution: Solution, onStep?: () => void): number[] {
   const weight = rowDuals(program, solution.termDual).map(Math.abs);
   const all = Array.from(weight.keys())
     .slice(1)
@@ -26,6 +26,7 @@ export function findConflict(program: SignomialProgram, solution: Solution): num
       ...rows.map((row) => rowSource(program, row)),
     ]);
     budget -= subset.program.logCoefficient.length + program.variableCount / 10;
+    onStep?.();
     return new Solver(subset.program).isProvedInfeasible();
   };
   let rows = [above(1e-6), all].find(conflicts) ?? above(1e-6);

@@ -33,6 +33,8 @@ export interface SolveOptions {
   readonly onlyBound?: boolean;
   /** Start from this solver's last optimum. */
   readonly warm?: boolean;
+  /** Is called after each GP solve. */
+  readonly onStep?: () => void;
   /** Look for runaway and undetermined variables at the optimum. On unless false. */
   readonly examine?: boolean;
 }

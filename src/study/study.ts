@@ -40,6 +40,13 @@ const LOWEST = "mission.altitude.min";
 export const OF_A_PLAN = /(?<![\w.])(cycling|endurance)\./;
 
 /** A config, checked and in SI. */
+export interface Observer {
+  /** The share of its budget that a sizing has spent. */
+  readonly onSpend: (share: number) => void;
+  /** Why a mission is infeasible, before its remedies are looked for. */
+  readonly onVerdict: (verdict: { readonly message: string; readonly conflict?: readonly string[] }) => void;
+}
+
 export interface Study extends ComponentSet {
   readonly config: Config;
   readonly options: Options;
@@ -70,6 +77,8 @@ export interface Study extends ComponentSet {
   readonly sense: 1 | -1;
   /** For an aircraft as built: the irradiance beyond which its trackers take no more. */
   readonly mostIrradiance?: number;
+  /** Is told how a long sizing goes. A study that is read from this one's config has none. */
+  readonly observer?: Observer;
   readonly solver: { readonly method: MethodChoice; readonly alpha?: number };
   readonly warnings: readonly string[];
 }

@@ -118,6 +118,10 @@ export interface Config {
   readonly uncertainty?: Readonly<Record<string, Value>>;
   /** The probability of closing to size for. */
   readonly confidence?: Value;
-  readonly solver?: { readonly method?: MethodChoice; readonly alpha?: number };
+  readonly solver?: {
+    readonly method?: MethodChoice;
+    readonly alpha?: number;
+    /** The most work for a run, as a multiple of the default. */ readonly budget?: number;
+  };
   readonly [component: string]: unknown;
 }

@@ -46,3 +46,33 @@ export function variedMission(seed) {
     ][seed % 6],
   });
 }
+
+/**
+ * A mission of any kind. Of each five, two are for one place and day, and the others for a band, a season and both.
+ * A quarter are small aircraft near the ground, and some have a longitude, a limit of their own or another objective.
+ */
+export function anyMission(seed) {
+  const random = seededRandom(190_000 + seed);
+  const between = (low, high) => low + (high - low) * random();
+  const sometimes = (share, settings) => (random() < share ? settings : {});
+  const config = variedMission(seed);
+  const { latitude, date } = config.mission;
+  const band = { "mission.latitude": [latitude, Math.min(70, latitude + between(2, 25))] };
+  const season = { "mission.date": [date, 1 + ((date + Math.floor(between(5, 200))) % 365)] };
+  const payload = parseFloat(config.payload.mass);
+  return withSettings(config, {
+    ...[{}, {}, band, season, { ...band, ...season }][seed % 5],
+    ...sometimes(0.25, {
+      "mission.altitude": { min: `${between(100, 600)} m`, max: `${between(1000, 4000)} m` },
+      payload: { mass: `${between(0.1, 2)} kg`, power: `${between(0, 12)} W` },
+      avionics: { mass: "0.4 kg", power: "5 W" },
+      propulsion: { propellers: 1, maxDiameter: 0.15 },
+      "wind.percentile": between(70, 90),
+    }),
+    ...sometimes(0.4, { "mission.longitude": between(-180, 180) }),
+    ...sometimes(0.15, {
+      constraints: [`wing.span <= ${(between(6, 20) * Math.cbrt(payload + 1)).toFixed(1)} m`],
+    }),
+    ...sometimes(0.08, { minimize: "span" }),
+  });
+}

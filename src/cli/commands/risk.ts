@@ -16,6 +16,7 @@ import {
 } from "../command.js";
 import { deliver } from "../deliver.js";
 import { deliverGrounded, openBuilt } from "../open.js";
+import { Progress } from "../progress.js";
 import { checkFormat, REPORT_FORMATS } from "../save.js";
 
 export const risk = command({
@@ -43,11 +44,11 @@ export const risk = command({
     const { file, built, notes } = opened;
     if ("status" in built) return deliverGrounded(flags, opened, built);
 
-    const [{ shareOut }, { Progress }] = await Promise.all([import("../pool.js"), import("../progress.js")]);
+    const { shareOut } = await import("../pool.js");
     const plan = { config: built.study.config, aircraft: built.aircraft, samples, seed };
     const sampler = file.within(() => new Sampler(plan));
     const draws: Drawn[] = [];
-    const progress = new Progress("Drawing");
+    const progress = new Progress("Sampling");
     await shareOut({ kind: "risk", plan }, (index) => sampler.draw(index), [...Array(samples).keys()], {
       workers,
       onFinished: (finished) => progress.update(draws.push(...finished) / samples),

@@ -1,11 +1,10 @@
-import { isSingleSite } from "../../environment/region.js";
 import { heading, text, type Block } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { massTable, sensitivityTable } from "../../report/sections/aircraft.js";
 import { answerBlocks, designName, isOnlyFlown, missionLine } from "../../report/sections/answer.js";
 import { historyTable, methodSentence } from "../../report/sections/solver.js";
 import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS } from "../command.js";
-import { exitStatus, printNote } from "../print.js";
+import { exitStatus } from "../print.js";
 import { answer } from "../../design/size.js";
 import { deliver } from "../deliver.js";
 import { openSubject } from "../open.js";
@@ -23,10 +22,7 @@ export const size = command({
   async run(flags, [path]) {
     const opened = await openSubject(path, flags);
     const { file, study, aircraft, notes } = opened;
-    const found = file.within(() => answer(opened));
-    if (found.status === "infeasible" && !aircraft && study.region && !isSingleSite(study.region))
-      printNote("Infeasible. Looking for remedies, which can take a few seconds for a band or a season.");
-    const result = file.within(() => found.result(true));
+    const result = file.within(() => answer(opened).result(true));
     const display = new Display(flags.units);
     const { breakdown, solver } = result;
     const solved = (): Block[] => [

@@ -1,13 +1,15 @@
 import { isTree, valueAt, withValue } from "../../documents/tree.js";
 import { InputError, quote, suggestion } from "../../errors.js";
+import { formatCount } from "../../format.js";
 import { JsonFile } from "../../io/json-file.js";
 import type { Problem } from "../../problem/compile.js";
-import { checkOptions, solve as solveProblem } from "../../problem/solve.js";
+import { checkOptions, solveStepwise } from "../../problem/solve.js";
 import { historyTable, solveBlocks } from "../../report/sections/solver.js";
 import { renderTerminal } from "../../report/render/terminal.js";
 import { METHODS, type MethodChoice } from "../../solver/solution.js";
 import { command, JSON_FLAG, numeric, readSettings, repeatable, valued } from "../command.js";
 import { exitStatus, printNote } from "../print.js";
+import { Progress } from "../progress.js";
 import { deliver } from "../deliver.js";
 
 export const solve = command({
@@ -29,7 +31,10 @@ export const solve = command({
     checkOptions({ method, alpha, starts });
     const file = new JsonFile(path);
     const problem = Object.entries(readSettings(set)).reduce(override, file.value);
-    const result = file.within(() => solveProblem(problem as Problem, { method, alpha, starts }));
+    const progress = new Progress("Solving");
+    let solves = 0;
+    const onStep = (): void => progress.tell(formatCount(++solves, "GP solve"));
+    const result = file.within(() => solveStepwise(problem as Problem, { method, alpha, starts }, onStep));
     const history = trace ? [historyTable(result.solver)] : [];
     await deliver(
       { json },

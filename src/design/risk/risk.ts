@@ -1,3 +1,4 @@
+import { Budget, DEFAULT_BUDGET } from "../../budget.js";
 import { solve } from "ml-matrix";
 import type { Aircraft } from "../../aircraft/aircraft.js";
 import { Environment } from "../../environment/environment.js";
@@ -145,7 +146,12 @@ export class Sampler {
       const environments = nominal.task.environments.map(({ site }) => new Environment(study, site));
       const { trial, lowerBound } = prove(
         { study, environments, variant: {} },
-        { start: nominal.proof.trial.places, isNear: true, gap: 0.9 * PROMISED_GAP },
+        {
+          budget: new Budget(DEFAULT_BUDGET),
+          start: nominal.proof.trial.places,
+          isNear: true,
+          gap: 0.9 * PROMISED_GAP,
+        },
       );
       if (lowerBound === Infinity) return null;
       if (trial.status === "optimal" && trial.logObjective - lowerBound < PROMISED_GAP)
@@ -153,7 +159,7 @@ export class Sampler {
           logValuesOf(trial.layout, trial.solution).get(study.model.indexOf("aircraft.mass")) ?? NaN,
         );
     }
-    return sizeMission(study, {}, true).aircraft?.variables["aircraft.mass"] ?? null;
+    return sizeMission(study, {}, { skipsProof: true }).aircraft?.variables["aircraft.mass"] ?? null;
   }
 
   /** A regression of the outcomes' normal scores on the draws, which infinite masses do not upset. */

@@ -286,7 +286,26 @@ function remedyLine(
     typeof value === "object" ? `[${value.map((end) => JSON.stringify(end)).join(", ")}]` : `${value}`;
   const better =
     plausibleSetting === undefined ? "" : `; ${written(plausibleSetting)} for an aircraft of plausible size`;
-  return `${path} ${typeof setting === "object" ? "narrowed to" : `of ${bound}`} ${written(setting)} (giving ${display.quantity(mass, "kg", 3)} and a span of ${display.quantity(span, "m", 3)}${better})`;
+  const change =
+    typeof setting === "object"
+      ? "narrowed to"
+      : path === "mission.date"
+        ? `moved ${bound === "at least" ? "on" : "back"} to`
+        : path.startsWith("constraints.")
+          ? "loosened to"
+          : `of ${bound}`;
+  return `${path} ${change} ${written(setting)} (giving ${display.quantity(mass, "kg", 3)} and a span of ${display.quantity(span, "m", 3)}${better})`;
+}
+
+export function verdictBlocks(
+  status: string,
+  { message = "", conflict = [] }: Partial<Diagnosis>,
+  display: Display,
+): Block[] {
+  return [
+    text(`${status[0].toUpperCase()}${status.slice(1).replace("-", " ")}. ${display.message(message)}`),
+    ...(conflict.length > 0 ? [heading("In conflict"), list(conflict)] : []),
+  ];
 }
 
 /** Why there is no answer, and what to do about it. */
@@ -296,10 +315,8 @@ export function failureBlocks(
   remedies: readonly Remedy[],
   display: Display,
 ): Block[] {
-  const { message = "", nextStep = "", conflict = [] } = diagnosis ?? {};
   return [
-    text(`${status[0].toUpperCase()}${status.slice(1).replace("-", " ")}. ${display.message(message)}`),
-    ...(conflict.length > 0 ? [heading("In conflict"), list(conflict)] : []),
+    ...verdictBlocks(status, diagnosis ?? {}, display),
     ...(remedies.length > 0
       ? [
           heading("Remedies, each enough alone and confirmed by a solve"),
@@ -307,7 +324,7 @@ export function failureBlocks(
         ]
       : []),
     heading("Next step"),
-    text(nextStep),
+    text(diagnosis?.nextStep ?? ""),
   ];
 }
 

@@ -79,6 +79,7 @@ export class Run {
       isNear,
     });
     this.solved.add(subproblem);
+    this.options.onStep?.();
     if (status === "optimal") this.moveTo(subproblem.optimum());
     if (status === "optimal" || status === "infeasible")
       this.termDual = subproblem.termDuals(this.evaluation);

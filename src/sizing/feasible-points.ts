@@ -3,17 +3,18 @@ import type { ModelRow } from "../algebra/model.js";
 import { Numbers } from "../algebra/numbers.js";
 import type { Formula, Givens, Scalar } from "../algebra/tape.js";
 import type { Environment } from "../environment/environment.js";
+import { logsAt, type FlightPlace } from "../environment/plan.js";
 import { inBand, type InBand } from "../environment/sun.js";
 import type { Study } from "../study/study.js";
 import { Assembly, type Variant } from "./assembly.js";
 
-/** A way to fly an airframe that a solve has found: an altitude, and the logarithm of every variable. */
-export interface Witness {
-  readonly altitude: number;
+/** A way to fly an airframe that a solve has found: a place, and the logarithm of every variable. */
+export interface FeasiblePoint {
+  readonly place: FlightPlace;
   readonly band: InBand;
   /** Those of the sun and the wind are scratch space. */
   readonly logs: Logs;
-  /** The logarithm of the factor by which it may pass any limit. */
+  /** The logarithm of the factor by which it may violate any limit. */
   readonly overshoot: number;
 }
 
@@ -25,7 +26,7 @@ interface SiteRow {
   readonly settle?: (logs: Logs) => number;
 }
 
-const OF_THE_SITE = /^(sun|wind)\./;
+const OF_THE_SITE = /^((sun|wind)\.|endurance\.storedTime$|cycling\.(poweredTime|topWind|jetWind)$)/;
 
 function leavesOf(scalar: Scalar | undefined): Formula[] {
   if (typeof scalar !== "object") return [];
@@ -37,11 +38,29 @@ function givensOf({ terms }: ModelRow): Formula[] {
   return terms.flatMap(({ coefficient, exponents }) => [coefficient, ...exponents].flatMap(leavesOf));
 }
 
+function isLimit(row: ModelRow): boolean {
+  return row.isLimit && !row.isEquality;
+}
+
+/** The rows that give the unknown variables, each from those before it. All rows are checked after, so a wrong guess can only fail a site. */
+function settlingOrder(rows: readonly ModelRow[], unknown: ReadonlySet<number>): Map<ModelRow, number> {
+  const left = new Set(unknown);
+  const order = new Map<ModelRow, number>();
+  const unknownsIn = ({ terms }: ModelRow): number[] =>
+    [...variablesOf(terms)].filter((index) => left.has(index));
+  for (let row; (row = rows.find((one) => !isLimit(one) && unknownsIn(one).length === 1));) {
+    const [index] = unknownsIn(row);
+    order.set(row, index);
+    left.delete(index);
+  }
+  return order;
+}
+
 /**
- * Checks level flight at a site with no solve. At one altitude, sites differ in their sun and wind alone. So a flight
+ * Checks a site with no solve. At one altitude and under one plan, sites differ in their sun and wind alone. So a flight
  * that was found at one can be tried at another, in the few rows that use those.
  */
-export class Witnesses {
+export class FeasiblePoints {
   /** A row that uses none of the sun's inputs is the same at every site. */
   private readonly rows: readonly ((numbers: Numbers) => SiteRow)[];
   private readonly variables: readonly number[];
@@ -74,14 +93,11 @@ export class Witnesses {
       if (variable?.declaration.byAltitude && isOfSite(index))
         this.pinned.push({ index, name: variable.name });
     }
-    this.rows = rows.map((row) => {
-      const isSoft = row.isLimit && !row.isEquality;
-      // The rows are all checked after they settle, so a wrong guess here can only fail a site.
-      const own = isSoft
-        ? undefined
-        : variablesIn(row).find(
-            (index) => isOfSite(index) && !this.pinned.some((pin) => pin.index === index),
-          );
+    const unsettled = new Set(this.variables.filter(isOfSite));
+    for (const { index } of this.pinned) unsettled.delete(index);
+    const settling = settlingOrder(rows, unsettled);
+    this.rows = [...new Set([...settling.keys(), ...rows])].map((row) => {
+      const [isSoft, own] = [isLimit(row), settling.get(row)];
       const make = (numbers: Numbers): SiteRow => {
         const numeric = new NumericRow(row, numbers);
         return { numeric, isSoft, settle: own === undefined ? undefined : numeric.solverFor(own) };
@@ -95,9 +111,9 @@ export class Witnesses {
   of(
     logValues: ReadonlyMap<number, number>,
     flightCase: number,
-    altitude: number,
+    place: FlightPlace,
     overshoot: number,
-  ): Witness {
+  ): FeasiblePoint {
     const { model } = this.study;
     const logs: Logs = [];
     for (const index of this.variables) {
@@ -106,16 +122,21 @@ export class Witnesses {
         variable?.flightCase === 0 && flightCase > 0 ? model.indexOf(variable.name, flightCase) : index;
       logs[index] = logValues.get(own) ?? NaN;
     }
-    return { altitude, band: inBand(this.first.layers, altitude), logs, overshoot };
+    return { place, band: inBand(this.first.layers, place[0]), logs, overshoot };
   }
 
-  /** No less than the least overshoot of the witness's airframe at a site. */
-  overshoot({ altitude, band, logs, overshoot }: Witness, environment: Environment): number {
-    const { range, sun } = environment;
+  /** No less than the least overshoot of the point's airframe at a site. */
+  overshoot({ place, band, logs, overshoot }: FeasiblePoint, environment: Environment): number {
+    const { range, sun, plan } = environment;
+    const [altitude] = place;
     if (altitude < range[0] || altitude > range[1]) return Infinity;
+    const planned = plan && logsAt(plan, place);
+    if (plan && !planned) return Infinity;
     for (const { index, name } of this.pinned)
       logs[index] =
-        (name === "wind.speed" ? environment.logFittedWind(altitude) : sun?.logAt(name, band)) ?? NaN;
+        planned?.get(name) ??
+        (name === "wind.speed" ? environment.logFittedWind(altitude) : sun?.logAt(name, band)) ??
+        NaN;
     const rows = this.rowsAt(environment);
     for (const { settle } of rows) settle?.(logs);
     let most = overshoot;
