@@ -5,7 +5,6 @@ import { median, quantile } from "simple-statistics";
 import { formatNumber } from "../src/format.js";
 import { table, text, type Block } from "../src/report/blocks.js";
 import type { SizeResult } from "../src/results/types.js";
-import type { Config } from "../src/study/types.js";
 import { anyMission } from "../test/support/missions.js";
 import { BARE, claims, COMMAND, SCRATCH } from "./measure.js";
 
@@ -35,7 +34,7 @@ export function benchMissions(): Block[] {
   const starters: number[] = [];
   const runs = Array.from({ length: COUNT }, (_, at) => {
     const [seed, path] = [FIRST_SEED + at, join(SCRATCH, `mission-${at}.json`)];
-    const config = anyMission(seed) as Config;
+    const config = anyMission(seed);
     writeFileSync(path, JSON.stringify(config));
     if (at % STARTER_EVERY === 0) starters.push(sized(STARTER).seconds);
     const isWide = Array.isArray(config.mission?.latitude) || Array.isArray(config.mission?.date);

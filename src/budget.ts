@@ -2,15 +2,16 @@
 export const OPERATIONS = {
   /** For each term of the program. */
   gpSolve: 250,
-  loading: 60,
+  loading: 100,
   compilation: 3000,
   /** The sun and wind of one site, and one check of a known flight there. */
-  site: 50_000,
+  site: 35_000,
   siteCheck: 1000,
   /** Reading a changed config. */
-  study: 100_000,
+  study: 30_000,
   /** One node of a search, and one cut over one of its intervals. */
-  node: 3000,
+  move: 3000,
+  drain: 330,
   cut: 8,
   /** One entry of a simplex tableau, in one pivot. */
   pivot: 0.2,

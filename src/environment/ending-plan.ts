@@ -1,3 +1,4 @@
+import { OPERATIONS } from "../budget.js";
 import { LEAST_DRAIN, MOST_LOAD, NIGHT_RATIOS } from "../../models/detailed/endurance.js";
 import {
   darkestLight,
@@ -31,6 +32,7 @@ export class EndingPlan implements FlightPlan {
   readonly component = "endurance";
   readonly variables: readonly BranchingVariable[];
   private readonly roundTrip: number;
+  private readonly curves = new Map<string, Curve>();
   private readonly afternoons = new Map<number, Afternoon>();
 
   constructor(
@@ -48,6 +50,7 @@ export class EndingPlan implements FlightPlan {
       paths: ["endurance.load", "endurance.storedTime"],
       range: [0, Math.log(MOST_LOAD)],
       step: 0.2,
+      operations: OPERATIONS.drain * sun.sorties.length,
       dependsOn: ratios
         ? [
             [0, "high"],
@@ -57,7 +60,7 @@ export class EndingPlan implements FlightPlan {
       bands: ([altitude, ratio = 0]): Band[] => [
         plainBand(load.range, {
           "endurance.load": identity,
-          "endurance.storedTime": this.drainCurve(altitude, ratio),
+          "endurance.storedTime": this.knownCurve(altitude, ratio),
         }),
       ],
     };
@@ -138,6 +141,14 @@ export class EndingPlan implements FlightPlan {
 
   private least(place: FlightPlace): DeepestDrain {
     return this.drains(place).reduce((least, next) => (next.time < least.time - 1e-6 ? next : least));
+  }
+
+  /** Many nodes of a search share an altitude and a ratio, and differ in the load. */
+  private knownCurve(altitude: number, logRatio: number): Curve {
+    const key = `${altitude} ${logRatio}`;
+    let curve = this.curves.get(key);
+    if (!curve) this.curves.set(key, (curve = this.drainCurve(altitude, logRatio)));
+    return curve;
   }
 
   /** The slope is a drain's light over its deficit, and both grow with the load. */

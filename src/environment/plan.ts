@@ -12,6 +12,8 @@ export interface BranchingVariable {
   readonly step: number;
   /** The other parts of a place that its curves depend on, each with the end at which a design does best. */
   readonly dependsOn: readonly (readonly [part: number, end: "low" | "high"])[];
+  /** What its curves add to the cost of each move of a search, if they are slow to compute. */
+  readonly operations?: number;
   /** Its curves over all its range, for those parts' values. */
   bands(others: readonly number[]): readonly Band[];
 }

@@ -71,6 +71,10 @@ export function branchAndBound<Found extends Trial>(
   budget: Budget,
 ): Bounds<Found> {
   const { domain } = problem;
+  const moveCost = domain.variables.reduce(
+    (sum, { operations = 0 }) => sum + operations,
+    OPERATIONS.move as number,
+  );
   const cuts: Cut[] = [];
   const open: OpenNode[] = [{ intervals: domain.root, bound: -Infinity, applied: 0 }];
   let incumbent: Found | undefined;
@@ -103,7 +107,7 @@ export function branchAndBound<Found extends Trial>(
     if (moves > 0 && (node.bound >= cutoff || budget.isSpent)) break;
 
     const move = strategy.next(node, { cuts, incumbent, cutoff, latest });
-    budget.spend(OPERATIONS.node);
+    budget.spend(moveCost);
     latest = undefined;
     if (move.kind === "stop") break;
     if (move.kind === "combine") {

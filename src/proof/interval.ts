@@ -101,7 +101,7 @@ class Smooth extends Interval {
   readonly low: number;
   readonly high: number;
   /** The least and the greatest slope of each logarithm, in turn. */
-  private readonly slopes: Float64Array;
+  private knownSlopes?: Float64Array;
   private split?: readonly [Interval, Interval];
 
   constructor(
@@ -112,12 +112,13 @@ class Smooth extends Interval {
     super();
     this.low = first.position;
     this.high = last.position;
-    this.slopes = new Float64Array(2 * paths.length);
-    for (let at = 0; at < paths.length; at++) {
-      const slope = first.band.curves[paths[at]].slope(this.low, this.high);
-      this.slopes[2 * at] = slope[0];
-      this.slopes[2 * at + 1] = slope[1];
-    }
+  }
+
+  private get slopes(): Float64Array {
+    const { paths, first, low, high } = this;
+    return (this.knownSlopes ??= new Float64Array(
+      paths.flatMap((path) => first.band.curves[path].slope(low, high)),
+    ));
   }
 
   /** The sum lies above the steepest line down from one end and the steepest line up to the other. */

@@ -2,9 +2,9 @@ import { seededRandom } from "../../src/random.js";
 import { withSettings } from "../../src/study/paths.js";
 
 /** A mission for the detailed model, anywhere and on any day, with technology from yesterday's to tomorrow's. */
-export function randomMission(seed) {
+export function randomMission(seed: number) {
   const random = seededRandom(seed);
-  const between = (low, high) => low + (high - low) * random();
+  const between = (low: number, high: number) => low + (high - low) * random();
   const payload = 0.1 * 1000 ** random();
   return {
     mission: { latitude: between(-89, 70), date: Math.ceil(between(0, 365)) },
@@ -16,10 +16,10 @@ export function randomMission(seed) {
 }
 
 /** One of those, in turn cycling, ending, with no battery and level, and by chance low, cloudy, on named parts or with a load by night. */
-export function variedMission(seed) {
+export function variedMission(seed: number) {
   const random = seededRandom(90_000 + seed);
-  const pick = (options) => options[Math.floor(random() * options.length)];
-  const sometimes = (share, settings) => (random() < share ? settings : {});
+  const pick = (options: string[]) => options[Math.floor(random() * options.length)];
+  const sometimes = (share: number, settings: object) => (random() < share ? settings : {});
   const config = randomMission(seed);
   const launch = `${(24 * random()).toFixed(2)} h`;
   return withSettings(config, {
@@ -51,15 +51,16 @@ export function variedMission(seed) {
  * A mission of any kind. Of each five, two are for one place and day, and the others for a band, a season and both.
  * A quarter are small aircraft near the ground, and some have a longitude, a limit of their own or another objective.
  */
-export function anyMission(seed) {
+export function anyMission(seed: number) {
   const random = seededRandom(190_000 + seed);
-  const between = (low, high) => low + (high - low) * random();
-  const sometimes = (share, settings) => (random() < share ? settings : {});
+  const between = (low: number, high: number) => low + (high - low) * random();
+  const sometimes = (share: number, settings: object) => (random() < share ? settings : {});
   const config = variedMission(seed);
-  const { latitude, date } = config.mission;
+  const { mission, payload: carried } = randomMission(seed);
+  const [latitude, date] = [0.7 * mission.latitude, mission.date];
   const band = { "mission.latitude": [latitude, Math.min(70, latitude + between(2, 25))] };
   const season = { "mission.date": [date, 1 + ((date + Math.floor(between(5, 200))) % 365)] };
-  const payload = parseFloat(config.payload.mass);
+  const payload = parseFloat(carried.mass);
   return withSettings(config, {
     ...[{}, {}, band, season, { ...band, ...season }][seed % 5],
     ...sometimes(0.25, {
