@@ -3,7 +3,8 @@ export const OPERATIONS = {
   /** For each term of the program. */
   gpSolve: 250,
   loading: 100,
-  compilation: 3000,
+  compilation: 2000,
+  recompilation: 1000,
   /** The sun and wind of one site, and one check of a known flight there. */
   site: 35_000,
   siteCheck: 1000,
@@ -18,7 +19,7 @@ export const OPERATIONS = {
 } as const;
 
 /** For one run with its remedies or its likely range. */
-export const DEFAULT_BUDGET = 2.6e8;
+export const DEFAULT_BUDGET = 2.4e8;
 
 export const MORE_BUDGET = "Raise solver.budget, which is 1 by default, to search for longer.";
 

@@ -13,7 +13,7 @@ import { siteName } from "../study/site.js";
 import type { Study } from "../study/study.js";
 
 const MOST_NAMED = 6;
-const CONFLICT_SHARE = 0.2;
+const CONFLICT_SHARE = 0.15;
 
 /**
  * Why a mission is infeasible. When `thorough`, each limit is dropped in turn to see whether the rest still
@@ -96,10 +96,17 @@ function leastConflict(
       prove({ ...task, variant }, { start, budget: allowed.part(0.4) }, firstDesign()).lowerBound === Infinity
     );
   };
-  const light = ranked.filter((name) => !weighty.includes(name));
-  let dropped = light.length > 0 && stillConflicts(light) ? light : [];
-  for (const name of ranked.toReversed()) {
-    if (!dropped.includes(name) && stillConflicts([...dropped, name])) dropped = [...dropped, name];
-  }
+  // Most limits weigh nothing in the certificate, so they are tried in groups, the lightest first.
+  const dropped: string[] = [];
+  const tryWithout = (group: readonly string[]): void => {
+    if (group.length === 0) return;
+    if (stillConflicts([...dropped, ...group])) return void dropped.push(...group);
+    if (group.length === 1) return;
+    const middle = Math.ceil(group.length / 4);
+    tryWithout(group.slice(middle));
+    tryWithout(group.slice(0, middle));
+  };
+  tryWithout(ranked.filter((name) => !weighty.includes(name)));
+  for (const name of weighty.toReversed()) tryWithout([name]);
   return ranked.filter((name) => !dropped.includes(name));
 }

@@ -10,9 +10,10 @@ import { InputError, quote } from "../errors.js";
 import { formatNumber } from "../format.js";
 import type { Diagnosis } from "../problem/summary.js";
 import { sizeForFigures, type MissionOutcome } from "../sizing/mission.js";
-import { findAny, type Outcome } from "../sizing/optimise.js";
+import { findAny } from "../sizing/optimise.js";
 import { readDay, type Site } from "../study/site.js";
 import { changedStudy, type Study } from "../study/study.js";
+import { edgeOf } from "./edge.js";
 import { leversOf, type Lever } from "./levers.js";
 import type { Remedy, Setting } from "./types.js";
 
@@ -24,9 +25,8 @@ const EFFORTS = {
   site: { parameters: 6, confirmations: 6, margin: 0 },
   region: { parameters: 3, confirmations: 5, margin: 0.04 },
 };
-/** Of what is left of the budget, one lever may take this share; and one trial of a setting, these operations. */
+/** Of what is left of the budget, one lever may take this share. */
 const LEVER_SHARE = 0.5;
-const TRIAL_BUDGET = 1e7;
 const MOST_DROPPED = 3;
 const PLAUSIBLE_LIMITS = [`wing.span <= ${PLAUSIBLE.span} m`, `aircraft.mass <= ${PLAUSIBLE.mass} kg`];
 
@@ -67,14 +67,14 @@ function findRemedies(
 ): { remedies: Remedy[]; isComplete: boolean } {
   const { study } = outcome.task;
   const found = new Map<string, Remedy>();
-  const solved = new Set<Layout>();
+  const known: Known = { solved: new Set(), sites: outcome.task.environments.map(({ site }) => site) };
   let [parameters, isComplete] = [effortFor(study).parameters, true];
   for (const lever of levers.toSorted(
     (first, second) => turnOf(study, first, levers) - turnOf(study, second, levers),
   )) {
     if (found.has(lever.path) || (!isChoice(lever) && parameters === 0)) continue;
     const budget = outcome.budget.part(LEVER_SHARE);
-    const edge = confirmedEdge(outcome, study, lever, { solved, budget });
+    const edge = confirmedEdge(study, lever, known, budget);
     isComplete &&= edge !== undefined || !budget.isSpent;
     if (!edge) continue;
     if (!isChoice(lever)) parameters--;
@@ -83,7 +83,7 @@ function findRemedies(
       changedStudy(study, { constraints: [...study.constraints, ...PLAUSIBLE_LIMITS] });
     const plausible = isPlausible(edge)
       ? undefined
-      : confirmedEdge(outcome, limited(), { ...lever, from: setting }, { solved, budget });
+      : confirmedEdge(limited(), { ...lever, from: setting }, known, budget);
     found.set(lever.path, {
       path: lever.path,
       ...boundOf(study, lever, setting),
@@ -138,11 +138,17 @@ function boundOf({ region }: Study, lever: Lever, setting: number): Pick<Remedy,
     : { value: end, bound: "at most" };
 }
 
+/** What the search of one lever leaves for the next: the programs that have been solved, and the sites that matter. */
+interface Known {
+  readonly solved: Set<Layout>;
+  sites: readonly (Site | undefined)[];
+}
+
 function confirmedEdge(
-  outcome: Outcome,
   study: Study,
   lever: Lever,
-  { solved, budget }: { solved: Set<Layout>; budget: Budget },
+  known: Known,
+  budget: Budget,
 ): { setting: number; mass: number; span: number } | undefined {
   const { path, to } = lever;
   const { confirmations, margin } = effortFor(study);
@@ -150,11 +156,11 @@ function confirmedEdge(
     budget.spend(OPERATIONS.study);
     return changedStudy(study, { [path]: settingOf(lever, setting) });
   };
-  let sites = outcome.task.environments.map(({ site }) => site);
+  let sites = known.sites;
   /** The places of the last design found. Near the edge few others will do. */
   let start: readonly FlightPlace[] | undefined;
-  const isFeasible = (setting: number): boolean => {
-    if (budget.isSpent) return false;
+  const violationAt = (setting: number): number => {
+    if (budget.isSpent) return Infinity;
     const changed = studyAt(setting);
     const moved = sites.map((site) => site && movedInto(changed, site));
     const distinct = [...new Map(moved.map((site) => [site && siteKey(site), site])).values()];
@@ -162,17 +168,19 @@ function confirmedEdge(
     budget.spend(OPERATIONS.site * environments.length);
     const { trial } = findAny(
       { study: changed, environments, variant: {} },
-      { start: start?.length === distinct.length ? start : undefined, budget: budget.part(1, TRIAL_BUDGET) },
-      solved,
+      { start: start?.length === distinct.length ? start : undefined, budget },
+      known.solved,
     );
-    if (trial.status !== "optimal") return false;
+    if (trial.status !== "optimal") return Infinity;
     start = trial.places;
-    return trial.logObjective <= 0;
+    return trial.logObjective;
   };
 
   try {
-    for (let { from } = lever, attempt = 0; attempt < confirmations && isFeasible(to); attempt++) {
-      const setting = bisect(from, lever, margin, isFeasible);
+    for (let { from } = lever, attempt = 0; attempt < confirmations; attempt++) {
+      const atEnd = violationAt(to);
+      if (atEnd > 0) break;
+      const setting = edgeOf(from, lever, margin * (1 + attempt / 2), violationAt, atEnd);
       if (budget.isSpent) break;
       // The search knows only some sites and the convex constraints, so the whole sizing has the last word.
       const { status, candidate, task } = sizeForFigures(studyAt(setting), { budget, skipsProof: true });
@@ -183,6 +191,7 @@ function confirmedEdge(
         ({ site }) => !sites.some((known) => known?.latitude === site?.latitude && known?.day === site?.day),
       );
       sites = task.environments.map(({ site }) => site);
+      if (!/^mission\.(date|latitude)/.test(path)) known.sites = sites;
       start = undefined;
       from = setting + (isNew ? 0 : (to - setting) * 0.005 * 3 ** attempt);
     }
@@ -201,24 +210,4 @@ function movedInto({ region }: Study, site: Site): Site {
   if (isInside(region, { latitude, day: site.day })) return { ...site, latitude };
   const isEarly = wrapDay(days[0] - site.day) < wrapDay(site.day - days[1]);
   return { latitude, day: wrapDay(days[isEarly ? 0 : 1]) };
-}
-
-/**
- * The number of three significant digits nearest to `from` at which `holds`, which it does at the lever's end.
- * With a `margin`, one that is further by about that share of the change, or of a third of itself if that is less.
- */
-function bisect(from: number, lever: Lever, margin: number, holds: (value: number) => boolean): number {
-  const rounded = (value: number): number =>
-    lever.isWhole ? Math.round(value) : Number(value.toPrecision(3));
-  const room = (value: number): number =>
-    margin * Math.min(Math.abs(value - lever.from), Math.abs(value) / 3);
-  let [bad, good] = [from, lever.to];
-  for (let step = 0; step < 16 && Math.abs(good - bad) > room(good) / 2; step++) {
-    const middle = rounded((bad + good) / 2);
-    if ((middle - bad) * (good - middle) <= 0) break;
-    if (holds(middle)) good = middle;
-    else bad = middle;
-  }
-  const further = rounded(good + Math.sign(lever.to - lever.from) * room(good));
-  return margin > 0 && (further - good) * (lever.to - further) > 0 ? further : Number(good.toPrecision(10));
 }

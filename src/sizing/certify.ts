@@ -12,8 +12,9 @@ import type { Proof } from "./pinned.js";
 export const PROVED_GAP = 0.9 * PROMISED_GAP;
 /** A design that is within this of the cutoff counts as below it. */
 const SLACK = PROMISED_GAP - PROVED_GAP;
-/** In metres: a case whose part would fly this far from it has found another valley of the wind. */
-const OTHER_VALLEY = 150;
+
+/** In metres: a part that would fly this far from its case has found another valley. */
+const ELSEWHERE = 50;
 
 export interface Certificate {
   /** No design for these cases has a lower ln(objective). */
@@ -39,14 +40,18 @@ export function certify(first: Candidate, cutoff: number, budget: Budget): Certi
     known: readonly (SearchedPart | undefined)[],
   ): SearchedPart[] => {
     const parts = partsOf(design);
-    const gap = (0.8 * (design.cost - cutoff)) / parts.filter(({ share }) => share > 0).length;
-    return parts.map((part, at) => {
-      if (known[at]) return known[at];
-      const options = { start: design.places[at], gap, cutoff, budget: budget.part(0.5) };
-      const found = searchPart(first.task, environments[at], part, options);
-      solves += found.solves;
-      return found;
+    const found = [...known];
+    const order = Array.from(parts.keys()).sort((first, second) => parts[first].share - parts[second].share);
+    // The light cases seldom need their share of the gap, and leave it to the heavy ones.
+    let room = 0.8 * (design.cost - cutoff);
+    order.forEach((at, done) => {
+      const gap = Math.max(room / (order.length - done), SLACK);
+      const options = { start: design.places[at], gap, cutoff, budget: budget.part(0.6) };
+      const part = (found[at] ??= searchPart(first.task, environments[at], parts[at], options));
+      if (!known[at]) solves += part.solves;
+      room -= Math.min(2 * gap, lossOf(part));
     });
+    return found as SearchedPart[];
   };
 
   /** A bound from a design's own prices. */
@@ -58,12 +63,11 @@ export function certify(first: Candidate, cutoff: number, budget: Budget): Certi
     const parts = searched(design, environments, known);
     const bound = boundOfParts(parts, cutoff);
     if (bound >= cutoff || budget.isSpent) return bound;
-    const losses = parts.map(({ share, atDesign, lowerBound }) => share * (atDesign - lowerBound));
+    const losses = parts.map(lossOf);
     const at = losses.indexOf(Math.max(...losses));
     const [from, to] = [design.places[at][0], parts[at].place[0]];
     const start = design.places.with(at, parts[at].place);
-    if (Math.abs(to - from) < OTHER_VALLEY)
-      return Math.max(bound, boundFrom(environments, start, design.cost));
+    if (Math.abs(to - from) < ELSEWHERE) return Math.max(bound, boundFrom(environments, start, design.cost));
     const [own, other] = [from, to].map((altitude) =>
       environments.with(at, environments[at].sideOf((from + to) / 2, altitude)),
     );
@@ -105,4 +109,9 @@ export function certify(first: Candidate, cutoff: number, budget: Budget): Certi
 
   const lowerBound = boundAround(first, first.task.environments);
   return { lowerBound, better, solves };
+}
+
+/** How far a part's bound takes the sum below the design. */
+function lossOf({ share, atDesign, lowerBound }: SearchedPart): number {
+  return Math.max(0, share * (atDesign - lowerBound));
 }

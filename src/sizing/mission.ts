@@ -11,6 +11,7 @@ import { optimise, type Effort, type Outcome } from "./optimise.js";
 import { sizeRegion, type RegionOutcome } from "./region.js";
 
 const MOST_LOADINGS = 6;
+const OVERDRAFT = 0.1;
 /** In metres: the least range of altitudes to cycle in. */
 const LEAST_ROOM = 5;
 
@@ -104,17 +105,14 @@ function sizeEachWay(study: Study, variant: Variant, effort: Effort): MissionOut
   const cost = ({ status, candidate }: Outcome): number =>
     status === "unbounded" ? -Infinity : status === "optimal" ? (candidate?.cost ?? Infinity) : Infinity;
   const [first, ...others] = waysToFly(study);
-  // Each way must leave the later ones enough for their bounds.
-  const effortOf = (way: number): Effort => ({
-    ...effort,
-    budget: effort.budget.part(way < others.length ? 0.85 : 1),
-  });
   const outcome = others.reduce(
-    (best, way, at) => {
+    (best, way) => {
       const start = best.proof.trial.places.slice(0, 1).map(([altitude]) => [altitude]);
       // In a tie, the plainer way wins.
       const cutoff = cost(best) + 1e-6;
-      const next = sizeOneWay(way, variant, { ...effortOf(at + 1), cutoff, start });
+      // Without a bound for each way there is none at all.
+      const budget = effort.budget.atLeast(OVERDRAFT * effort.budget.limit);
+      const next = sizeOneWay(way, variant, { ...effort, budget, cutoff, start });
       const { proof, ...winner } = cost(next) < cutoff ? next : best;
       return {
         ...winner,
@@ -122,7 +120,7 @@ function sizeEachWay(study: Study, variant: Variant, effort: Effort): MissionOut
         boundSolves: best.boundSolves + next.boundSolves,
       };
     },
-    sizeOneWay(first, variant, effortOf(0)),
+    sizeOneWay(first, variant, effort),
   );
   return { ...outcome, budget: effort.budget };
 }

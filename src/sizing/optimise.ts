@@ -6,7 +6,7 @@ import type { Goal } from "../proof/branch-and-bound.js";
 import type { Point } from "../proof/interval.js";
 import { firstBelow, withinGap, type SearchOptions } from "../proof/search.js";
 import { ANY_COST } from "../proof/strategy/deepest-point.js";
-import { gpSolveCount, type SolveOptions, type Status } from "../solver/solution.js";
+import type { SolveOptions, Status } from "../solver/solution.js";
 import type { Site } from "../study/site.js";
 import type { Task } from "./assembly.js";
 import { Candidate, logValuesOf } from "./candidate.js";
@@ -20,6 +20,8 @@ import {
 } from "./pinned.js";
 
 export const PROMISED_GAP = 1e-3;
+/** In operations. At the very edge of feasibility, a proof that there is no design would take far more. */
+const SHORT_SEARCH = 3e6;
 const MOST_BANDS_TRIED = 40;
 const MOST_RECENTRINGS = 12;
 
@@ -68,7 +70,7 @@ export function proveFirst(task: Task, effort: Effort): Proof {
 }
 
 /**
- * Looks for any design, by the least factor by which one must violate its limits. That program always has an optimum,
+ * Looks briefly for any design, by the least factor by which one must violate its limits. That program always has an optimum,
  * so each solve starts from the last, and its cut reaches much further than a certificate of infeasibility.
  */
 export function findAny(task: Task, { start, budget }: Effort, solved?: Set<Layout>): Proof {
@@ -76,7 +78,7 @@ export function findAny(task: Task, { start, budget }: Effort, solved?: Set<Layo
   // The edge of feasibility lies at zero, and is wanted more closely than an optimum is.
   const gap = domain.variables.length > 1 ? undefined : 5e-5;
   return searchPinned({ domain, solve: (points) => solve(points, ANY_COST) }, task.environments, {
-    budget,
+    budget: budget.part(1, SHORT_SEARCH),
     start,
     goal: firstBelow(0, withinGap(gap, 1e-7)),
   });
@@ -98,7 +100,7 @@ export function complete(task: Task, proof: Proof, { cutoff = Infinity, budget }
   const from = trial.status === "optimal" ? startingPoint(task, proof) : undefined;
   const pay = (run: Candidate): void => {
     const kind = JSON.stringify(run.bands.map(({ alternatives }) => alternatives));
-    budget.spend(payForProgram(budget, task, kind, run.layout) * (1 + gpSolveCount(run.solution.history)));
+    budget.spend(payForProgram(budget, task, kind, run.layout) * (1.5 + run.solution.history.length));
   };
   let best = followEdges(runNear(task, bands, from, trial.places, { onRun: pay }), pay);
   const fallsShort = (target: number): boolean =>
@@ -163,8 +165,10 @@ function startingPoint({ study }: Task, { trial }: Proof): Map<number, number> {
 /** Goes on into the next band for as long as the design presses against an edge where nothing jumps. */
 export function followEdges(first: Candidate, onRun: (run: Candidate) => unknown): Candidate {
   let best = first;
-  for (let step = 0; step < MOST_BANDS_TRIED && best.cost < Infinity && !best.held; step++) {
+  for (let step = 0, gains = 0; step < MOST_BANDS_TRIED && best.cost < Infinity && !best.held; step++) {
     const { task, bands, logValues } = best;
+    // Near the ground the bands are thin, so a long way is taken in growing strides.
+    const stride = 2 ** Math.max(0, gains - 1);
     const next = bands.map((band, flightCase) => {
       const all = task.environments[flightCase].bands;
       const altitude = best.value("flight.altitude", flightCase);
@@ -172,7 +176,8 @@ export function followEdges(first: Candidate, onRun: (run: Candidate) => unknown
       const neighbour = side < 0 ? undefined : (all[all.indexOf(band) + 2 * side - 1] as Band | undefined);
       const wind = (of: Band): number =>
         Object.hasOwn(of.curves, "wind.speed") ? of.curves["wind.speed"].log(band.range[side]) : 0;
-      return neighbour && Math.abs(wind(neighbour) - wind(band)) < 1e-6 ? neighbour : band;
+      if (!neighbour || Math.abs(wind(neighbour) - wind(band)) >= 1e-6) return band;
+      return all[Math.max(0, Math.min(all.length - 1, all.indexOf(band) + stride * (2 * side - 1)))];
     });
     if (next.every((band, at) => band === bands[at])) break;
     const start = new Map(logValues);
@@ -184,8 +189,9 @@ export function followEdges(first: Candidate, onRun: (run: Candidate) => unknown
         );
     });
     const moved = runNear(task, next, start, best.places, { onRun });
-    if (!(moved.cost < best.cost - 1e-7)) break;
-    best = moved;
+    if (moved.cost < best.cost - 1e-7) [best, gains] = [moved, gains + 1];
+    else if (stride > 1) gains = 0;
+    else break;
   }
   return best;
 }

@@ -128,10 +128,9 @@ export function payForProgram(
   layout: Layout,
 ): number {
   const terms = layout.program.logCoefficient.length;
-  budget.spendOnce(
-    [kind, terms, environments.length, ...study.constraints].join(),
-    OPERATIONS.compilation * terms,
-  );
+  const key = `${kind} ${terms} ${environments.length}`;
+  budget.spendOnce(key, OPERATIONS.compilation * terms);
+  budget.spendOnce([key, ...study.constraints].join(), OPERATIONS.recompilation * terms);
   budget.spend(OPERATIONS.loading * terms);
   return OPERATIONS.gpSolve * terms;
 }

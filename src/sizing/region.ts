@@ -12,6 +12,8 @@ import { sketchOf, type Sketch } from "./sketch.js";
 import { Survey } from "./survey.js";
 
 const MOST_ROUNDS = 60;
+/** Until it has a design to show, it may go on to this multiple of its budget. */
+const FOR_ANY_DESIGN = 1.2;
 
 export interface RegionOutcome extends Outcome {
   readonly sitesChecked: number;
@@ -78,7 +80,9 @@ export function sizeRegion(study: Study, region: Region, variant: Variant, effor
         places = [...certificate.better];
       }
     }
-    if (round === MOST_ROUNDS || (budget.isSpent && (skipsProof || toBeat < Infinity)))
+    const isOver =
+      skipsProof || toBeat < Infinity ? budget.isSpent : budget.spent > FOR_ANY_DESIGN * budget.limit;
+    if (round === MOST_ROUNDS || isOver)
       return { ...ending("not-converged"), unmet: incumbent ? undefined : worst?.site };
     start = places;
     if (!worst) continue;

@@ -19,8 +19,8 @@ const OVERSHOOT = 2e-4;
 /** A site that may be worse than the worst so far by no more than this factor is left for a later round. */
 const NEARLY = 1.2;
 
-/** In operations: a check of a site cannot be left out, so it may take this much once the budget is spent. */
-const SITE_BUDGET = 2e6;
+/** In operations, for one site. It need not be proved to fail, since a case too many does no harm. */
+const SITE_BUDGET = 6e6;
 
 /** An airframe held, and the ways to fly it that have been found. */
 interface Checked {
@@ -38,6 +38,8 @@ interface Failure {
 export class Survey {
   private readonly environments = new Map<string, Environment>();
   private readonly places = new Map<Environment, FlightPlace>();
+  /** Where a site flew when it was last a case. */
+  private readonly sizedPlaces = new Map<Environment, FlightPlace>();
   /** Sites that some earlier design failed. They are checked first. */
   private readonly hard = new Set<Environment>();
   private readonly airframes = new WeakMap<Sketch, Checked>();
@@ -70,7 +72,10 @@ export class Survey {
     const cases = design.task.environments;
     const checked = new Set(cases);
     const hard = [...this.hard];
-    for (const environment of cases) this.hard.add(environment);
+    cases.forEach((environment, at) => {
+      this.hard.add(environment);
+      this.sizedPlaces.set(environment, design.places[at]);
+    });
     const around = (centres: readonly Environment[]): Environment[] =>
       centres.flatMap(({ site }) => (site ? fineGrid(this.region, site) : [])).map((site) => this.at(site));
     const groups = [
@@ -154,7 +159,7 @@ export class Survey {
   private overshoot(design: Sketch, environment: Environment, goodEnough: number): number {
     const { variant, found, points } = this.airframe(design);
     const environments = [environment];
-    // The search begins with the known flight that comes nearest to meeting this site.
+    // A site that was never a case begins with the known flight that comes nearest to meeting it.
     const overshoots = found.map((point) => points.overshoot(point, environment));
     const nearest = found[overshoots.lastIndexOf(Math.min(...overshoots))].place;
     const goal = firstBelow(
@@ -164,7 +169,12 @@ export class Survey {
     const { trial } = searchPinned(
       pinnedSolver({ study: this.study, environments, variant }, this.budget, "overshoot", this.solved),
       environments,
-      { budget: this.budget.atLeast(SITE_BUDGET), goal, isNear: true, start: [nearest] },
+      {
+        budget: this.budget.atLeast(SITE_BUDGET).part(1, SITE_BUDGET),
+        goal,
+        isNear: true,
+        start: [this.sizedPlaces.get(environment) ?? nearest],
+      },
     );
     if (trial.status !== "optimal") return Infinity;
     this.places.set(environment, trial.places[0]);

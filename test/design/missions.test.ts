@@ -108,7 +108,7 @@ test("eight hours make the student's aircraft a small day flyer", () => {
   expect(winter.hoursAloft).toBeLessThan(8);
   expect(Math.abs(summer.hoursAloft - hoursAloft)).toBeLessThan(0.2);
   expect(flown(result, { "mission.endurance": `${hoursAloft + 0.2} h` }).reasons).toEqual([
-    "The charge falls below its floor of 5 % before the flight ends.",
+    "The state of charge falls below its floor of 5 % before the flight ends.",
   ]);
 });
 

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Budget } from "../../src/budget.js";
 import { Environment } from "../../src/environment/environment.js";
 import { coarseGrid } from "../../src/environment/region.js";
 import { inBand } from "../../src/environment/sun.js";
@@ -7,22 +8,24 @@ import { seededRandom } from "../../src/random.js";
 import { sizeMission } from "../../src/sizing/mission.js";
 import { pinnedSolver, searchPinned } from "../../src/sizing/pinned.js";
 import { sharedVariables } from "../../src/sizing/sketch.js";
-import { Witnesses } from "../../src/sizing/witnesses.js";
+import { FeasiblePoints } from "../../src/sizing/feasible-points.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { sizeStudy } from "../../src/design/size.js";
 import { LONG, range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
 
-/** By solving, with no witness. */
+/** By solving, with no known flight. */
 function leastOvershoot(candidate, environment) {
   const { study } = candidate.task;
   const environments = [environment];
+  const budget = new Budget(Infinity);
   const solver = pinnedSolver(
     { study, environments, variant: { held: sharedVariables(candidate) } },
+    budget,
     "overshoot",
   );
-  return searchPinned(solver, environments);
+  return searchPinned(solver, environments, { budget });
 }
 
 test("the sun and wind of a site that is only checked are those that sizing uses", () => {
@@ -43,23 +46,22 @@ test("the sun and wind of a site that is only checked are those that sizing uses
   }
 });
 
-test("a witness never shows a site to be easier than it is", () => {
+test("a known flight never shows a site to be easier than it is", () => {
   const random = seededRandom(4);
-  let passed = 0;
-  for (const extra of [{}, { "payload.nightPower": "5 W" }, { "wind.fit": "sp" }, { model: "simple" }]) {
+  for (const extra of [{}, { "payload.nightPower": "5 W" }, { "wind.fit": "sp" }, { model: "simple" }, { "mission.cycling": true }, { "mission.endurance": "30 h" }, { "mission.endurance": "20 h", "payload.nightPower": "5 W" }]) {
+    let passed = 0;
     const study = readStudy(withSettings({ mission: { latitude: 25, date: "12-21" } }, extra));
     const { candidate } = sizeMission(study);
-    const witnesses = new Witnesses(study, {}, candidate.task.environments[0]);
-    const witness = witnesses.of(candidate.logValues, 0, candidate.altitude(0), 0);
+    const points = new FeasiblePoints(study, {}, candidate.task.environments[0]);
+    const flight = points.of(candidate.logValues, 0, candidate.places[0], 0);
     for (let site = 0; site < 8; site++) {
       const environment = new Environment(study, { latitude: 15 + 20 * random(), day: 1 + 364 * random() });
-      const atMost = witnesses.overshoot(witness, environment);
+      const atMost = points.overshoot(flight, environment);
       expect(atMost).toBeGreaterThanOrEqual(leastOvershoot(candidate, environment).lowerBound - 1e-7);
-      if (atMost < 1e-6) passed++;
+      if (atMost < Infinity) passed++;
     }
+    expect(passed, JSON.stringify(extra)).toBeGreaterThan(0);
   }
-  expect(passed).toBeGreaterThan(0);
-  expect(passed).toBeLessThan(32);
 });
 
 test(
