@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
+import noImportCycles from "./scripts/lint/no-import-cycles.js";
 
 const BASE = ["models", "documents", "algebra", "fitting", "solver"];
 const FLOW = ["results", "flight", "sizing", "aircraft", "proof", "environment", "study"];
@@ -51,7 +52,9 @@ export default defineConfig(
     files: ["{src,models,scripts,bench}/**/*.ts"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { solstice: { rules: { "no-import-cycles": noImportCycles } } },
     rules: {
+      "solstice/no-import-cycles": "error",
       "@typescript-eslint/explicit-module-boundary-types": "error",
       "@typescript-eslint/restrict-template-expressions": [
         "error",

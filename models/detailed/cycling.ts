@@ -4,16 +4,31 @@ import { MOST_POLAR_TERMS } from "../../src/fitting/polar-fit.js";
 import type { Amendment } from "../mission-kind.js";
 import { dayBalance } from "./day-balance.js";
 import { discLoss } from "./launch.js";
+import { SURFACE_DRAG } from "./tail.js";
+
+/** In m/K: scale height over temperature in the standard atmosphere's warming layer, which has the least of any. */
+export const SCALE_HEIGHT_PER_KELVIN = 28.4;
+/**
+ * At x times the airspeed, drag is taken to grow as x^0.35, so the power grows by x^1.35 − 1. As a GP's one term that is
+ * factor · (1 − 1/x) · x^power, which has its slope at x = 1 and is within 1.5 % of it up to x = 2.
+ */
+export const TOP_COST = { factor: 1.35, power: 1.18 };
+/**
+ * The mean shares of the further power at the top that are paid: that of level flight in the twilight and as the sun
+ * fades, and the heaters' in the climb and the glide. They were set against the simulator, to err on the safe side.
+ * The battery that cycling saves then comes out within 3 points of that of a time-stepped optimum.
+ */
+const MEAN_SHARE = { twilight: 0.25, fade: 0.2, heat: 0.4 };
 
 /** The glide takes the motors' place for a part of the night. Before it, the fading sun has a higher aircraft to carry. */
 export function cyclingBalance(nightPower: string): Amendment[] {
   return dayBalance(
-    `(${nightPower} - propulsion.power) * night + propulsion.power * cycling.poweredTime + 0.25 * cycling.topCost * twilight + 0.4 * cycling.topHeat * cycling.glideTime`,
+    `(${nightPower} - propulsion.power) * night + propulsion.power * cycling.poweredTime + ${MEAN_SHARE.twilight} * cycling.topCost * twilight + ${MEAN_SHARE.heat} * cycling.topHeat * cycling.glideTime`,
     "cycling.energy",
   );
 }
 
-const dialled = { eachCase: true, byAltitude: "=", internal: true } as const;
+const branched = { eachCase: true, byAltitude: "=", internal: true } as const;
 
 /**
  * The equivalent airspeed is the night's at every height, so the lift coefficient and the loads on the structure are
@@ -39,10 +54,10 @@ export function cycling(has: (component: string) => boolean): Component {
     variables: {
       glideTime: { unit: "h", about: "Duration of the glide", eachCase: true, byAltitude: "=" },
       poweredTime: { unit: "h", about: "The rest of the night", eachCase: true, byAltitude: "=" },
-      ceiling: { unit: "m", about: "An altitude that the climb stays below", ...dialled },
-      topWind: { unit: "Pa", about: "Dynamic pressure of the wind there", ...dialled },
-      jetWind: { unit: "Pa", about: "That of the strongest peak of the wind on the way there", ...dialled },
-      cooling: { unit: "K/m", about: "Fall of temperature in the climb", ...dialled },
+      ceiling: { unit: "m", about: "An altitude that the climb stays below", ...branched },
+      topWind: { unit: "Pa", about: "Dynamic pressure of the wind there", ...branched },
+      jetWind: { unit: "Pa", about: "That of the strongest peak of the wind on the way there", ...branched },
+      cooling: { unit: "K/m", about: "Fall of temperature in the climb", ...branched },
       depth: { unit: "", about: "The glide, as a share of one from the top of the air", eachCase: true },
       speedRatio: { unit: "", about: "Airspeed at the top over the night's", eachCase: true },
       profileDrag: { unit: "", about: "Drag coefficient of the airfoil at the top", eachCase: true },
@@ -58,7 +73,7 @@ export function cycling(has: (component: string) => boolean): Component {
     },
     definitions: {
       scaleHeight: {
-        formula: "28.4 m/K * atmosphere.temperature",
+        formula: `${SCALE_HEIGHT_PER_KELVIN} m/K * atmosphere.temperature`,
         about: "Height over which the density falls by a factor of e",
       },
       height: { formula: "2 * scaleHeight * depth * sqrt(speedRatio)", about: "Height of the climb" },
@@ -69,7 +84,7 @@ export function cycling(has: (component: string) => boolean): Component {
         about: "Lift coefficient at the stall there",
       },
       topCost: {
-        formula: "1.35 * depth * speedRatio^1.18 * propulsion.power",
+        formula: `${TOP_COST.factor} * depth * speedRatio^${TOP_COST.power} * propulsion.power`,
         about: "Further power of level flight there, were drag to grow as the speed to the power 0.35",
       },
       topHeat: {
@@ -89,7 +104,7 @@ export function cycling(has: (component: string) => boolean): Component {
         about: "Time in which the afternoon's sun loses that surplus",
       },
       energy: {
-        formula: "surplus * climbTime + 0.2 * topCost * fadeTime + topHeat * (0.4 * climbTime + fadeTime)",
+        formula: `surplus * climbTime + ${MEAN_SHARE.fade} * topCost * fadeTime + topHeat * (${MEAN_SHARE.heat} * climbTime + fadeTime)`,
         about: "Energy of the climb, and of staying at the top until the sun fades",
       },
     },
@@ -107,7 +122,7 @@ export function cycling(has: (component: string) => boolean): Component {
           "profileDrag >= wing.roughness * wing.correction * wing.floor[i] * wing.liftCoefficient^wing.floorLiftPower[i] * (reynolds / wing.reference)^wing.floorReynoldsPower[i]",
         each: [0, MOST_FLOORS - 1],
       },
-      drag: "drag >= flight.dynamicPressure * (total.dragArea + wing.area * (profileDrag - wing.profileDrag) + (tail.surfaceDrag + tail.boomDrag) * (speedRatio^0.3 - 1))",
+      drag: `drag >= flight.dynamicPressure * (total.dragArea + wing.area * (profileDrag - wing.profileDrag) + (tail.surfaceDrag + tail.boomDrag) * (speedRatio^${SURFACE_DRAG.power} - 1))`,
       work: `work * propulsion.driveEfficiency >= aircraft.weight * height * ${discLoss("(2 * flight.drag + climbThrust)")}`,
       surplus: "surplus >= lastSurplus + topCost",
       "time of the climb": "climbTime * sqrt(surplus * lastSurplus) >= work",

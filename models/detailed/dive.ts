@@ -32,10 +32,12 @@ export const boom = component("boom", {
 });
 
 /**
- * The climb is flown at the equivalent airspeed of the station, so one load stands for every height of it. So strong a
- * gust stalls the outer wing. With 1.1 times the geometric mean of its lift and the stall's, the root moment
- * is never less than that of the cut-off load.
+ * So strong a gust stalls the outer wing. With this factor on the geometric mean of its lift and the stall's, the root
+ * moment is never less than that of the load cut off at the stall.
  */
+const STALLED_GUST = 1.1;
+
+/** The climb is flown at the equivalent airspeed of the station, so one load stands for every height of it. */
 export const climbGust = component("climbGust", {
   about:
     "A gust of a given equivalent airspeed, met at the dive speed anywhere in the climb. It sizes strength, and not stiffness",
@@ -58,7 +60,6 @@ export const climbGust = component("climbGust", {
     },
   },
   constraints: {
-    "gust in the climb":
-      "structure.worstGust >= dive.pressure * wing.area / 2 * 1.1 * sqrt(lift * stallRoom)",
+    "gust in the climb": `structure.worstGust >= dive.pressure * wing.area / 2 * ${STALLED_GUST} * sqrt(lift * stallRoom)`,
   },
 });

@@ -27,7 +27,7 @@ export const endingFlight: readonly Amendment[] = [
  * proof branches on the load. The signomial program takes its tangents.
  */
 export function endurance(hasNightLoad: boolean): Component {
-  const dialled = { eachCase: true, byAltitude: "=" } as const;
+  const branched = { eachCase: true, byAltitude: "=" } as const;
   return component("endurance", {
     about: "A flight that ends, and need not fill its battery again",
     inputs: internal({
@@ -38,10 +38,10 @@ export function endurance(hasNightLoad: boolean): Component {
       pressure: { unit: "Pa", about: "Pressure at which the drains were found" },
     }),
     variables: {
-      load: { unit: "W/m^2", about: "The load on the cells that the flight is planned for", ...dialled },
-      storedTime: { unit: "h", about: "The deepest drain at that load, as time at full power", ...dialled },
+      load: { unit: "W/m^2", about: "The load on the cells that the flight is planned for", ...branched },
+      storedTime: { unit: "h", about: "The deepest drain at that load, as time at full power", ...branched },
       ...(hasNightLoad && {
-        nightRatio: { unit: "", about: "Power by night over that by day", minimal: true, ...dialled },
+        nightRatio: { unit: "", about: "Power by night over that by day", minimal: true, ...branched },
       }),
     },
     constraints: hasNightLoad ? { "load by night": "flight.nightPower <= nightRatio * flight.power" } : {},

@@ -59,12 +59,16 @@ export const motors = component("motors", {
 });
 
 const STAGES = 3;
+/**
+ * At a share f of the station's altitude, the standard atmosphere's density ratio is about the station's to the power
+ * f^this. For stations up to 24 km, each stage's true airspeed is then right to within 4 %.
+ */
+export const DENSITY_PROFILE = 1.2;
 const stages = [0, STAGES - 1] as const;
 
 /**
  * At one equivalent airspeed the drag is the same at every height, and so is the thrust of a given torque. The thrust of
- * a given power falls as the air thins. Each stage is flown as at its middle, where the standard atmosphere's density
- * ratio is close to a power of that on station.
+ * a given power falls as the air thins. Each stage is flown as at its middle.
  */
 export function launch(byTorque: boolean): Component {
   return component("launch", {
@@ -87,7 +91,7 @@ export function launch(byTorque: boolean): Component {
         about: "Density on station over that at sea level",
       },
       speed: {
-        formula: `flight.airspeed * densityRatio^((1 - ((i + 0.5) / ${STAGES})^1.2) / 2)`,
+        formula: `flight.airspeed * densityRatio^((1 - ((i + 0.5) / ${STAGES})^${DENSITY_PROFILE}) / 2)`,
         about: "True airspeed in stage i",
       },
       thrust: {

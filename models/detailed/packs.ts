@@ -1,4 +1,10 @@
 import { component } from "../../src/algebra/component.js";
+import { FROST_MARK } from "../atmosphere.js";
+
+/** In K: `atmosphere.frost` in the standard stratosphere, which is 71.5 K colder than sea level. */
+const STRATOSPHERIC_FROST = 71.5 + FROST_MARK;
+/** The wiring inside the packs is assumed to lose 0.5 % of the power as heat. */
+const WITH_WIRING = 1.005;
 
 /**
  * Twice here a cost is the excess of x over y, if there is any. No GP can hold that, so it is taken as the power of x
@@ -57,11 +63,11 @@ export const packs = component("packs", {
       about: "Frontal area that does not fit in the wing",
     },
     chill: {
-      formula: "temperatureRise * (atmosphere.frost / 73.5 K)^2",
+      formula: `temperatureRise * (atmosphere.frost / ${STRATOSPHERIC_FROST} K)^2`,
       about: "Their temperature above the air, which fades to nothing near the ground",
     },
     ownHeat: {
-      formula: "(1.005 / battery.dischargeEfficiency - 1) * propulsion.power",
+      formula: `(${WITH_WIRING} / battery.dischargeEfficiency - 1) * propulsion.power`,
       about: "Heat from the battery's own losses and its wiring's, in driving the propellers",
     },
     heater: { formula: "heatLoss^2 / (4 * ownHeat)", about: "Power of the heaters, day and night" },

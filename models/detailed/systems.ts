@@ -1,6 +1,9 @@
 import { component } from "../../src/algebra/component.js";
 import { CALIBRATED, FBHALE } from "../sources.js";
 
+/** In kg: the take-off mass of FBHALE, whose harness gives `spanMass`. */
+const FBHALE_MASS = 320;
+
 export const systems = component("systems", {
   about: "Servos, harness and landing gear, which grow with the aircraft",
   parameters: {
@@ -31,8 +34,7 @@ export const systems = component("systems", {
   definitions: { gearMass: { formula: "gearShare * aircraft.mass", about: "Mass of the landing gear" } },
   adds: {
     mass: {
-      "Servos and harness":
-        "servoShare * aircraft.mass + spanMass * wing.span * (aircraft.mass / 320 kg)^growth",
+      "Servos and harness": `servoShare * aircraft.mass + spanMass * wing.span * (aircraft.mass / ${FBHALE_MASS} kg)^growth`,
       "Landing gear": "gearMass",
     },
     centralMass: { "Landing gear": "gearMass" },

@@ -1,6 +1,16 @@
 import { component } from "../../src/algebra/component.js";
 import { BURTON_HOBURG } from "../sources.js";
 
+/**
+ * A thin symmetric section has the drag coefficient level · (Re / reynolds)^-power. This is an assumption: at that
+ * Reynolds number it lies between a flat plate's laminar friction, 0.0084, and its turbulent friction, 0.0148.
+ */
+export const SURFACE_DRAG = { level: 0.011, reynolds: "1e5", power: 0.3 };
+/** Prandtl's law of turbulent friction on a flat plate, level · Re^-power (Schlichting, Boundary-Layer Theory). */
+const FRICTION = { level: 0.074, power: 0.2 };
+/** A surface's Reynolds number goes with the root of its area. */
+const AREA_POWER = 1 - SURFACE_DRAG.power / 2;
+
 export const tail = component("tail", {
   about: "Tail surfaces sized by volume coefficient, on a thin-walled carbon boom sized by stiffness",
   source: `after ${BURTON_HOBURG}`,
@@ -46,12 +56,11 @@ export const tail = component("tail", {
       about: "Mass of the boom",
     },
     surfaceDrag: {
-      formula:
-        "0.011 * (reynoldsPerLength / sqrt(aspectRatio) / 1e5)^-0.3 * (horizontalArea^0.85 + verticalArea^0.85)",
+      formula: `${SURFACE_DRAG.level} * (reynoldsPerLength / sqrt(aspectRatio) / ${SURFACE_DRAG.reynolds})^-${SURFACE_DRAG.power} * (horizontalArea^${AREA_POWER} + verticalArea^${AREA_POWER})`,
       about: "Drag area of thin symmetric surfaces, each with a coefficient of 0.011 (Re / 100,000)^-0.3",
     },
     boomDrag: {
-      formula: "0.074 * (reynoldsPerLength * arm)^-0.2 * pi * boomDiameter * arm",
+      formula: `${FRICTION.level} * (reynoldsPerLength * arm)^-${FRICTION.power} * pi * boomDiameter * arm`,
       about: "Turbulent friction on the boom",
     },
   },

@@ -5,6 +5,15 @@ const SOLAR_CONSTANT = 1361;
 export const DAY = 86400;
 export const YEAR = 365;
 const NODES = 32;
+/** Spencer's (1971) Fourier series for the declination, in radians, and for the sun's strength over its mean. */
+const SPENCER = {
+  declination: [0.006918, -0.399912, 0.070257, -0.006758, 0.000907, -0.002697, 0.00148],
+  strength: [1.00011, 0.034221, 0.00128, 0.000719, 0.000077],
+};
+/** Rozenberg's (1966) fit of the air mass. */
+const AIR_MASS = { atHorizon: 0.025, decay: 11 };
+/** Meinel's (1976) fit of the clear sky's transmittance, and the share that is added as diffuse light. */
+const CLEAR_SKY = { overhead: 0.7, power: 0.678, diffuse: 0.1 };
 
 /** The sun's path over one place on one day, in local solar time. Day 1 is 1 January. */
 export class SunPath {
@@ -26,7 +35,6 @@ export class SunPath {
     private readonly coverIndex = 1,
     readonly clearness = 1,
   ) {
-    // Spencer's (1971) series for the declination and for the distance to the sun.
     const angle = (2 * Math.PI * (day - 1)) / YEAR;
     const series = (...terms: number[]): number =>
       terms.reduce(
@@ -34,8 +42,8 @@ export class SunPath {
           sum + term * (at % 2 === 1 || at === 0 ? Math.cos : Math.sin)(Math.ceil(at / 2) * angle),
         0,
       );
-    const declination = series(0.006918, -0.399912, 0.070257, -0.006758, 0.000907, -0.002697, 0.00148);
-    this.strength = clearness * SOLAR_CONSTANT * series(1.00011, 0.034221, 0.00128, 0.000719, 0.000077);
+    const declination = series(...SPENCER.declination);
+    this.strength = clearness * SOLAR_CONSTANT * series(...SPENCER.strength);
     const radians = (latitude * Math.PI) / 180;
     this.level = Math.sin(radians) * Math.sin(declination);
     this.swing = Math.cos(radians) * Math.cos(declination);
@@ -92,15 +100,18 @@ function entering(cosine: number, index: number): number {
   return 1 - (across ** 2 + along ** 2) / 2;
 }
 
-/** Rozenberg's (1966) air mass, which stays finite at the horizon. */
+/** The air mass, which stays finite at the horizon. */
 function pathLength(height: number): number {
-  return 1 / (height + 0.025 * Math.exp(-11 * height));
+  return 1 / (height + AIR_MASS.atHorizon * Math.exp(-AIR_MASS.decay * height));
 }
 
-/** Meinel's (1976) clear sky, with the air mass and the tenth that is added as diffuse light scaled by pressure. */
+/** The air mass and the diffuse light are scaled by pressure. */
 function transmittance(airMass: number, pressure: number): number {
   const depth = pressure / SEA_LEVEL_PRESSURE;
-  return Math.exp(Math.log(0.7) * (airMass * depth) ** 0.678) * (1 + 0.1 * depth);
+  return (
+    Math.exp(Math.log(CLEAR_SKY.overhead) * (airMass * depth) ** CLEAR_SKY.power) *
+    (1 + CLEAR_SKY.diffuse * depth)
+  );
 }
 
 /** Irradiance from noon to sunset; the morning mirrors it. Loads are in W per m² of a perfect cell. */

@@ -2,6 +2,10 @@ import { extend } from "../../src/algebra/component.js";
 import { PAPER } from "../sources.js";
 import { wing } from "../wing.js";
 
+/** The paper's fit to the polars of its authors' airfoil. */
+const PAPER_POLAR =
+  "(0.006 + 0.005 * liftCoefficient^2 + 0.00012 * liftCoefficient^10) * (reynolds / 3e5)^-0.3";
+
 export const simpleWing = extend(wing, {
   about: "A wing of fixed aspect ratio",
   source: PAPER,
@@ -17,7 +21,7 @@ export const simpleWing = extend(wing, {
   },
   definitions: {
     polarDrag: {
-      formula: "(0.006 + 0.005 * liftCoefficient^2 + 0.00012 * liftCoefficient^10) * (reynolds / 3e5)^-0.3",
+      formula: PAPER_POLAR,
       about: "Drag coefficient of the authors' airfoil",
     },
   },

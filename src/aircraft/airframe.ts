@@ -9,7 +9,8 @@ import { PolarTable } from "../fitting/polar-fit.js";
 import { constraintRows, type Study } from "../study/study.js";
 import { isHeld, type Aircraft } from "./aircraft.js";
 import { NumericRow, numericTerms, trendOf, variablesOf, type Logs } from "./equation.js";
-import { sortedVariables, sumOf, UNALLOCATED, type Part, type Reading } from "./figures.js";
+import { sortedVariables, UNALLOCATED } from "./figures.js";
+import { sumOf, type Part, type Reading } from "./reading.js";
 import { Settling } from "./settling.js";
 
 /** A constraint that is violated. */

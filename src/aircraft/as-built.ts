@@ -10,7 +10,8 @@ import { keysOf, withSettings } from "../study/paths.js";
 import { changedStudy, readStudy, type Study } from "../study/study.js";
 import type { Aircraft } from "./aircraft.js";
 import { Airframe } from "./airframe.js";
-import { UNALLOCATED, type Reading } from "./figures.js";
+import { UNALLOCATED } from "./figures.js";
+import type { Reading } from "./reading.js";
 
 /**
  * The study of an aircraft as built, with some values of its config changed. What the config fixed of the airframe

@@ -1,5 +1,5 @@
-import type { Total } from "../algebra/component.js";
 import { balanceOf } from "./layout/balance.js";
+import { sumOf, type Part, type Reading } from "./reading.js";
 
 /** The headline figures, in SI. Those of flight belong to the case that drives the design. */
 export interface Design {
@@ -59,19 +59,6 @@ export type Breakdown = Readonly<Record<string, number>>;
 /** In kg, W and N. */
 export type Breakdowns = Readonly<Record<"mass" | "power" | "drag", Breakdown>>;
 
-export interface Part {
-  readonly component: string;
-  readonly label: string;
-  readonly value: number;
-}
-
-/** An aircraft in one state of flight, read in the model's names. */
-export interface Reading {
-  /** `otherwise` stands in where a replaced component has left the name out. */
-  value(name: string, otherwise?: number): number;
-  parts(total: Total): readonly Part[];
-}
-
 export const UNALLOCATED = "Unallocated";
 const STRUCTURE = ["wing", "structure", "torsion", "tail", "pod", "airframe"];
 
@@ -113,10 +100,6 @@ export function designOf(
     ...(flight.diveSpeed && { diveSpeed: flight.diveSpeed }),
     ...(balance && { staticMargin: balance.staticMargin }),
   };
-}
-
-export function sumOf(parts: readonly Part[]): number {
-  return parts.reduce((sum, { value }) => sum + value, 0);
 }
 
 /** Sums by label, the largest first. */

@@ -1,6 +1,7 @@
 import { clockTime, dayCode } from "../../models/physics/calendar.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
-import { designOf, massesOf, sumOf, type Breakdown, type Design } from "../aircraft/figures.js";
+import { designOf, massesOf, type Breakdown, type Design } from "../aircraft/figures.js";
+import { sumOf } from "../aircraft/reading.js";
 import { plausibilityWarnings } from "../aircraft/plausibility.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite } from "../environment/region.js";

@@ -1,5 +1,6 @@
 import { studyAsSized } from "../aircraft/as-built.js";
-import { designOf, sumOf, type Design } from "../aircraft/figures.js";
+import { designOf, type Design } from "../aircraft/figures.js";
+import { sumOf } from "../aircraft/reading.js";
 import { layoutOf, wingShape, type Layout } from "../aircraft/layout/layout.js";
 import { faultAt } from "../errors.js";
 import type { AirfoilShape } from "../fitting/airfoil-shape.js";

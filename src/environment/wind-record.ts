@@ -29,7 +29,7 @@ export interface Velocity {
 
 /** The wind at one time, by altitude. */
 export interface Wind {
-  speed(this: void, altitude: number): number;
+  readonly speed: (altitude: number) => number;
   velocity(altitude: number): Velocity;
 }
 

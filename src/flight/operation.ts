@@ -1,6 +1,6 @@
 import { MARGIN } from "../../models/row-names.js";
 import type { Airframe } from "../aircraft/airframe.js";
-import { sumOf } from "../aircraft/figures.js";
+import { sumOf } from "../aircraft/reading.js";
 import type { Range } from "../environment/band.js";
 import { floorAt } from "../environment/environment.js";
 import { designWindCurve } from "../environment/wind.js";

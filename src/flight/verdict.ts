@@ -1,6 +1,6 @@
 import { ROWS } from "../../models/row-names.js";
 import type { Violation } from "../aircraft/airframe.js";
-import { sumOf } from "../aircraft/figures.js";
+import { sumOf } from "../aircraft/reading.js";
 import { quote } from "../errors.js";
 import { formatNumber, formatPercent } from "../format.js";
 import { siteName, type Site } from "../study/site.js";

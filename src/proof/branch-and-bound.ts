@@ -71,9 +71,9 @@ export function branchAndBound<Found extends Trial>(
   budget: Budget,
 ): Bounds<Found> {
   const { domain } = problem;
-  const moveCost = domain.variables.reduce(
+  const moveCost = domain.variables.reduce<number>(
     (sum, { operations = 0 }) => sum + operations,
-    OPERATIONS.move as number,
+    OPERATIONS.move,
   );
   const cuts: Cut[] = [];
   const open: OpenNode[] = [{ intervals: domain.root, bound: -Infinity, applied: 0 }];

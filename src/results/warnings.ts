@@ -1,5 +1,6 @@
 import { DAY } from "../../models/physics/sunlight.js";
-import type { Design, Reading } from "../aircraft/figures.js";
+import type { Design } from "../aircraft/figures.js";
+import type { Reading } from "../aircraft/reading.js";
 import { plausibilityWarnings } from "../aircraft/plausibility.js";
 import { formatNumber, formatPercent } from "../format.js";
 import type { Candidate } from "../sizing/candidate.js";

@@ -1,4 +1,5 @@
-import { sortedVariables, type Reading } from "../aircraft/figures.js";
+import { sortedVariables } from "../aircraft/figures.js";
+import type { Reading } from "../aircraft/reading.js";
 import type { Layout } from "../algebra/formulation.js";
 import type { ModelRow } from "../algebra/model.js";
 import { Numbers } from "../algebra/numbers.js";

@@ -1,5 +1,4 @@
 import type { Layout } from "../algebra/formulation.js";
-import type { Budget } from "../budget.js";
 import type { Band } from "../environment/band.js";
 import type { FlightPlace } from "../environment/plan.js";
 import type { Goal } from "../proof/branch-and-bound.js";

@@ -2,27 +2,7 @@ import { plainSigns } from "../algebra/units.js";
 import { InputError, quote, within } from "../errors.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import { readMonth } from "./site.js";
-import type { Config, Value, WindConfig } from "./types.js";
-
-/** A box of latitudes and longitudes, in degrees. It runs eastwards from `west`. */
-export interface Area {
-  readonly north: number;
-  readonly west: number;
-  readonly south: number;
-  readonly east: number;
-}
-
-/** With no longitude it is the whole parallel. */
-export interface Place {
-  readonly latitude: number;
-  readonly longitude: number | null;
-}
-
-/** Which samples of a wind file count, where that is not left to the mission. */
-export interface SampleChoice {
-  readonly months?: readonly number[] | "all";
-  readonly area?: Area | "all";
-}
+import type { Area, Config, Place, SampleChoice, Value, WindConfig } from "./types.js";
 
 export function readSampleChoice({ months, area }: WindConfig): SampleChoice {
   const read = <Choice>(

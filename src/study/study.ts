@@ -39,7 +39,6 @@ const LOWEST = "mission.altitude.min";
 /** Names that only altitude cycling, or only a flight that ends, has. */
 export const OF_A_PLAN = /(?<![\w.])(cycling|endurance)\./;
 
-/** A config, checked and in SI. */
 export interface Observer {
   /** The share of its budget that a sizing has spent. */
   readonly onSpend: (share: number) => void;
@@ -47,6 +46,7 @@ export interface Observer {
   readonly onVerdict: (verdict: { readonly message: string; readonly conflict?: readonly string[] }) => void;
 }
 
+/** A config, checked and in SI. */
 export interface Study extends ComponentSet {
   readonly config: Config;
   readonly options: Options;

@@ -4,10 +4,29 @@ import type { PolarFit } from "../fitting/polar-fit.js";
 import type { Profile, WindPiece, WindPolynomial } from "../fitting/wind-fit.js";
 import type { BatteryName, CellName } from "../part-names.js";
 import type { MethodChoice } from "../solver/solution.js";
-import type { Area, Place, SampleChoice } from "./sample-choice.js";
 
 /** A number with its unit, such as `"5 kg"`, or a bare number where there is no unit. */
 export type Value = string | number;
+
+/** A box of latitudes and longitudes, in degrees. It runs eastwards from `west`. */
+export interface Area {
+  readonly north: number;
+  readonly west: number;
+  readonly south: number;
+  readonly east: number;
+}
+
+/** With no longitude it is the whole parallel. */
+export interface Place {
+  readonly latitude: number;
+  readonly longitude: number | null;
+}
+
+/** Which samples of a wind file count, where that is not left to the mission. */
+export interface SampleChoice {
+  readonly months?: readonly number[] | "all";
+  readonly area?: Area | "all";
+}
 
 /** Where and when the samples behind some percentiles were taken, as far as their file says. */
 export interface WindSamples {

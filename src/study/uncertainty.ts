@@ -6,7 +6,6 @@ import { faultAt, InputError, suggestion, within } from "../errors.js";
 import { normalScore, normalShare } from "../normal.js";
 import { isClimatology } from "./built-in-climatology.js";
 import { RANGES } from "./parameters.js";
-import type { Study } from "./study.js";
 import type { Config, Value } from "./types.js";
 import type { WindSettings } from "./wind-settings.js";
 
@@ -104,8 +103,13 @@ export function shiftAt(uncertain: Uncertain, score: number): number {
   return normalScore(low + (high - low) * normalShare(score));
 }
 
-/** The same study with its unsure parameters moved, and kept just inside their ranges. */
-export function shiftedStudy(study: Study, shifts: Shifts): Study {
+interface WithUncertainties {
+  readonly parameters: ReadonlyMap<string, number>;
+  readonly uncertainties: readonly Uncertain[];
+}
+
+/** The same study with its uncertain parameters moved, and kept just inside their ranges. */
+export function shiftedStudy<Study extends WithUncertainties>(study: Study, shifts: Shifts): Study {
   const parameters = new Map(study.parameters);
   for (const { path, value, deviation, range } of study.uncertainties) {
     const moved = value + (Object.hasOwn(shifts, path) ? shifts[path] : 0) * deviation;

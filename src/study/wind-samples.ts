@@ -1,9 +1,9 @@
 import { MONTH_NAMES, monthAndDay, wrapDay } from "../../models/physics/calendar.js";
 import { formatList, formatNumber } from "../format.js";
 import { isClimatology } from "./built-in-climatology.js";
-import { degreesBetween, latitudesAcross, type Area, type Place } from "./sample-choice.js";
+import { degreesBetween, latitudesAcross } from "./sample-choice.js";
+import type { Area, Place } from "./types.js";
 import { latitudeName, longitudeName, type Region, type Site } from "./site.js";
-import type { Study } from "./study.js";
 import type { WindCell, WindSamples, WindTable } from "./types.js";
 import type { WindSettings } from "./wind-settings.js";
 
@@ -53,7 +53,10 @@ function sitesAcross(region: Region | undefined): (Site | undefined)[] {
   return latitudesAcross(region.latitudes).flatMap((latitude) => days.map((day) => ({ latitude, day })));
 }
 
-type Source = Pick<Study, "wind" | "region">;
+interface Source {
+  readonly wind?: WindSettings;
+  readonly region?: Region;
+}
 
 function usesOf({
   wind,

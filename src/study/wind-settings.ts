@@ -9,7 +9,8 @@ import {
   isClimatology,
   type ClimatologyName,
 } from "./built-in-climatology.js";
-import { missionLongitude, readSampleChoice, type SampleChoice } from "./sample-choice.js";
+import { missionLongitude, readSampleChoice } from "./sample-choice.js";
+import type { SampleChoice } from "./types.js";
 import type { Region } from "./site.js";
 import type { Config, FitKind, Value, WindFit, WindTable } from "./types.js";
 

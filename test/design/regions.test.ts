@@ -48,7 +48,15 @@ test("the sun and wind of a site that is only checked are those that sizing uses
 
 test("a known flight never shows a site to be easier than it is", () => {
   const random = seededRandom(4);
-  for (const extra of [{}, { "payload.nightPower": "5 W" }, { "wind.fit": "sp" }, { model: "simple" }, { "mission.cycling": true }, { "mission.endurance": "30 h" }, { "mission.endurance": "20 h", "payload.nightPower": "5 W" }]) {
+  for (const extra of [
+    {},
+    { "payload.nightPower": "5 W" },
+    { "wind.fit": "sp" },
+    { model: "simple" },
+    { "mission.cycling": true },
+    { "mission.endurance": "30 h" },
+    { "mission.endurance": "20 h", "payload.nightPower": "5 W" },
+  ]) {
     let passed = 0;
     const study = readStudy(withSettings({ mission: { latitude: 25, date: "12-21" } }, extra));
     const { candidate } = sizeMission(study);

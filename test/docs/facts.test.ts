@@ -18,7 +18,10 @@ test.each(PAGES)("the links of %s lead somewhere, and the README lists it", (pag
   for (const [, file, anchor] of readPage(page).matchAll(/\]\(([\w./-]*)(?:#([\w-]+))?\)/g)) {
     const target = file === "" ? page : join(dirname(page), file);
     expect(existsSync(join(ROOT, target)), target).toBe(true);
-    if (anchor) expect(readPage(target).toLowerCase().replaceAll("`", "")).toContain(`## ${anchor.replaceAll("-", " ")}\n`);
+    if (anchor)
+      expect(readPage(target).toLowerCase().replaceAll("`", "")).toContain(
+        `## ${anchor.replaceAll("-", " ")}\n`,
+      );
   }
   if (page !== "README.md") expect(readPage("README.md")).toContain(`](${page})`);
 });

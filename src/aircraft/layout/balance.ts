@@ -1,5 +1,5 @@
 import { LAYOUT_DEFAULTS } from "../../../models/detailed/layout.js";
-import type { Reading } from "../figures.js";
+import type { Reading } from "../reading.js";
 import { frameOf, propellersOf, type Frame, type Vector } from "./geometry.js";
 import { block, centreOf, frameMasses, groupMasses, type PlacedMass } from "./masses.js";
 import { neutralPointOf } from "./stability.js";

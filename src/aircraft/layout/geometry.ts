@@ -1,5 +1,5 @@
 import { LAYOUT_DEFAULTS } from "../../../models/detailed/layout.js";
-import type { Reading } from "../figures.js";
+import type { Reading } from "../reading.js";
 
 /** In metres from the leading edge of the wing's root: x aft, y to the right, z up. */
 export type Vector = readonly [x: number, y: number, z: number];

@@ -4,7 +4,8 @@ import { nacaShape, shapeOfFit, thicknessOf, type AirfoilShape } from "../../fit
 import { formatPercent } from "../../format.js";
 import { airfoilName } from "../../study/parts.js";
 import type { Study } from "../../study/study.js";
-import type { Design, Reading } from "../figures.js";
+import type { Design } from "../figures.js";
+import type { Reading } from "../reading.js";
 import { balanceOf, type Balance } from "./balance.js";
 import type { Frame, Surface, Vector } from "./geometry.js";
 import { inertiaOf, type Inertia, type PlacedMass } from "./masses.js";

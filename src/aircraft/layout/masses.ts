@@ -1,5 +1,5 @@
 import { MARGIN } from "../../../models/row-names.js";
-import { sumOf, type Reading } from "../figures.js";
+import { sumOf, type Reading } from "../reading.js";
 import { sectionAt, type Frame, type Surface, type Vector } from "./geometry.js";
 
 /** A mass in its place, with its moments of inertia about its own centre. */

@@ -1,4 +1,4 @@
-import type { Ascent } from "./ascents.js";
+import type { Ascent } from "./ascent.js";
 import { levelKey } from "./samples.js";
 
 export interface CommonLevel {

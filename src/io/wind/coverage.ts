@@ -1,4 +1,5 @@
-import { signedLongitude, type Area } from "../../study/sample-choice.js";
+import { signedLongitude } from "../../study/sample-choice.js";
+import type { Area } from "../../study/types.js";
 
 /** Where and when some samples were taken, as far as their files say. */
 export class Coverage {

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../limits.js";
-import type { SampleChoice } from "../../study/sample-choice.js";
+import type { SampleChoice } from "../../study/types.js";
 import type { WindTable } from "../../study/types.js";
 import { admit } from "../files.js";
 import { SplitPool, type Wanted } from "./split-pool.js";

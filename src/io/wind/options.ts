@@ -1,7 +1,7 @@
 import { STANDARD_GRAVITY } from "../../../models/physics/standard-atmosphere.js";
 import { namedUnit, parseUnit, sameDimension } from "../../algebra/units.js";
 import { InputError, quote } from "../../errors.js";
-import type { Area } from "../../study/sample-choice.js";
+import type { Area } from "../../study/types.js";
 import type { DecimalMark } from "../numbers.js";
 
 export type Role = "altitude" | "pressure" | "speed" | "u" | "v";

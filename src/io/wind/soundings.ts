@@ -1,7 +1,8 @@
 import { InputError, quote } from "../../errors.js";
 import { formatCount } from "../../format.js";
 import { isMissing } from "../numbers.js";
-import { Ascent, poolAscents } from "./ascents.js";
+import { poolAscents } from "./ascents.js";
+import { Ascent } from "./ascent.js";
 import { momentOf, readMoment, UNKNOWN_MOMENT, type Moment } from "./dates.js";
 import type { LevelPool } from "./level.js";
 import { chooseScale, unitScale, type UnitKind, type WindFileOptions } from "./options.js";

@@ -1,4 +1,5 @@
-import { degreesBetween, signedLongitude, type Place } from "../../study/sample-choice.js";
+import { degreesBetween, signedLongitude } from "../../study/sample-choice.js";
+import type { Place } from "../../study/types.js";
 import { LevelPool, type Resolution } from "./level.js";
 
 /** The places that missions will ask for. With no longitudes, those of each latitude are pooled. */

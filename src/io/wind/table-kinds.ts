@@ -1,4 +1,4 @@
-import { Ascent } from "./ascents.js";
+import { Ascent } from "./ascent.js";
 import { heightOf, levelKey, type Origin, type Position } from "./samples.js";
 
 export interface Sample extends Position {
