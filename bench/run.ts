@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import type { Block } from "../src/report/blocks.js";
 import { renderTerminal } from "../src/report/render/terminal.js";
+import { benchDevices } from "./devices.js";
 import { benchMap } from "./map.js";
 import { benchMissions } from "./missions.js";
 import { benchNetcdf } from "./netcdf.js";
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, () => Block[] | Promise<Block[]>> = {
   release: benchRelease,
   cycling: benchCycling,
   missions: benchMissions,
+  devices: benchDevices,
   map: benchMap,
   world: benchWorld,
   risk: benchRisk,

@@ -22,11 +22,28 @@ test(
   () => {
     const all = range(420).map((seed) => ({ seed, ...narrowingOf(seed, quickly) }));
     expect(all.filter(({ isProved, beaten }) => !isProved || beaten.length > 0)).toEqual([]);
+    expect(all.filter(({ status }) => status === "infeasible").length).toBeGreaterThanOrEqual(100);
     const nearEdge = all.filter(({ isNearEdge }) => isNearEdge);
     expect(nearEdge.length).toBeGreaterThanOrEqual(150);
     expect(nearEdge.filter(({ status }) => status === "infeasible").length).toBeGreaterThan(30);
   },
 );
+
+test("nor does any narrower choice in a flight that cycles, or is of finite endurance", LONG, () => {
+  const all = range(200).map((seed) => {
+    const finite = {
+      "mission.endurance": `${[6, 20, 30, 100][(seed >> 3) % 4]} h`,
+      ...(seed % 3 === 0 && { "payload.nightPower": "1 W" }),
+    };
+    const flown = seed & 4 ? finite : { "mission.cycling": true };
+    return { seed, isFinite: seed & 4, ...narrowingOf(500 + seed, quickly, flown) };
+  });
+  expect(all.filter(({ beaten }) => beaten.length > 0)).toEqual([]);
+  expect(all.filter(({ isProved }) => !isProved).length).toBeLessThanOrEqual(2);
+  const infeasible = all.filter(({ status, isProved }) => status === "infeasible" && isProved);
+  expect(infeasible.filter(({ isFinite }) => isFinite).length).toBeGreaterThanOrEqual(15);
+  expect(infeasible.filter(({ isFinite }) => !isFinite).length).toBeGreaterThanOrEqual(30);
+});
 
 test("the least span and the least mass are answers about one model", () => {
   const config = withSettings(LOW_WINTER, { "mission.latitude": 50, "wind.source": "none" });

@@ -143,10 +143,11 @@ test.each([
     expect(remedies.find(({ path }) => path === "battery.specificEnergy").setting).toMatch(setting);
     for (const remedy of remedies) {
       expectRelative(quickly(config, { [remedy.path]: remedy.setting }).design.mass, remedy.mass, 1e-9);
-      const short = String(remedy.setting).replace(
-        /^[\d.]+/,
-        (number) => number * (remedy.bound === "at least" ? 0.97 : 1.03),
-      );
+      const isLater = remedy.bound === "at least";
+      const short =
+        remedy.path === "mission.date"
+          ? remedy.value + (isLater ? -2 : 2)
+          : String(remedy.setting).replace(/\d[\d.]*/, (number) => number * (isLater ? 0.97 : 1.03));
       expect(quickly(config, { [remedy.path]: short }).status, short).toBe("infeasible");
     }
   },
@@ -162,8 +163,9 @@ test("the remedies of a season hold on all its days, and come near the edge", LO
   expect(remedies.map(({ path }) => path)).toContain("battery.specificEnergy");
   for (const { path, setting } of remedies) {
     const { mass } = quickly(config, { [path]: setting }).design;
-    expect(mass, path).toBeLessThanOrEqual(50 * (1 + 1e-7));
-    if (!path.startsWith("mission.")) expect(mass, path).toBeGreaterThan(48.5);
+    const limit = path === "constraints.0" ? Number(/[\d.]+(?= kg)/.exec(setting)) : 50;
+    expect(mass, path).toBeLessThanOrEqual(limit * (1 + 1e-7));
+    if (!path.startsWith("mission.")) expect(mass, path).toBeGreaterThan(0.97 * limit);
   }
 });
 
@@ -200,4 +202,36 @@ test("a constraint in conflict comes with the aircraft that there is without it"
     mass,
     0.002,
   );
+});
+
+test.each([
+  ["wing.span <= 22 m", /^wing.span <= 2\d\.\d m$/],
+  ["70 ft >= wing.span", /^\d\d(\.\d)? ft >= wing.span$/],
+  ["flight.airspeed >= 60 m/s", /^flight.airspeed >= \d\d(\.\d)? m\/s$/],
+  ["wing.span = 20 m", /^wing.span = 2\d\.\d m$/],
+  ["battery.mass <= payload.mass", /^battery.mass <= \d\.\d+ \* \(payload.mass\)$/],
+])("the constraint %s is told the least change that will do", LONG, (constraint, pattern) => {
+  const config = { ...example("starter"), constraints: ["aircraft.mass <= 5000 kg", constraint] };
+  const { setting, bound } = size(config).remedies.find(({ path }) => path === "constraints.1");
+  expect(setting).toMatch(pattern);
+  const short = setting.replace(/\d[\d.]*/, (number) => number * (bound === "at least" ? 0.985 : 1.015));
+  const statusWith = (text) => quickly(config, { "constraints.1": text }).status;
+  expect([statusWith(setting), statusWith(short)]).toEqual(["optimal", "infeasible"]);
+});
+
+test.each([
+  ["11-25", "at most"],
+  ["01-20", "at least"],
+])("a flight on %s is told the nearest date, and the longest endurance", LONG, (date, bound) => {
+  const config = { mission: { latitude: 44, date, endurance: "90 h" } };
+  const { remedies } = size(config);
+  const [day, endurance] = ["date", "endurance"].map((key) =>
+    remedies.find(({ path }) => path === `mission.${key}`),
+  );
+  const statusWith = (settings) => quickly(config, settings).status;
+  expect(day.bound).toBe(bound);
+  expect(statusWith({ "mission.date": day.setting })).toBe("optimal");
+  expect(statusWith({ "mission.date": day.value + (bound === "at most" ? 2 : -2) })).toBe("infeasible");
+  expect(statusWith({ "mission.endurance": endurance.setting })).toBe("optimal");
+  expect(statusWith({ "mission.endurance": `${1.05 * endurance.value} s` })).toBe("infeasible");
 });

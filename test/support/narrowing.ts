@@ -3,16 +3,17 @@ import { withSettings } from "../../src/study/paths.js";
 import { randomMission } from "./missions.js";
 
 /**
- * Sizes a random mission, and then narrower ranges of its altitudes. Odd seeds reach down to the ground, and every
+ * Sizes a random mission, and then narrower ranges of its altitudes, level flight or one launch. Odd seeds reach down to the ground, and every
  * other pair has a span within 10 % of the least that can fly. Returns what the narrower ones disprove.
  */
-export function narrowingOf(seed, size) {
+export function narrowingOf(seed, size, flown = {}) {
   const random = seededRandom(7000 + seed);
   const [low, high] =
     seed % 2 ? [200 + 800 * random(), random() < 0.5 ? 24e3 : 3e3 + 8e3 * random()] : [15e3, 24e3];
   const between = (min, max) => ({ "mission.altitude": { min: `${min} m`, max: `${max} m` } });
   let config = withSettings(randomMission(7000 + seed), {
     ...between(low, high),
+    ...flown,
     "wind.source": seed % 10 < 2 ? "none" : undefined,
   });
   const least = seed & 2 ? size({ ...config, minimize: "span" }).design : undefined;
@@ -25,9 +26,10 @@ export function narrowingOf(seed, size) {
     [centre - (centre - low) * random() ** 3, centre + (high - centre) * random() ** 3],
     [low + (high - low) * random(), high],
   ];
-  const masses = ranges.map(
-    ([min, max]) => size(withSettings(config, between(min, max))).design?.mass ?? Infinity,
-  );
+  const narrower = ranges.map(([min, max]) => between(min, max));
+  if (flown["mission.cycling"]) narrower.push({ "mission.cycling": false });
+  if (flown["mission.endurance"]) narrower.push({ "mission.launch": `${Math.floor(24 * random())} h` });
+  const masses = narrower.map((settings) => size(withSettings(config, settings)).design?.mass ?? Infinity);
   const bound = status === "optimal" ? solver.lowerBound : Infinity;
   return {
     status,
