@@ -20,24 +20,10 @@ const DEVICES: Readonly<Record<string, Change>> = {
     "false",
   ],
   "A cut at the relaxed point": [STRATEGY, "this.branches++ < PATIENCE", "true"],
-  "The last node's cuts first": [STRATEGY, "node.intervals, this.likely", "node.intervals, []"],
-  "Aiming above the cutoff": ["src/proof/strategy/model.ts", "Math.min(room, MOST_ROOM)", "0"],
   "Keeping dependent intervals": ["src/proof/domain.ts", "if (interval) return interval;", ""],
   "Keeping the bounds of a run of bands": ["src/proof/interval.ts", "this.leasts.get(weights)", "undefined"],
-  "Keeping the curves of a drain": ["src/environment/ending-plan.ts", "this.curves.get(key)", "undefined"],
   "Known flights in place of solves": ["src/sizing/survey.ts", "site.tried < found.length", "false"],
-  "Sites that failed before, first": [
-    "src/sizing/survey.ts",
-    "const hard = [...this.hard];",
-    "const hard = [];",
-  ],
   "The worst of a site's neighbours": ["src/sizing/survey.ts", "around([worst.environment])", "[]"],
-  "Leaving nearly worst sites for later": [
-    "src/sizing/survey.ts",
-    "worst === known ? most : NEARLY * most",
-    "most",
-  ],
-  "Rounds without the SP": ["src/sizing/region.ts", "found < toBeat && !environments[0].plan", "false"],
   "Retiring idle cases": ["src/sizing/region.ts", "weights[at] > 1e-3", "true"],
   "Bounds from each case alone": [
     "src/sizing/certify.ts",
@@ -45,7 +31,6 @@ const DEVICES: Readonly<Record<string, Change>> = {
     "boundFrom(first.task.environments, first.places, -Infinity)",
   ],
   "Splitting a case's altitudes": ["src/sizing/certify.ts", "Math.abs(to - from) < ELSEWHERE", "true"],
-  "Growing strides over bands": ["src/sizing/optimise.ts", "2 ** Math.max(0, gains - 1)", "1"],
 };
 
 async function loadWith(change?: Change): Promise<Load> {

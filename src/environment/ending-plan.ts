@@ -32,7 +32,6 @@ export class EndingPlan implements FlightPlan {
   readonly component = "endurance";
   readonly variables: readonly BranchingVariable[];
   private readonly roundTrip: number;
-  private readonly curves = new Map<string, Curve>();
   private readonly afternoons = new Map<number, Afternoon>();
 
   constructor(
@@ -60,7 +59,7 @@ export class EndingPlan implements FlightPlan {
       bands: ([altitude, ratio = 0]): Band[] => [
         plainBand(load.range, {
           "endurance.load": identity,
-          "endurance.storedTime": this.knownCurve(altitude, ratio),
+          "endurance.storedTime": this.drainCurve(altitude, ratio),
         }),
       ],
     };
@@ -141,14 +140,6 @@ export class EndingPlan implements FlightPlan {
 
   private least(place: FlightPlace): DeepestDrain {
     return this.drains(place).reduce((least, next) => (next.time < least.time - 1e-6 ? next : least));
-  }
-
-  /** Many nodes of a search share an altitude and a ratio, and differ in the load. */
-  private knownCurve(altitude: number, logRatio: number): Curve {
-    const key = `${altitude} ${logRatio}`;
-    let curve = this.curves.get(key);
-    if (!curve) this.curves.set(key, (curve = this.drainCurve(altitude, logRatio)));
-    return curve;
   }
 
   /** The slope is a drain's light over its deficit, and both grow with the load. */

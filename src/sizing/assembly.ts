@@ -138,22 +138,22 @@ export class Assembly {
     });
   }
 
-  /** For an airframe that the variant holds: the factor by which one more case overshoots its limits. */
-  overshoot(study: Study, variant: Variant): PinnedProgram {
-    return this.once(study, ["overshoot"], variant, () => {
+  /** For an airframe that the variant holds: the factor by which one more case violates its limits. */
+  violation(study: Study, variant: Variant): PinnedProgram {
+    return this.once(study, ["violation"], variant, () => {
       const rows = this.vary(study, 1, { ...variant, held: {} }).rows.filter((row) => row.flightCase === 0);
       const airframe = this.variablesIn(rows).flatMap(([, { name, flightCase }]) =>
         flightCase < 0 ? name : [],
       );
-      return this.leastOvershoot([...rows, ...this.hold(airframe)], 1);
+      return this.leastViolation([...rows, ...this.hold(airframe)], 1);
     });
   }
 
-  /** The factor by which the limits must be overshot by any design whose objective is at most the formula `level`. */
+  /** The factor by which the limits must be violated by any design whose objective is at most the formula `level`. */
   level(study: Study, caseCount: number, variant: Variant): PinnedProgram {
     return this.once(study, ["level", caseCount], variant, () => {
       const { objective, rows } = this.vary(study, caseCount, variant);
-      return this.leastOvershoot([...rows, this.cap(objective, "level")], caseCount);
+      return this.leastViolation([...rows, this.cap(objective, "level")], caseCount);
     });
   }
 
@@ -162,7 +162,7 @@ export class Assembly {
     return { name: key, terms, isEquality: false, flightCase: -1, isLimit: false };
   }
 
-  private leastOvershoot(rows: readonly ModelRow[], caseCount: number): PinnedProgram {
+  private leastViolation(rows: readonly ModelRow[], caseCount: number): PinnedProgram {
     const { model } = this;
     const slack = (this.slack ??= model.symbols.expander.addVariable(""));
     const softened = rows.map((row) =>

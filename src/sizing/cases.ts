@@ -8,10 +8,9 @@ import { PolarTable } from "../fitting/polar-fit.js";
 import { rowDuals } from "../solver/program.js";
 import { filledConfig } from "../study/study.js";
 import type { Candidate } from "./candidate.js";
-import type { Sketch } from "./sketch.js";
 
 /** How hard each case presses on the design: the sum of the multipliers of its limits. */
-export function caseWeights({ layout, solution, places }: Sketch): number[] {
+export function caseWeights({ layout, solution, places }: Candidate): number[] {
   const weights = places.map(() => 0);
   rowDuals(layout.program, solution.termDual).forEach((dual, at) => {
     const { flightCase, isLimit } = layout.rows[at] as ModelRow;

@@ -15,7 +15,7 @@ export interface FeasiblePoint {
   /** Those of the sun and the wind are scratch space. */
   readonly logs: Logs;
   /** The logarithm of the factor by which it may violate any limit. */
-  readonly overshoot: number;
+  readonly violation: number;
 }
 
 /** One of the rows that a site has of its own, with its numbers. */
@@ -112,7 +112,7 @@ export class FeasiblePoints {
     logValues: ReadonlyMap<number, number>,
     flightCase: number,
     place: FlightPlace,
-    overshoot: number,
+    violation: number,
   ): FeasiblePoint {
     const { model } = this.study;
     const logs: Logs = [];
@@ -122,11 +122,11 @@ export class FeasiblePoints {
         variable?.flightCase === 0 && flightCase > 0 ? model.indexOf(variable.name, flightCase) : index;
       logs[index] = logValues.get(own) ?? NaN;
     }
-    return { place, band: inBand(this.first.layers, place[0]), logs, overshoot };
+    return { place, band: inBand(this.first.layers, place[0]), logs, violation };
   }
 
-  /** No less than the least overshoot of the point's airframe at a site. */
-  overshoot({ place, band, logs, overshoot }: FeasiblePoint, environment: Environment): number {
+  /** No less than the least violation of the point's airframe at a site. */
+  violation({ place, band, logs, violation }: FeasiblePoint, environment: Environment): number {
     const { range, sun, plan } = environment;
     const [altitude] = place;
     if (altitude < range[0] || altitude > range[1]) return Infinity;
@@ -139,7 +139,7 @@ export class FeasiblePoints {
         NaN;
     const rows = this.rowsAt(environment);
     for (const { settle } of rows) settle?.(logs);
-    let most = overshoot;
+    let most = violation;
     for (const { numeric, isSoft } of rows) {
       const excess = numeric.excess(logs);
       if (!(excess < (isSoft ? Infinity : 1e-7))) return Infinity;

@@ -164,10 +164,8 @@ function startingPoint({ study }: Task, { trial }: Proof): Map<number, number> {
 /** Goes on into the next band for as long as the design presses against an edge where nothing jumps. */
 export function followEdges(first: Candidate, onRun: (run: Candidate) => unknown): Candidate {
   let best = first;
-  for (let step = 0, gains = 0; step < MOST_BANDS_TRIED && best.cost < Infinity && !best.held; step++) {
+  for (let step = 0; step < MOST_BANDS_TRIED && best.cost < Infinity && !best.held; step++) {
     const { task, bands, logValues } = best;
-    // Near the ground the bands are thin, so a long way is taken in growing strides.
-    const stride = 2 ** Math.max(0, gains - 1);
     const next = bands.map((band, flightCase) => {
       const all = task.environments[flightCase].bands;
       const altitude = best.value("flight.altitude", flightCase);
@@ -175,8 +173,7 @@ export function followEdges(first: Candidate, onRun: (run: Candidate) => unknown
       const neighbour = side < 0 ? undefined : (all[all.indexOf(band) + 2 * side - 1] as Band | undefined);
       const wind = (of: Band): number =>
         Object.hasOwn(of.curves, "wind.speed") ? of.curves["wind.speed"].log(band.range[side]) : 0;
-      if (!neighbour || Math.abs(wind(neighbour) - wind(band)) >= 1e-6) return band;
-      return all[Math.max(0, Math.min(all.length - 1, all.indexOf(band) + stride * (2 * side - 1)))];
+      return neighbour && Math.abs(wind(neighbour) - wind(band)) < 1e-6 ? neighbour : band;
     });
     if (next.every((band, at) => band === bands[at])) break;
     const start = new Map(logValues);
@@ -188,9 +185,8 @@ export function followEdges(first: Candidate, onRun: (run: Candidate) => unknown
         );
     });
     const moved = runNear(task, next, start, best.places, { onRun });
-    if (moved.cost < best.cost - 1e-7) [best, gains] = [moved, gains + 1];
-    else if (stride > 1) gains = 0;
-    else break;
+    if (!(moved.cost < best.cost - 1e-7)) break;
+    best = moved;
   }
   return best;
 }

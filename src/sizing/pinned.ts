@@ -43,15 +43,15 @@ export interface PinnedSolver {
 export function pinnedSolver(
   task: Task,
   budget: Budget,
-  program: "design" | "overshoot" | "level" = "design",
+  program: "design" | "violation" | "level" = "design",
   solved = new Set<Layout>(),
 ): PinnedSolver {
   const { study, environments, variant } = task;
   const assembly = Assembly.of(study);
   const givens = assembly.givens(task);
   const { formulation, pins, paths } = assembly.loading(givens, () =>
-    program === "overshoot"
-      ? assembly.overshoot(study, variant)
+    program === "violation"
+      ? assembly.violation(study, variant)
       : assembly[program === "level" ? "level" : "pinned"](study, environments.length, variant),
   );
   const byCase = environments.map((environment, flightCase) => variablesOf(environment, flightCase, paths));

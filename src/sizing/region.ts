@@ -8,7 +8,6 @@ import type { Candidate } from "./candidate.js";
 import { caseWeights } from "./cases.js";
 import { certify, PROVED_GAP } from "./certify.js";
 import { complete, firstDesign, prove, proveFirst, type Effort, type Outcome } from "./optimise.js";
-import { sketchOf, type Sketch } from "./sketch.js";
 import { Survey } from "./survey.js";
 
 const MOST_ROUNDS = 60;
@@ -45,6 +44,7 @@ export function sizeRegion(study: Study, region: Region, variant: Variant, effor
         : prove(task, { budget, start, isNear: true }, firstDesign(toBeat));
     boundSolves += proof.solves;
     lowerBound = Math.max(lowerBound, proof.lowerBound);
+    /** The incumbent or, where there is none, this status. */
     const ending = (status: Status, candidate?: Candidate): RegionOutcome => {
       const outcome = incumbent ?? { task, proof, status, candidate };
       const bound = Math.min(lowerBound, incumbent ? toBeat : Infinity);
@@ -55,43 +55,33 @@ export function sizeRegion(study: Study, region: Region, variant: Variant, effor
         sitesChecked: survey.size,
       };
     };
-    const found = proof.trial.status === "optimal" ? proof.trial.logObjective : Infinity;
     if (lowerBound >= toBeat || (toBeat < Infinity && proof.trial.status === "infeasible"))
       return ending("infeasible");
 
-    // Where the search's own design will do to find a harder site, the SP is spared.
-    let design: Sketch = sketchOf(task, proof.trial);
-    let worst = found < toBeat && !environments[0].plan ? survey.worst(design) : undefined;
-    let places = worst ? environments.map((environment) => survey.bestPlace(design, environment)) : [];
-    if (!worst) {
-      const outcome = complete(task, proof, { budget });
-      const { status, candidate } = outcome;
-      if (status !== "optimal" || !candidate) return ending(status, candidate);
-      [design, places] = [candidate, [...candidate.places]];
-      const isBetter = candidate.cost < toBeat;
-      worst = isBetter ? survey.worst(candidate) : undefined;
-      if (!worst) {
-        if (isBetter) [incumbent, toBeat] = [outcome, candidate.cost];
-        if (lowerBound >= toBeat - PROVED_GAP || skipsProof || budget.isSpent) return ending("infeasible");
-        const certificate = certify(candidate, toBeat - PROVED_GAP, budget);
-        boundSolves += certificate.solves;
-        lowerBound = Math.max(lowerBound, certificate.lowerBound);
-        if (!certificate.better) return ending("infeasible");
-        places = [...certificate.better];
-      }
+    const outcome = complete(task, proof, { budget });
+    const { status, candidate } = outcome;
+    if (status !== "optimal" || !candidate) return ending(status, candidate);
+    const isBetter = candidate.cost < toBeat;
+    const worst = isBetter ? survey.worst(candidate) : undefined;
+    if (worst) {
+      // A case that no longer shapes the design makes room, but only once, so that the rounds cannot go in circles.
+      const weights = caseWeights(candidate);
+      const stays = environments.map((environment, at) => weights[at] > 1e-3 || retired.has(environment));
+      for (const environment of environments.filter((_, at) => !stays[at])) retired.add(environment);
+      start = [...candidate.places.filter((_, at) => stays[at]), worst.place];
+      environments = [...environments.filter((_, at) => stays[at]), worst.environment];
+    } else {
+      if (isBetter) [incumbent, toBeat] = [outcome, candidate.cost];
+      if (lowerBound >= toBeat - PROVED_GAP || skipsProof || budget.isSpent) return ending("infeasible");
+      const certificate = certify(candidate, toBeat - PROVED_GAP, budget);
+      boundSolves += certificate.solves;
+      lowerBound = Math.max(lowerBound, certificate.lowerBound);
+      if (!certificate.better) return ending("infeasible");
+      start = certificate.better;
     }
     const isOver =
       skipsProof || toBeat < Infinity ? budget.isSpent : budget.spent > FOR_ANY_DESIGN * budget.limit;
     if (round === MOST_ROUNDS || isOver)
-      return { ...ending("not-converged"), unmet: incumbent ? undefined : worst?.site };
-    start = places;
-    if (!worst) continue;
-
-    // A case that no longer shapes the design makes room, but only once, so that the rounds cannot go in circles.
-    const weights = caseWeights(design);
-    const stays = environments.map((environment, at) => weights[at] > 1e-3 || retired.has(environment));
-    for (const environment of environments.filter((_, at) => !stays[at])) retired.add(environment);
-    start = [...places.filter((_, at) => stays[at]), survey.placeAt(worst)];
-    environments = [...environments.filter((_, at) => stays[at]), worst];
+      return { ...ending("not-converged"), unmet: incumbent ? undefined : worst?.environment.site };
   }
 }

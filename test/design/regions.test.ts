@@ -7,7 +7,7 @@ import { size } from "../../src/index.js";
 import { seededRandom } from "../../src/random.js";
 import { sizeMission } from "../../src/sizing/mission.js";
 import { pinnedSolver, searchPinned } from "../../src/sizing/pinned.js";
-import { sharedVariables } from "../../src/sizing/sketch.js";
+import { sharedVariables } from "../../src/sizing/survey.js";
 import { FeasiblePoints } from "../../src/sizing/feasible-points.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
@@ -16,14 +16,14 @@ import { LONG, range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
 
 /** By solving, with no known flight. */
-function leastOvershoot(candidate, environment) {
+function leastViolation(candidate, environment) {
   const { study } = candidate.task;
   const environments = [environment];
   const budget = new Budget(Infinity);
   const solver = pinnedSolver(
     { study, environments, variant: { held: sharedVariables(candidate) } },
     budget,
-    "overshoot",
+    "violation",
   );
   return searchPinned(solver, environments, { budget });
 }
@@ -64,8 +64,8 @@ test("a known flight never shows a site to be easier than it is", () => {
     const flight = points.of(candidate.logValues, 0, candidate.places[0], 0);
     for (let site = 0; site < 8; site++) {
       const environment = new Environment(study, { latitude: 15 + 20 * random(), day: 1 + 364 * random() });
-      const atMost = points.overshoot(flight, environment);
-      expect(atMost).toBeGreaterThanOrEqual(leastOvershoot(candidate, environment).lowerBound - 1e-7);
+      const atMost = points.violation(flight, environment);
+      expect(atMost).toBeGreaterThanOrEqual(leastViolation(candidate, environment).lowerBound - 1e-7);
       if (atMost < Infinity) passed++;
     }
     expect(passed, JSON.stringify(extra)).toBeGreaterThan(0);
@@ -92,7 +92,7 @@ test(
       expect(candidate.cost - proof.lowerBound, `seed ${seed}`).toBeGreaterThan(-1e-7);
       for (const site of coarseGrid(study.region))
         expect(
-          leastOvershoot(candidate, new Environment(study, site)).lowerBound,
+          leastViolation(candidate, new Environment(study, site)).lowerBound,
           `seed ${seed}`,
         ).toBeLessThan(2e-4);
     }

@@ -27,8 +27,6 @@ export interface Outset {
 export class DeepestPoint implements Strategy {
   private readonly model: CutModel;
   private relaxed?: { readonly node: Node; readonly relaxation: Relaxation };
-  /** The cuts that mattered in the last node. */
-  private likely: readonly number[] = [];
   /** Where a solve settled nothing. */
   private readonly failures: number[][] = [];
   private reach: number;
@@ -64,9 +62,8 @@ export class DeepestPoint implements Strategy {
     if (cuts.length === 0) return { kind: "solve", choices: this.firstChoices() };
 
     if (this.relaxed?.node !== node) {
-      const relaxation = model.relax(node.intervals, this.likely);
+      const relaxation = model.relax(node.intervals);
       this.relaxed = { node, relaxation };
-      this.likely = [...relaxation.multipliers.keys()];
       return { kind: "combine", multipliers: relaxation.multipliers };
     }
 
@@ -83,7 +80,7 @@ export class DeepestPoint implements Strategy {
   }
 
   private levelCut(points: readonly Point[]): Move {
-    return { kind: "cut", points, level: Math.min(ANY_COST, this.model.aim) };
+    return { kind: "cut", points, level: Math.min(ANY_COST, this.model.cutoff) };
   }
 
   /** The start or, if the solver has failed there, points ever further from it. */
@@ -98,15 +95,17 @@ export class DeepestPoint implements Strategy {
   /** The first cuts point to the far end of a range. A shorter step that way usually brackets the optimum. */
   private withinReach(points: readonly Point[], incumbent: Trial | undefined): readonly Point[] {
     const centre = incumbent ? positionsOf(incumbent.points) : this.outset.start;
-    const near = points.map(({ position, band }, at) => {
-      const reach = this.reach * this.domain.variables[at].step;
-      return { position: Math.max(centre[at] - reach, Math.min(centre[at] + reach, position)), band };
-    });
-    if (near.every(({ position }, at) => position === points[at].position)) return points;
-    const nearer = this.domain.pointsAt(near);
-    if (!this.isOpen(nearer, 0)) return points;
-    this.reach *= REACH_GROWTH;
-    return nearer;
+    for (let reach = this.reach; ; reach *= 4) {
+      const near = points.map(({ position, band }, at) => {
+        const most = reach * this.domain.variables[at].step;
+        return { position: Math.max(centre[at] - most, Math.min(centre[at] + most, position)), band };
+      });
+      if (near.every(({ position }, at) => position === points[at].position)) return points;
+      const nearer = this.domain.pointsAt(near);
+      if (!this.isOpen(nearer, 0)) continue;
+      this.reach *= REACH_GROWTH;
+      return nearer;
+    }
   }
 
   private isOpen(points: readonly Point[], leastDepth: number): boolean {

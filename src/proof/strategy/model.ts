@@ -17,7 +17,6 @@ export interface Relaxation {
 }
 
 const MOST_ROUNDS = 20;
-const MOST_ROOM = 5e-4;
 
 /**
  * The cuts as a model of the program. The depth of a point is how far inside the nearest cut it lies at the cutoff, so
@@ -25,8 +24,6 @@ const MOST_ROOM = 5e-4;
  */
 export class CutModel {
   cutoff = 0;
-  /** Halfway from the cutoff to the incumbent. A design below this is worth finding, since it lowers the cutoff. */
-  aim = 0;
   /** The cuts, scaled so that every kind measures depth alike, and the factor of each. */
   private readonly cuts: Cut[] = [];
   private readonly factors: number[] = [];
@@ -35,26 +32,22 @@ export class CutModel {
   constructor(private readonly budget: Budget) {}
 
   /** Returns whether anything has changed. */
-  update({ cuts, cutoff, incumbent }: Knowledge): boolean {
+  update({ cuts, cutoff }: Knowledge): boolean {
     const isNew = cuts.length > this.cuts.length || cutoff !== this.cutoff;
     for (let index = this.cuts.length; index < cuts.length; index++) {
       this.factors.push(1 / Math.max(1e-9, cuts[index].scale + sizeOf(cuts[index].weights)));
       this.cuts.push(combined(cuts, new Map([[index, this.factors[index]]])));
     }
-    const room = incumbent ? (incumbent.logObjective - cutoff) / 2 : 0;
-    [this.given, this.cutoff, this.aim] = [cuts, cutoff, cutoff + Math.min(room, MOST_ROOM)];
+    [this.given, this.cutoff] = [cuts, cutoff];
     return isNew;
   }
 
   /** The cut that leaves least room at some points, and that depth. */
-  nearestCut(
-    points: readonly Logs[],
-    level = this.aim,
-  ): Pick<Cut, "weights"> & { index: number; depth: number } {
-    const { cuts } = this;
+  nearestCut(points: readonly Logs[]): Pick<Cut, "weights"> & { index: number; depth: number } {
+    const { cuts, cutoff } = this;
     let [index, depth] = [0, Infinity];
     for (let at = 0; at < cuts.length; at++) {
-      const room = cuts[at].scale * level - valueAt(cuts[at], points);
+      const room = cuts[at].scale * cutoff - valueAt(cuts[at], points);
       if (room < depth) [index, depth] = [at, room];
     }
     this.budget.spend((OPERATIONS.cut / 2) * cuts.length * points.length);
@@ -65,15 +58,15 @@ export class CutModel {
     return combined(this.given, multipliers);
   }
 
-  /** Few cuts matter in any node. So it begins with those that are `likely`, and adds each that the answer violates. */
-  relax(intervals: readonly Interval[], likely: Iterable<number>): Relaxation {
+  /** Few cuts matter in any node. So it begins with the latest, and adds each that the answer violates. */
+  relax(intervals: readonly Interval[]): Relaxation {
     const samples = intervals.map((interval) => interval.samples());
-    const indices = [...new Set([this.cuts.length - 1, ...likely])];
+    const indices = [this.cuts.length - 1];
     const rows = indices.map((index) => this.payoffs(index, samples));
     for (let round = 1; ; round++) {
       const { value, shares, multipliers } = solveGame(rows, this.budget);
       const blends = samples.map((points, at) => blendOf(points, shares[at]));
-      const { index, depth } = this.nearestCut(blends, this.cutoff);
+      const { index, depth } = this.nearestCut(blends);
       const isSettled = depth >= -value - 0.02 * Math.abs(value) || indices.includes(index);
       if (value > 0 || isSettled || round === MOST_ROUNDS)
         return {
