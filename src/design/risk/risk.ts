@@ -8,11 +8,12 @@ import { normalScore } from "../../normal.js";
 import type { SizeResult } from "../../results/types.js";
 import { logValuesOf } from "../../sizing/candidate.js";
 import { sizeMission } from "../../sizing/mission.js";
-import { PROMISED_GAP, prove, type Outcome } from "../../sizing/optimise.js";
+import { prove, type Outcome } from "../../sizing/optimise.js";
+import type { Proof } from "../../sizing/pinned.js";
 import { checkOptions, type Options } from "../../study/components.js";
 import { readStudy, withoutConfidence, type Study } from "../../study/study.js";
 import type { Config } from "../../study/types.js";
-import { shiftedStudy } from "../../study/uncertainty.js";
+import { shiftedStudy, type Shifts } from "../../study/uncertainty.js";
 import { studyWarnings } from "../../study/warnings.js";
 import { builtSubject } from "../built.js";
 import type { Grounded } from "../evaluate.js";
@@ -22,6 +23,13 @@ import { Trials } from "./trials.js";
 
 export const DEFAULT_SAMPLES = 1000;
 export const DEFAULT_SEED = 1;
+/** How closely a draw is sized. The percentiles of 1,000 draws are less sure than this by several times. */
+const DRAW_GAP = 5e-3;
+const WIND = "wind.factor";
+/** In standard deviations. */
+const WIND_STEP = 0.25;
+
+type Start = Proof["trial"]["places"];
 
 /** All that a worker needs. It is plain data. */
 export interface RiskPlan {
@@ -81,6 +89,7 @@ export class Sampler {
   private readonly trials: Trials;
   /** The nominal sizing, where a search from it alone gives a draw's mass. */
   private readonly nominal?: Outcome;
+  private readonly starts = new Map<number, Start>();
 
   constructor(
     private readonly plan: RiskPlan,
@@ -103,7 +112,7 @@ export class Sampler {
 
   draw(index: number): Drawn {
     const shifts = drawAt(this.study.uncertainties, this.plan.seed, index);
-    return { index, use: this.trials.use(shifts), mass: this.massOf(shiftedStudy(this.study, shifts)) };
+    return { index, use: this.trials.use(shifts), mass: this.massOf(shifts) };
   }
 
   summarise(unordered: readonly Drawn[]): Risk {
@@ -139,27 +148,36 @@ export class Sampler {
     };
   }
 
-  private massOf(study: Study): number | null {
+  private massOf(shifts: Shifts): number | null {
+    const study = shiftedStudy(this.study, shifts);
     const { nominal } = this;
     if (nominal?.status === "optimal") {
       // Our own components are a GP at each altitude, so the search's best trial is a design.
-      const environments = nominal.task.environments.map(({ site }) => new Environment(study, site));
-      const { trial, lowerBound } = prove(
-        { study, environments, variant: {} },
-        {
-          budget: new Budget(DEFAULT_BUDGET),
-          start: nominal.proof.trial.places,
-          isNear: true,
-          gap: 0.9 * PROMISED_GAP,
-        },
+      const { trial, lowerBound } = searchFrom(
+        nominal,
+        study,
+        this.startFor(nominal, shifts),
+        0.9 * DRAW_GAP,
       );
       if (lowerBound === Infinity) return null;
-      if (trial.status === "optimal" && trial.logObjective - lowerBound < PROMISED_GAP)
+      if (trial.status === "optimal" && trial.logObjective - lowerBound < DRAW_GAP)
         return Math.exp(
           logValuesOf(trial.layout, trial.solution).get(study.model.indexOf("aircraft.mass")) ?? NaN,
         );
     }
     return sizeMission(study, {}, { skipsProof: true }).aircraft?.variables["aircraft.mass"] ?? null;
+  }
+
+  /** The wind moves the best altitude most, so a draw starts where the nominal design would fly in about its wind. */
+  private startFor(nominal: Outcome, shifts: Shifts): Start {
+    const shift = Math.round((shifts[WIND] ?? 0) / WIND_STEP) * WIND_STEP;
+    let start = this.starts.get(shift);
+    if (!start) {
+      const study = shiftedStudy(this.study, { [WIND]: shift });
+      start = searchFrom(nominal, study, nominal.proof.trial.places, DRAW_GAP / 10).trial.places;
+      this.starts.set(shift, start);
+    }
+    return start;
   }
 
   /** A regression of the outcomes' normal scores on the draws, which infinite masses do not upset. */
@@ -200,4 +218,9 @@ export class Sampler {
       }))
       .sort((first, second) => second.share - first.share);
   }
+}
+
+function searchFrom({ task }: Outcome, study: Study, start: Start, gap: number): Proof {
+  const environments = task.environments.map(({ site }) => new Environment(study, site));
+  return prove({ study, environments, variant: {} }, { budget: new Budget(DEFAULT_BUDGET), start, gap });
 }
