@@ -10,7 +10,7 @@ export function realSun(quantities: SunQuantities): Component {
   ): Record<string, Entry> =>
     Object.fromEntries(Object.entries(quantities).flatMap(([name, quantity]) => make(name, quantity)));
   return component("sun", {
-    about: "Sunlight on a level panel, at the mission's latitude and date",
+    about: "Sunlight on the cells, at the mission's latitude and date",
     source: "Spencer (1971) for the sun's path, Meinel (1976) for the air's losses",
     parameters: {
       clearness: {

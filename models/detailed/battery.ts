@@ -1,6 +1,6 @@
 import { extend } from "../../src/algebra/component.js";
 import { battery } from "../battery.js";
-import { CALIBRATED } from "../sources.js";
+import { FBHALE } from "../sources.js";
 
 export const detailedBattery = extend(battery, {
   about: "A battery that covers the night and the twilight, and keeps a reserve",
@@ -18,10 +18,10 @@ export const detailedBattery = extend(battery, {
       lever: true,
     },
     endOfLife: {
-      default: 0.97,
+      default: 0.95,
       about: "Share of the capacity that is left at the end of life",
       range: "fraction",
-      source: CALIBRATED,
+      source: FBHALE,
     },
     wingShare: {
       default: 0.7,

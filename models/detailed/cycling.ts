@@ -3,7 +3,8 @@ import { MOST_FLOORS } from "../../src/fitting/guarded-polar.js";
 import { MOST_POLAR_TERMS } from "../../src/fitting/polar-fit.js";
 import type { Amendment } from "../mission-kind.js";
 import { dayBalance } from "./day-balance.js";
-import { discLoss } from "./launch.js";
+import { tipMachLimit } from "./propeller.js";
+import { BLADES, DISC } from "./shaft-law.js";
 import { SURFACE_DRAG } from "./tail.js";
 
 /** In m/K: scale height over temperature in the standard atmosphere's warming layer, which has the least of any. */
@@ -36,6 +37,7 @@ const branched = { eachCase: true, byAltitude: "=", internal: true } as const;
  * the airspeed is x times the night's. The H taken here is never more than the standard atmosphere's.
  */
 export function cycling(has: (component: string) => boolean): Component {
+  const { force, marginal } = has("propeller") ? BLADES : DISC;
   return component("cycling", {
     about: "A climb on the afternoon's spare sun, and a glide with the motors off after dusk",
     inputs: internal({
@@ -123,7 +125,7 @@ export function cycling(has: (component: string) => boolean): Component {
         each: [0, MOST_FLOORS - 1],
       },
       drag: `drag >= flight.dynamicPressure * (total.dragArea + wing.area * (profileDrag - wing.profileDrag) + (tail.surfaceDrag + tail.boomDrag) * (speedRatio^${SURFACE_DRAG.power} - 1))`,
-      work: `work * propulsion.driveEfficiency >= aircraft.weight * height * ${discLoss("(2 * flight.drag + climbThrust)")}`,
+      work: `work * propulsion.driveEfficiency >= aircraft.weight * height * ${marginal("climbThrust")}`,
       surplus: "surplus >= lastSurplus + topCost",
       "time of the climb": "climbTime * sqrt(surplus * lastSurplus) >= work",
     },
@@ -135,8 +137,9 @@ export function cycling(has: (component: string) => boolean): Component {
       "highest lift of the polar at the top": "wing.liftCoefficient <= wing.mostLift * stallLift",
       "lowest Reynolds number of the polar at the top": "reynolds >= wing.leastReynolds",
       "power in the climb": "shaftPower <= propulsion.installedPower",
-      "power at the top": `drag * flight.airspeed * speedRatio * ${discLoss("drag")} <= propulsion.installedPower`,
+      "power at the top": `flight.airspeed * speedRatio * ${force("drag", "speedRatio")} <= propulsion.installedPower`,
       ...(has("motors") && { "torque in the climb": "shaftPower / flight.airspeed <= motors.idealThrust" }),
+      ...(has("propeller") && { "Mach number of the tips at the top": tipMachLimit("speedRatio") }),
       "sun for the climb": "flight.power + surplus + topHeat <= solarCells.effectiveArea * sun.peak",
       "daylight for the climb": "climbTime + 2 * fadeTime + sun.twilight <= 24 h - sun.night",
     },

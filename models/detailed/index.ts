@@ -6,7 +6,6 @@ import { flight } from "../flight.js";
 import { LEVEL, type MissionKind } from "../mission-kind.js";
 import { mission } from "../mission.js";
 import { MARGIN } from "../row-names.js";
-import { CALIBRATED } from "../sources.js";
 import { detailedBattery } from "./battery.js";
 import { layout } from "./layout.js";
 import { pod } from "./pod.js";
@@ -20,8 +19,7 @@ import { detailedWing } from "./wing.js";
 const aircraftWithMargin = extend(aircraft, {
   parameters: {
     massMargin: {
-      default: 0.02,
-      source: CALIBRATED,
+      default: 0.05,
       about: "Share of the flying mass kept for what is not modelled",
       range: "belowOne",
       lever: true,
@@ -35,6 +33,7 @@ export function detailedModel(
   atmosphere: Component,
   stations: number,
   kind: MissionKind = LEVEL,
+  isTilted = false,
 ): Component[] {
   return [
     mission("15 km", "24 km"),
@@ -50,7 +49,7 @@ export function detailedModel(
     propulsion,
     detailedBattery,
     detailedCells,
-    sunAndTwilight(kind),
+    sunAndTwilight(kind, isTilted),
     withFrost(withSutherlandViscosity(atmosphere)),
   ];
 }

@@ -1,62 +1,62 @@
 import { component, type Component } from "../../src/algebra/component.js";
 import { SEA_LEVEL_DENSITY } from "../physics/standard-atmosphere.js";
 import { CALIBRATED, FBHALE } from "../sources.js";
-
-/** Thrust power over shaft power is at least the inverse of this. */
-export const discLoss = (thrust: string): string =>
-  `(1 + ${thrust} / (4 * flight.dynamicPressure * propulsion.discArea)) / propulsion.viscousEfficiency`;
+import { DISC } from "./shaft-law.js";
 
 /** A slow propeller needs torque, and a motor's mass goes with its torque. So the motors' mass sets what they can give. */
-export const motors = component("motors", {
-  about: "The torque of the motors, turning propellers at one ratio of tip speed to airspeed",
-  parameters: {
-    torqueMass: {
-      default: "0.46 kg",
-      about: "Mass of a motor of 1 N m, with its controller and mount",
-      lever: true,
-      source: CALIBRATED,
+export function motors({ force, tipSpeedRatio } = DISC): Component {
+  return component("motors", {
+    about: "The torque of the motors, turning propellers at one ratio of tip speed to airspeed",
+    parameters: {
+      torqueMass: {
+        default: "0.46 kg",
+        about: "Mass of a motor of 1 N m, with its controller and mount",
+        lever: true,
+        source: CALIBRATED,
+      },
+      torquePower: {
+        default: 0.71,
+        about: "Power of the torque in that mass",
+        range: "fraction",
+        source: FBHALE,
+      },
+      tipSpeedRatio: {
+        default: 7,
+        about:
+          "Speed of the propellers' tips over the airspeed. With the effect propeller, the most that it may be",
+      },
+      steadyShare: {
+        default: 0.2,
+        about: "Share of the rate of climb that their steady torque gives; the rest is a short overload",
+        source: CALIBRATED,
+        range: "fraction",
+      },
+      gearRatio: { default: 1, about: "Turns of a motor for one of its propeller", range: "oneOrMore" },
     },
-    torquePower: {
-      default: 0.71,
-      about: "Power of the torque in that mass",
-      range: "fraction",
-      source: FBHALE,
+    definitions: {
+      each: {
+        formula: "propulsion.installedPower / propulsion.specificPower / propulsion.propellers",
+        about: "Mass of one motor",
+      },
+      torque: { formula: "1 N*m * (each / torqueMass)^(1 / torquePower)", about: "Its torque" },
+      steadyThrust: {
+        formula: "flight.drag + aircraft.weight * steadyShare * propulsion.climbRate / flight.airspeed",
+        about: "Thrust in a steady climb on station",
+      },
+      idealThrust: {
+        formula: `propulsion.propellers * torque * gearRatio * ${tipSpeedRatio} / (propulsion.diameter / 2)`,
+        about: "Thrust at full torque, with no losses",
+      },
     },
-    tipSpeedRatio: {
-      default: 7,
-      about: "Speed of the propellers' tips over the airspeed",
+    limits: {
+      "torque on station": {
+        equation: `${force("flight.drag")} <= idealThrust`,
+        grounds: true,
+      },
+      "torque for the rate of climb": `${force("steadyThrust")} <= idealThrust`,
     },
-    steadyShare: {
-      default: 0.2,
-      about: "Share of the rate of climb that their steady torque gives; the rest is a short overload",
-      source: CALIBRATED,
-      range: "fraction",
-    },
-    gearRatio: { default: 1, about: "Turns of a motor for one of its propeller", range: "oneOrMore" },
-  },
-  definitions: {
-    each: {
-      formula: "propulsion.installedPower / propulsion.specificPower / propulsion.propellers",
-      about: "Mass of one motor",
-    },
-    torque: { formula: "1 N*m * (each / torqueMass)^(1 / torquePower)", about: "Its torque" },
-    steadyThrust: {
-      formula: "flight.drag + aircraft.weight * steadyShare * propulsion.climbRate / flight.airspeed",
-      about: "Thrust in a steady climb on station",
-    },
-    idealThrust: {
-      formula: "propulsion.propellers * torque * gearRatio * tipSpeedRatio / (propulsion.diameter / 2)",
-      about: "Thrust at full torque, with no losses",
-    },
-  },
-  limits: {
-    "torque on station": {
-      equation: `flight.drag * ${discLoss("flight.drag")} <= idealThrust`,
-      grounds: true,
-    },
-    "torque for the rate of climb": `steadyThrust * ${discLoss("steadyThrust")} <= idealThrust`,
-  },
-});
+  });
+}
 
 const STAGES = 3;
 /**
@@ -70,7 +70,7 @@ const stages = [0, STAGES - 1] as const;
  * At one equivalent airspeed the drag is the same at every height, and so is the thrust of a given torque. The thrust of
  * a given power falls as the air thins. Each stage is flown as at its middle.
  */
-export function launch(byTorque: boolean): Component {
+export function launch(byTorque: boolean, { force } = DISC): Component {
   return component("launch", {
     about: "The climb from sea level to the station, at the equivalent airspeed of the station",
     parameters: {
@@ -101,11 +101,11 @@ export function launch(byTorque: boolean): Component {
     },
     constraints: {
       power: {
-        equation: `thrust[i] * speed[i] * ${discLoss("thrust[i]")} <= propulsion.installedPower`,
+        equation: `speed[i] * ${force("thrust[i]")} <= propulsion.installedPower`,
         each: stages,
       },
       ...(byTorque && {
-        torque: { equation: `thrust[i] * ${discLoss("thrust[i]")} <= motors.idealThrust`, each: stages },
+        torque: { equation: `${force("thrust[i]")} <= motors.idealThrust`, each: stages },
       }),
       "sum of the stages": { equation: "time >= sum(stageTime[i])", over: stages },
     },

@@ -1,6 +1,8 @@
 import { component } from "../../src/algebra/component.js";
 import { ATLANTIK_SOLAR } from "../sources.js";
 
+export const VISCOUS_EFFICIENCY = 0.85;
+
 export const propulsion = component("propulsion", {
   about: "Actuator-disc propellers on electric motors, with the power to climb",
   source: "momentum theory, in the GP form of Hoburg and Abbeel (2014)",
@@ -8,15 +10,15 @@ export const propulsion = component("propulsion", {
     propellers: { default: 2, about: "Number of propellers", range: "oneOrMore" },
     maxDiameter: { default: 0.1, about: "Largest diameter of a propeller over the span", range: "fraction" },
     viscousEfficiency: {
-      default: 0.85,
-      about: "Propeller efficiency over that of an ideal disc",
+      default: VISCOUS_EFFICIENCY,
+      about: "Propeller efficiency over that of an ideal disc. Left out, it follows from the blades",
       range: "fraction",
       lever: true,
       uncertainty: { share: 0.03 },
     },
     motorEfficiency: {
       default: 0.9,
-      about: "Efficiency of the motors",
+      about: "Efficiency of the motors. Left out, it falls with their size",
       range: "fraction",
       lever: true,
       uncertainty: { share: 0.02 },

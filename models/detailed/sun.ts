@@ -2,7 +2,7 @@ import { extend, type Component } from "../../src/algebra/component.js";
 import type { MissionKind } from "../mission-kind.js";
 import { realSun, type SunQuantities } from "../sun.js";
 
-function quantitiesFor({ flight, hasNightLoad, hasBattery }: MissionKind): SunQuantities {
+function quantitiesFor({ flight, hasNightLoad, hasBattery }: MissionKind, isTilted: boolean): SunQuantities {
   return {
     sustainableLoad: { unit: "W/m^2", about: "Largest load for which a day's surplus repays the battery" },
     gentleTwilight: {
@@ -18,6 +18,12 @@ function quantitiesFor({ flight, hasNightLoad, hasBattery }: MissionKind): SunQu
       peak: { unit: "W/m^2", about: "Irradiance at noon" },
       fade: { unit: "W/m^2/h", about: "Its mean rate of fall, from then until it is the sustainable load" },
     }),
+    ...(isTilted && {
+      brightest: {
+        unit: "W/m^2",
+        about: "Greatest irradiance on the tilted cells, above the air and any cloud",
+      },
+    }),
     ...(!hasBattery && { darkest: { unit: "W/m^2", about: "Irradiance at the flight's darkest moment" } }),
   };
 }
@@ -27,10 +33,10 @@ function quantitiesFor({ flight, hasNightLoad, hasBattery }: MissionKind): SunQu
  * which grows with altitude. Two terms, one of a lower power and one of a higher, give its value and its slope at the
  * sustainable load at every altitude.
  */
-export function sunAndTwilight(kind: MissionKind): Component {
-  return extend(realSun(quantitiesFor(kind)), {
+export function sunAndTwilight(kind: MissionKind, isTilted: boolean): Component {
+  return extend(realSun(quantitiesFor(kind, isTilted)), {
     inputs: {
-      noon: { unit: "W/m^2", about: "Irradiance at noon, above the air and any cloud" },
+      noon: { unit: "W/m^2", about: "Irradiance on a level panel at noon, above the air and any cloud" },
       gentle: { unit: "", about: "The lower power of the load in the twilight" },
       steep: { unit: "", about: "The higher one" },
     },

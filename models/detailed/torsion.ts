@@ -1,6 +1,7 @@
 import { component } from "../../src/algebra/component.js";
 import { CALIBRATED } from "../sources.js";
 
+export const USUAL_MOMENT = 0.1;
 const STRIPS = 10;
 const over = [0, STRIPS - 1] as const;
 
@@ -53,7 +54,7 @@ export const torsion = component("torsion", {
     divergenceMargin: { default: 1.2, about: "Speed of divergence over the dive speed", range: "oneOrMore" },
     maxTwist: { default: 0.1, about: "Largest twist of the tip in the dive, in radians", lever: true },
     defaultMoment: {
-      default: 0.1,
+      default: USUAL_MOMENT,
       about: "Nose-down moment coefficient of an airfoil whose polars give none",
       range: "zeroOrMore",
     },

@@ -9,7 +9,7 @@ export const detailedWing = extend(wing, {
   parameters: {
     spanEfficiency: {
       default: 0.92,
-      about: "Span efficiency",
+      about: "Span efficiency. Left out, it follows from the taper and the aspect ratio",
       range: "fraction",
       source: CALIBRATED,
       uncertainty: { share: 0.025 },

@@ -1,6 +1,6 @@
 import type { PlaceAndSeason } from "../../src/fitting/atlas/field.js";
 import { levelHeights, LOWEST_LEVEL, windColumn, type AtlasFit } from "../../src/fitting/atlas/form.js";
-import { directionAt, SpeedLaw } from "../../src/fitting/atlas/speed-law.js";
+import { directionAt, SpeedLaw, type Direction } from "../../src/fitting/atlas/speed-law.js";
 import { normalScore } from "../../src/normal.js";
 import type { WindClimate, WindPlace } from "./climatology.js";
 import { YEAR } from "./sunlight.js";
@@ -33,7 +33,7 @@ export class Atlas implements WindClimate {
     return (altitude) => new SpeedLaw(column(altitude)).speedAt(score);
   }
 
-  direction(place: WindPlace): (altitude: number) => number {
+  direction(place: WindPlace): (altitude: number) => Direction {
     const column = windColumn(this.fit, inSeason(place));
     const strong = this.profile(place, STRONG);
     return (altitude) => directionAt(column(altitude), strong(altitude));

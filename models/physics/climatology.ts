@@ -1,3 +1,4 @@
+import type { Direction } from "../../src/fitting/atlas/speed-law.js";
 import {
   LEAST_SPREAD,
   SPLINES,
@@ -44,8 +45,8 @@ export interface WindClimate {
   levels(place: WindPlace): readonly number[];
   /** The wind speed as a function of altitude. */
   profile(place: WindPlace, percentile: number): (altitude: number) => number;
-  /** Where it knows: the direction from which the strong winds blow, in degrees from north. */
-  direction?(place: WindPlace): (altitude: number) => number;
+  /** Where it knows: the direction of the strong winds. */
+  direction?(place: WindPlace): (altitude: number) => Direction;
 }
 
 /** A fitted climatology that is pooled over longitude. */

@@ -1,4 +1,4 @@
-import { DAY, type Afternoon } from "./sunlight.js";
+import { DAY, type SolarDay } from "./solar-day.js";
 
 /** A flight that ends. Times are in seconds, its launch counted from a noon. */
 export interface Sortie {
@@ -8,8 +8,8 @@ export interface Sortie {
 
 /** Spell k is the time between noons k and k + 1 in which the sun is too low. A drain runs over some of them. */
 export interface Drain {
-  /** The time either side of noon that belongs to no spell. */
-  readonly bright: number;
+  /** The times about noon between which there is no spell. */
+  readonly bright: readonly [number, number];
   readonly firstSpell: number;
   readonly lastSpell: number;
 }
@@ -31,18 +31,29 @@ export interface Exposure {
 /** In seconds after midnight: of launches that are as good, the one nearest to this is taken. */
 const MORNING = 9 * 3600;
 
+/** In hours: the middles that are tried for a flight of up to a day, where its morning's sun is not its afternoon's. */
+const NEAR_NOON_AND_MIDNIGHT = [0, -0.25, 0.25, -0.5, 0.5, -0.75, 0.75, -12, -11.5, 11.5];
+
 /**
  * The launches to choose from, unless one is `stated`, in seconds after midnight. Up to a day at a constant load, the
- * best flight is centred on noon or on midnight. Otherwise each hour is tried as its middle; a mirrored flight is as good.
+ * best flight is centred on the brightest moment or the darkest. Otherwise each hour is tried as its middle. Under a sun
+ * that is mirrored about noon, a mirrored flight is as good.
  */
-export function sortiesOf(duration: number, stated: number | undefined, isSteady: boolean): Sortie[] {
+export function sortiesOf(
+  duration: number,
+  stated: number | undefined,
+  { isSteady, isMirrored }: { readonly isSteady: boolean; readonly isMirrored: boolean },
+): Sortie[] {
   if (stated !== undefined) return [{ launch: stated - DAY / 2, duration }];
   const centredOn = (hour: number): Sortie => ({ launch: 3600 * hour - duration / 2, duration });
-  const hours = isSteady && duration <= DAY ? [0, 12] : Array.from({ length: 13 }, (_, hour) => hour);
+  if (isSteady && duration <= DAY) return (isMirrored ? [0, -12] : NEAR_NOON_AND_MIDNIGHT).map(centredOn);
+  const hours = Array.from({ length: isMirrored ? 13 : 24 }, (_, hour) => hour);
   if (duration <= DAY) return hours.map((hour) => centredOn(-hour));
   const byMorning = (first: Sortie, second: Sortie): number =>
     Math.abs(launchTime(first) - MORNING) - Math.abs(launchTime(second) - MORNING);
-  return hours.map((hour) => [centredOn(hour), centredOn(-hour)].sort(byMorning)[0]).sort(byMorning);
+  return hours
+    .map((hour) => [centredOn(hour), centredOn(isMirrored ? -hour : hour)].sort(byMorning)[0])
+    .sort(byMorning);
 }
 
 /** The time of day of a launch, in seconds after midnight. */
@@ -50,38 +61,44 @@ export function launchTime({ launch }: Sortie): number {
   return (((launch + DAY / 2) % DAY) + DAY) % DAY;
 }
 
-/** A quantity summed from a noon until any time, given its sum over the first hours of an afternoon. */
+/** A quantity summed over days until any time, up to a constant, given its sum within the day about one noon. */
 function running(
-  sinceNoon: (time: number) => number,
-  bright: number,
+  inOneDay: (time: number) => number,
+  [from, to]: Drain["bright"],
   roundTrip: number,
 ): (time: number) => number {
-  const inBright = sinceNoon(bright);
-  const weighted = (time: number): number =>
-    time < bright ? roundTrip * sinceNoon(time) : sinceNoon(time) - (1 - roundTrip) * inBright;
-  const daily = 2 * weighted(DAY / 2);
+  const [atFrom, atTo] = [inOneDay(from), inOneDay(to)];
+  const weighted = (time: number): number => {
+    const whole = inOneDay(time);
+    return whole - (1 - roundTrip) * (time < from ? atFrom : time > to ? atTo : whole);
+  };
+  const daily = weighted(DAY / 2) - weighted(-DAY / 2);
   return (time) => {
     const days = Math.round(time / DAY);
-    const rest = time - days * DAY;
-    return days * daily + Math.sign(rest) * weighted(Math.abs(rest));
+    return days * daily + weighted(time - days * DAY);
   };
+}
+
+/** The time after noon, less that for which the sun has been down. */
+function lit(time: number, { halfLength }: SolarDay): number {
+  return Math.max(-halfLength, Math.min(halfLength, time));
 }
 
 export function exposureOf(
   { bright, firstSpell, lastSpell }: Drain,
   { launch, duration }: Sortie,
-  sun: Afternoon,
+  sun: SolarDay,
   roundTrip: number,
 ): Exposure {
-  const from = Math.max(launch, firstSpell * DAY + bright);
-  const to = Math.max(from, Math.min(launch + duration, (lastSpell + 1) * DAY - bright));
-  const total = (sinceNoon: (time: number) => number): number => {
-    const until = running(sinceNoon, bright, roundTrip);
+  const from = Math.max(launch, firstSpell * DAY + bright[1]);
+  const to = Math.max(from, Math.min(launch + duration, (lastSpell + 1) * DAY + bright[0]));
+  const total = (inOneDay: (time: number) => number): number => {
+    const until = running(inOneDay, bright, roundTrip);
     return Math.max(0, until(to) - until(from));
   };
   return {
-    day: total((time) => Math.min(time, sun.length)),
-    night: total((time) => Math.max(0, time - sun.length)),
+    day: total((time) => lit(time, sun)),
+    night: total((time) => time - lit(time, sun)),
     light: total((time) => sun.gathered(time)),
   };
 }
@@ -89,32 +106,35 @@ export function exposureOf(
 /**
  * For each flight, the drain that takes most from a battery that starts full, and how much: in seconds at the day's
  * load. `nightRatio` is the night's load over that. Each whole day adds the same to a drain, so the deepest holds one
- * spell or all of them, with or without those that launch and landing cut short.
+ * spell or all of them, with or without those that launch and landing cut short. The day must have one peak.
  */
 export function deepestDrains(
   sorties: readonly Sortie[],
-  sun: Afternoon,
+  sun: SolarDay,
   roundTrip: number,
   load: number,
   nightRatio: number,
 ): DeepestDrain[] {
   const bright = sun.carries(load);
   const spent = running(
-    (time) => time + (nightRatio - 1) * Math.max(0, time - sun.length) - sun.gathered(time) / load,
+    (time) => time + (nightRatio - 1) * (time - lit(time, sun)) - sun.gathered(time) / load,
     bright,
     roundTrip,
   );
-  const [daily, untilSpell] = [spent(DAY), spent(bright)];
+  const [daily, untilBright, untilSpell] = [spent(DAY) - spent(0), spent(bright[0]), spent(bright[1])];
   return sorties.map(({ launch, duration }, choice) => {
     const landing = launch + duration;
-    const [first, last] = [Math.floor(launch / DAY), Math.floor(landing / DAY)];
+    const [first, last] = [
+      Math.floor((launch - sun.peakTime) / DAY),
+      Math.floor((landing - sun.peakTime) / DAY),
+    ];
     const [atLaunch, atLanding] = [spent(launch), spent(landing)];
     let deepest = { bright, firstSpell: first, lastSpell: first, time: -Infinity, choice };
     const consider = (firstSpell: number, lastSpell: number): void => {
       if (firstSpell > lastSpell || lastSpell > last) return;
-      const [from, to] = [firstSpell * DAY + bright, (lastSpell + 1) * DAY - bright];
+      const [from, to] = [firstSpell * DAY + bright[1], (lastSpell + 1) * DAY + bright[0]];
       const before = launch > from ? atLaunch : firstSpell * daily + untilSpell;
-      const after = landing < to ? atLanding : (lastSpell + 1) * daily - untilSpell;
+      const after = landing < to ? atLanding : (lastSpell + 1) * daily + untilBright;
       const time = Math.max(launch, from) < Math.min(landing, to) ? after - before : 0;
       if (time > deepest.time) deepest = { bright, firstSpell, lastSpell, time, choice };
     };
@@ -127,8 +147,9 @@ export function deepestDrains(
   });
 }
 
-/** The irradiance at a flight's darkest moment. */
-export function darkestLight({ launch, duration }: Sortie, sun: Afternoon): number {
+/** The irradiance at a flight's darkest moment, on a day with one peak. */
+export function darkestLight({ launch, duration }: Sortie, sun: SolarDay): number {
   const fromNoon = launch - DAY * Math.round(launch / DAY);
-  return sun.at(Math.min(DAY / 2, Math.max(-fromNoon, fromNoon + duration)));
+  const ends = fromNoon + duration > DAY / 2 ? [-DAY / 2, DAY / 2] : [fromNoon, fromNoon + duration];
+  return Math.min(sun.at(ends[0]), sun.at(ends[1]));
 }

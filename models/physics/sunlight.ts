@@ -1,9 +1,11 @@
-import { interpolate, intervalOf } from "../../src/fitting/interpolation.js";
+import { CIRCLING, Panel, type Heading, type Pointing, type SunDirection } from "./panel.js";
+import { DAY, SolarDay } from "./solar-day.js";
 import { SEA_LEVEL_PRESSURE } from "./standard-atmosphere.js";
 
 const SOLAR_CONSTANT = 1361;
-export const DAY = 86400;
+export { DAY };
 export const YEAR = 365;
+/** From noon to sunset. */
 const NODES = 32;
 /** Spencer's (1971) Fourier series for the declination, in radians, and for the sun's strength over its mean. */
 const SPENCER = {
@@ -21,18 +23,16 @@ export class SunPath {
   readonly daylight: number;
   /** Irradiance facing the sun, above the atmosphere. */
   private readonly strength: number;
-  private readonly level: number;
-  private readonly swing: number;
-  private samples?: { times: Float64Array; heights: Float64Array; paths: Float64Array };
+  /** The sines and cosines of the latitude and the declination. */
+  private readonly angles: readonly [number, number, number, number];
+  private samples?: { times: Float64Array; directions: SunDirection[]; paths: Float64Array };
+  private readonly catches = new Map<Heading, Float64Array>();
 
-  /**
-   * Light is counted as it gets through a cover of this refractive index, beside light that falls square on it.
-   * Cloud lets the share `clearness` of it through.
-   */
+  /** Light is counted as it gets into a panel's cells. Cloud lets the share `clearness` of it through. */
   constructor(
     latitude: number,
     day: number,
-    private readonly coverIndex = 1,
+    readonly panel = new Panel(),
     readonly clearness = 1,
   ) {
     const angle = (2 * Math.PI * (day - 1)) / YEAR;
@@ -45,60 +45,87 @@ export class SunPath {
     const declination = series(...SPENCER.declination);
     this.strength = clearness * SOLAR_CONSTANT * series(...SPENCER.strength);
     const radians = (latitude * Math.PI) / 180;
-    this.level = Math.sin(radians) * Math.sin(declination);
-    this.swing = Math.cos(radians) * Math.cos(declination);
-    this.daylight = (DAY / Math.PI) * Math.acos(Math.max(-1, Math.min(1, -this.level / this.swing)));
+    this.angles = [Math.sin(radians), Math.cos(radians), Math.sin(declination), Math.cos(declination)];
+    const atSunset = -Math.tan(radians) * Math.tan(declination);
+    this.daylight = (DAY / Math.PI) * Math.acos(Math.max(-1, Math.min(1, atSunset)));
   }
 
-  /** On a level panel, in W/m², at a time after midnight and under air of a given pressure. */
-  irradiance(time: number, pressure: number): number {
-    const height = this.height(time - DAY / 2);
-    return this.strength * this.caught(height) * transmittance(pathLength(height), pressure);
+  /** On the panel, in W/m², at a time after midnight and under air of a given pressure. */
+  irradiance(time: number, pressure: number, heading: Heading = "circling"): number {
+    const sun = this.direction(time - DAY / 2);
+    return sun.up > 0 ? this.beam(sun, pressure) * this.panel.catches(sun, heading) : 0;
   }
 
-  /** The afternoon's irradiance, cut off at `most`, and sampled closely enough to integrate. */
-  under(pressure: number, most = Infinity): Afternoon {
-    if (!this.samples) {
-      // Nodes crowd towards sunset, where the light changes fastest.
-      const times = new Float64Array(NODES + 1).map(
-        (_, node) => (this.daylight / 2) * (1 - (1 - node / NODES) ** 1.4),
-      );
-      const heights = times.map((time) => this.height(time));
-      this.samples = {
-        times,
-        heights: heights.map((height) => this.caught(height)),
-        paths: heights.map(pathLength),
-      };
+  /** Above the air, and with the panel level. */
+  get onLevelAtNoon(): number {
+    return this.strength * this.panel.whenLevel(this.direction(0));
+  }
+
+  /** Irradiance facing a sun that is up. */
+  beam({ up }: SunDirection, pressure: number): number {
+    return this.strength * transmittance(pathLength(up), pressure);
+  }
+
+  /** By night it is on the horizon. */
+  direction(afterNoon: number): SunDirection {
+    const [sinLatitude, cosLatitude, sinDeclination, cosDeclination] = this.angles;
+    const hourAngle = (2 * Math.PI * afterNoon) / DAY;
+    const swing = cosDeclination * Math.cos(hourAngle);
+    return {
+      east: -cosDeclination * Math.sin(hourAngle),
+      north: cosLatitude * sinDeclination - sinLatitude * swing,
+      up: Math.max(0, sinLatitude * sinDeclination + cosLatitude * swing),
+    };
+  }
+
+  /** The day's irradiance, cut off at `most`. Of several pointings, each moment has the best. */
+  under(pressure: number, pointings: readonly Pointing[] = [CIRCLING], most = Infinity): SolarDay {
+    const { times, paths } = this.sampled();
+    const light = new Float64Array(times.length);
+    for (const pointing of pointings) {
+      const parts = pointing.map(([heading]) => this.caught(heading));
+      for (let node = 0; node < light.length; node++) {
+        let share = 0;
+        for (let part = 0; part < parts.length; part++) share += pointing[part][1] * parts[part][node];
+        light[node] = Math.max(light[node], share);
+      }
     }
-    const { times, heights, paths } = this.samples;
-    return new Afternoon(
-      times,
-      heights.map((height, node) =>
-        Math.min(most, this.strength * height * transmittance(paths[node], pressure)),
-      ),
-    );
+    for (let node = 0; node <= NODES; node++) {
+      const beam = this.daylight > 0 ? this.strength * transmittance(paths[node], pressure) : 0;
+      const [morning, afternoon] = [light[NODES - node], light[NODES + node]];
+      light[NODES - node] = Math.min(most, beam * morning);
+      light[NODES + node] = Math.min(most, beam * afternoon);
+    }
+    return new SolarDay(times, light);
   }
 
-  /** The share of the light facing the sun that gets into a level cell. */
-  private caught(height: number): number {
-    return this.coverIndex === 1
-      ? height
-      : (height * entering(height, this.coverIndex)) / entering(1, this.coverIndex);
+  /** Nodes crowd towards sunrise and sunset, where the light changes fastest. The air masses are the afternoon's. */
+  private sampled(): NonNullable<SunPath["samples"]> {
+    if (this.samples) return this.samples;
+    const times = SHARES_OF_DAYLIGHT.map((share) => share * this.daylight);
+    const directions = Array.from(times, (time) => this.direction(time));
+    const paths = new Float64Array(NODES + 1).map((_, node) => pathLength(directions[NODES + node].up));
+    return (this.samples = { times, directions, paths });
   }
 
-  /** The sine of the sun's elevation, or zero at night. */
-  private height(afterNoon: number): number {
-    return Math.max(0, this.level + this.swing * Math.cos((2 * Math.PI * afterNoon) / DAY));
+  private caught(heading: Heading): Float64Array {
+    let shares = this.catches.get(heading);
+    if (shares) return shares;
+    const { times, directions } = this.sampled();
+    shares = new Float64Array(times.length);
+    for (let node = 0; node < shares.length; node++)
+      shares[node] =
+        heading === "circling" && node > NODES
+          ? shares[2 * NODES - node]
+          : this.panel.catches(directions[node], heading);
+    this.catches.set(heading, shares);
+    return shares;
   }
 }
 
-/** Fresnel's law for unpolarised light: the share that enters a medium, by the cosine of its angle to the normal. */
-function entering(cosine: number, index: number): number {
-  const inside = Math.sqrt(1 - (1 - cosine ** 2) / index ** 2);
-  const across = (cosine - index * inside) / (cosine + index * inside);
-  const along = (index * cosine - inside) / (index * cosine + inside);
-  return 1 - (across ** 2 + along ** 2) / 2;
-}
+const SHARES_OF_DAYLIGHT = new Float64Array(2 * NODES + 1).map(
+  (_, node) => (Math.sign(node - NODES) * (1 - (1 - Math.abs(node - NODES) / NODES) ** 1.4)) / 2,
+);
 
 /** The air mass, which stays finite at the horizon. */
 function pathLength(height: number): number {
@@ -112,84 +139,4 @@ function transmittance(airMass: number, pressure: number): number {
     Math.exp(Math.log(CLEAR_SKY.overhead) * (airMass * depth) ** CLEAR_SKY.power) *
     (1 + CLEAR_SKY.diffuse * depth)
   );
-}
-
-/** Irradiance from noon to sunset; the morning mirrors it. Loads are in W per m² of a perfect cell. */
-export class Afternoon {
-  /** The whole day's, in J/m². */
-  readonly energy: number;
-  private sums?: Float64Array;
-
-  constructor(
-    private readonly times: Float64Array,
-    private readonly irradiance: Float64Array,
-  ) {
-    let energy = 0;
-    for (let node = 0; node < NODES; node++)
-      energy += (times[node + 1] - times[node]) * (irradiance[node] + irradiance[node + 1]);
-    this.energy = energy;
-  }
-
-  /** From noon to sunset, in seconds. */
-  get length(): number {
-    return this.times[NODES];
-  }
-
-  /** The irradiance so long after noon. */
-  at(time: number): number {
-    return time > this.length ? 0 : interpolate(this.times, this.irradiance, time) || 0;
-  }
-
-  /** The time after noon for which the sun alone carries a load. */
-  carries(load: number): number {
-    const { times, irradiance } = this;
-    const node = irradiance.findIndex((value) => value < load);
-    if (node <= 0) return node < 0 ? this.length : 0;
-    const share = (irradiance[node - 1] - load) / (irradiance[node - 1] - irradiance[node]);
-    return times[node - 1] + share * (times[node] - times[node - 1]);
-  }
-
-  /** The light from noon until so long after it, in J/m². */
-  gathered(time: number): number {
-    const { times, irradiance } = this;
-    if (time >= this.length) return this.energy / 2;
-    let sum = 0;
-    this.sums ??= times.map((end, node) =>
-      node === 0 ? 0 : (sum += ((end - times[node - 1]) * (irradiance[node - 1] + irradiance[node])) / 2),
-    );
-    const node = intervalOf(times, time);
-    const since = time - times[node];
-    const slope = (irradiance[node + 1] - irradiance[node]) / (times[node + 1] - times[node]);
-    return this.sums[node] + since * (irradiance[node] + (slope * since) / 2);
-  }
-
-  /** While the sun is up but too low, the battery helps: for this long, in seconds at the full load. */
-  twilight(load: number): number {
-    const { times, irradiance } = this;
-    let shortfall = 0;
-    for (let node = NODES; node > 0 && irradiance[node] < load; node--) {
-      const late = load - irradiance[node];
-      const early = load - irradiance[node - 1];
-      shortfall +=
-        (times[node] - times[node - 1]) * (early >= 0 ? early + late : (late * late) / (late - early));
-    }
-    return shortfall / load;
-  }
-
-  /** The largest load for which the day's surplus, stored with this round-trip efficiency, covers the rest. */
-  sustainableLoad(efficiency: number): number {
-    const night = DAY - 2 * this.times[NODES];
-    // Secant steps on load · (day + losses · stored time) = energy, which is nearly linear.
-    const miss = (load: number): number =>
-      load * (DAY + (1 / efficiency - 1) * (night + this.twilight(load))) - this.energy;
-    let [before, load] = [this.energy / DAY, (efficiency * this.energy) / DAY];
-    for (let step = 0, missed = miss(before); step < 30 && Math.abs(load - before) > 1e-12 * load; step++) {
-      const now = miss(load);
-      const next = load - (now * (load - before)) / (now - missed);
-      before = load;
-      missed = now;
-      load = next;
-    }
-    return load;
-  }
 }

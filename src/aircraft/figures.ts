@@ -45,6 +45,13 @@ export interface Design {
   readonly staticMargin?: number;
   /** The equivalent airspeed that the structure was sized for in a dive. Only where the model has one. */
   readonly diveSpeed?: number;
+  /** That which trims it in level flight, upwards. Only where the model has a tail. */
+  readonly tailLiftCoefficient?: number;
+  /** These only where the model has propellers: of each, in level flight. */
+  readonly propellerDiameter?: number;
+  readonly propellerEfficiency?: number;
+  /** In turns a minute. Only where the model has a tip-speed ratio. */
+  readonly propellerRpm?: number;
 }
 
 export type FlightProfile = Pick<Design, "peakAltitude" | "glideTime" | "launchTime">;
@@ -60,7 +67,7 @@ export type Breakdown = Readonly<Record<string, number>>;
 export type Breakdowns = Readonly<Record<"mass" | "power" | "drag", Breakdown>>;
 
 export const UNALLOCATED = "Unallocated";
-const STRUCTURE = ["wing", "structure", "torsion", "tail", "pod", "airframe"];
+const STRUCTURE = ["wing", "structure", "torsion", "edgewise", "buckling", "tail", "pod", "airframe"];
 
 export function designOf(
   reading: Reading,
@@ -98,7 +105,23 @@ export function designOf(
     ...(flight.launchTime !== undefined && { launchTime: flight.launchTime }),
     ...(ifAny("solarCells.count") > 0 && { cellCount: Math.ceil(value("solarCells.count") - 1e-3) }),
     ...(flight.diveSpeed && { diveSpeed: flight.diveSpeed }),
-    ...(balance && { staticMargin: balance.staticMargin }),
+    ...(balance && { staticMargin: balance.staticMargin, tailLiftCoefficient: balance.tailLift }),
+    ...propellerFigures(reading),
+  };
+}
+
+function propellerFigures(
+  reading: Reading,
+): Pick<Design, "propellerDiameter" | "propellerEfficiency" | "propellerRpm"> {
+  const value = (name: string): number => reading.value(name, NaN);
+  const [diameter, airspeed] = [value("propulsion.diameter"), value("flight.airspeed")];
+  const shaftPower = value("propulsion.power") * value("propulsion.driveEfficiency");
+  const tipSpeed = airspeed * reading.value("propeller.tipSpeedRatio", value("motors.tipSpeedRatio"));
+  if (!(diameter * shaftPower > 0)) return {};
+  return {
+    propellerDiameter: diameter,
+    propellerEfficiency: (value("flight.drag") * airspeed) / shaftPower,
+    ...(tipSpeed > 0 && { propellerRpm: (60 * tipSpeed) / (Math.PI * diameter) }),
   };
 }
 

@@ -1,4 +1,6 @@
 import { formatNumber } from "../format.js";
+import type { Study } from "../study/study.js";
+import { SMALLEST_CHECKED } from "../study/uncertainty.js";
 import type { Design } from "./figures.js";
 
 /** Helios, the largest solar aircraft flown without a pilot, had a span of 75 m and a mass of about 700 kg. */
@@ -9,9 +11,14 @@ export function isPlausible({ span, mass }: Pick<Design, "span" | "mass">): bool
 }
 
 /** Where an aircraft is outside what the model can speak for. */
-export function plausibilityWarnings(design: Design): string[] {
+export function plausibilityWarnings(design: Design, { choices }: Study): string[] {
   const { span, mass, aspectRatio } = design;
   const warnings: string[] = [];
+  if (choices.model === "detailed" && mass < SMALLEST_CHECKED) {
+    warnings.push(
+      `At ${formatNumber(mass, 3)} kg this is below the smallest aircraft that the model was checked against, of ${SMALLEST_CHECKED} kg. Servos, joints and skins do not shrink in proportion, so a real one may be much heavier. The likely range is widened for that; weigh your own parts.`,
+    );
+  }
   if (!isPlausible(design) || span < PLAUSIBLE.leastSpan) {
     warnings.push(
       `A span of ${formatNumber(span, 3)} m and a mass of ${formatNumber(mass, 3)} kg are far outside what the model can speak for ` +
@@ -20,7 +27,7 @@ export function plausibilityWarnings(design: Design): string[] {
   }
   if (aspectRatio > PLAUSIBLE.aspectRatio) {
     warnings.push(
-      `At an aspect ratio of ${formatNumber(aspectRatio, 3)} flutter, which the model leaves out, would size the wing. Add the constraint "wing.span^2 <= 40 * wing.area".`,
+      `At an aspect ratio of ${formatNumber(aspectRatio, 3)} the coupling of its bending with its flight, which the model leaves out, would size the wing. Add the constraint "wing.span^2 <= 40 * wing.area".`,
     );
   }
   if (aspectRatio < PLAUSIBLE.leastAspectRatio) {

@@ -151,7 +151,7 @@ export class Flight {
       ...windUsed(study),
       warnings: [
         ...violationWarnings(operation, stations),
-        ...plausibilityWarnings(design),
+        ...plausibilityWarnings(design, study),
         ...balanceWarnings(design, study),
         ...weatherWarnings(
           study,

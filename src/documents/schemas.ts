@@ -86,6 +86,7 @@ const config = section(
         longitude: { type: ["string", "number"], expected: 'a longitude like -15.5 or "15.5 W"' },
         date: oneOrTwo('a date like "12-21", a season like ["05-01", "08-31"], or "all-year"'),
         launch: { type: ["string", "number"], expected: 'a solar time like "08:30", or "best"' },
+        heading: { type: ["string", "number"], expected: '"circling", "into-wind", or degrees from north' },
         cycling: flag,
       },
       true,

@@ -1,7 +1,6 @@
 import { OPERATIONS } from "../budget.js";
 import { LEAST_DRAIN, MOST_LOAD, NIGHT_RATIOS } from "../../models/detailed/endurance.js";
 import {
-  darkestLight,
   deepestDrains,
   exposureOf,
   launchTime,
@@ -9,9 +8,10 @@ import {
   type Exposure,
 } from "../../models/physics/deficit.js";
 import { airAt, SEA_LEVEL_PRESSURE, type Layer } from "../../models/physics/standard-atmosphere.js";
-import { Afternoon, DAY } from "../../models/physics/sunlight.js";
+import { DAY, type SolarDay } from "../../models/physics/solar-day.js";
 import type { Study } from "../study/study.js";
 import { steadyCurve, type Band, type Curve, type Inputs, type Range } from "./band.js";
+import { followsWind } from "./heading.js";
 import {
   plainBand,
   type BranchingVariable,
@@ -24,15 +24,20 @@ import { SiteSun } from "./sun.js";
 /** Where the drain's tangents are taken: near the planned load, in shares of a spread, and far from it. All are logarithms. */
 const TANGENTS = { near: [0, 0.15, -0.15, 0.4, -0.4, 0.8, -0.8, 1.5, -1.5], far: [0.2, -0.2] };
 const FIRST_SPREAD = 0.02;
-/** The share by which the pressure is moved, to find its power in the light. */
-const NUDGE = 1e-3;
+/** In metres: how far the altitude is moved, to find the power of pressure in the light. */
+const NUDGE = 5;
+
+/** That of the heading at which it is deepest. */
+interface WorstDrain extends DeepestDrain {
+  readonly heading: number;
+}
 
 /** The branching variables of a flight that ends: the logarithms of the load on the cells, and of the night's power over the day's. */
 export class EndingPlan implements FlightPlan {
   readonly component = "endurance";
   readonly variables: readonly BranchingVariable[];
   private readonly roundTrip: number;
-  private readonly afternoons = new Map<number, Afternoon>();
+  private readonly knownDays = new Map<string, readonly SolarDay[]>();
 
   constructor(
     study: Study,
@@ -44,22 +49,25 @@ export class EndingPlan implements FlightPlan {
       (log) => log,
       () => 1,
     );
-    const ratios = nightRatios(study);
+    const [ratios, turns] = [nightRatios(study), followsWind(study)];
     const load: BranchingVariable = {
       paths: ["endurance.load", "endurance.storedTime"],
       range: [0, Math.log(MOST_LOAD)],
       step: 0.2,
-      operations: OPERATIONS.drain * sun.sorties.length,
-      dependsOn: ratios
-        ? [
-            [0, "high"],
-            [2, "low"],
-          ]
-        : [[0, "high"]],
-      bands: ([altitude, ratio = 0]): Band[] => [
+      operations: OPERATIONS.drain * sun.sorties.length * (turns ? 2 : 1),
+      // The air is thinnest at the top of some altitudes, but the best heading may be anywhere in them.
+      dependsOn: [
+        [0, "high"],
+        ...(ratios ? [[2, "low"] as const] : []),
+        ...(turns ? [[0, "low"] as const] : []),
+      ],
+      bands: (others): Band[] => [
         plainBand(load.range, {
           "endurance.load": identity,
-          "endurance.storedTime": this.drainCurve(altitude, ratio),
+          "endurance.storedTime": this.drainCurve(
+            this.daysOver(others[turns ? others.length - 1 : 0], others[0]),
+            ratios ? others[1] : 0,
+          ),
         }),
       ],
     };
@@ -73,21 +81,20 @@ export class EndingPlan implements FlightPlan {
   }
 
   likely(altitude: number): FlightPlace {
-    const afternoon = this.afternoon(altitude);
-    const lit = Math.max(...this.sun.sorties.map((sortie) => darkestLight(sortie, afternoon)));
+    const days = this.daysOver(altitude);
     const ratios = this.variables.at(1)?.range;
     return [
       altitude,
-      Math.log(Math.max(1, lit, 0.95 * this.sun.supply(afternoon))),
+      Math.log(Math.max(1, this.sun.brightestSortie(days).darkest, 0.95 * this.sun.supply(days))),
       ...(ratios ? [Math.min(ratios[1], 0.5)] : []),
     ];
   }
 
   /** The launch that needs least of the battery, and how much that is with the margin unspent, as time at the day's power. */
-  best(place: FlightPlace): { launch: number; storedTime: number } {
-    const { choice } = this.least(place);
+  best(place: FlightPlace): { launch: number; storedTime: number; heading: number } {
+    const { choice, heading } = this.least(place);
     const { time } = this.drains(place, this.sun.roundTrip)[choice];
-    return { launch: launchTime(this.sun.sorties[choice]), storedTime: Math.max(0, time) };
+    return { launch: launchTime(this.sun.sorties[choice]), storedTime: Math.max(0, time), heading };
   }
 
   inputsNear(place: FlightPlace, _foot: number, like?: FlightPlan): Inputs {
@@ -96,14 +103,16 @@ export class EndingPlan implements FlightPlan {
     const model = like instanceof EndingPlan ? like : this;
     const { choice } = model.least(place);
     const { pressure } = airAt(this.layers, altitude);
-    const [here, below] = [this.afternoon(altitude), this.sun.under((1 + NUDGE) * pressure)];
+    const nearby = altitude + (altitude > NUDGE ? -NUDGE : NUDGE);
+    const [here, beside] = [this.daysOver(altitude), this.daysOver(nearby)];
+    const thickening = Math.log(airAt(this.layers, nearby).pressure / pressure);
     const tangents = [...TANGENTS.near.map((share) => share * spread), ...TANGENTS.far].map((offset) => {
       const drain = model.drains(place.with(1, logLoad + offset))[choice];
-      const [exposure, lower] = [here, below].map((afternoon) =>
-        exposureOf(drain, this.sun.sorties[choice], afternoon, this.roundTrip),
+      const [exposure, other] = [here, beside].map((days) =>
+        exposureOf(drain, this.sun.sorties[choice], days[drain.heading], this.roundTrip),
       );
-      const isLit = Math.min(exposure.light, lower.light) > 1;
-      return { ...exposure, power: isLit ? Math.log(lower.light / exposure.light) / Math.log1p(NUDGE) : 0 };
+      const isLit = Math.min(exposure.light, other.light) > 1;
+      return { ...exposure, power: isLit ? Math.log(other.light / exposure.light) / thickening : 0 };
     });
     // No term is left to vanish, so that every flight shares one program.
     const each = (name: keyof Exposure): number[] => tangents.map((tangent) => Math.max(1e-3, tangent[name]));
@@ -126,28 +135,63 @@ export class EndingPlan implements FlightPlan {
     return { place, nextCentre: [...place, spread] };
   }
 
-  private afternoon(altitude: number): Afternoon {
-    let afternoon = this.afternoons.get(altitude);
-    if (!afternoon) this.afternoons.set(altitude, (afternoon = this.sun.afternoon(altitude)));
-    return afternoon;
+  /** For each heading, the day at an altitude or, over a range of them, one that is nowhere darker than any. */
+  private daysOver(low: number, high = low): readonly SolarDay[] {
+    const { sun, layers } = this;
+    let days = this.knownDays.get(`${low} ${high}`);
+    if (days) return days;
+    const { pressure } = airAt(layers, high);
+    const made: SolarDay[] = [];
+    sun.headings.over([low, high]).forEach((pointings, at, all) => {
+      const isRepeat = at > 0 && pointings.every((pointing, which) => pointing === all[at - 1][which]);
+      made.push(isRepeat ? made[at - 1] : sun.under(pressure, pointings).withOnePeak(low < high ? 1 : -1));
+    });
+    this.knownDays.set(`${low} ${high}`, (days = made));
+    return days;
   }
 
   /** One for each launch. */
-  private drains([altitude, logLoad, ...rest]: FlightPlace, roundTrip = this.roundTrip): DeepestDrain[] {
-    const ratio = this.variables.length > 1 ? Math.exp(rest[0]) : 1;
-    return deepestDrains(this.sun.sorties, this.afternoon(altitude), roundTrip, Math.exp(logLoad), ratio);
+  private drains([altitude, logLoad, ...rest]: FlightPlace, roundTrip = this.roundTrip): WorstDrain[] {
+    return this.drainsUnder(
+      this.daysOver(altitude),
+      logLoad,
+      this.variables.length > 1 ? rest[0] : 0,
+      roundTrip,
+    );
   }
 
-  private least(place: FlightPlace): DeepestDrain {
+  private drainsUnder(
+    days: readonly SolarDay[],
+    logLoad: number,
+    logRatio: number,
+    roundTrip = this.roundTrip,
+  ): WorstDrain[] {
+    const worst: WorstDrain[] = [];
+    days.forEach((day, heading) => {
+      if (day === days[heading - 1]) return;
+      for (const drain of deepestDrains(
+        this.sun.sorties,
+        day,
+        roundTrip,
+        Math.exp(logLoad),
+        Math.exp(logRatio),
+      ))
+        if (heading === 0 || drain.time > worst[drain.choice].time)
+          worst[drain.choice] = { ...drain, heading };
+    });
+    return worst;
+  }
+
+  private least(place: FlightPlace): WorstDrain {
     return this.drains(place).reduce((least, next) => (next.time < least.time - 1e-6 ? next : least));
   }
 
   /** The slope is a drain's light over its deficit, and both grow with the load. */
-  private drainCurve(altitude: number, logRatio: number): Curve {
-    const known = new Map<number, DeepestDrain[]>();
-    const at = (logLoad: number): DeepestDrain[] => {
+  private drainCurve(days: readonly SolarDay[], logRatio: number): Curve {
+    const known = new Map<number, WorstDrain[]>();
+    const at = (logLoad: number): WorstDrain[] => {
       let found = known.get(logLoad);
-      if (!found) known.set(logLoad, (found = this.drains([altitude, logLoad, logRatio])));
+      if (!found) known.set(logLoad, (found = this.drainsUnder(days, logLoad, logRatio)));
       return found;
     };
     const whole = ({ time }: DeepestDrain): number => LEAST_DRAIN + Math.max(0, time);
@@ -160,10 +204,9 @@ export class EndingPlan implements FlightPlan {
         const choices = first
           .filter((found) => whole(found) <= most * (1 + 1e-9))
           .map(({ choice }) => choice);
-        const bound = (light: DeepestDrain, deficit: DeepestDrain, logLoad: number): number =>
+        const bound = (light: WorstDrain, deficit: DeepestDrain, logLoad: number): number =>
           light.time > 0
-            ? exposureOf(light, this.sun.sorties[light.choice], this.afternoon(altitude), this.roundTrip)
-                .light /
+            ? exposureOf(light, this.sun.sorties[light.choice], days[light.heading], this.roundTrip).light /
               (Math.exp(logLoad) * whole(deficit))
             : 0;
         return [
@@ -182,10 +225,10 @@ export class EndingPlan implements FlightPlan {
 function guardedRoundTrip(sun: SiteSun, margin: number): number {
   const { roundTrip = 1, night } = sun;
   const efficiencies = [0, SEA_LEVEL_PRESSURE].map((pressure) => {
-    const afternoon = sun.under(pressure);
-    const load = sun.supply(afternoon) / (1 + margin);
-    const drawn = load * (night + afternoon.twilight(load));
-    return drawn / (afternoon.energy - load * DAY + drawn);
+    const day = sun.under(pressure, [sun.typicalPointings[0]]);
+    const load = sun.supply([day]) / (1 + margin);
+    const drawn = load * (night + day.twilight(load));
+    return drawn / (day.energy - load * DAY + drawn);
   });
   return Math.max(roundTrip / 2, Math.min(roundTrip, Math.max(...efficiencies) || roundTrip));
 }

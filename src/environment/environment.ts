@@ -1,3 +1,4 @@
+import { USUAL_MOMENT } from "../../models/detailed/torsion.js";
 import { airAt, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { faultAt } from "../errors.js";
 import { guardOf } from "../fitting/guarded-polar.js";
@@ -227,6 +228,7 @@ function readPolarInputs(polar: PolarFit): Inputs {
     "wing.floorReynoldsPower": floors.map((floor) => floor[2]),
     "torsion.polarMoment": Math.abs(polar.moment ?? 0),
     "torsion.lacksMoment": polar.moment === undefined ? 1 : 0,
+    "trim.moment": Math.abs(polar.moment ?? USUAL_MOMENT),
     "wing.maxLift": polar.maxLift,
     "wing.maxLiftPower": polar.maxLiftPower,
     "wing.leastLift": polar.leastLift,

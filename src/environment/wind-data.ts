@@ -56,7 +56,7 @@ export function climatologyLevels(
     pressure: altitudes ? null : (climatology.pressures.at(level) ?? null),
     altitude,
     percentiles: percentilesOf(percentiles, (percentile) => profiles.get(percentile)?.(altitude)),
-    ...(directionAt && { direction: directionAt(altitude) }),
+    ...(directionAt && { direction: directionAt(altitude).from }),
   }));
 }
 

@@ -88,7 +88,7 @@ function assess(operation: Operation, site: Site | undefined): Assessed {
   const station = flyStation(operation, site);
   const { lowestCharge, state, windSpeed, closes, search, daylight } = station;
   const { floor, capacity, dischargeEfficiency } = station.envelope.battery;
-  const sustainable = search.sustainableSpeed(state, closes, daylight);
+  const sustainable = search.sustainableSpeed(state, closes, daylight.sky);
   const longest = enduranceAt(station);
   return {
     station,

@@ -1,3 +1,4 @@
+import { BLADE_FIT } from "../../models/detailed/shaft-law.js";
 import { mix } from "../fitting/interpolation.js";
 import { merit, type FlightState } from "./level-flight.js";
 
@@ -13,6 +14,9 @@ export interface Performance {
   readonly systemsPower: number;
   /** Dynamic pressure times the area of the propellers' discs. */
   readonly discForce: number;
+  /** The blades' losses, where they are modelled: as `propeller.swirl` and `propeller.profileLoss`. */
+  readonly swirl: number;
+  readonly profileLoss: number;
   /** What the choice of an altitude makes least: the load, weighted for the limits that it violates. */
   readonly cost: number;
 }
@@ -32,6 +36,8 @@ export function performanceOf(state: FlightState): Performance {
     fullPower: Math.max(levelPower, shaft / reading.value("propulsion.driveEfficiency", 1)),
     systemsPower: power - levelPower,
     discForce: reading.value("flight.dynamicPressure") * reading.value("propulsion.discArea", Infinity),
+    swirl: reading.value("propeller.swirl", 0),
+    profileLoss: reading.value("propeller.profileLoss", 0),
     cost: Math.exp(merit(state)),
   };
 }
@@ -45,33 +51,38 @@ export function between(first: Performance, second: Performance, share: number):
     fullPower: mix(first.fullPower, second.fullPower, share),
     systemsPower: mix(first.systemsPower, second.systemsPower, share),
     discForce: mix(first.discForce, second.discForce, share),
+    swirl: first.swirl,
+    profileLoss: mix(first.profileLoss, second.profileLoss, share),
     cost: mix(first.cost, second.cost, share),
   };
 }
 
-/** By momentum theory, the power for a thrust at one airspeed is in proportion to this. */
-function effort(thrust: number, discForce: number): number {
-  return thrust * (1 + Math.sqrt(1 + thrust / discForce));
+/** The power for a thrust at one airspeed is in proportion to this: an ideal disc's, with the blades' swirl and drag. */
+function effort({ drag, discForce, swirl, profileLoss }: Performance, thrust: number): number {
+  const profile = profileLoss * (thrust - BLADE_FIT.loadPower * Math.max(0, thrust - drag));
+  return thrust * ((1 + Math.sqrt(1 + thrust / discForce)) / 2 + (swirl * thrust) / discForce) + profile;
 }
 
 /** The motors' power at a rate of climb. It is zero in a glide. */
-export function motorPower(
-  { airspeed, weight, drag, levelPower, discForce }: Performance,
-  rate: number,
-): number {
+export function motorPower(performance: Performance, rate: number): number {
+  const { airspeed, weight, drag, levelPower } = performance;
   if (rate === 0) return levelPower;
   const thrust = Math.max(0, drag + (weight * rate) / airspeed);
-  return (levelPower * effort(thrust, discForce)) / effort(drag, discForce);
+  return (levelPower * effort(performance, thrust)) / effort(performance, drag);
 }
 
 /** The rate of climb with the motors as near to a power as they can be. */
 export function climbRate(performance: Performance, power: number): number {
-  const { airspeed, weight, drag, levelPower, fullPower, discForce } = performance;
-  const wanted = (Math.max(0, Math.min(fullPower, power)) / levelPower) * effort(drag, discForce);
-  let thrust = wanted / 2;
+  const { airspeed, weight, drag, levelPower, fullPower, discForce, swirl, profileLoss } = performance;
+  const share = Math.max(0, Math.min(fullPower, power)) / levelPower;
+  const wanted = share * effort(performance, drag);
+  // The effort is convex on each side of level flight, so Newton's method comes down to the thrust from above.
+  const profile = profileLoss * (share > 1 ? 1 - BLADE_FIT.loadPower : 1);
+  let thrust = share > 1 ? wanted : Math.min(drag, wanted);
   for (let change = thrust; change > 1e-10 * drag; thrust -= change) {
     const slip = Math.sqrt(1 + thrust / discForce);
-    change = (thrust * (1 + slip) - wanted) / (1 + slip + thrust / (2 * discForce * slip));
+    const slope = (1 + slip) / 2 + (thrust / discForce) * (1 / (4 * slip) + 2 * swirl) + profile;
+    change = (effort(performance, thrust) - wanted) / slope;
   }
   return ((thrust - drag) * airspeed) / weight;
 }

@@ -7,6 +7,7 @@ import { Envelope } from "./envelope.js";
 import type { Operation } from "./operation.js";
 import type { FiniteFlight } from "./planning/energy.js";
 import { Planner, type DayPlan } from "./planning/planner.js";
+import { Sky } from "./sky.js";
 import type { Log } from "./simulator/log.js";
 import { simulate } from "./simulator/simulate.js";
 import { reserveCurve, survivalPlan } from "./simulator/survival.js";
@@ -70,7 +71,7 @@ export function flyRecord(
     const site = latitude === undefined ? undefined : { latitude, day };
     let found = days.get(day);
     if (found) return found;
-    const daylight = new Daylight(flight, site, DAY / STEP_TIME);
+    const daylight = new Daylight(new Sky(flight, site, DAY / STEP_TIME));
     const floor = Math.ceil(envelope.placeOf(operation.rangeAt(site)[0] - 1));
     const plan = survivalPlan(envelope, planner, daylight, floor);
     // It never flies below its way of survival, and on a day when even that does not close, never above it.
@@ -86,13 +87,14 @@ export function flyRecord(
   const dayAt = (count: number): RecordDay => (byCount[count - firstDay] ??= dayOfRecord(count));
   const planOn = (count: number): DayPlan => dayAt(count).plan;
 
+  const steers = airframe.value("heading.cellTilt", 0) > 0;
   let held: { from: number; until: number; conditions: Conditions } | undefined;
   const weather: Weather = (time) => {
     if (held && time >= held.from && time < held.until) return held.conditions;
     const [count, at] = [Math.floor(time / DAY), intervalOf(starts, time)];
     const profile = starts[at + 1] <= time ? at + 1 : at;
     const { daylight, levels } = dayAt(count);
-    const conditions = { daylight, levels, wind: recordedWind(record, profile) };
+    const conditions = { daylight, levels, steers, wind: recordedWind(record, profile) };
     held = { from: time, until: Math.min((count + 1) * DAY, starts[profile + 1] ?? Infinity), conditions };
     return conditions;
   };

@@ -1,11 +1,11 @@
 import { DAY } from "../../models/physics/sunlight.js";
 import type { Site } from "../study/site.js";
 import { CHARGE_TOLERANCE } from "./battery.js";
-import { Daylight } from "./daylight.js";
 import type { FlightState } from "./level-flight.js";
 import type { Operation } from "./operation.js";
 import { drain, longestFlight, SETTLING_DAYS, type FiniteFlight } from "./planning/energy.js";
 import { SitePlanner, type SitePlan } from "./planning/site-planner.js";
+import { Sky } from "./sky.js";
 import type { Log } from "./simulator/log.js";
 import { simulate } from "./simulator/simulate.js";
 import type { Conditions } from "./simulator/weather.js";
@@ -36,7 +36,7 @@ const ENTRY_TIME = 600;
 export function flyStation(operation: Operation, site: Site | undefined, roughly = false): Station {
   const search = new SitePlanner(operation, site);
   const state = search.bestNight(roughly);
-  const planned = search.plan(state, roughly ? undefined : new Daylight(operation.flight, site, STEPS));
+  const planned = search.plan(state, roughly ? undefined : new Sky(operation.flight, site, STEPS));
   const { envelope, daylight, windAt, plan } = planned;
   const { flight, balance } = plan;
   // Perpetual flight starts full at noon, and goes on through whole days.

@@ -60,7 +60,7 @@ export function tightestLimit(
   const isDriven =
     state.airspeed <= 1.02 * windSpeed &&
     calm.grounding.length === 0 &&
-    search.plan(calm, daylight).plan.use <= 1;
+    search.plan(calm, daylight.sky).plan.use <= 1;
   if (isDriven) return ROWS.station;
   const { night, day } = energyUse(plan.balance, envelope.battery);
   if (state.grounding.length > 0) return state.grounding[0].name;

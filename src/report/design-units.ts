@@ -31,6 +31,10 @@ export const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
   growthFactor: "",
   staticMargin: "",
   diveSpeed: "m/s",
+  tailLiftCoefficient: "",
+  propellerDiameter: "m",
+  propellerEfficiency: "",
+  propellerRpm: "",
 };
 
 /** A small aircraft's battery reads better in Wh. */

@@ -1,5 +1,5 @@
 import { clockTime } from "../../models/physics/calendar.js";
-import { darkestLight } from "../../models/physics/deficit.js";
+import { CIRCLING } from "../../models/physics/panel.js";
 import { DAY } from "../../models/physics/sunlight.js";
 import { ROWS } from "../../models/row-names.js";
 import { MORE_BUDGET } from "../budget.js";
@@ -61,7 +61,7 @@ function darkness({ choices }: Study, { site, sun }: Environment): string | unde
   if (!site || !sun || choices.flight === "ending") return undefined;
   if (sun.path.daylight === 0)
     return `The sun does not rise at ${siteName(site)}, so no solar aircraft can stay up there.`;
-  return choices.hasBattery || sun.sorties.some((sortie) => darkestLight(sortie, sun.under(0)) > 0)
+  return choices.hasBattery || sun.brightestSortie([sun.under(0, [CIRCLING])]).darkest > 0
     ? undefined
     : `With no battery the sun must be up for all of the flight, and at ${siteName(site)} it is up for ${formatNumber(sun.path.daylight / 3600, 3)} h, from ${clockTime((DAY - sun.path.daylight) / 2)}. Give a mission.endurance and launch well within that.`;
 }

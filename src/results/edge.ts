@@ -1,6 +1,6 @@
 import type { Lever } from "./levers.js";
 
-const MOST_STEPS = 16;
+const MOST_STEPS = 30;
 
 /**
  * The number of three significant digits nearest to `from` at which the violation is not positive, as it is not at the
@@ -21,33 +21,25 @@ export function edgeOf(
   const between = (first: number, second: number, share: number): number =>
     isLogarithmic ? first * (second / first) ** share : first + share * (second - first);
 
-  // The Illinois form of false position. Until both ends have a violation, it guesses that the edge is near.
+  // False position. A good end's violation is only that of the first design found, so two steps that leave most of the
+  // bracket are followed by a halving. Until both ends have a violation, it guesses that the edge is near.
   let bad = { value: from, violation: NaN };
   let good = { value: lever.to, violation: atEnd };
-  for (
-    let step = 0, wasGood = false;
-    step < MOST_STEPS && Math.abs(good.value - bad.value) > room(good.value);
-    step++
-  ) {
-    const secant = bad.violation / (bad.violation - good.violation);
-    const shares = [
-      Number.isFinite(bad.violation)
-        ? Math.max(0.05, Math.min(0.95, secant))
-        : bad.violation > 0
-          ? 0.5
-          : 0.25,
-      0.5,
-    ];
-    const value = shares
-      .flatMap((share) => [share, (3 * share + 0.5) / 4])
-      .map((share) => rounded(between(bad.value, good.value, share)))
+  const width = (): number => Math.abs(good.value - bad.value);
+  for (let step = 0, slowSteps = 0; step < MOST_STEPS && width() > room(good.value); step++) {
+    const secant = Math.max(0.05, Math.min(0.95, bad.violation / (bad.violation - good.violation)));
+    const share = Number.isNaN(bad.violation)
+      ? 0.25
+      : slowSteps > 1 || bad.violation === Infinity
+        ? 0.5
+        : secant;
+    const value = [share, (3 * share + 0.5) / 4, 0.5]
+      .map((one) => rounded(between(bad.value, good.value, one)))
       .find((inside) => (inside - bad.value) * (good.value - inside) > 0);
     if (value === undefined) break;
-    const tried = { value, violation: violationAt(value) };
-    const isGood = tried.violation <= 0;
-    const kept: typeof good = isGood ? bad : good;
-    const halved: typeof kept = isGood === wasGood ? { ...kept, violation: kept.violation / 2 } : kept;
-    [bad, good, wasGood] = isGood ? [halved, tried, true] : [tried, halved, false];
+    const [tried, before] = [{ value, violation: violationAt(value) }, width()];
+    [bad, good] = tried.violation <= 0 ? [bad, tried] : [tried, good];
+    slowSteps = width() > 0.6 * before ? slowSteps + 1 : 0;
   }
   const further = rounded(good.value + Math.sign(lever.to - lever.from) * room(good.value));
   return margin > 0 && (further - good.value) * (lever.to - further) > 0

@@ -2,7 +2,13 @@ import { dayCode } from "../../models/physics/calendar.js";
 import { ROWS } from "../../models/row-names.js";
 import { designOf, type Design } from "../aircraft/figures.js";
 import type { Candidate } from "../sizing/candidate.js";
-import { diveSpeedOf, multipliersByName, plannedCharge, plannedProfile } from "../sizing/cases.js";
+import {
+  diveSpeedOf,
+  drivingHeading,
+  multipliersByName,
+  plannedCharge,
+  plannedProfile,
+} from "../sizing/cases.js";
 import { growthByDuals } from "./growth.js";
 import type { FlightCase, Limit } from "./types.js";
 
@@ -31,7 +37,7 @@ export function casesOf(candidate: Candidate, order: readonly number[]): FlightC
   return order.flatMap((flightCase) => {
     const { site } = candidate.task.environments[flightCase];
     if (!site) return [];
-    const design = plannedDesign(candidate, flightCase);
+    const [design, heading] = [plannedDesign(candidate, flightCase), drivingHeading(candidate, flightCase)];
     const { altitude, peakAltitude, launchTime, airspeed, windSpeed, power, minimumCharge } = design;
     return [
       {
@@ -40,6 +46,7 @@ export function casesOf(candidate: Candidate, order: readonly number[]): FlightC
         altitude,
         peakAltitude,
         ...(launchTime !== undefined && { launchTime }),
+        ...(heading && { heading }),
         airspeed,
         windSpeed,
         power,

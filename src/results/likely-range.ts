@@ -1,7 +1,7 @@
 import { normalDensity, normalScore, normalShare } from "../normal.js";
 import { sizeNear, type MissionOutcome } from "../sizing/mission.js";
 import { parameter, type Study } from "../study/study.js";
-import { shareInRange, shiftAt, shiftedStudy } from "../study/uncertainty.js";
+import { shareInRange, shiftAt, shiftedStudy, widenedFor } from "../study/uncertainty.js";
 import { sensitivitiesOf } from "./sensitivities.js";
 import type { SizeResult } from "./types.js";
 
@@ -47,10 +47,8 @@ function probeOf(outcome: MissionOutcome, nominal: Study, scores: readonly numbe
  * parameters' normal scores. Each is sized anew, so the range heeds every constraint.
  */
 export function likelyRangeOf(outcome: MissionOutcome): Pick<SizeResult, "likelyRange" | "likelyInfeasible"> {
-  const {
-    task: { study },
-    budget,
-  } = outcome;
+  const { task, candidate, budget } = outcome;
+  const study = widenedFor(task.study, candidate?.value("aircraft.mass") ?? NaN);
   const { uncertainties, sense } = study;
   const nominal = probeOf(
     outcome,

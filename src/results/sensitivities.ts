@@ -18,6 +18,7 @@ const THROUGH_THE_SUN = [
   "battery.chargeEfficiency",
   "battery.dischargeEfficiency",
   "solarCells.coverIndex",
+  "heading.cellTilt",
   "sun.clearness",
   "mission.endurance",
 ];

@@ -1,5 +1,6 @@
 import type { Breakdowns, Design } from "../aircraft/figures.js";
 import type { Layout } from "../aircraft/layout/layout.js";
+import type { FlownHeading } from "../environment/heading.js";
 import type { Diagnosis, SolverSummary } from "../problem/summary.js";
 import type { Status } from "../solver/solution.js";
 import type { Config, Value } from "../study/types.js";
@@ -14,6 +15,8 @@ export interface FlightCase {
   readonly altitude: number;
   readonly peakAltitude: number;
   readonly launchTime?: number;
+  /** The one that asks most of the aircraft there. Only where the cells are tilted. */
+  readonly heading?: FlownHeading;
   readonly airspeed: number;
   readonly windSpeed: number;
   readonly power: number;

@@ -1,18 +1,22 @@
+import { cellTiltAt } from "../../models/detailed/heading.js";
 import { DAY } from "../../models/physics/sunlight.js";
 import type { Design } from "../aircraft/figures.js";
 import type { Reading } from "../aircraft/reading.js";
 import { plausibilityWarnings } from "../aircraft/plausibility.js";
+import { SiteSun } from "../environment/sun.js";
 import { formatNumber, formatPercent } from "../format.js";
 import type { Candidate } from "../sizing/candidate.js";
 
 /** In metres. Below this, a launch can be counted into the reserve. */
 const HIGH = 1000;
+/** The flat panel is itself no closer to the curved wing than this. */
+const TILT_ERROR = 0.04;
 
 /** What a user must know about a design that was found. */
 export function designWarnings(candidate: Candidate, design: Design): string[] {
   const { study } = candidate.task;
   const { mass, windSpeed, dataWindSpeed, altitude } = design;
-  const warnings = plausibilityWarnings(design);
+  const warnings = plausibilityWarnings(design, study);
   if (windSpeed < 0.98 * dataWindSpeed) {
     const effect =
       design.airspeed < dataWindSpeed
@@ -28,7 +32,11 @@ export function designWarnings(candidate: Candidate, design: Design): string[] {
     warnings.push(
       `By the polars themselves, and not their fit, the charge falls to ${formatPercent(design.minimumCharge)}, below its floor of ${formatPercent(floor)}. Give a battery.reserve of 15 min or more to cover that.`,
     );
-  warnings.push(...missionWarnings(candidate, design));
+  warnings.push(
+    ...missionWarnings(candidate, design),
+    ...tailWarnings(candidate),
+    ...tiltWarnings(candidate),
+  );
   if (study.objective === "aircraft.partsMass") {
     const spare = mass - candidate.value("aircraft.partsMass");
     if (spare > 1e-3 * mass)
@@ -56,6 +64,38 @@ function missionWarnings(candidate: Candidate, design: Design): string[] {
       `It needs ${formatNumber(cellCount)} cells, and in whole rows along this wing only ${formatNumber(room)} fit. Cut some, or lower solarCells.coverage to about ${formatNumber((solarArea / wingArea) * (room / cellCount), 2)}.`,
     );
   return warnings;
+}
+
+function tailWarnings(candidate: Candidate): string[] {
+  const { given, parameters } = candidate.task.study;
+  const reading = candidate.reading(0);
+  const value = (name: string): number => reading.value(name, NaN);
+  const stated = given.has("tail.horizontalVolume") ? (parameters.get("tail.horizontalVolume") ?? NaN) : NaN;
+  const volume =
+    (value("tail.horizontalArea") * value("tail.arm")) / (value("wing.area") * value("wing.chord"));
+  return volume > 1.02 * stated
+    ? [
+        `A tail.horizontalVolume of ${formatNumber(stated)} is too small to trim this aircraft, so its tail was given ${formatNumber(volume, 2)}.`,
+      ]
+    : [];
+}
+
+/** The tilt is one number for all designs, and so is wrong for one that flies at another lift coefficient. */
+function tiltWarnings(candidate: Candidate): string[] {
+  const { study, environments } = candidate.task;
+  const { sun, site, layers } = environments[0];
+  const assumed = study.parameters.get("heading.cellTilt") ?? 0;
+  const tilt = Math.max(0, Math.round(cellTiltAt(candidate.reading(0).value("wing.liftCoefficient", NaN))));
+  if (!sun || !site || assumed === 0 || !(Math.abs(tilt - assumed) > 1)) return [];
+  const parameters = new Map(study.parameters).set("heading.cellTilt", tilt);
+  const [sized, own] = [sun, new SiteSun({ ...study, parameters }, site, layers)].map((one) =>
+    one.supply(one.daysAt(candidate.altitude(0))),
+  );
+  return Math.abs(own / sized - 1) > TILT_ERROR
+    ? [
+        `At this design's lift coefficient the cells slope about ${tilt}° aft, and not ${formatNumber(assumed)}°, which gives them ${formatPercent(Math.abs(own / sized - 1), 2)} ${own > sized ? "more" : "less"} sunlight. Set heading.cellTilt to ${tilt}.`,
+      ]
+    : [];
 }
 
 /** Columns of cells side by side from the root, each as many as its shorter edge has room for. */

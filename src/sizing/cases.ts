@@ -4,6 +4,7 @@ import { makeAircraft, type Aircraft } from "../aircraft/aircraft.js";
 import { massesOf, type FlightProfile } from "../aircraft/figures.js";
 import type { ModelRow } from "../algebra/model.js";
 import { EndingPlan } from "../environment/ending-plan.js";
+import type { FlownHeading } from "../environment/heading.js";
 import { PolarTable } from "../fitting/polar-fit.js";
 import { rowDuals } from "../solver/program.js";
 import { filledConfig } from "../study/study.js";
@@ -45,8 +46,7 @@ export function plannedCharge(candidate: Candidate, flightCase: number): number 
   const time =
     plan instanceof EndingPlan
       ? plan.best([altitude, Math.log(load), Math.log(nightRatio)]).storedTime
-      : value("sun.darkTime", nightRatio * value("sun.night", 0)) +
-        (sun?.afternoon(altitude).twilight(load) || 0);
+      : value("sun.darkTime", nightRatio * value("sun.night", 0)) + (sun?.twilightAt(altitude, load) || 0);
   const drawn = (growth * value("flight.power") * time) / value("battery.dischargeEfficiency", 1);
   return Math.max(0, 1 - drawn / (value("battery.energy", 0) * value("battery.endOfLife", 1))) || 0;
 }
@@ -61,8 +61,24 @@ export function plannedProfile(candidate: Candidate, flightCase: number): Flight
       peakAltitude: Math.min(ceiling, candidate.value("cycling.peakAltitude", flightCase)),
       glideTime: place[1],
     };
-  const launch = plan instanceof EndingPlan ? plan.best(place).launch : sun && launchTime(sun.sorties[0]);
+  const launch =
+    plan instanceof EndingPlan
+      ? plan.best(place).launch
+      : sun && launchTime(sun.brightestSortie(sun.daysAt(place[0])).sortie);
   return { peakAltitude: place[0], ...(study.choices.hasEndurance && { launchTime: launch }) };
+}
+
+/** The heading that asks most of one case. Nothing, where the cells are level. */
+export function drivingHeading(candidate: Candidate, flightCase: number): FlownHeading | undefined {
+  const { study, environments } = candidate.task;
+  const { plan, sun } = environments[flightCase];
+  const place = candidate.places[flightCase];
+  if (!sun || !study.parameters.get("heading.cellTilt")) return undefined;
+  const which =
+    plan instanceof EndingPlan
+      ? plan.best(place).heading
+      : sun.hardestAt(place[0], candidate.reading(flightCase).value("solarCells.load", NaN));
+  return sun.headings.describe(sun.headings.at(place[0])[which]);
 }
 
 /** That of the fastest case, unless the airframe is held. */

@@ -4,14 +4,14 @@ import { Numbers } from "../algebra/numbers.js";
 import type { Formula, Givens, Scalar } from "../algebra/tape.js";
 import type { Environment } from "../environment/environment.js";
 import { logsAt, type FlightPlace } from "../environment/plan.js";
-import { inBand, type InBand } from "../environment/sun.js";
+import type { InBand } from "../environment/sun.js";
 import type { Study } from "../study/study.js";
 import { Assembly, type Variant } from "./assembly.js";
 
 /** A way to fly an airframe that a solve has found: a place, and the logarithm of every variable. */
 export interface FeasiblePoint {
   readonly place: FlightPlace;
-  readonly band: InBand;
+  readonly band?: InBand;
   /** Those of the sun and the wind are scratch space. */
   readonly logs: Logs;
   /** The logarithm of the factor by which it may violate any limit. */
@@ -122,7 +122,7 @@ export class FeasiblePoints {
         variable?.flightCase === 0 && flightCase > 0 ? model.indexOf(variable.name, flightCase) : index;
       logs[index] = logValues.get(own) ?? NaN;
     }
-    return { place, band: inBand(this.first.layers, place[0]), logs, violation };
+    return { place, band: this.first.sun?.inBand(place[0]), logs, violation };
   }
 
   /** No less than the least violation of the point's airframe at a site. */
@@ -135,7 +135,7 @@ export class FeasiblePoints {
     for (const { index, name } of this.pinned)
       logs[index] =
         planned?.get(name) ??
-        (name === "wind.speed" ? environment.logFittedWind(altitude) : sun?.logAt(name, band)) ??
+        (name === "wind.speed" ? environment.logFittedWind(altitude) : band && sun?.logAt(name, band)) ??
         NaN;
     const rows = this.rowsAt(environment);
     for (const { settle } of rows) settle?.(logs);

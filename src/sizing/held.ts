@@ -9,7 +9,8 @@ import { changedStudy, type Study } from "../study/study.js";
 import { sizeMission, type MissionOutcome } from "./mission.js";
 
 /** These components' limits are of stiffness, climb and room, unless they say that they ground the aircraft. */
-const LENIENT = /^(structure|tail|propulsion|pod|boom|torsion|launch): /;
+const LENIENT =
+  /^(structure|tail|propulsion|pod|boom|torsion|launch|edgewise|buckling|flutter|trim|propeller): /;
 const REPLACED: readonly string[] = [ROWS.ownParts, ROWS.sumOfParts, ROWS.climbDisc];
 
 /** The spar's mass follows from parts that are all held, and nothing here would press it down. */

@@ -98,8 +98,7 @@ function loadsVariant(study: Study): Variant {
   }
   if (study.region && knows("sun.storedTime")) {
     const { sun, range } = new Environment(study, darkestSite(study.region));
-    const afternoon = sun?.afternoon(range[0]);
-    const time = sun && afternoon ? sun.night + afternoon.twilight(sun.supply(afternoon)) : DAY;
+    const time = sun ? sun.night + sun.twilightAt(range[0], sun.supply(sun.daysAt(range[0]))) : DAY;
     added[ROWS.night + ", the longest"] =
       `sun.storedTime = ${Math.min(DAY, time, study.parameters.get("mission.endurance") ?? DAY)} s`;
     if (knows("solarCells.trackerPower") && !gives(study, "solarCells.trackerPower"))

@@ -1,5 +1,5 @@
 import { singleLapse, standardAtmosphere } from "../../models/atmosphere.js";
-import { effectComponents } from "../../models/detailed/effects.js";
+import { amendmentsBy, effectComponents } from "../../models/detailed/effects.js";
 import { detailedModel } from "../../models/detailed/index.js";
 import { missionChanges } from "../../models/detailed/missions.js";
 import { noBattery } from "../../models/detailed/no-battery.js";
@@ -11,6 +11,7 @@ import { wind } from "../../models/wind.js";
 import { extend, unitOf, type Component } from "../algebra/component.js";
 import { checkComponentNames, Model } from "../algebra/model.js";
 import { Symbols } from "../algebra/symbols.js";
+import { valueAt } from "../documents/tree.js";
 import { validate } from "../documents/validate.js";
 import { EFFECTS, type Effect } from "../effects.js";
 import { faultAt, InputError, quote, suggestion } from "../errors.js";
@@ -56,8 +57,11 @@ function builtInComponents(choices: Choices): Component[] {
     model === "simple"
       ? simpleModel(air, hasSite)
       : [
-          ...detailedModel(air, stations, choices),
-          ...effectComponents(effects.filter((effect) => hasBattery || effect !== "packs")),
+          ...detailedModel(air, stations, choices, effects.includes("heading")),
+          ...effectComponents(
+            effects.filter((effect) => hasBattery || effect !== "packs"),
+            stations,
+          ),
         ];
   return hasWind ? [...parts, wind] : parts;
 }
@@ -67,11 +71,13 @@ export function missionComponents(
   choices: Choices,
   parts: readonly Component[] = builtInComponents(choices),
 ): Component[] {
-  const { amendments, added } =
+  const has = (name: string): boolean => parts.some((part) => part.name === name);
+  const { amendments: ofMission, added } =
     choices.model === "simple"
       ? { amendments: choices.hasNightLoad ? [...nightLoad, simpleNightLoad] : [], added: [] }
-      : missionChanges(choices, (name) => parts.some((part) => part.name === name));
-  const taken = added.find(({ name }) => parts.some((part) => part.name === name));
+      : missionChanges(choices, has);
+  const amendments = [...parts.flatMap(({ name }) => amendmentsBy(name, has)), ...ofMission];
+  const taken = added.find(({ name }) => has(name));
   if (taken)
     throw new InputError(
       `This mission has a component ${quote(taken.name)} of its own. Give yours another name.`,
@@ -143,6 +149,7 @@ export function componentSet(choices: Choices, options: Options): ComponentSet {
   const { parts: kept, notes } = withoutStranded(
     [...new Map([...builtIn, ...extra].map((part) => [part.name, part])).values()],
     extra,
+    builtIn,
   );
   const parts = missionComponents(choices, kept);
   const { freed } = choices;
@@ -158,10 +165,11 @@ export function componentSet(choices: Choices, options: Options): ComponentSet {
   return set;
 }
 
-/** Leaves out each effect's component that needs a name which a replacement lacks. */
+/** Leaves out each effect's component that needs a name which a replacement lacks, or would undo what one has changed. */
 function withoutStranded(
   all: readonly Component[],
   extra: readonly Component[],
+  builtIn: readonly Component[],
 ): { parts: readonly Component[]; notes: string[] } {
   const notes: string[] = [];
   const added = effectComponents(extra.length > 0 ? EFFECTS : []).map(({ name }) => name);
@@ -169,6 +177,7 @@ function withoutStranded(
   // An effect uses only those listed before it, so one pass is enough.
   for (const part of all.filter((one) => added.includes(one.name) && !extra.includes(one))) {
     const symbols = new Symbols(parts);
+    const amendments = amendmentsBy(part.name, (name) => parts.some((one) => one.name === name));
     const formulas = JSON.stringify([
       Object.values(part.definitions ?? {}).map(({ formula }) => formula),
       part.constraints,
@@ -176,13 +185,27 @@ function withoutStranded(
       part.adds,
     ]);
     const missing = formulas.match(/\b[a-z]\w*\.[a-z]\w*/gi)?.find((name) => !symbols.knows(name));
-    if (missing === undefined) continue;
-    parts = parts.filter((other) => other !== part);
-    notes.push(
-      `The component ${quote(part.name)} needs ${missing}, which your components lack, so it was left out.`,
+    const undone = extra.find((own) =>
+      amendments.some((amendment) => amendment.name === own.name && differs(own, builtIn, amendment)),
     );
+    if (missing === undefined && !undone) continue;
+    parts = parts.filter((other) => other !== part);
+    const reason = undone
+      ? `would undo what you have changed in ${quote(undone.name)}`
+      : `needs ${missing}, which your components lack`;
+    notes.push(`The component ${quote(part.name)} ${reason}, so it was left out.`);
   }
   return { parts, notes };
+}
+
+/** Whether a replacement is not as built in, in any entry that an amendment writes. */
+function differs(own: Component, builtIn: readonly Component[], amendment: Amendment): boolean {
+  const plain = builtIn.find(({ name }) => name === own.name);
+  return (["definitions", "constraints", "limits", "adds"] as const).some((kind) =>
+    Object.keys(amendment[kind] ?? {}).some(
+      (key) => JSON.stringify(valueAt(own, [kind, key])) !== JSON.stringify(valueAt(plain, [kind, key])),
+    ),
+  );
 }
 
 /** Solstice computes inputs and the variables that altitude sets, and can do so only for its own components. */

@@ -1,6 +1,7 @@
+import type { Parameter } from "../algebra/component.js";
 import { valueAt } from "../documents/tree.js";
-import { NEUTRAL_VALUES } from "../../models/detailed/effects.js";
-import { EFFECTS, type Effect } from "../effects.js";
+import { ESTIMATED, NEUTRAL_VALUES } from "../../models/detailed/effects.js";
+import { AIRFRAME_EFFECTS, EFFECTS, type Effect } from "../effects.js";
 import type { Choices } from "./components.js";
 import { keysOf, withSettings } from "./paths.js";
 import type { Config } from "./types.js";
@@ -16,11 +17,29 @@ const FIRST_DEFAULTS = {
   "aircraft.massMargin": 0.05,
 };
 
-export function readEffects({ effects = {}, model }: Config, warnings: string[]): Effect[] {
-  if (model === "simple") return [];
-  const chosen = EFFECTS.filter((effect) => effects[effect] !== false);
+const SECOND_DEFAULTS = { "aircraft.massMargin": 0.02, "battery.endOfLife": 0.97 };
+
+/** A figure that a config states wins over the effect that would work it out, unless that is switched on by name. */
+export function readEffects(config: Config, warnings: string[]): Effect[] {
+  if (isSimple(config)) return [];
+  const isStated = (effect: Effect): boolean =>
+    ESTIMATED.some(([own, path]) => own === effect && valueAt(config, keysOf(path)) !== undefined);
+  const chosen = EFFECTS.filter((effect) => config.effects?.[effect] ?? !isStated(effect));
   if (chosen.length === 0) warnings.push(ALL_OFF);
   return chosen;
+}
+
+/** A saved result has every switch written out, so a figure that is changed in it only scales the effect's. */
+export function scaledEstimates(
+  { effects }: Choices,
+  parameters: ReadonlyMap<string, number>,
+  declarations: ReadonlyMap<string, Parameter>,
+): string[] {
+  return ESTIMATED.flatMap(([effect, path]) =>
+    effects.includes(effect) && parameters.get(path) !== declarations.get(path)?.default
+      ? `effects.${effect} is switched on, so ${path} only scales the figure that it works out. To use the value as it stands, set effects.${effect} to false.`
+      : [],
+  );
 }
 
 /** Every switch, written out. */
@@ -55,6 +74,12 @@ export function savedConfig(config: Config): Config {
       Object.entries(defaults).filter(([path]) => valueAt(config, keysOf(path)) === undefined),
     );
   const beforeEffects = predatesEffects(config) && { ...unless(FIRST_DEFAULTS), effects: writtenEffects([]) };
+  const beforeAirframe = !isSimple(config) &&
+    !predatesEffects(config) &&
+    config.effects?.flutter === undefined && {
+      ...unless(SECOND_DEFAULTS),
+      ...unless(Object.fromEntries(AIRFRAME_EFFECTS.map((effect) => [`effects.${effect}`, false]))),
+    };
   const beforeAtlas =
     valueAt(config, ["wind", "factor"]) === undefined &&
     unless({
@@ -62,13 +87,14 @@ export function savedConfig(config: Config): Config {
       "wind.factor": 1,
       "uncertainty.wind.factor": 0,
     });
-  return beforeEffects || beforeAtlas ? withSettings(config, { ...beforeEffects, ...beforeAtlas }) : config;
+  const settings = { ...beforeEffects, ...beforeAirframe, ...beforeAtlas };
+  return Object.keys(settings).length > 0 ? withSettings(config, settings) : config;
 }
 
 /** A config as a sweep saves it: with the keys by which `savedConfig` knows that its physics was on. */
 export function configToSave(config: Config): Config {
   return withSettings(config, {
     "wind.factor": valueAt(config, ["wind", "factor"]) ?? 1,
-    ...(!isSimple(config) && { effects: config.effects ?? {} }),
+    ...(!isSimple(config) && { "effects.flutter": config.effects?.flutter ?? true }),
   });
 }

@@ -23,7 +23,15 @@ import {
   type ComponentSet,
   type Options,
 } from "./components.js";
-import { isTurnedOff, readEffects, savedConfig, withoutEffects, writtenEffects } from "./effects.js";
+import {
+  isTurnedOff,
+  readEffects,
+  savedConfig,
+  scaledEstimates,
+  withoutEffects,
+  writtenEffects,
+} from "./effects.js";
+import { readHeading, type HeadingChoice } from "./heading.js";
 import { readLaunch, readMissionKind, WITH_EVERY_KEY } from "./mission-kind.js";
 import { applyParts, DEFAULT_POLAR, readPolar, readShape, type PartFigure } from "./parts.js";
 import { keysOf, longhand, withSettings } from "./paths.js";
@@ -35,6 +43,7 @@ import { keptSource } from "./wind-samples.js";
 import { readWindSettings, type WindSettings } from "./wind-settings.js";
 
 const STEEPEST_DIHEDRAL = 20;
+const STEEPEST_TILT = 30;
 const LOWEST = "mission.altitude.min";
 /** Names that only altitude cycling, or only a flight that ends, has. */
 export const OF_A_PLAN = /(?<![\w.])(cycling|endurance)\./;
@@ -60,6 +69,8 @@ export interface Study extends ComponentSet {
   readonly aboveTropopause: boolean;
   /** In seconds after midnight, where it is stated. */
   readonly launch?: number;
+  /** Left out, it is the worse of circling and into the wind, where that has a direction. */
+  readonly heading?: HeadingChoice;
   /** Whether it may climb by day and glide by night. */
   readonly mayCycle: boolean;
   readonly wind?: WindSettings;
@@ -164,6 +175,7 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     );
   else if (config.minimize === "span" && fixed.has("wing.span"))
     warnings.push("The span is fixed, so the mass was minimised in its place.");
+  warnings.push(...scaledEstimates(choices, parameters, set.reader.declarations));
   warnings.push(...unusualValues({ config, given, parameters, fixed }, set.reader.declarations));
   const uncertainties = readUncertainties(
     config,
@@ -192,6 +204,7 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     region,
     aboveTropopause,
     launch: within(["mission", "launch"], () => readLaunch(launch)),
+    heading: headingOf(config, parameters, warnings),
     mayCycle: cycles && choices.hasBattery,
     wind,
     polar,
@@ -254,6 +267,7 @@ export function filledConfig(study: Study): Config {
     "mission.longitude": config.mission?.longitude,
     "mission.date": config.mission?.date,
     "mission.launch": config.mission?.launch,
+    "mission.heading": config.mission?.heading,
     "mission.cycling": detailed ? (config.mission?.cycling ?? false) : undefined,
     "solarCells.type": config.solarCells?.type,
     "battery.type": config.battery?.type,
@@ -284,6 +298,26 @@ export function filledConfig(study: Study): Config {
       solver: { ...config.solver, method: study.solver.method },
     },
   );
+}
+
+/** Level cells get the same light at any heading. */
+function headingOf(
+  { mission }: Config,
+  parameters: Study["parameters"],
+  warnings: string[],
+): HeadingChoice | undefined {
+  const stated = mission?.heading;
+  const heading =
+    stated === undefined ? undefined : within(["mission", "heading"], () => readHeading(stated));
+  const tilt = parameters.get("heading.cellTilt") ?? 0;
+  if (tilt > STEEPEST_TILT)
+    throw faultAt(["heading", "cellTilt"], `Give degrees from 0 to ${STEEPEST_TILT}.`);
+  if (tilt > 0) return heading;
+  if (heading !== undefined)
+    warnings.push(
+      'The cells are level here, so mission.heading has no effect. It needs the detailed model, with "effects": { "heading": true }.',
+    );
+  return "circling";
 }
 
 function readRegion({ mission }: Config, model: Choices["model"]): Region | undefined {

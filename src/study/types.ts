@@ -113,6 +113,7 @@ export interface Config {
     readonly endurance?: Value;
     /** In solar time, like "08:30". Left out, the best. */
     readonly launch?: Value;
+    /** "circling", "into-wind", or degrees from north. */ readonly heading?: Value;
     readonly cycling?: boolean;
   };
   readonly solarCells?: { readonly type?: CellName; readonly [parameter: string]: Value | undefined };

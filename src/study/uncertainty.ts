@@ -11,6 +11,10 @@ import type { WindSettings } from "./wind-settings.js";
 
 /** The key of `uncertainty` that stands for every parameter which declares one. */
 const ALL = "*";
+/** In kg: AtlantikSolar. */
+export const SMALLEST_CHECKED = 6.9;
+/** Below that, what is assumed of these components is less sure: by so much more for each factor of e in mass, up to a limit. */
+const WHEN_SMALL = { components: /^(wing|structure|tail|propulsion)\./, growth: 2, most: 5 };
 const CONFIDENCES = [0.5, 0.995];
 
 /** A parameter that is not known for sure. It is normal about its value, and cut off at the ends of its range. */
@@ -20,6 +24,8 @@ export interface Uncertain {
   readonly value: number;
   readonly deviation: number;
   readonly range: readonly [number, number];
+  /** Whether the deviation is the config's own. */
+  readonly isStated?: boolean;
 }
 
 /** Standard deviations from the config's own values, by path. */
@@ -60,7 +66,8 @@ export function readUncertainties(
     const value = parameters.get(path) ?? 0;
     const deviation = within(["uncertainty", key ?? path], () => readDeviation(given, value, declaration));
     const { least, most } = RANGES[declaration.range ?? "positive"];
-    if (deviation > 0) found.push({ path, value, deviation, range: [least, most] });
+    if (deviation > 0)
+      found.push({ path, value, deviation, range: [least, most], isStated: key !== undefined });
   }
   return found;
 }
@@ -106,6 +113,20 @@ export function shiftAt(uncertain: Uncertain, score: number): number {
 interface WithUncertainties {
   readonly parameters: ReadonlyMap<string, number>;
   readonly uncertainties: readonly Uncertain[];
+}
+
+/** The same study for an aircraft of some mass, with wider uncertainties if that is smaller than any that was checked. */
+export function widenedFor<Study extends WithUncertainties & { choices: { model: string } }>(
+  study: Study,
+  mass: number,
+): Study {
+  const { components, growth, most } = WHEN_SMALL;
+  const factor = Math.min(most, 1 + growth * Math.log(SMALLEST_CHECKED / mass));
+  if (!(factor > 1) || study.choices.model !== "detailed") return study;
+  const uncertainties = study.uncertainties.map((one) =>
+    one.isStated || !components.test(one.path) ? one : { ...one, deviation: factor * one.deviation },
+  );
+  return { ...study, uncertainties };
 }
 
 /** The same study with its uncertain parameters moved, and kept just inside their ranges. */

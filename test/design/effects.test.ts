@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Panel } from "../../models/physics/panel.js";
 import { SunPath } from "../../models/physics/sunlight.js";
 import { evaluate } from "../../src/design/evaluate.js";
 import { size, sizeStudy } from "../../src/design/size.js";
@@ -60,7 +61,7 @@ test("all of a fixed mass loads the spar, whatever it is made of", () => {
 
 test("a cover costs nothing under a sun overhead, and 33 % at 10° of elevation", () => {
   const share = (latitude) =>
-    new SunPath(latitude, 80, 1.4).irradiance(43200, 7000) /
+    new SunPath(latitude, 80, new Panel(1.4)).irradiance(43200, 7000) /
     new SunPath(latitude, 80).irradiance(43200, 7000);
   expectRelative(share(0), 1, 1e-6);
   // At 80° from the normal, an index of 1.4 reflects 48.8 % of one polarisation and 24.2 % of the other.

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { deepestDrains, sortiesOf } from "../../models/physics/deficit.js";
+import { Panel } from "../../models/physics/panel.js";
 import { SunPath } from "../../models/physics/sunlight.js";
 import { Dossier } from "../../src/design/dossier.js";
 import { evaluate } from "../../src/design/evaluate.js";
@@ -135,7 +136,7 @@ test.each([
 test("the deepest drain is that of a battery stepped through the flight, and no launch beats the best", () => {
   const random = seededRandom(3);
   for (const trial of range(150)) {
-    const path = new SunPath(140 * random() - 70, 365 * random(), 1.4);
+    const path = new SunPath(140 * random() - 70, 365 * random(), new Panel(1.4));
     const [pressure, load, ratio] = [1e5 * random(), 50 + 600 * random(), trial % 2 ? 1 : 2 * random()];
     const [sun, duration] = [path.under(pressure), 3600 * 120 ** random()];
     const drain = (stated, nightRatio = ratio) => {

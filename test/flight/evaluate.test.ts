@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Panel } from "../../models/physics/panel.js";
 import { SunPath } from "../../models/physics/sunlight.js";
 import { longestFlight } from "../../src/flight/planning/energy.js";
 import { component, diff, evaluate, size } from "../../src/index.js";
@@ -57,7 +58,7 @@ test("a day flyer has the structure of one that lasts the night, and its hours a
   expect(flown.masses["Tail boom"]).toBeLessThan(0.15);
 
   // It is full at noon, so the flight reaches as far to either side as the battery covers the shortfall.
-  const sun = new SunPath(37.5, 172, 1.4);
+  const sun = new SunPath(37.5, 172, new Panel(1.4));
   let [time, drawn] = [12 * 3600, 0];
   for (; drawn < 0.97 * 0.95 * 0.95 * 24 * 3600; time++)
     drawn += Math.max(0, flown.power - 0.49 * 0.16 * 0.97 * 0.95 * sun.irradiance(time, 100129));

@@ -1,5 +1,6 @@
 import polar from "../../fits/naca-4412.json" with { type: "json" };
 import { airAt, STANDARD_LAYERS } from "../../models/physics/standard-atmosphere.js";
+import { Panel } from "../../models/physics/panel.js";
 import { SunPath } from "../../models/physics/sunlight.js";
 import { PolarTable } from "../../src/fitting/polar-fit.js";
 import { range } from "./check.js";
@@ -17,7 +18,7 @@ export function leastDrawn({ variables, design, breakdown, cases }, [floor, ceil
   const parasite = (weight / design.liftToDrag - Induced - profile) / ((airDensity * airspeed ** 2) / 2);
   const discArea = (Math.PI * variables["propulsion.diameter"] ** 2) / 2;
   const others = design.power - breakdown.power.Propulsion;
-  const sun = new SunPath(cases[0].latitude, cases[0].day, 1.4);
+  const sun = new SunPath(cases[0].latitude, cases[0].day, new Panel(1.4));
 
   const heights = range(Math.floor((ceiling - floor) / RISE) + 1).map((at) => {
     const { density, viscosity, pressure } = airAt(STANDARD_LAYERS, floor + at * RISE);

@@ -1,8 +1,9 @@
 import { LAYOUT_DEFAULTS } from "../../../models/detailed/layout.js";
+import { USUAL_MOMENT } from "../../../models/detailed/torsion.js";
 import type { Reading } from "../reading.js";
 import { frameOf, propellersOf, type Frame, type Vector } from "./geometry.js";
 import { block, centreOf, frameMasses, groupMasses, type PlacedMass } from "./masses.js";
-import { neutralPointOf } from "./stability.js";
+import { neutralPointOf, tailLiftOf } from "./stability.js";
 
 /** An aircraft with its pod where that gives the static margin, or as near to it as can be. */
 export interface Balance {
@@ -15,6 +16,8 @@ export interface Balance {
   readonly centreOfGravity: Vector;
   readonly neutralPoint: number;
   readonly staticMargin: number;
+  /** The lift coefficient that trims it. */
+  readonly tailLift: number;
 }
 
 /** The pod lies no farther from the wing than this share of the tail's arm. */
@@ -87,6 +90,7 @@ export function balanceOf(reading: Reading): Balance | undefined {
   const placed = withPodAt(low + share * (high - low));
   const centreOfGravity = centreOf(placed.masses);
   if (!Number.isFinite(neutralPoint + centreOfGravity[0])) return undefined;
+  const moment = reading.value("trim.moment", reading.value("torsion.moment", USUAL_MOMENT));
   return {
     frame,
     ...placed,
@@ -97,5 +101,6 @@ export function balanceOf(reading: Reading): Balance | undefined {
     centreOfGravity,
     neutralPoint,
     staticMargin: Number(((neutralPoint - centreOfGravity[0]) / meanChord).toFixed(9)),
+    tailLift: tailLiftOf(frame, reading.value("wing.liftCoefficient"), -moment, centreOfGravity[0]),
   };
 }

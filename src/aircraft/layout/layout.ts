@@ -1,7 +1,7 @@
 import fits from "../../../fits/airfoil-shapes.json" with { type: "json" };
 import { quote } from "../../errors.js";
 import { nacaShape, shapeOfFit, thicknessOf, type AirfoilShape } from "../../fitting/airfoil-shape.js";
-import { formatPercent } from "../../format.js";
+import { formatNumber, formatPercent } from "../../format.js";
 import { airfoilName } from "../../study/parts.js";
 import type { Study } from "../../study/study.js";
 import type { Design } from "../figures.js";
@@ -86,10 +86,15 @@ export function withLayout(reading: Reading, study: Study): { layout?: Layout } 
   return layout ? { layout } : {};
 }
 
-export function balanceWarnings({ staticMargin }: Design, { parameters, choices }: Study): string[] {
-  const wanted = parameters.get("layout.staticMargin");
-  if (staticMargin === undefined || wanted === undefined || Math.abs(staticMargin - wanted) < 0.01) return [];
+export function balanceWarnings(design: Design, { parameters, choices }: Study): string[] {
+  const { staticMargin = NaN, tailLiftCoefficient = 0 } = design;
+  const [wanted = NaN, mostLift = NaN] = ["layout.staticMargin", "tail.maxLift"].map((path) =>
+    parameters.get(path),
+  );
   return [
-    `The pod is too light to balance the aircraft, so its static margin is ${formatPercent(staticMargin, 2)} and not ${formatPercent(wanted, 2)}. ${choices.hasBattery ? "Lower battery.wingShare" : "Add ballast to payload.mass"}, or change layout.staticMargin.`,
-  ];
+    Math.abs(staticMargin - wanted) >= 0.01 &&
+      `The pod is too light to balance the aircraft, so its static margin is ${formatPercent(staticMargin, 2)} and not ${formatPercent(wanted, 2)}. ${choices.hasBattery ? "Lower battery.wingShare" : "Add ballast to payload.mass"}, or change layout.staticMargin.`,
+    Math.abs(tailLiftCoefficient) > mostLift &&
+      `The tail cannot trim this aircraft: it would need a lift coefficient of ${formatNumber(tailLiftCoefficient, 2)}, and stalls at ${formatNumber(mostLift)}. Raise tail.horizontalVolume.`,
+  ].filter((warning) => warning !== false);
 }

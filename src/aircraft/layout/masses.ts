@@ -32,6 +32,8 @@ const IN_THE_WING = new Map([
   ["wing", 0.42],
   ["structure", 0.3],
   ["torsion", 0.3],
+  ["buckling", 0.3],
+  ["edgewise", 0.55],
   ["solarCells", 0.5],
   ["systems", 0.4],
 ]);

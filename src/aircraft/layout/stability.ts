@@ -38,6 +38,13 @@ export function neutralPointOf(frame: Frame, liftCoefficient: number, z: number)
   return (wingSlope * wingX + ofTail * tailX + pendulum - ofPod) / (wingSlope + ofTail);
 }
 
+/** The lift coefficient of the tail that balances an aircraft whose centre of gravity is at `x`. */
+export function tailLiftOf(frame: Frame, liftCoefficient: number, moment: number, x: number): number {
+  const { wingX, tailX } = aerodynamicsOf(frame);
+  const onWingArea = (liftCoefficient * (x - wingX) + moment * frame.meanChord) / (tailX - wingX);
+  return (onWingArea * frame.wing.area) / frame.horizontalTail.area;
+}
+
 /** The angles of the wing's and the tail's chords to the boom, at which it flies level with the elevator straight. */
 export function incidencesOf(
   frame: Frame,
@@ -45,12 +52,9 @@ export function incidencesOf(
   liftCoefficient: number,
   x: number,
 ): { wing: number; tail: number } {
-  const { wingSlope, tailSlope, downwash, wingX, tailX } = aerodynamicsOf(frame);
+  const { wingSlope, tailSlope, downwash } = aerodynamicsOf(frame);
   const { zeroLiftAngle, moment } = camberEffects(shape);
-  const ofTail = (liftCoefficient * (x - wingX) + moment * frame.meanChord) / (tailX - wingX);
-  const ofWing = liftCoefficient - ofTail;
-  return {
-    wing: ofWing / wingSlope + zeroLiftAngle,
-    tail: (ofTail * frame.wing.area) / frame.horizontalTail.area / tailSlope + downwash * ofWing,
-  };
+  const ofTail = tailLiftOf(frame, liftCoefficient, moment, x);
+  const ofWing = liftCoefficient - (ofTail * frame.horizontalTail.area) / frame.wing.area;
+  return { wing: ofWing / wingSlope + zeroLiftAngle, tail: ofTail / tailSlope + downwash * ofWing };
 }

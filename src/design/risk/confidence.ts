@@ -7,7 +7,7 @@ import { resultOf } from "../../results/result.js";
 import type { SizeResult } from "../../results/types.js";
 import { sizeMission } from "../../sizing/mission.js";
 import type { Study } from "../../study/study.js";
-import { shiftedStudy, type Shifts } from "../../study/uncertainty.js";
+import { shiftedStudy, widenedFor, type Shifts } from "../../study/uncertainty.js";
 import { resultAsBuilt } from "../as-built.js";
 import { drawAt, drawsAlong, named, standardError } from "./draws.js";
 import { Trials } from "./trials.js";
@@ -37,11 +37,12 @@ const CONFIRMING_SEED = 20_171;
  * worst point of a sphere about their values. Reserves and several ways to fail make the radius no plain quantile, so
  * it is found by flying draws. With `known` shifts it is only sized for those.
  */
-export function sizeWithConfidence(study: Study, asked: number, known?: Shifts): Confident {
+export function sizeWithConfidence(given: Study, asked: number, known?: Shifts): Confident {
   const began = performance.now();
-  const outcome = sizeMission(study);
+  const outcome = sizeMission(given);
   const nominal = resultOf(outcome, 0, known === undefined && !outcome.aircraft);
   if (!nominal.design) return { result: nominal };
+  const study = widenedFor(given, nominal.design.mass);
   const { uncertainties } = study;
   if (known) {
     const held = sizedAt(study, known);

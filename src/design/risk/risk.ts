@@ -13,7 +13,7 @@ import type { Proof } from "../../sizing/pinned.js";
 import { checkOptions, type Options } from "../../study/components.js";
 import { readStudy, withoutConfidence, type Study } from "../../study/study.js";
 import type { Config } from "../../study/types.js";
-import { shiftedStudy, type Shifts } from "../../study/uncertainty.js";
+import { shiftedStudy, widenedFor, type Shifts } from "../../study/uncertainty.js";
 import { studyWarnings } from "../../study/warnings.js";
 import { builtSubject } from "../built.js";
 import type { Grounded } from "../evaluate.js";
@@ -95,7 +95,10 @@ export class Sampler {
     private readonly plan: RiskPlan,
     options: Options = {},
   ) {
-    const study = (this.study = withoutConfidence(readStudy(plan.config, options)));
+    const study = (this.study = widenedFor(
+      withoutConfidence(readStudy(plan.config, options)),
+      plan.aircraft.variables["aircraft.mass"],
+    ));
     if (study.uncertainties.length === 0)
       throw faultAt(
         ["uncertainty"],

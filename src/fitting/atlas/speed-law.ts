@@ -36,18 +36,34 @@ export class SpeedLaw {
   }
 }
 
-const BEARINGS = 360;
+const BEARINGS = Array.from({ length: 120 }, (_, at) => ({
+  east: Math.sin((at * Math.PI) / 60),
+  north: Math.cos((at * Math.PI) / 60),
+}));
 
-/** The mean direction from which such a wind blows when it has some speed, in degrees from north. */
-export function directionAt(wind: NormalWind, speed: number): number {
-  const bearings = Array.from({ length: BEARINGS }, (_, at) => (2 * Math.PI * at) / BEARINGS);
-  const distances = bearings.map(
-    (from) =>
-      ((speed * Math.sin(from) + wind.east) / wind.eastDeviation) ** 2 +
-      ((speed * Math.cos(from) + wind.north) / wind.northDeviation) ** 2,
+/** The mean of some winds' unit vectors: where it blows `from`, in degrees from north, and its length. */
+export interface Direction {
+  readonly from: number;
+  readonly steadiness: number;
+}
+
+/** Of such a wind, when it has some speed. */
+export function directionAt(wind: NormalWind, speed: number): Direction {
+  const distances = BEARINGS.map(
+    ({ east, north }) =>
+      ((speed * east + wind.east) / wind.eastDeviation) ** 2 +
+      ((speed * north + wind.north) / wind.northDeviation) ** 2,
   );
   const least = Math.min(...distances);
-  const mean = (part: (angle: number) => number): number =>
-    bearings.reduce((sum, from, at) => sum + part(from) * Math.exp((least - distances[at]) / 2), 0);
-  return ((Math.atan2(mean(Math.sin), mean(Math.cos)) * 180) / Math.PI + 360) % 360;
+  let [east, north, whole] = [0, 0, 0];
+  BEARINGS.forEach((bearing, at) => {
+    const weight = Math.exp((least - distances[at]) / 2);
+    east += weight * bearing.east;
+    north += weight * bearing.north;
+    whole += weight;
+  });
+  return {
+    from: ((Math.atan2(east, north) * 180) / Math.PI + 360) % 360,
+    steadiness: Math.hypot(east, north) / whole,
+  };
 }

@@ -1,8 +1,8 @@
-import { launchTime, sortiesOf } from "../../../models/physics/deficit.js";
+import { launchTime } from "../../../models/physics/deficit.js";
 import { DAY } from "../../../models/physics/sunlight.js";
 import type { PlannedFlight } from "../../aircraft/aircraft.js";
 import type { Airframe } from "../../aircraft/airframe.js";
-import { isSteady } from "../../environment/sun.js";
+import { sortiesFor } from "../../environment/sun.js";
 import { batteryOf, CHARGE_TOLERANCE, type Battery } from "../battery.js";
 import type { Daylight } from "../daylight.js";
 import type { Envelope } from "../envelope.js";
@@ -32,7 +32,7 @@ export class Planner {
 
   /** It follows the flight that was `sized` where it can. */
   constructor(
-    airframe: Airframe,
+    private readonly airframe: Airframe,
     private readonly sized: PlannedFlight | undefined,
     launch = airframe.study.launch,
   ) {
@@ -42,7 +42,7 @@ export class Planner {
     this.flights =
       duration === undefined
         ? []
-        : sortiesOf(duration, launch, isSteady(study))
+        : sortiesFor(study, duration, launch)
             .map((sortie) => ({ launch: launchTime(sortie), duration }))
             .sort((first, second) => isSized(second.launch) - isSized(first.launch));
     this.battery = batteryOf(airframe);
@@ -54,16 +54,20 @@ export class Planner {
     return this.sized?.peakAltitude === undefined ? 0 : this.sized.peakAltitude - this.sized.altitude;
   }
 
+  /** One that keeps to the launch whose worst day, of several at one altitude, is best. */
+  launchingOnce(daylights: readonly Daylight[], altitude: number, power: number): Planner {
+    if (daylights.length < 2 || this.flights.length < 2) return this;
+    const balances = daylights.map((daylight) => daylight.balance(altitude, power));
+    const { flight } = this.bestFlight((one) =>
+      Math.max(...balances.map((balance) => this.finiteUse(balance, one))),
+    );
+    return new Planner(this.airframe, this.sized, flight.launch);
+  }
+
   level(daylight: Daylight, altitude: number, power: number, home = altitude): DayPlan {
     const balance = daylight.balance(altitude, power, home);
     if (this.flights.length === 0) return { altitude, power, balance, use: this.perpetualUse(balance) };
-    const usable = 1 - this.battery.floor + CHARGE_TOLERANCE;
-    return this.flights
-      .map((flight) => {
-        const use = (1 - drain(balance, this.battery, flight.launch, flight.duration).lowest) / usable;
-        return { altitude, power, balance, flight, use };
-      })
-      .reduce((best, next) => (next.use < best.use - 1e-6 ? next : best));
+    return { altitude, power, balance, ...this.bestFlight((flight) => this.finiteUse(balance, flight)) };
   }
 
   /** From one level of an envelope. Where the mission may, it cycles as it was sized to, and higher if that does not close. */
@@ -85,6 +89,17 @@ export class Planner {
 
   cycling({ altitude, power }: DayPlan, cycle: Cycle): DayPlan {
     return { altitude, power, balance: cycle.balance, use: this.perpetualUse(cycle.balance), cycle };
+  }
+
+  private bestFlight(useOf: (flight: FiniteFlight) => number): { flight: FiniteFlight; use: number } {
+    return this.flights
+      .map((flight) => ({ flight, use: useOf(flight) }))
+      .reduce((best, next) => (next.use < best.use - 1e-6 ? next : best));
+  }
+
+  private finiteUse(balance: Float64Array, { launch, duration }: FiniteFlight): number {
+    const { battery } = this;
+    return (1 - drain(balance, battery, launch, duration).lowest) / (1 - battery.floor + CHARGE_TOLERANCE);
   }
 
   private perpetualUse(balance: Float64Array): number {

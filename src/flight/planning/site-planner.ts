@@ -1,5 +1,6 @@
 import { DAY } from "../../../models/physics/sunlight.js";
 import type { Range } from "../../environment/band.js";
+import { followsWind, Headings } from "../../environment/heading.js";
 import { evenlySpaced, valueAtPlace } from "../../fitting/interpolation.js";
 import { bisect } from "../../fitting/roots.js";
 import type { Site } from "../../study/site.js";
@@ -7,6 +8,7 @@ import { Daylight } from "../daylight.js";
 import type { Envelope } from "../envelope.js";
 import { merit, type FlightState } from "../level-flight.js";
 import type { Operation } from "../operation.js";
+import { Sky } from "../sky.js";
 import type { DayPlan, Planner } from "./planner.js";
 
 /** A plan, with all that the simulator needs to fly it. */
@@ -37,7 +39,8 @@ export class SitePlanner {
   readonly planner: Planner;
   readonly windAt: (altitude: number) => number;
   readonly range: Range;
-  private readonly daylight: Daylight;
+  readonly headings: Headings;
+  private readonly sky: Sky;
 
   constructor(
     readonly operation: Operation,
@@ -46,17 +49,22 @@ export class SitePlanner {
     this.planner = operation.plannerAt(site);
     this.windAt = operation.windsAt(site);
     this.range = operation.rangeAt(site);
-    this.daylight = new Daylight(operation.flight, site, STEPS);
+    this.headings = new Headings(operation.study, site);
+    this.sky = new Sky(operation.flight, site, STEPS);
   }
 
-  /** The days that go with one flight by night. `gale` is added to every wind. */
-  plan(night: FlightState, daylight = this.daylight, gale = 0): SitePlan {
+  /** The days that go with one flight by night, at its hardest heading. `gale` is added to every wind. */
+  plan(night: FlightState, sky = this.sky, gale = 0): SitePlan {
     const envelope = this.operation.envelopeAbove(night, this.planner.sizedClimb);
     const windSpeeds = envelope.altitudes.map((altitude, at) =>
       Math.min(this.windAt(altitude) + gale, at === 0 ? night.airspeed : Infinity),
     );
     const windAt = (altitude: number): number => valueAtPlace(windSpeeds, envelope.placeOf(altitude));
-    return { envelope, daylight, windAt, plan: this.planner.best(envelope, daylight, 0, windAt) };
+    const daylights = this.daylightsAt(night.altitude, sky);
+    const planner = this.planner.launchingOnce(daylights, night.altitude, night.power);
+    return daylights
+      .map((daylight) => ({ envelope, daylight, windAt, plan: planner.best(envelope, daylight, 0, windAt) }))
+      .reduce((hardest, next) => (next.plan.use > hardest.plan.use ? next : hardest));
   }
 
   /** The flight at one altitude that takes the least share of its energy. Where it cannot fly at all, that is over 2. */
@@ -121,7 +129,7 @@ export class SitePlanner {
   }
 
   /** The highest airspeed that it can keep up for the mission at the altitude of a flight, or zero if there is none. */
-  sustainableSpeed(night: FlightState, closes: boolean, daylight: Daylight): number {
+  sustainableSpeed(night: FlightState, closes: boolean, sky: Sky): number {
     const { flight, overweight, study } = this.operation;
     const { altitude } = night;
     const lasts = (airspeed: number): boolean => {
@@ -129,12 +137,22 @@ export class SitePlanner {
       const gale = Math.max(0, airspeed - this.windAt(altitude));
       return (
         faster.grounding.every(({ kind }) => kind === "rule") &&
-        this.plan(faster, study.mayCycle ? this.daylight : daylight, gale).plan.use <= 1
+        this.plan(faster, study.mayCycle ? this.sky : sky, gale).plan.use <= 1
       );
     };
     const slowest = closes ? night.airspeed : (flight.against(altitude, 0).at(-1)?.airspeed ?? NaN);
     if (!closes && (overweight > 0 || !lasts(slowest))) return 0;
     return bisect(slowest, flight.speedLimit(altitude), 1e-3, lasts);
+  }
+
+  private daylightsAt(altitude: number, sky = this.sky): Daylight[] {
+    return Array.from(new Set(this.headings.at(altitude)), (pointing) => new Daylight(sky, pointing));
+  }
+
+  private levelUse(altitude: number, power: number): number {
+    const daylights = this.daylightsAt(altitude);
+    const planner = this.planner.launchingOnce(daylights, altitude, power);
+    return Math.max(...daylights.map((daylight) => planner.level(daylight, altitude, power).use));
   }
 
   private bestLevel(altitudes: readonly number[], known?: Option): Option {
@@ -149,10 +167,10 @@ export class SitePlanner {
     for (const { state, rank } of options) {
       const { altitude, power, grounding } = state;
       if (best && rank >= best.rank) break;
-      // More power under less sun cannot do better.
+      // More power under less sun cannot do better, unless the heading changes with altitude.
       if (tried.some((other) => other.altitude >= altitude && other.power <= power)) continue;
-      tried.push(state);
-      const use = grounding.length > 0 ? 0 : this.planner.level(this.daylight, altitude, power).use;
+      if (!followsWind(this.operation.study)) tried.push(state);
+      const use = grounding.length > 0 ? 0 : this.levelUse(altitude, power);
       const option = { state, rank: use > 1 ? RANKS.short + Math.log(use) : rank };
       if (!best || option.rank < best.rank) best = option;
     }

@@ -3,7 +3,7 @@ import { chargeRate, surplusFor } from "../battery.js";
 import type { Envelope } from "../envelope.js";
 import { climbRate, motorPower, type Performance } from "../performance.js";
 import type { Course } from "./guidance.js";
-import type { Command, LocalWeather, State } from "./step.js";
+import { headingGain, type Command, type LocalWeather, type State } from "./step.js";
 import type { Reserve } from "./survival.js";
 
 /** The ground speed, in m/s, at which it spends charge to fly back. With a full battery it uses all the sun. */
@@ -48,20 +48,29 @@ export function controller(
   const east = -wind.east - state.east / duration;
   const north = -wind.north - state.north / duration;
   const homing = state.east === 0 && state.north === 0 ? wind.speed : Math.sqrt(east ** 2 + north ** 2);
-  const steady = fastest(Math.min(homing, wind.speed + RETURN_SPEED), budget);
-  const airspeed = stateOfCharge < 1 || homing <= steady ? steady : Math.max(steady, fastest(homing, sun));
+  const gain = headingGain(weather, east, north);
+  const loss = Math.max(0, -gain);
+  const steady = fastest(Math.min(homing, wind.speed + RETURN_SPEED), budget - loss);
+  const airspeed =
+    stateOfCharge < 1 || homing <= steady ? steady : Math.max(steady, fastest(homing, sun - loss));
 
   const flown = envelope.at(place, airspeed);
-  const rateOn = (power: number): number => climbRate(flown, power - flown.systemsPower);
+  // Where its heading turns the cells from the sun, it circles for as much of the step as it cannot pay for.
+  const spare =
+    airspeed > cruise.airspeed || !loss
+      ? Infinity
+      : budget - flown.systemsPower - motorPower(flown, leastRate);
+  const pointed = Math.min(1, homing / airspeed, spare < loss ? Math.max(0, spare) / loss : 1);
+  const rateOn = (power: number): number => climbRate(flown, power + pointed * gain - flown.systemsPower);
   const cycling =
     course.top > course.altitude ? Math.min((course.top - altitude) / duration, rateOn(sun)) : -Infinity;
   const wanted = Math.max(toCourse, cycling);
   const spared = wanted > leastRate ? Math.min(wanted, rateOn(budget)) : leastRate;
   const rate = Math.max(leastRate, spared);
-  const share = homing > airspeed ? airspeed / homing : 1;
+  const share = homing > pointed * airspeed ? (pointed * airspeed) / homing : 1;
   return {
     airspeed,
-    climbRate: rate < 0 ? Math.max(rate, rateOn(0)) : rate,
+    climbRate: rate < 0 ? Math.max(rate, climbRate(flown, 0)) : rate,
     east: share * east,
     north: share * north,
   };

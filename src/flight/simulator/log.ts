@@ -35,9 +35,9 @@ export class Log {
     private readonly interval: number,
   ) {}
 
-  enter({ solarPower, wind: { speed: windSpeed } }: LocalWeather, { airspeed }: Command, next: State): void {
+  enter({ wind: { speed: windSpeed } }: LocalWeather, { airspeed }: Command, next: State): void {
     const { last: start, entries } = this;
-    const { altitude, stateOfCharge, load } = (this.last = next);
+    const { altitude, stateOfCharge, load, solarPower } = (this.last = next);
     const drift = Math.sqrt(next.east ** 2 + next.north ** 2);
     if (drift <= ON_STATION) this.timeOnStation += next.time - start.time;
     this.largestDrift = Math.max(this.largestDrift, drift);

@@ -33,7 +33,7 @@ export function simulate(envelope: Envelope, planner: Planner, weather: Weather,
   const cost = descentCost(envelope, envelope.at(envelope.placeOf(planned), 0), planned, reserve, 0);
   const altitude = Math.max(reserve.altitude, cost > 0 && reserve.stateOfCharge + cost > 1 ? 0 : planned);
   const log = new Log(
-    { time: from, altitude, east: 0, north: 0, stateOfCharge: 1, load: 0 },
+    { time: from, altitude, east: 0, north: 0, stateOfCharge: 1, load: 0, solarPower: 0 },
     ...start.entries,
   );
   for (let state = log.last; state.time < until && !(reserveAt && log.lostAt !== undefined);) {

@@ -7,6 +7,8 @@ import type { LocalWeather, State } from "./step.js";
 export interface Conditions {
   readonly daylight: Daylight;
   readonly wind: Wind;
+  /** Whether the cells follow the heading of each step. The daylight is then that of circling. */
+  readonly steers?: boolean;
   /** The lowest and the highest level to choose from on that day. */
   readonly levels: readonly [number, number];
 }
@@ -17,21 +19,26 @@ export type Weather = (time: number) => Conditions;
 /** Until the end of the step of the day in which a state lies, or until the flight's `end`. */
 export function weatherAt(
   envelope: Envelope,
-  { daylight, wind }: Conditions,
+  { daylight, wind, steers }: Conditions,
   { time, altitude }: State,
   end: number,
 ): LocalWeather {
   const { steps, stepTime, nightLoad } = daylight;
   const count = Math.floor(time / stepTime);
   const until = Math.min(end, (count + 1) * stepTime);
-  const sunIn = (at: number): number =>
-    daylight.solarPower(at - steps * Math.floor(at / steps), altitude, envelope.home.altitude);
+  const sunIn = (at: number, heading?: number): number =>
+    daylight.solarPower(at - steps * Math.floor(at / steps), altitude, envelope.home.altitude, heading);
   // A part of a step has the sun of its own middle.
   const offset = (time + until) / 2 / stepTime - count - 0.5;
+  const sunAt = (heading?: number): number => {
+    const power = sunIn(count, heading);
+    return power + (offset && Math.abs(offset) * (sunIn(count + Math.sign(offset), heading) - power));
+  };
+  const solarPower = sunAt();
   return {
     until,
-    solarPower:
-      sunIn(count) + (offset && Math.abs(offset) * (sunIn(count + Math.sign(offset)) - sunIn(count))),
+    solarPower,
+    solarPowerAt: steers && solarPower > 0 ? sunAt : undefined,
     nightLoad: nightLoad[count - steps * Math.floor(count / steps)],
     wind: wind.velocity(altitude),
   };

@@ -15,7 +15,7 @@ import { visitWindFiles } from "./wind-files.js";
 import { WindSheet } from "./wind-sheet.js";
 
 const NO_DIRECTION =
-  "The record has no directions, so every wind is taken to blow the same way. That is the worst case for the drift.";
+  "The record has no directions, so every wind is taken to blow from the west. That is the worst case for the drift.";
 /** Times read at once. */
 const BLOCK = 4096;
 

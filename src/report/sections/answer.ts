@@ -3,7 +3,7 @@ import type { Aircraft } from "../../aircraft/aircraft.js";
 import type { CommonFigure, Design } from "../../aircraft/figures.js";
 import { formatDuration, formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import type { Diagnosis } from "../../problem/summary.js";
-import type { Remedy, Setting, SizeResult } from "../../results/types.js";
+import type { FlightCase, Remedy, Setting, SizeResult } from "../../results/types.js";
 import { latitudeName, longitudeName, seasonName, siteName } from "../../study/site.js";
 import { parameter, type Study } from "../../study/study.js";
 import { samplesName, windUsed, type WindUsed } from "../../study/wind-samples.js";
@@ -176,8 +176,26 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
             `${display.quantity(design.batteryMass, "kg")}, lowest charge ${(100 * design.minimumCharge).toFixed(0)} %`,
           )
         : { label: "Battery", value: "none" },
+      ...propellerFigure(design, display),
+      ...headingFigure(result.cases.at(0)?.heading),
     ],
   };
+}
+
+export function propellerFigure(design: Design, display: Display): Figure[] {
+  const { propellerDiameter: diameter, propellerRpm: rpm, propellerEfficiency: efficiency = NaN } = design;
+  if (diameter === undefined) return [];
+  const note = `in diameter, ${rpm === undefined ? "" : `${formatNumber(rpm, 3)} rpm, `}${formatPercent(efficiency, 2)} efficient`;
+  return [{ label: "Propeller", value: display.quantity(diameter, "m", 3), note }];
+}
+
+function headingFigure(flown: FlightCase["heading"]): Figure[] {
+  if (!flown) return [];
+  const { choice, degrees = 0 } = flown;
+  const note = `${choice === "into-wind" ? "into the wind; " : ""}its sunlight drives the design`;
+  return [
+    { label: "Heading", value: choice === "circling" ? choice : `${Math.round(degrees) % 360}°`, note },
+  ];
 }
 
 export function proofSentence(result: SizeResult, display: Display): string {

@@ -6,8 +6,8 @@ import { heading, list, type Block } from "../blocks.js";
 import { Display } from "../display.js";
 
 const LEFT_OUT = [
-  "Flutter, and the coupling of bending with flight. Slender wings may come out light.",
-  "Cloud that comes and goes, icing, the heading, and the temperature of the cells.",
+  "The coupling of a bent wing with the flight of the whole aircraft, beyond the stiffness that guards against it.",
+  "Cloud that comes and goes, icing, and the temperature of the cells.",
   "Drift in the jet stream on the way up and down, and the landing.",
   "The length of storms, which a percentile does not give. To see it, replay a record of winds.",
 ];
@@ -49,7 +49,8 @@ export function assumptionBlocks(study: Study, display: Display): Block[] {
             ]
           : []),
         [
-          ...says("solarCells.efficiency", (value) => `The cells are ${value} efficient, and level.`),
+          ...says("solarCells.efficiency", (value) => `The cells are ${value} efficient.`),
+          ...says("heading.cellTilt", (value) => `They slope ${value}° aft.`, ""),
           ...says("sun.clearness", (value) => `They get ${value} of a clear sky's light.`),
         ].join(" "),
         ...says(
@@ -57,11 +58,7 @@ export function assumptionBlocks(study: Study, display: Display): Block[] {
           (value) => `The spar is sized for a load factor of ${value}, and for gusts.`,
           "",
         ),
-        ...says(
-          "aircraft.massMargin",
-          (value) =>
-            `Of the mass, ${value} is kept for what is not modelled. Beside the aircraft on which the model was calibrated, its structures come out about a tenth light.`,
-        ),
+        ...says("aircraft.massMargin", (value) => `Of the mass, ${value} is kept for what is not modelled.`),
         `${formatNumber(assumed.length)} of the ${formatNumber(parameters.size)} parameters are at defaults that are assumptions, with no source. The inputs below list every value.`,
       ].filter(Boolean),
     ),

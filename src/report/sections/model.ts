@@ -22,6 +22,7 @@ export function inputBlocks(study: Study, display: Display): Block[] {
     ["mission.longitude", config.mission?.longitude, true, "Degrees east"],
     ["mission.date", config.mission?.date, true, "Date or season"],
     ["mission.launch", config.mission?.launch, true, "Solar time at which the flight starts"],
+    ["mission.heading", config.mission?.heading, true, "Where the aircraft points on station"],
     ["mission.cycling", config.mission?.cycling, true, "Whether it may climb by day and glide by night"],
     ["solarCells.type", cells, true, cells ? CELL_TYPES[cells].about : ""],
     ["battery.type", battery, true, battery ? BATTERY_TYPES[battery].about : ""],
