@@ -75,7 +75,13 @@ export class Symbols {
     return (this.variableDeclarations.get(path) ?? this.inputs.get(path))?.internal === true;
   }
 
+  /** Also of one place in a list, like "structure.capArea[3]". A definition has every place. */
   knows(path: string): boolean {
+    if (path.endsWith("]")) {
+      const [name, index] = path.slice(0, -1).split("[");
+      const { count = 0 } = this.variableDeclarations.get(name) ?? this.inputs.get(name) ?? {};
+      return Number(index) < count || this.definitions.has(name) || this.parameters.has(name);
+    }
     return (
       this.parameters.has(path) ||
       this.variableDeclarations.has(path) ||

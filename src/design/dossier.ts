@@ -5,6 +5,7 @@ import { Environment } from "../environment/environment.js";
 import { darkestSite, isSingleSite } from "../environment/region.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import { Flight } from "./flown.js";
+import { checkFlutter, type FlutterCheck } from "./flutter.js";
 import type { SizeResult } from "../results/types.js";
 import { pinnedSolver, searchPinned } from "../sizing/pinned.js";
 import type { Site } from "../study/site.js";
@@ -51,6 +52,7 @@ export class Dossier {
   private readonly answer: Answer;
   private fullResult?: SizeResult;
   private madeFlight?: Flight;
+  private madeFlutter?: FlutterCheck;
 
   constructor(subject: Subject) {
     const { region } = (this.study = subject.study);
@@ -72,6 +74,10 @@ export class Dossier {
   get flight(): Flight | undefined {
     const aircraft = this.answer.aircraft ?? (this.study.sense > 0 ? this.held : undefined);
     return aircraft && (this.madeFlight ??= new Flight(aircraft, studyAsSized(aircraft, this.study)));
+  }
+
+  get flutter(): FlutterCheck | undefined {
+    return this.flight && (this.madeFlutter ??= checkFlutter(this.flight));
   }
 
   /** The values of some names in the aircraft, or nothing if there is none or it lacks one of them. */

@@ -1,6 +1,7 @@
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { studyAsSized } from "../aircraft/as-built.js";
 import { Flight, type Flown } from "./flown.js";
+import { checkFlutter, type FlutterCheck } from "./flutter.js";
 import type { Diagnosis } from "../problem/summary.js";
 import { resultOf } from "../results/result.js";
 import type { Remedy, SizeResult } from "../results/types.js";
@@ -22,7 +23,14 @@ export interface Grounded {
   readonly warnings: readonly string[];
 }
 
-export type Evaluation = Flown | Grounded;
+/** It has the figures of flutter where the model gives the wing's stiffness. */
+type Evaluated = Flown & Partial<FlutterCheck>;
+
+export type Evaluation = Evaluated | Grounded;
+
+export function hasFlutterCheck(result: Evaluation): result is Flown & FlutterCheck {
+  return "flutter" in result;
+}
 
 /** Flies the aircraft of a config. Whatever `fixed` leaves open is sized first. */
 export function evaluate(config: Config | SizeResult, options: BuildOptions = {}): Evaluation {
@@ -44,14 +52,20 @@ export function evaluateSubject(subject: Subject): Evaluation {
   return { ...flown, design, warnings: [...new Set([...flown.warnings, ...warnings])] };
 }
 
-function flyAsSized(aircraft: Aircraft, study: Study): Flown {
+function flyAsSized(aircraft: Aircraft, study: Study): Evaluated {
   return flyThroughYear(aircraft, studyAsSized(aircraft, study));
 }
 
-function flyThroughYear(aircraft: Aircraft, study: Study): Flown {
+function flyThroughYear(aircraft: Aircraft, study: Study): Evaluated {
   const flight = new Flight(aircraft, study);
   const calendar = flight.calendar();
-  return { ...flight.flown, ...(calendar && { calendar }) };
+  const check = checkFlutter(flight);
+  return {
+    ...flight.flown,
+    ...(calendar && { calendar }),
+    ...check,
+    warnings: [...flight.flown.warnings, ...(check?.warnings ?? [])],
+  };
 }
 
 export function grounded({ status, diagnosis, remedies, warnings }: SizeResult): Grounded {

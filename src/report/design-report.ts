@@ -10,6 +10,7 @@ import { calendarBlocks } from "./sections/calendar.js";
 import { altitudeChart, comparisonBlocks, siteWindChart } from "./sections/comparison.js";
 import { cyclingSentence, dayCharts, flownBlocks } from "./sections/energy.js";
 import { envelopeBlocks } from "./sections/envelope.js";
+import { flutterDetails, flutterFigures } from "./sections/flutter.js";
 import { creditBlocks, equationBlocks, inputBlocks } from "./sections/model.js";
 import { opinionBlocks } from "./sections/opinions.js";
 import { sizingSolverBlocks } from "./sections/solver.js";
@@ -110,6 +111,20 @@ export const PARTS: readonly Part[] = [
     blocks: (dossier) => sensitivityBlocks(dossier.quickResult),
   },
   { id: "spar", title: "Spar loads", pace: "quick", blocks: sparBlocks },
+  {
+    id: "flutter",
+    title: "Flutter and divergence",
+    pace: "slow",
+    blocks(dossier: Dossier, display: Display): Block[] {
+      const check = dossier.flutter;
+      if (!check) return [];
+      return [
+        flutterFigures(check, display),
+        ...furtherWarnings(check.warnings, dossier, display),
+        ...flutterDetails(check, display),
+      ];
+    },
+  },
   {
     id: "solver",
     title: "Solver",

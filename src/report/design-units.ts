@@ -1,4 +1,5 @@
 import type { Design } from "../aircraft/figures.js";
+import type { WingStation } from "../aircraft/layout/stiffness.js";
 
 /** The metric unit in which each figure of a design is shown. */
 export const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
@@ -46,3 +47,12 @@ export function energyUnit(energy: number): string {
 export function lengthUnit(altitude: number): string {
   return altitude < 5000 ? "m" : "km";
 }
+
+/** The figures of a station of the wing. */
+export const STATION_UNITS: readonly (readonly [keyof WingStation, string])[] = [
+  ["y", "m"],
+  ["chord", "m"],
+  ["flapStiffness", "N*m^2"],
+  ["edgeStiffness", "N*m^2"],
+  ["torsionStiffness", "N*m^2"],
+];

@@ -8,6 +8,7 @@ const IMPERIAL: Readonly<Record<string, string>> = {
   kg: "lb",
   N: "lbf",
   "N*m": "lbf*ft",
+  "N*m^2": "lbf*ft^2",
   m: "ft",
   km: "kft",
   mm: "in",

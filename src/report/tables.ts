@@ -6,7 +6,8 @@ import type { Sweep } from "../design/trade/sweep.js";
 import type { Display } from "./display.js";
 import { renderCsv, type Cell } from "./render/csv.js";
 import type { Design } from "../aircraft/figures.js";
-import { DESIGN_UNITS } from "./design-units.js";
+import type { WingStation } from "../aircraft/layout/stiffness.js";
+import { DESIGN_UNITS, STATION_UNITS } from "./design-units.js";
 
 const FIRST_FIGURES = 17;
 
@@ -35,6 +36,14 @@ export function breakdownsCsv({ breakdown }: SizeResult, display: Display): stri
     ]),
   );
   return renderCsv([["breakdown", "part", "value", "unit"], ...rows]);
+}
+
+/** One row a station, from root to tip. */
+export function stiffnessCsv(stations: readonly WingStation[], display: Display): string {
+  return renderCsv([
+    STATION_UNITS.map(([key, unit]) => `${key} (${display.unit(unit)})`),
+    ...stations.map((station) => STATION_UNITS.map(([key, unit]) => display.number(station[key], unit))),
+  ]);
 }
 
 /** One row a point. Inputs are in the units in which they were varied. `notes` are warnings for every row. */

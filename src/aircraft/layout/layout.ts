@@ -10,10 +10,16 @@ import { balanceOf, type Balance } from "./balance.js";
 import type { Frame, Surface, Vector } from "./geometry.js";
 import { inertiaOf, type Inertia, type PlacedMass } from "./masses.js";
 import { incidencesOf } from "./stability.js";
+import { stationsOf, type WingStation } from "./stiffness.js";
 
 /** Every part in its place, in SI. Angles are in radians. */
 export interface Layout {
-  readonly wing: Surface & { readonly incidence: number; readonly airfoil: string };
+  readonly wing: Surface & {
+    readonly incidence: number;
+    readonly airfoil: string;
+    /** From root to tip. Left out where a replaced component does not give them. */
+    readonly stations?: readonly WingStation[];
+  };
   readonly horizontalTail: Surface & { readonly incidence: number };
   readonly verticalTail: Surface;
   /** The mean aerodynamic chord, of which the static margin is a share. */
@@ -63,8 +69,9 @@ export function layoutOf(reading: Reading, study: Study): Layout | undefined {
   const { frame, podCentre, boom, propellers, masses, centreOfGravity, neutralPoint, staticMargin } = balance;
   const { shape } = wingShape(study);
   const incidence = incidencesOf(frame, shape, reading.value("wing.liftCoefficient"), centreOfGravity[0]);
+  const stations = stationsOf(reading, frame.wing, study);
   return {
-    wing: { ...frame.wing, incidence: incidence.wing, airfoil: shape.name },
+    wing: { ...frame.wing, incidence: incidence.wing, airfoil: shape.name, ...(stations && { stations }) },
     horizontalTail: { ...frame.horizontalTail, incidence: incidence.tail },
     verticalTail: frame.verticalTail,
     meanChord: frame.meanChord,

@@ -1,4 +1,4 @@
-import { evaluateSubject } from "../../design/evaluate.js";
+import { evaluateSubject, hasFlutterCheck } from "../../design/evaluate.js";
 import { valueAt } from "../../documents/tree.js";
 import { heading, text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
@@ -6,6 +6,7 @@ import { massTable } from "../../report/sections/aircraft.js";
 import { designName, failureBlocks, missionLine } from "../../report/sections/answer.js";
 import { calendarBlocks } from "../../report/sections/calendar.js";
 import { dayCharts, flownBlocks } from "../../report/sections/energy.js";
+import { flutterDetails, flutterFigures } from "../../report/sections/flutter.js";
 import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS, readSettings, REPORT_FLAG } from "../command.js";
 import { deliver } from "../deliver.js";
 import { openSubject } from "../open.js";
@@ -52,6 +53,7 @@ export const evaluate = command({
               `The aircraft: ${display.quantity(result.design.mass, "kg")}, span ${display.quantity(result.design.span, "m")}`,
             ),
             massTable(result.masses, display),
+            ...(hasFlutterCheck(result) ? [heading("Flutter and divergence"), flutterFigures(result, display)] : []),
           ]
         : failureBlocks(result.status, result.diagnosis, result.remedies, display);
     await deliver(flags, {
@@ -60,7 +62,8 @@ export const evaluate = command({
       document: result,
       notes,
       blocks: () => blocks,
-      section: { id: "flight", title: "Day and night" },
+      section: {
+ id: "flight", title: "Day and night", more: () => (hasFlutterCheck(result) ? flutterDetails(result, display) : []) },
     });
     return exitStatus(result.status);
   },

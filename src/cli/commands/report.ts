@@ -26,7 +26,7 @@ export const report = command({
     const opened = await openSubject(path, flags);
     const { file, study } = opened;
     checkFormat(target, REPORT_FORMATS);
-    const [{ designReport }, { pageData }, { breakdownsCsv, variablesCsv }] = await Promise.all([
+    const [{ designReport }, { pageData }, { breakdownsCsv, stiffnessCsv, variablesCsv }] = await Promise.all([
       import("../../report/design-report.js"),
       import("../../report/explorer/controls.js"),
       import("../../report/tables.js"),
@@ -39,14 +39,16 @@ export const report = command({
     await deliver(flags, {
       title: designName(study),
       document: result,
-      notes: [...notes, ...(dossier.flight?.flown.warnings ?? [])],
+      notes: [...notes, ...(dossier.flight?.flown.warnings ?? []), ...(dossier.flutter?.warnings ?? [])],
       blocks: () => answerBlocks(result, display),
     });
+    const stations = result.layout?.wing.stations;
     await saveReport(target, content, {
       live: () => ({ ...readExplorerScripts(), data: pageData(dossier, display) }),
       tables: result.design && {
         variables: variablesCsv(study, result, display),
         breakdowns: breakdownsCsv(result, display),
+        ...(stations && { stiffness: stiffnessCsv(stations, display) }),
       },
     });
     return exitStatus(result.status);

@@ -3,7 +3,7 @@ import { declared, unitOf } from "../../algebra/component.js";
 import type { Built } from "../../design/built.js";
 import type { Handover } from "../../design/handover.js";
 import { parameter } from "../../study/study.js";
-import { DESIGN_UNITS } from "../design-units.js";
+import { DESIGN_UNITS, STATION_UNITS } from "../design-units.js";
 import { Display } from "../display.js";
 import { renderCsv, type Cell } from "../render/csv.js";
 
@@ -36,6 +36,9 @@ export function designCsv({ name, design, layout }: Handover, { aircraft, study 
     ),
     ...[...study.reader.declarations].map(([path, declaration]) =>
       row("input", path, parameter(study, path), unitOf(declaration)),
+    ),
+    ...STATION_UNITS.flatMap(([key, unit]) =>
+      (layout.wing.stations ?? []).map((station, at) => row("wing station", `${key}[${at}]`, station[key], unit)),
     ),
   ];
   return `\ufeff${renderCsv(rows)}`;

@@ -6,7 +6,7 @@ import { heading, list, type Block } from "../blocks.js";
 import { Display } from "../display.js";
 
 const LEFT_OUT = [
-  "The coupling of a bent wing with the flight of the whole aircraft, beyond the stiffness that guards against it.",
+  "The coupling of a bent wing with the flight of the whole aircraft. The flutter analysis is of a straight, clamped wing.",
   "Cloud that comes and goes, icing, and the temperature of the cells.",
   "Drift in the jet stream on the way up and down, and the landing.",
   "The length of storms, which a percentile does not give. To see it, replay a record of winds.",
