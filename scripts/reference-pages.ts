@@ -10,7 +10,7 @@ import {
 import { cellSize } from "../models/detailed/cell-size.js";
 import { cycling, cyclingBalance } from "../models/detailed/cycling.js";
 import { dayBalance } from "../models/detailed/day-balance.js";
-import { effectComponents } from "../models/detailed/effects.js";
+import { amendmentsBy, effectComponents } from "../models/detailed/effects.js";
 import { endingFlight, endurance, flightTime } from "../models/detailed/endurance.js";
 import { detailedModel } from "../models/detailed/index.js";
 import { sunlightAlone } from "../models/detailed/no-battery.js";
@@ -75,9 +75,21 @@ function componentBlocks(part: Component): Block[] {
 }
 
 /** Each change as a component of its own. */
+function changes(about: string, amendments: readonly Amendment[]): Component[] {
+  return amendments.map((amendment) => ({ ...amendment, about }));
+}
+
+function effectParts(): Component[] {
+  return effectComponents(EFFECTS).flatMap((part) => [
+    part,
+    ...changes(
+      `With the effect ${part.name}`,
+      amendmentsBy(part.name, () => true),
+    ),
+  ]);
+}
+
 function missionParts(): Component[] {
-  const changes = (about: string, amendments: readonly Amendment[]): Component[] =>
-    amendments.map((amendment) => ({ ...amendment, about }));
   return [
     ...changes("With payload.nightPower", [...nightLoad, ...dayBalance("flight.nightPower * night")]),
     ...changes("With solarCells.cellSize", [cellSize]),
@@ -124,7 +136,11 @@ export function modelReference(): string {
       `The spar is shown with ${DEFAULT_STATIONS} intervals. Its atmosphere and wind are in the last section.`,
       detailed.slice(0, -1),
     ),
-    section("Its effects", "These components can be turned off under effects.", effectComponents(EFFECTS)),
+    section(
+      "Its effects",
+      "These components can be turned off under effects. Some also replace equations of others.",
+      effectParts(),
+    ),
     section(
       "Its missions",
       "What a load by night, a stated size of cell, altitude cycling, a flight that ends and one with no battery each add or replace.",

@@ -242,8 +242,7 @@ export class Airframe implements Reading {
 
   private termsOf(name: string): Signomial | undefined {
     const { model, terms } = this;
-    if (!terms.has(name))
-      terms.set(name, model.symbols.knows(name) ? model.expression(name) : undefined);
+    if (!terms.has(name)) terms.set(name, model.symbols.knows(name) ? model.expression(name) : undefined);
     return terms.get(name);
   }
 }

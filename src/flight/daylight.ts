@@ -10,6 +10,8 @@ export class Daylight {
   readonly steps: number;
   readonly stepTime: number;
   readonly nightLoad: Float64Array;
+  /** For each step in which one of the `choices` catches more than the pointing, the best. */
+  readonly turns: readonly (number | undefined)[];
   private readonly caught: Float64Array;
   /** The height that was last read, which most steps read again. */
   private lower?: { readonly altitude: number; readonly beam: Float64Array; above?: Float64Array };
@@ -17,6 +19,7 @@ export class Daylight {
   constructor(
     readonly sky: Sky,
     readonly pointing: Pointing = CIRCLING,
+    choices: readonly number[] = [],
   ) {
     ({ steps: this.steps, stepTime: this.stepTime, nightLoad: this.nightLoad } = sky);
     this.caught = new Float64Array(sky.steps);
@@ -24,6 +27,11 @@ export class Daylight {
       const shares = sky.caughtAllDay(heading);
       for (let step = 0; step < shares.length; step++) this.caught[step] += share * shares[step];
     }
+    const turns: number[] = (this.turns = []);
+    for (const heading of choices)
+      sky.caughtAllDay(heading).forEach((share, step) => {
+        if (share > this.caught[step]) [this.caught[step], turns[step]] = [share, heading];
+      });
   }
 
   /** The mean power of the cells in a step, at a heading if one is given. It is exact at the altitude `home`. */

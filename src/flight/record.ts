@@ -1,5 +1,7 @@
 import { dayOfYear, wrapDay } from "../../models/physics/calendar.js";
+import { CIRCLING } from "../../models/physics/panel.js";
 import { DAY } from "../../models/physics/sunlight.js";
+import { Headings } from "../environment/heading.js";
 import { recordedWind, type WindRecord } from "../environment/wind-record.js";
 import { evenlySpaced, intervalOf } from "../fitting/interpolation.js";
 import { Daylight } from "./daylight.js";
@@ -64,6 +66,7 @@ export function flyRecord(
   const starts = record.times.map((time) => STEP_TIME * Math.round((time * DAY) / STEP_TIME) + ahead);
   const planner = new Planner(airframe, airframe.aircraft.plan.at(0), sortie?.launch);
 
+  const steers = airframe.value("heading.cellTilt", 0) > 0;
   const days = new Map<number, RecordDay>();
   const dayOfRecord = (count: number): RecordDay => {
     const date = new Date(1000 * DAY * count);
@@ -73,13 +76,15 @@ export function flyRecord(
     if (found) return found;
     const daylight = new Daylight(new Sky(flight, site, DAY / STEP_TIME));
     const floor = Math.ceil(envelope.placeOf(operation.rangeAt(site)[0] - 1));
-    const plan = survivalPlan(envelope, planner, daylight, floor);
+    // To survive it may circle, or take any heading that it was sized for.
+    const headings = steers ? new Headings(operation.study, site).at(envelope.home.altitude).flat() : [];
+    const choices = new Set(headings.flatMap(([heading]) => (heading === "circling" ? [] : heading)));
+    const sunniest = new Daylight(daylight.sky, CIRCLING, [...choices]);
+    const plan = survivalPlan(envelope, planner, sunniest, floor);
     // It never flies below its way of survival, and on a day when even that does not close, never above it.
     const low = envelope.placeOf(plan.altitude);
-    days.set(
-      day,
-      (found = { daylight, levels: [low, plan.use > 1 ? low : envelope.altitudes.length - 1], plan }),
-    );
+    const levels = [low, plan.use > 1 ? low : envelope.altitudes.length - 1] as const;
+    days.set(day, (found = { daylight, levels, plan, turns: steers ? sunniest.turns : undefined }));
     return found;
   };
   const byCount: RecordDay[] = [];
@@ -87,14 +92,13 @@ export function flyRecord(
   const dayAt = (count: number): RecordDay => (byCount[count - firstDay] ??= dayOfRecord(count));
   const planOn = (count: number): DayPlan => dayAt(count).plan;
 
-  const steers = airframe.value("heading.cellTilt", 0) > 0;
   let held: { from: number; until: number; conditions: Conditions } | undefined;
   const weather: Weather = (time) => {
     if (held && time >= held.from && time < held.until) return held.conditions;
     const [count, at] = [Math.floor(time / DAY), intervalOf(starts, time)];
     const profile = starts[at + 1] <= time ? at + 1 : at;
-    const { daylight, levels } = dayAt(count);
-    const conditions = { daylight, levels, steers, wind: recordedWind(record, profile) };
+    const { daylight, levels, turns } = dayAt(count);
+    const conditions = { daylight, levels, turns, wind: recordedWind(record, profile) };
     held = { from: time, until: Math.min((count + 1) * DAY, starts[profile + 1] ?? Infinity), conditions };
     return conditions;
   };

@@ -11,7 +11,7 @@ import { sizeMission, type MissionOutcome } from "./mission.js";
 /** These components' limits are of stiffness, climb and room, unless they say that they ground the aircraft. */
 const LENIENT =
   /^(structure|tail|propulsion|pod|boom|torsion|launch|edgewise|buckling|flutter|trim|propeller): /;
-const REPLACED: readonly string[] = [ROWS.ownParts, ROWS.sumOfParts, ROWS.climbDisc];
+const REPLACED: readonly string[] = [ROWS.ownParts, ROWS.sumOfParts, ROWS.climbDisc, ROWS.trackers];
 
 /** The spar's mass follows from parts that are all held, and nothing here would press it down. */
 function stays(name: string, declaration: Variable): boolean {

@@ -4,7 +4,7 @@ import type { Aircraft } from "../aircraft/aircraft.js";
 import { Environment } from "../environment/environment.js";
 import { coarseGrid, darkestSite } from "../environment/region.js";
 import type { Region } from "../study/site.js";
-import { flownAs, type Study } from "../study/study.js";
+import { changedStudy, flownAs, type Study } from "../study/study.js";
 import type { Variant } from "./assembly.js";
 import { multipliersByName } from "./cases.js";
 import { sizeMission, type MissionOutcome } from "./mission.js";
@@ -88,8 +88,10 @@ function loadsVariant(study: Study): Variant {
   const dropped: string[] = [ROWS.daylight, ROWS.darkest, ROWS.twilight, ROWS.trackers];
   const added: Record<string, string> = {};
   if (gives(study, "aircraft.mass")) dropped.push(ROWS.ownParts);
-  if (gives(study, "propulsion.installedPower"))
+  if (gives(study, "propulsion.installedPower")) {
     dropped.push(ROWS.climb, ROWS.climbDisc, ROWS.torque, ROWS.climbTorque, ...LAUNCH_ROWS);
+    if (knows("propeller.tipSpeedRatio")) Object.assign(added, matchedPropeller(study));
+  }
   if (gives(study, "propulsion.diameter")) dropped.push(ROWS.diameter);
   if (givesBattery(study)) dropped.push(ROWS.night);
   if (!givesCells(study) && knows("solarCells.coverage")) {
@@ -106,6 +108,17 @@ function loadsVariant(study: Study): Variant {
         `solarCells.trackerPower >= ${brightestNoon(study.region)} W/m^2 * solarCells.efficiency * solarCells.area`;
   }
   return { dropped, added, priceOfPower: PRICE_OF_POWER };
+}
+
+/** With no price on torque, the best propeller is too large and slow for any motor. So it is the one that open motors get. */
+function matchedPropeller(study: Study): Record<string, string> {
+  const { variables } =
+    sizeForLoads(changedStudy(study, { "fixed.propulsion.installedPower": undefined })) ?? {};
+  if (!variables) return {};
+  return {
+    "blades as fast as with open motors": `propeller.tipSpeedRatio >= ${variables["propeller.tipSpeedRatio"]}`,
+    "propellers no larger than with open motors": `propulsion.diameter <= ${variables["propulsion.diameter"]} m`,
+  };
 }
 
 function brightestNoon({ latitudes }: Region): number {

@@ -140,7 +140,11 @@ test("a Markdown report has its charts and tables beside it, all in one system o
   const markdown = read("out/my design.md");
   const links = [...markdown.matchAll(/!\[.*\]\((.*)\)/g)].map(([, link]) => decodeURIComponent(link));
   expect(readdirSync(join(folder, "out")).sort()).toEqual(
-    [...links, "my design-breakdowns.csv", "my design-variables.csv", "my design.md"].sort(),
+    [
+      ...links,
+      ...["breakdowns", "stiffness", "variables"].map((name) => `my design-${name}.csv`),
+      "my design.md",
+    ].sort(),
   );
   for (const link of links) expect(read(join("out", link))).toMatch(/^<svg xmlns[^]*<\/svg>\n$/);
   expect(markdown.split("## Equations")[0]).not.toMatch(/\d (kg|km|m|m\/s)\b/);

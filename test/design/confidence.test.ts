@@ -4,6 +4,7 @@ import { drawAt } from "../../src/design/risk/draws.js";
 import { Trials } from "../../src/design/risk/trials.js";
 import { size } from "../../src/index.js";
 import { readStudy } from "../../src/study/study.js";
+import { widenedFor } from "../../src/study/uncertainty.js";
 import { example, LONG, range } from "../support/check.js";
 
 test.each([
@@ -18,13 +19,14 @@ test.each([
   ["cycling", { mission: { latitude: 33, date: "07-01", cycling: true } }],
 ])("%s, sized for 0.9, closes in 0.87 to 0.93 of 2,000 fresh draws", LONG, (_, config) => {
   const result = size({ ...config, confidence: 0.9 });
-  const study = readStudy(result);
+  const plain = size(config);
+  const study = widenedFor(readStudy(result), plain.design.mass);
   const trials = new Trials(savedAircraft(result), study);
   const closed = range(2000).filter(
     (index) => trials.use(drawAt(study.uncertainties, 99, index)) <= 1,
   ).length;
   expect(closed / 2000).toBeGreaterThanOrEqual(0.87);
   expect(closed / 2000).toBeLessThanOrEqual(0.93);
-  expect(result.variables[result.objective]).toBeGreaterThan(size(config).variables[result.objective]);
+  expect(result.variables[result.objective]).toBeGreaterThan(plain.variables[result.objective]);
   expect(result.solver.optimality).toBe("local");
 });

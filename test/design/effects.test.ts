@@ -13,13 +13,23 @@ import { randomMission } from "../support/missions.js";
 const starter = (settings = {}) => withSettings(example("starter"), settings);
 const massOf = (config) => sizeStudy(readStudy(config), false).design?.mass ?? Infinity;
 
+/** These put a law in place of a constant, which may be better or worse than it. */
+const LAWS = ["propeller", "motorSize", "spanLoading"];
+
 test.each(EFFECTS.filter((effect) => effect !== "wholeMass"))(
-  "%s costs mass, and can be turned off",
+  "%s changes the mass, and can be turned off",
   (effect) => {
     // Each is made hard enough to hold the design back.
-    const hard = { "mission.latitude": 15, "launch.maxTime": "6 h", "structure.capStress": "250 MPa" };
+    const hard = {
+      "mission.latitude": 15,
+      "launch.maxTime": "6 h",
+      "structure.capStress": "250 MPa",
+      ...(effect === "flutter" && { "flutter.margin": 2 }),
+      ...(effect === "trim" && { "tail.horizontalVolume": 0.1 }),
+    };
     const off = size(starter({ ...hard, [`effects.${effect}`]: false }));
-    expect(off.design.mass).toBeLessThan(0.999 * massOf(starter(hard)));
+    const cost = massOf(starter(hard)) / off.design.mass - 1;
+    expect(LAWS.includes(effect) ? Math.abs(cost) : cost).toBeGreaterThan(0.001);
     expect([off.solver.optimality, off.config.effects[effect]]).toEqual(["global", false]);
   },
 );
@@ -36,6 +46,11 @@ test("a harder requirement never gives a lighter aircraft", LONG, () => {
     { "torsion.shearModulus": "10 GPa" },
     { "systems.gearShare": 0.03 },
     { "solarCells.coverIndex": 1.6 },
+    { "edgewise.stiffnessRatio": 3 },
+    { "buckling.safetyFactor": 2 },
+    { "flutter.margin": 1.8 },
+    { "trim.liftShare": 0.1 },
+    { "propeller.maxTipMach": 0.25 },
   ];
   for (const seed of range(60)) {
     const config = randomMission(9000 + seed);
@@ -49,13 +64,13 @@ test("a harder requirement never gives a lighter aircraft", LONG, () => {
 test("all of a fixed mass loads the spar, whatever it is made of", () => {
   const spar = (mass, settings = {}) =>
     size(starter({ "fixed.aircraft.mass": mass, "mission.latitude": 10, ...settings }));
-  const { breakdown, variables } = spar("150 kg");
+  const { breakdown, variables } = spar("220 kg");
   expect(breakdown.mass.Unallocated).toBeGreaterThan(20);
   expect(variables["structure.centralMass"]).toBeGreaterThan(
     breakdown.mass.Unallocated + breakdown.mass.Payload + 0.3 * breakdown.mass.Battery,
   );
   expect(breakdown.mass.Spar).toBeGreaterThan(
-    spar("150 kg", { "effects.wholeMass": false }).breakdown.mass.Spar,
+    spar("220 kg", { "effects.wholeMass": false }).breakdown.mass.Spar,
   );
 });
 

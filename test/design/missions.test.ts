@@ -209,6 +209,8 @@ test.each([
     const config = {
       mission: { latitude, date, altitude: { min: "17.5 km", max: `${ceiling} m` } },
       battery: { specificEnergy: "400 Wh/kg", reserve: "0 h" },
+      // The optimum has constant efficiencies and a level panel.
+      effects: { propeller: false, motorSize: false, spanLoading: false, heading: false },
     };
     const { variables } = sized(config, {
       "solarCells.energyMargin": 0.06,

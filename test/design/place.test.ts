@@ -85,7 +85,7 @@ describe("the likely range", () => {
   });
 
   test("heeds a constraint, and says when there may be no aircraft", LONG, () => {
-    const config = withSettings(starter, { constraints: ["wing.span <= 29.5 m"] });
+    const config = withSettings(starter, { constraints: ["wing.span <= 32 m"] });
     const { likelyRange, likelyInfeasible } = size(config);
     const { mass, infeasible } = risk(config, { samples: 300 });
     expect([likelyRange[1], mass.p90]).toEqual([null, null]);

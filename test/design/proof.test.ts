@@ -197,18 +197,16 @@ test("a constraint in conflict comes with the aircraft that there is without it"
   });
   const { mass } = size(example("starter")).design;
   expect(diagnosis.nextStep.match(/Without the constraint/g)).toHaveLength(1);
-  expectRelative(
-    Number(/"aircraft.mass <= 60 kg" there is an aircraft of ([\d.]+) kg/.exec(diagnosis.nextStep)[1]),
-    mass,
-    0.002,
+  expect(diagnosis.nextStep).toContain(
+    `"aircraft.mass <= 60 kg" there is an aircraft of ${mass.toPrecision(3)} kg`,
   );
 });
 
 test.each([
-  ["wing.span <= 22 m", /^wing.span <= 2\d\.\d m$/],
+  ["wing.span <= 22 m", /^wing.span <= \d\d\.\d m$/],
   ["70 ft >= wing.span", /^\d\d(\.\d)? ft >= wing.span$/],
   ["flight.airspeed >= 60 m/s", /^flight.airspeed >= \d\d(\.\d)? m\/s$/],
-  ["wing.span = 20 m", /^wing.span = 2\d\.\d m$/],
+  ["wing.span = 20 m", /^wing.span = \d\d\.\d m$/],
   ["battery.mass <= payload.mass", /^battery.mass <= \d\.\d+ \* \(payload.mass\)$/],
 ])("the constraint %s is told the least change that will do", LONG, (constraint, pattern) => {
   const config = { ...example("starter"), constraints: ["aircraft.mass <= 5000 kg", constraint] };

@@ -2,7 +2,6 @@ import { expect, test } from "vitest";
 import { Budget } from "../../src/budget.js";
 import { Environment } from "../../src/environment/environment.js";
 import { coarseGrid } from "../../src/environment/region.js";
-import { inBand } from "../../src/environment/sun.js";
 import { size } from "../../src/index.js";
 import { seededRandom } from "../../src/random.js";
 import { sizeMission } from "../../src/sizing/mission.js";
@@ -39,7 +38,7 @@ test("the sun and wind of a site that is only checked are those that sizing uses
     const { curves } = environment.bands.find((band) => band.range[1] >= altitude);
     expect(wind).toBeCloseTo(curves["wind.speed"].log(altitude), 10);
     for (const path of ["sun.sustainableLoad", "sun.steepTwilight"])
-      expect(environment.sun.logAt(path, inBand(environment.layers, altitude))).toBeCloseTo(
+      expect(environment.sun.logAt(path, environment.sun.inBand(altitude))).toBeCloseTo(
         curves[path].log(altitude),
         10,
       );

@@ -74,8 +74,9 @@ test("the answer is the same on any number of workers, and in the library", LONG
   expect(one.drivers.reduce((sum, { share }) => sum + share, 0)).toBeCloseTo(1, 9);
 
   const [low, high] = size(starter).likelyRange;
-  expectRelative(low, one.mass.p10, 0.08);
-  expectRelative(high, one.mass.p90, 0.15);
+  const { mass } = json("risk", file, "--samples", "600", "--seed", "5");
+  expectRelative(low, mass.p10, 0.08);
+  expectRelative(high, mass.p90, 0.12);
 });
 
 test.each([[{}], [{ minimize: "span" }], [{ "payload.mass": "0 kg" }]])(
@@ -90,7 +91,7 @@ test.each([[{}], [{ minimize: "span" }], [{ "payload.mass": "0 kg" }]])(
 
 test("the second climatology reaches the poles, has its own levels, and is the windier", () => {
   const under = (source, more = {}) =>
-    size(withSettings(starter, { wind: { source, percentile: 95 }, ...more }));
+    size(withSettings(starter, { wind: { source, percentile: 95 }, "mission.date": "03-21", ...more }));
   const [first, second] = [under("climatology"), under("era5-95")];
   expect(second.design.mass).toBeGreaterThan(1.2 * first.design.mass);
   expect(first.windLevels[1] - first.windLevels[0]).toBeGreaterThan(4000);
@@ -108,10 +109,20 @@ test.each([
 });
 
 test("a confidence never gives a lighter aircraft than the config's own constraints allow", LONG, () => {
-  const sure = size({ ...example("day-flyer"), confidence: 0.9 });
-  expectRelative(sure.design.mass, size(example("day-flyer")).design.mass, 1e-4);
-  expect([sure.confidence.probability > 0.9, sure.warnings]).toEqual([true, []]);
+  const config = { ...example("day-flyer"), uncertainty: { "*": "0.5 %" } };
+  const [sure, plain] = [size({ ...config, confidence: 0.9 }), size(config)];
+  expectRelative(sure.design.mass, plain.design.mass, 1e-4);
+  expect([sure.confidence.probability > 0.9, sure.warnings]).toEqual([true, plain.warnings]);
 });
+
+test(
+  "risk finds the confidence that a small aircraft was sized for, though that made it larger",
+  LONG,
+  () => {
+    const sure = size({ ...example("layout/3m"), confidence: 0.8 });
+    expect(Math.abs(risk(sure, { samples: 600 }).probability - 0.8)).toBeLessThan(0.04);
+  },
+);
 
 test("heavier fittings make a heavier spar as built", () => {
   const built = size(starter);

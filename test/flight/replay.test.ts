@@ -23,6 +23,8 @@ function record(hours, wind, { from = "2027-12-20", levels = LEVELS } = {}) {
 }
 
 const mission = { latitude: 28, longitude: 0, date: "12-21", altitude: { min: "16 km", max: "22 km" } };
+/** Their sunlight is the same at any heading, whichever way a record's wind blows. */
+const LEVEL_CELLS = { effects: { heading: false } };
 const relay = size({ mission, wind: steadyWind(20) });
 
 describe("in a steady wind it agrees with evaluate", () => {
@@ -41,7 +43,7 @@ describe("in a steady wind it agrees with evaluate", () => {
     ["by night", { wind: steadyWind(20), payload: { power: "300 W", nightPower: "20 W" } }, () => 20],
     ["cycling", { wind: steadyWind(15), mission: { ...mission, cycling: true } }, () => 15],
   ])("%s", LONG, async (_, settings, wind) => {
-    const result = size({ mission, ...settings });
+    const result = size({ mission, ...settings, ...LEVEL_CELLS });
     const flown = evaluate(result, { asBuilt: true });
     const replayed = await replay(
       result,
@@ -53,7 +55,7 @@ describe("in a steady wind it agrees with evaluate", () => {
   });
 
   test("a flight that ends is flown on each day", LONG, async () => {
-    const result = size({ ...example("day-flyer"), wind: steadyWind(5) });
+    const result = size({ ...example("day-flyer"), wind: steadyWind(5), ...LEVEL_CELLS });
     const flown = evaluate(result, { asBuilt: true });
     const from = `2027-${flown.date}`;
     const replayed = await replay(
@@ -64,12 +66,31 @@ describe("in a steady wind it agrees with evaluate", () => {
     expect(Math.abs(replayed.minimumCharge - flown.minimumCharge)).toBeLessThan(0.02);
   });
 
+  test("at the heading that the wind gives it, and from a worse side it drifts and is not lost", async () => {
+    const result = size({ mission: { ...mission, heading: 250 }, wind: steadyWind(26) });
+    const [sized, worse] = await Promise.all(
+      [250, 190].map((from) => {
+        const [u, v] = [Math.sin, Math.cos].map((part) => -26 * part((from * Math.PI) / 180));
+        return replay(
+          result,
+          record(96, () => [u, v]),
+        );
+      }),
+    );
+    expect(sized).toMatchObject({ onStation: 1, lost: 0 });
+    expect(Math.abs(sized.minimumCharge - evaluate(result, { asBuilt: true }).minimumCharge)).toBeLessThan(
+      0.01,
+    );
+    expect([worse.lost, worse.onStation < 0.9]).toEqual([0, true]);
+  });
+
   test("and a wind beyond its margin blows it away", async () => {
-    const { windMargin } = evaluate(relay, { asBuilt: true });
+    const westward = size({ mission: { ...mission, heading: 270 }, wind: steadyWind(20) });
+    const { windMargin } = evaluate(westward, { asBuilt: true });
     const [within, beyond] = await Promise.all(
       [-0.3, 2].map((more) =>
         replay(
-          relay,
+          westward,
           record(96, () => 20 + windMargin + more),
         ),
       ),
@@ -85,6 +106,7 @@ test("a storm's drift is its excess over the airspeed, times its length, and it 
     mission: { ...mission, altitude: "18 km" },
     wind: steadyWind(20),
     fixed: { "flight.airspeed": "25 m/s" },
+    ...LEVEL_CELLS,
   });
   const stormy = await replay(
     held,
@@ -224,6 +246,7 @@ describe("the controller never throws an aircraft away", () => {
       payload: { mass: "2 kg", power: "5 W" },
       battery: { type: "none" },
       wind: { source: "none" },
+      ...LEVEL_CELLS,
     });
     for (const speed of [16, 25]) {
       const file = record(24, (hour, altitude) => (hour >= 12 && altitude < 200 ? speed : 0), {

@@ -147,7 +147,8 @@ describe("over every kind of mission", LONG, () => {
     for (const { seed, saved } of sizedFleet())
       for (const share of [0.3, 0.95, 1.4]) {
         const speed = share * saved.design.airspeed;
-        const changes = { wind: steadyWind(speed) };
+        // Level cells, since the replay points into the wind for only as long as that needs.
+        const changes = { wind: steadyWind(speed), "heading.cellTilt": 0 };
         const { flown } = fly(saved, changes);
         const where = `seed ${seed}, ${share}`;
         // Each day of the record has its own sun, so they are held to the day that was evaluated.
@@ -165,6 +166,23 @@ describe("over every kind of mission", LONG, () => {
         expect(replayed.minimumCharge, where).toBeLessThan(Math.max(...charges) + 0.015);
       }
     expect(compared).toBeGreaterThan(COUNT / 2);
+  });
+
+  test("sized for a heading, it holds station in a wind from there, and no other wind loses it", () => {
+    let held = 0;
+    for (const { seed, saved: plain } of sizedFleet().filter((one) => one.seed % 6 === 5)) {
+      const [heading, speed] = [[270, 0, 100][Math.floor(seed / 6) % 3], plain.design.airspeed * 1.05];
+      const changes = { "mission.heading": heading, wind: steadyWind(speed) };
+      const saved = sizeStudy(readStudy(withSettings(variedMission(seed), changes)), false);
+      if (!saved.design || replayIn(saved, calm).lost > 0) continue;
+      expect(replayIn(saved, gusty(seed, speed)).lost, `seed ${seed}`).toBe(0);
+      const later = { "mission.date": ((saved.cases[0].day + 3) % 365) + 1 };
+      if (!fly(saved, later).flown.closes) continue;
+      const from = [Math.sin, Math.cos].map((part) => -speed * part((heading * Math.PI) / 180));
+      expect(replayIn(saved, () => from).onStation, `seed ${seed}`).toBe(1);
+      held++;
+    }
+    expect(held).toBeGreaterThan(3);
   });
 
   test("the most payload as built closes at any reserve, zero included", () => {

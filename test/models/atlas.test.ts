@@ -78,11 +78,15 @@ test("the law of the speed is that of sampled winds", () => {
 });
 
 test("a direction is that from which the wind blows", () => {
-  const from = (east, north) => directionAt({ east, north, eastDeviation: 3, northDeviation: 3 }, 25);
+  const from = (east, north) => directionAt({ east, north, eastDeviation: 3, northDeviation: 3 }, 25).from;
   expect([from(20, 0), from(-20, 0), from(0, 20), from(-14, -14)].map(Math.round)).toEqual([
     270, 90, 180, 45,
   ]);
   // The winter jet over Japan is a westerly, and the summer stratosphere over India an easterly.
-  expect(Math.abs(atlas.direction({ latitude: 35, longitude: 140, day: 15 })(12e3) - 270)).toBeLessThan(20);
-  expect(Math.abs(atlas.direction({ latitude: 15, longitude: 78, day: 196 })(18e3) - 90)).toBeLessThan(20);
+  expect(Math.abs(atlas.direction({ latitude: 35, longitude: 140, day: 15 })(12e3).from - 270)).toBeLessThan(
+    20,
+  );
+  expect(Math.abs(atlas.direction({ latitude: 15, longitude: 78, day: 196 })(18e3).from - 90)).toBeLessThan(
+    20,
+  );
 });

@@ -6,23 +6,31 @@ import { example, expectRelative } from "../support/check.js";
 
 const STEP = 5;
 
-/** Climbs at one equivalent airspeed, with all the torque or all the power of the motors, by momentum theory. */
+/** Climbs at one equivalent airspeed, with all the torque or all the power of the motors, by momentum theory or with the blades' losses in each air. */
 function climbTime({ design, variables, config: { propulsion, motors } }) {
   const [power, radius] = [variables["propulsion.installedPower"], variables["propulsion.diameter"] / 2];
   const motorMass = power / parseFloat(propulsion.specificPower) / propulsion.propellers;
   const torque =
     propulsion.propellers * (motorMass / parseFloat(motors.torqueMass)) ** (1 / motors.torquePower);
   const discArea = propulsion.propellers * Math.PI * radius ** 2;
+  const blades = variables["propeller.tipSpeedRatio"];
   let time = 0;
   for (let altitude = 0; altitude < design.altitude; time += STEP) {
-    const { density } = airAt(STANDARD_LAYERS, altitude);
+    const { density, viscosity } = airAt(STANDARD_LAYERS, altitude);
     const speed = design.airspeed * Math.sqrt(design.airDensity / density);
-    const shaftPower = Math.min(power, (torque * motors.gearRatio * motors.tipSpeedRatio * speed) / radius);
-    let thrust = 0;
-    for (let pass = 0; pass < 30; pass++) {
-      const throughDisc = (speed + Math.sqrt(speed ** 2 + (2 * thrust) / (density * discArea))) / 2;
-      thrust = (propulsion.viscousEfficiency * shaftPower) / throughDisc;
-    }
+    const shaftPower = Math.min(
+      power,
+      (torque * motors.gearRatio * (blades ?? motors.tipSpeedRatio) * speed) / radius,
+    );
+    const efficiency = (thrust) => {
+      const loading = thrust / (0.5 * density * speed ** 2 * discArea);
+      if (!blades) return (2 * propulsion.viscousEfficiency) / (1 + Math.sqrt(1 + loading));
+      const reynolds = (density * speed * 2 * radius) / viscosity;
+      const profile = 0.0137 * blades ** 1.33 * ((loading * reynolds) / 1e5) ** -0.526;
+      return 1 / (1 + loading * (0.234 + 2.86 / blades ** 2) + profile);
+    };
+    let thrust = shaftPower / speed;
+    for (let pass = 0; pass < 30; pass++) thrust = (efficiency(thrust) * shaftPower) / speed;
     altitude += STEP * speed * (thrust / design.weight - 1 / design.liftToDrag);
     expect(time).toBeLessThan(2e5);
   }
@@ -37,7 +45,8 @@ test("the motors of a low flyer keep up a climb, however long the launch may tak
 test.each([
   ["starter", {}],
   ["starter", { "launch.maxTime": "5 h", "mission.latitude": 10 }],
-  ["starter", { "mission.altitude.min": "21 km", "mission.latitude": 5, "propulsion.propellers": 4 }],
+  ["starter", { "mission.altitude.min": "20 km", "mission.latitude": 5, "propulsion.propellers": 4 }],
+  ["starter", { "effects.propeller": false }],
   ["starter", { "motors.gearRatio": 4, "launch.maxTime": "6 h" }],
   ["validation/dawn", {}],
   ["low-altitude", {}],

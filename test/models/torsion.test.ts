@@ -58,7 +58,7 @@ test.each([
   ["starter", {}],
   ["validation/dawn", {}],
   ["low-altitude", {}],
-  ["starter", { "wing.taper": 1, "torsion.minimumWall": "0.01 mm" }],
+  ["starter", { "wing.taper": 1, "torsion.minimumWall": "0.01 mm", "mission.latitude": 15 }],
   ["starter", { "wing.taper": 0.3, "torsion.aileronSpan": 0.25 }],
   ["starter", { "torsion.axisOffset": 0.12, "torsion.aileronSpan": 0.65 }],
 ])("reversal and divergence of %s with %j agree with a fine integration", (name, settings) => {

@@ -23,7 +23,7 @@ export function eigenvaluesOf({ real, imaginary }: ComplexMatrix): Complex[] {
       whole += Math.abs((matrix[2 * (row * size + column) + 1] = imaginary[row][column]));
     }
   const values: Complex[] = [];
-  for (let last = size - 1, steps = 0; last >= 0; ) {
+  for (let last = size - 1, steps = 0; last >= 0;) {
     const corner = 2 * last * (size + 1);
     const value = { real: matrix[corner], imaginary: matrix[corner + 1] };
     let coupling = 0;
@@ -42,7 +42,13 @@ export function eigenvaluesOf({ real, imaginary }: ComplexMatrix): Complex[] {
 }
 
 /** Factors the leading `order` rows and columns, less a shift, as QR, and puts RQ plus the shift in their place. */
-function stepQr(matrix: Packed, size: number, order: number, shiftReal: number, shiftImaginary: number): void {
+function stepQr(
+  matrix: Packed,
+  size: number,
+  order: number,
+  shiftReal: number,
+  shiftImaginary: number,
+): void {
   const shift = (sign: number): void => {
     for (let at = 0; at < order; at++) {
       matrix[2 * at * (size + 1)] += sign * shiftReal;
@@ -74,7 +80,14 @@ function stepQr(matrix: Packed, size: number, order: number, shiftReal: number, 
 }
 
 /** Mixes two rows or two columns, given where each starts and the stride between their entries. */
-function rotate(matrix: Packed, first: number, second: number, stride: number, count: number, by: Rotation): void {
+function rotate(
+  matrix: Packed,
+  first: number,
+  second: number,
+  stride: number,
+  count: number,
+  by: Rotation,
+): void {
   for (let x = first, y = second; x < first + count * stride; x += stride, y += stride) {
     const xReal = matrix[x];
     const xImaginary = matrix[x + 1];

@@ -16,7 +16,8 @@ export function eigenpairsOf(squares: readonly Square[]): Eigenpair[] {
   for (const [weight, shape] of squares)
     for (let row = 0; row < size; row++) {
       const factor = weight * shape[row];
-      if (factor !== 0) for (let column = 0; column < size; column++) rows[row][column] += factor * shape[column];
+      if (factor !== 0)
+        for (let column = 0; column < size; column++) rows[row][column] += factor * shape[column];
     }
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(rows, { assumeSymmetric: true });
   return realEigenvalues

@@ -103,7 +103,7 @@ function sampleRoots(
     { reducedSpeed: start, roots: rates.map((rate) => ({ real: 1 / rate ** 2, imaginary: 0 })) },
   );
   const samples = [inStillAir];
-  for (let [last, step] = [inStillAir, STEP.longest]; last.reducedSpeed < end; ) {
+  for (let [last, step] = [inStillAir, STEP.longest]; last.reducedSpeed < end;) {
     const reducedSpeed = last.reducedSpeed * Math.exp(step);
     const expected = predicted(samples.at(-2), last, reducedSpeed);
     const next = sampleAt(reducedSpeed, expected);

@@ -53,7 +53,9 @@ export const evaluate = command({
               `The aircraft: ${display.quantity(result.design.mass, "kg")}, span ${display.quantity(result.design.span, "m")}`,
             ),
             massTable(result.masses, display),
-            ...(hasFlutterCheck(result) ? [heading("Flutter and divergence"), flutterFigures(result, display)] : []),
+            ...(hasFlutterCheck(result)
+              ? [heading("Flutter and divergence"), flutterFigures(result, display)]
+              : []),
           ]
         : failureBlocks(result.status, result.diagnosis, result.remedies, display);
     await deliver(flags, {
@@ -63,7 +65,10 @@ export const evaluate = command({
       notes,
       blocks: () => blocks,
       section: {
- id: "flight", title: "Day and night", more: () => (hasFlutterCheck(result) ? flutterDetails(result, display) : []) },
+        id: "flight",
+        title: "Day and night",
+        more: () => (hasFlutterCheck(result) ? flutterDetails(result, display) : []),
+      },
     });
     return exitStatus(result.status);
   },

@@ -26,11 +26,13 @@ export const report = command({
     const opened = await openSubject(path, flags);
     const { file, study } = opened;
     checkFormat(target, REPORT_FORMATS);
-    const [{ designReport }, { pageData }, { breakdownsCsv, stiffnessCsv, variablesCsv }] = await Promise.all([
-      import("../../report/design-report.js"),
-      import("../../report/explorer/controls.js"),
-      import("../../report/tables.js"),
-    ]);
+    const [{ designReport }, { pageData }, { breakdownsCsv, stiffnessCsv, variablesCsv }] = await Promise.all(
+      [
+        import("../../report/design-report.js"),
+        import("../../report/explorer/controls.js"),
+        import("../../report/tables.js"),
+      ],
+    );
     const display = new Display(units);
     const dossier = file.within(() => new Dossier(opened));
     const { result } = dossier;

@@ -95,10 +95,11 @@ export class Sampler {
     private readonly plan: RiskPlan,
     options: Options = {},
   ) {
-    const study = (this.study = widenedFor(
-      withoutConfidence(readStudy(plan.config, options)),
-      plan.aircraft.variables["aircraft.mass"],
-    ));
+    const given = readStudy(plan.config, options);
+    const plain = withoutConfidence(given);
+    // A confidence was reached under the uncertainties of the plain design, which is the smaller aircraft.
+    const { variables } = (plain !== given && sizeMission(plain).aircraft) || plan.aircraft;
+    const study = (this.study = widenedFor(plain, variables["aircraft.mass"]));
     if (study.uncertainties.length === 0)
       throw faultAt(
         ["uncertainty"],

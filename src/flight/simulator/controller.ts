@@ -3,14 +3,42 @@ import { chargeRate, surplusFor } from "../battery.js";
 import type { Envelope } from "../envelope.js";
 import { climbRate, motorPower, type Performance } from "../performance.js";
 import type { Course } from "./guidance.js";
-import { headingGain, type Command, type LocalWeather, type State } from "./step.js";
+import { headingGain, step, type Command, type LocalWeather, type State } from "./step.js";
 import type { Reserve } from "./survival.js";
 
 /** The ground speed, in m/s, at which it spends charge to fly back. With a full battery it uses all the sun. */
 const RETURN_SPEED = 3;
+const ROUNDING = 1e-9;
+const CALM = { east: 0, north: 0, speed: 0 };
 
 /** Survival comes first, then station-keeping, and then the course's altitude. Each has the power that is left. */
 export function controller(
+  envelope: Envelope,
+  state: State,
+  weather: LocalWeather,
+  course: Course,
+  reserve: Reserve,
+): Command {
+  const command = stationKeeping(envelope, state, weather, course, reserve);
+  const { sunward, solarPowerAt } = weather;
+  if (sunward === undefined || !solarPowerAt) return command;
+  // Where even circling would eat into the reserve, it flies the heading that this was worked out for.
+  const next = step(envelope, state, weather, command);
+  const solarPower = solarPowerAt(sunward);
+  if (next.stateOfCharge >= reserve.stateOfCharge - ROUNDING || next.solarPower >= solarPower) return command;
+  const calm = { until: weather.until, nightLoad: weather.nightLoad, solarPower, wind: CALM };
+  const { airspeed, climbRate } = stationKeeping(
+    envelope,
+    { ...state, east: 0, north: 0 },
+    calm,
+    course,
+    reserve,
+  );
+  const angle = (sunward * Math.PI) / 180;
+  return { airspeed, climbRate, east: airspeed * Math.sin(angle), north: airspeed * Math.cos(angle) };
+}
+
+function stationKeeping(
   envelope: Envelope,
   state: State,
   weather: LocalWeather,
@@ -60,14 +88,15 @@ export function controller(
     airspeed > cruise.airspeed || !loss
       ? Infinity
       : budget - flown.systemsPower - motorPower(flown, leastRate);
-  const pointed = Math.min(1, homing / airspeed, spare < loss ? Math.max(0, spare) / loss : 1);
+  const headway = spare < loss ? (airspeed * Math.max(0, spare)) / loss : airspeed;
+  const pointed = Math.min(homing, headway) / airspeed;
   const rateOn = (power: number): number => climbRate(flown, power + pointed * gain - flown.systemsPower);
   const cycling =
     course.top > course.altitude ? Math.min((course.top - altitude) / duration, rateOn(sun)) : -Infinity;
   const wanted = Math.max(toCourse, cycling);
   const spared = wanted > leastRate ? Math.min(wanted, rateOn(budget)) : leastRate;
   const rate = Math.max(leastRate, spared);
-  const share = homing > pointed * airspeed ? (pointed * airspeed) / homing : 1;
+  const share = homing > headway ? headway / homing : 1;
   return {
     airspeed,
     climbRate: rate < 0 ? Math.max(rate, climbRate(flown, 0)) : rate,

@@ -22,6 +22,8 @@ export interface LocalWeather {
   readonly solarPower: number;
   /** Where it depends on the heading: at one in degrees from north. `solarPower` is then that of circling. */
   readonly solarPowerAt?: (heading: number) => number;
+  /** The heading of the way of survival, where that does not circle. */
+  readonly sunward?: number;
   /** What the payload takes beyond its load by day. */
   readonly nightLoad: number;
   readonly wind: Velocity;

@@ -7,8 +7,8 @@ import type { LocalWeather, State } from "./step.js";
 export interface Conditions {
   readonly daylight: Daylight;
   readonly wind: Wind;
-  /** Whether the cells follow the heading of each step. The daylight is then that of circling. */
-  readonly steers?: boolean;
+  /** Where the cells follow the heading of each step: the turns of the way of survival. The daylight is then that of circling. */
+  readonly turns?: Daylight["turns"];
   /** The lowest and the highest level to choose from on that day. */
   readonly levels: readonly [number, number];
 }
@@ -19,7 +19,7 @@ export type Weather = (time: number) => Conditions;
 /** Until the end of the step of the day in which a state lies, or until the flight's `end`. */
 export function weatherAt(
   envelope: Envelope,
-  { daylight, wind, steers }: Conditions,
+  { daylight, wind, turns }: Conditions,
   { time, altitude }: State,
   end: number,
 ): LocalWeather {
@@ -34,12 +34,13 @@ export function weatherAt(
     const power = sunIn(count, heading);
     return power + (offset && Math.abs(offset) * (sunIn(count + Math.sign(offset), heading) - power));
   };
-  const solarPower = sunAt();
+  const [solarPower, ofDay] = [sunAt(), count - steps * Math.floor(count / steps)];
   return {
     until,
     solarPower,
-    solarPowerAt: steers && solarPower > 0 ? sunAt : undefined,
-    nightLoad: nightLoad[count - steps * Math.floor(count / steps)],
+    solarPowerAt: turns && solarPower > 0 ? sunAt : undefined,
+    sunward: turns?.[ofDay],
+    nightLoad: nightLoad[ofDay],
     wind: wind.velocity(altitude),
   };
 }

@@ -11,7 +11,9 @@ export function clipped(points: readonly Point[], ...ranges: readonly [x: Point,
     const from = points[at - 1];
     if (isInside(from) && isInside(to)) return [to];
     // The shares of the way at which the segment enters and leaves each range.
-    const shares = ranges.map((range, axis) => range.map((end) => (end - from[axis]) / (to[axis] - from[axis])));
+    const shares = ranges.map((range, axis) =>
+      range.map((end) => (end - from[axis]) / (to[axis] - from[axis])),
+    );
     const enters = Math.max(0, ...shares.map((pair) => Math.min(...pair)));
     const leaves = Math.min(1, ...shares.map((pair) => Math.max(...pair)));
     if (!(enters < leaves)) return [];

@@ -38,7 +38,9 @@ export function designCsv({ name, design, layout }: Handover, { aircraft, study 
       row("input", path, parameter(study, path), unitOf(declaration)),
     ),
     ...STATION_UNITS.flatMap(([key, unit]) =>
-      (layout.wing.stations ?? []).map((station, at) => row("wing station", `${key}[${at}]`, station[key], unit)),
+      (layout.wing.stations ?? []).map((station, at) =>
+        row("wing station", `${key}[${at}]`, station[key], unit),
+      ),
     ),
   ];
   return `\ufeff${renderCsv(rows)}`;

@@ -58,10 +58,16 @@ export function flutterDetails(check: FlutterCheck, display: Display): Block[] {
   ];
 }
 
-function vgCharts({ diveSpeed, flutterSpeed, divergenceSpeed, flutter }: FlutterCheck, display: Display): Block[] {
+function vgCharts(
+  { diveSpeed, flutterSpeed, divergenceSpeed, flutter }: FlutterCheck,
+  display: Display,
+): Block[] {
   const speedOf = (speed: number): number => display.number(speed, "m/s");
   const firstOnset = Math.min(flutterSpeed ?? Infinity, divergenceSpeed ?? Infinity);
-  const domain: Point = [0, speedOf(Math.min(flutter.searchSpeed, 1.5 * Math.max(firstOnset, diveSpeed ?? 0)))];
+  const domain: Point = [
+    0,
+    speedOf(Math.min(flutter.searchSpeed, 1.5 * Math.max(firstOnset, diveSpeed ?? 0))),
+  ];
   const branches = flutter.branches.filter(({ name }, at) => at < CHARTED_BRANCHES || name === flutter.mode);
   const highest = Math.max(...branches.map(({ points }) => points.at(0)?.frequency ?? 0));
   const draw = (
