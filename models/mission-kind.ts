@@ -6,6 +6,8 @@ export interface MissionKind {
   readonly flight: "level" | "cycling" | "ending";
   readonly hasNightLoad: boolean;
   readonly hasEndurance: boolean;
+  /** Whether the mission gives the ground's elevation. */
+  readonly hasGround: boolean;
   readonly hasBattery: boolean;
   readonly countsCells: boolean;
 }
@@ -14,6 +16,7 @@ export const LEVEL: MissionKind = {
   flight: "level",
   hasNightLoad: false,
   hasEndurance: false,
+  hasGround: false,
   hasBattery: true,
   countsCells: false,
 };

@@ -23,6 +23,7 @@ export const detailedBattery = extend(battery, {
       range: "fraction",
       source: FBHALE,
     },
+    initialCharge: { default: 1, about: "State of charge at launch", range: "fraction" },
     wingShare: {
       default: 0.7,
       about: "Share of the battery that is carried in the wing",

@@ -5,11 +5,12 @@ import { cellSize } from "./cell-size.js";
 import { cycling, cyclingBalance } from "./cycling.js";
 import { dayBalance } from "./day-balance.js";
 import { endingFlight, endurance, flightTime } from "./endurance.js";
+import { ground } from "./ground.js";
 import { sunlightAlone } from "./no-battery.js";
 
 /** What a kind of mission changes in the detailed model, and the components that it adds. */
 export function missionChanges(
-  { flight, hasNightLoad, hasEndurance, hasBattery, countsCells }: MissionKind,
+  { flight, hasNightLoad, hasEndurance, hasGround, hasBattery, countsCells }: MissionKind,
   has: (component: string) => boolean,
 ): { amendments: Amendment[]; added: Component[] } {
   const nightPower = hasNightLoad ? "flight.nightPower" : "total.power";
@@ -26,6 +27,7 @@ export function missionChanges(
     amendments: [
       ...(hasNightLoad ? nightLoad : []),
       ...(hasEndurance ? [flightTime] : []),
+      ...(hasGround ? [ground] : []),
       ...(countsCells ? [cellSize] : []),
       ...energy,
     ],

@@ -11,6 +11,7 @@ export const WITH_EVERY_KEY: MissionKind = {
   ...LEVEL,
   hasNightLoad: true,
   hasEndurance: true,
+  hasGround: true,
   countsCells: true,
 };
 
@@ -34,6 +35,7 @@ export function readMissionKind(config: Config, warnings: string[]): MissionKind
     flight: !hasBattery ? "level" : hasEndurance ? "ending" : cycles ? "cycling" : "level",
     hasNightLoad,
     hasEndurance,
+    hasGround: has("mission.launchAltitude"),
     hasBattery,
     countsCells: has("solarCells.cellSize") || partFigures(config).has("solarCells.cellSize"),
   };

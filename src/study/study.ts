@@ -3,13 +3,11 @@ import type { MissionKind } from "../../models/mission-kind.js";
 import { DAY } from "../../models/physics/sunlight.js";
 import { declared } from "../algebra/component.js";
 import type { ModelRow } from "../algebra/model.js";
-import { readQuantity } from "../algebra/quantity.js";
-import { internalName } from "../algebra/symbols.js";
 import { FORMAT_VERSION } from "../documents/schemas.js";
 import { isTree } from "../documents/tree.js";
 import { validate } from "../documents/validate.js";
 import { EFFECTS } from "../effects.js";
-import { faultAt, InputError, quote, suggestion, within } from "../errors.js";
+import { faultAt, InputError, within } from "../errors.js";
 import type { AirfoilShape } from "../fitting/airfoil-shape.js";
 import type { PolarFit } from "../fitting/polar-fit.js";
 import { formatNumber } from "../format.js";
@@ -31,6 +29,7 @@ import {
   withoutEffects,
   writtenEffects,
 } from "./effects.js";
+import { readFixed } from "./fixed.js";
 import { readHeading, type HeadingChoice } from "./heading.js";
 import { readLaunch, readMissionKind, WITH_EVERY_KEY } from "./mission-kind.js";
 import { applyParts, DEFAULT_POLAR, readPolar, readShape, type PartFigure } from "./parts.js";
@@ -361,35 +360,6 @@ function explainElsewhere(path: string, choices: Choices, warnings: string[]): s
   return knows({ ...WITH_EVERY_KEY, model: otherModel, hasSite: false, effects: EFFECTS })
     ? ` It belongs to the ${otherModel} model, and this config uses the ${choices.model} one.`
     : undefined;
-}
-
-function readFixed(
-  config: Config,
-  { components, reader }: ComponentSet,
-  gravity: number,
-): Map<string, number> {
-  const entries = Object.entries(config.fixed ?? {});
-  const variables = entries.length > 0 ? declared(components, "variables") : undefined;
-  const read = (name: string, value: Value): number => {
-    const path = name.replace(/\[\d+\]$/, "");
-    const declaration = variables?.get(path);
-    if (reader.declarations.has(path)) {
-      const [owner, ...rest] = keysOf(path);
-      throw new InputError(
-        `This is a parameter, not a variable. Set it as "${owner}": { "${rest.join(".")}": ${JSON.stringify(value)} }.`,
-      );
-    }
-    if (!declaration)
-      throw new InputError(
-        `No variable has this name.${suggestion(path, variables?.keys() ?? []) || " They are listed in docs/model-reference.md."}`,
-      );
-    if (declaration.internal) throw new InputError(internalName(path));
-    const result = readQuantity(value, declaration.unit, gravity);
-    if (!(result > 0))
-      throw new InputError(`${quote(String(value))} is out of range. Every variable is above 0.`);
-    return result;
-  };
-  return new Map(entries.map(([name, value]) => [name, within(["fixed", name], () => read(name, value))]));
 }
 
 /** The rows of the user's constraints in one flight case. */
