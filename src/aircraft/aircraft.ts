@@ -4,7 +4,7 @@ import { validate } from "../documents/validate.js";
 import { InputError } from "../errors.js";
 import { withSettings } from "../study/paths.js";
 import type { Site } from "../study/site.js";
-import { configIn, isResult } from "../study/study.js";
+import { configIn, ENDURANCE, isResult } from "../study/study.js";
 import type { Config } from "../study/types.js";
 import type { Breakdown, Breakdowns, Design } from "./figures.js";
 import { airAt, SEA_LEVEL_DENSITY, STANDARD_LAYERS } from "../../models/physics/standard-atmosphere.js";
@@ -35,7 +35,7 @@ export interface Aircraft {
 
 /** Copies and freezes. A payload that was maximised goes into the config, as the one that it was built for. */
 export function makeAircraft({ config, variables, masses, plan, diveSpeed }: Aircraft): Aircraft {
-  const { maximize } = config;
+  const maximize = config.maximize === ENDURANCE ? undefined : config.maximize;
   const found = maximize && `${variables[maximize]} ${maximize === "payload.mass" ? "kg" : "W"}`;
   return frozen({
     config: maximize ? withSettings(config, { [maximize]: found }) : config,

@@ -44,14 +44,12 @@ export function studyAsBuilt(
   return changedStudy(study, Object.fromEntries(ofAirframe.map(([name]) => [`fixed.${name}`, undefined])));
 }
 
-/** The study that an aircraft has just been sized for, with the payload that was found if that was maximised. */
+/** The study that an aircraft has just been sized for, with the payload or the endurance that was found if that was maximised. */
 export function studyAsSized({ config }: Aircraft, study: Study): Study {
-  const { objective, sense, warnings } = study;
-  if (sense > 0) return study;
-  return {
-    ...changedStudy(study, { maximize: undefined, [objective]: valueAt(config, keysOf(objective)) }),
-    warnings,
-  };
+  const { maximize } = study.config;
+  if (!maximize) return study;
+  const found = valueAt(config, keysOf(maximize));
+  return { ...changedStudy(study, { maximize: undefined, [maximize]: found }), warnings: study.warnings };
 }
 
 /** An aircraft under a study's parameters, with the payload that the config has. */

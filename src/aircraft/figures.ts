@@ -37,6 +37,8 @@ export interface Design {
   readonly glideTime?: number;
   /** Only for a flight that ends: in seconds of solar time after midnight. */
   readonly launchTime?: number;
+  /** Only where it was maximised: the time on station, in seconds. Null is for ever. */
+  readonly endurance?: number | null;
   /** Only where the size of a cell is stated. */
   readonly cellCount?: number;
   /** The kilograms that the aircraft gains for one more of payload. Only where its mass is free to. */

@@ -5,6 +5,7 @@ import { breakdownsOf, sortedVariables } from "../aircraft/figures.js";
 import { withLayout } from "../aircraft/layout/layout.js";
 import { levelsAround } from "../environment/wind.js";
 import { Flight, type Flown } from "./flown.js";
+import { askedForLongest, longestAsBuilt } from "./longest.js";
 import { tightestLimit } from "../flight/verdict.js";
 import { resultOf } from "../results/result.js";
 import type { SizeResult } from "../results/types.js";
@@ -14,9 +15,13 @@ import { filledConfig, type Study } from "../study/study.js";
 import { windUsed } from "../study/wind-samples.js";
 import type { MissionOutcome } from "../sizing/mission.js";
 
-/** What `size` says of an airframe that is held: how it flies the study or, with `maximize`, the most that it can carry. */
+/** What `size` says of an airframe that is held: how it flies the study or, with `maximize`, the most that it can carry or last. */
 export function resultAsBuilt(aircraft: Aircraft, study: Study, began: number): SizeResult {
   const seconds = (): number => (performance.now() - began) / 1000;
+  if (study.seeksLongest) {
+    const longest = longestAsBuilt(aircraft, study);
+    return askedForLongest(flownResult(longest.flight, longest.study, seconds()), study, longest.endurance);
+  }
   if (study.sense > 0) return flownResult(new Flight(aircraft, study), study, seconds());
 
   const { outcome, flight } = mostThatFlies(aircraft, study);

@@ -1,4 +1,5 @@
 import { savedAircraft, type Aircraft } from "../aircraft/aircraft.js";
+import { studyAsSized } from "../aircraft/as-built.js";
 import { valueAt } from "../documents/tree.js";
 import { resultOf } from "../results/result.js";
 import type { SizeResult } from "../results/types.js";
@@ -19,19 +20,22 @@ export interface Built {
 export function builtSubject(document: Config | SizeResult, options: BuildOptions): Built | Grounded {
   const isSaved = isResult(document) && valueAt(document, ["status"]) === "optimal" && !options.asBuilt;
   if (!isSaved) return builtOf(readSubject(document, options));
-  return {
-    aircraft: savedAircraft(document),
-    study: readStudy(document, { components: options.components }),
-  };
+  return builtFor(savedAircraft(document), readStudy(document, { components: options.components }));
+}
+
+/** The longest flight is a question for `size`. Others are asked of the flight that it found. */
+function builtFor(aircraft: Aircraft, study: Study): Built {
+  return { aircraft, study: study.seeksLongest ? studyAsSized(aircraft, study) : study };
 }
 
 export function builtOf({ study, aircraft: held }: Subject): Built | Grounded {
-  if (held) return { study, aircraft: held };
-  const { aircraft, sized } = study.confidence === undefined ? describedAircraft(study) : {};
+  if (held) return builtFor(held, study);
+  const { aircraft, sized } =
+    study.confidence === undefined && !study.seeksLongest ? describedAircraft(study) : {};
   // With parts left open and no design for them, there is no aircraft to ask about.
   if (sized && !sized.aircraft && !study.fixed.has("aircraft.mass"))
     return grounded(resultOf(sized, 0, true));
   if (aircraft) return { study, aircraft };
   const found = answer({ study });
-  return found.aircraft ? { study, aircraft: found.aircraft } : grounded(found.result(true));
+  return found.aircraft ? builtFor(found.aircraft, study) : grounded(found.result(true));
 }

@@ -8,6 +8,7 @@ import { runUnaided, type UnaidedRun } from "../sizing/unaided.js";
 import { checkOptions } from "../study/components.js";
 import { changedStudy, readStudy, studyAtSite, withoutConfidence, type Study } from "../study/study.js";
 import type { Config, FitKind } from "../study/types.js";
+import { longestFlight } from "./longest.js";
 import { sizeStudy } from "./size.js";
 import type { BuildOptions } from "./subject.js";
 
@@ -42,9 +43,9 @@ export function compare(config: Config | SizeResult, options: BuildOptions = {})
   return compareStudy(readStudy(config, options), true);
 }
 
-/** A confidence is left out: the fits are compared at the config's own values. */
+/** A confidence is left out: the fits are compared at the config's own values, and at the longest endurance if that is asked for. */
 export function compareStudy(given: Study, thorough: boolean): Comparison {
-  const whole = withoutConfidence(given);
+  const whole = given.seeksLongest ? longestFlight(given).outcome.task.study : withoutConfidence(given);
   const { region } = whole;
   const narrowed = region && !isSingleSite(region);
   const site =

@@ -80,6 +80,12 @@ export function sideOf(document: unknown, options: Options = {}): Side {
   };
 }
 
+/** A flight that lasts for ever has no figure for its endurance. */
+function figuresOf({ design }: SizeResult): Record<string, number> {
+  const { endurance, ...figures } = design ?? {};
+  return { ...figures, ...(endurance && { endurance }) };
+}
+
 export function differenceOf(first: Side, second: Side): Difference {
   const [a, b] = [first.result, second.result];
   return {
@@ -87,7 +93,7 @@ export function differenceOf(first: Side, second: Side): Difference {
     a,
     b,
     inputs: inputChanges(first, second),
-    design: paired({ ...a.design }, { ...b.design }),
+    design: paired(figuresOf(a), figuresOf(b)),
     masses: paired(a.breakdown?.mass ?? {}, b.breakdown?.mass ?? {}),
     warnings: [
       ...a.warnings.map((warning) => `A: ${warning}`),

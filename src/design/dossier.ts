@@ -9,7 +9,8 @@ import { checkFlutter, type FlutterCheck } from "./flutter.js";
 import type { SizeResult } from "../results/types.js";
 import { pinnedSolver, searchPinned } from "../sizing/pinned.js";
 import type { Site } from "../study/site.js";
-import { changedStudy, studyAtSite, withoutConfidence, type Study } from "../study/study.js";
+import { withSettings } from "../study/paths.js";
+import { changedStudy, readStudy, studyAtSite, withoutConfidence, type Study } from "../study/study.js";
 import type { FitKind } from "../study/types.js";
 import { compareStudy, type Comparison } from "./compare.js";
 import { opinionsOn, type Opinion } from "./opinions.js";
@@ -152,7 +153,10 @@ export class Dossier {
 
   private drivingStudy(): Study {
     const { site } = this.environment;
-    return withoutConfidence(site ? studyAtSite(this.study, site) : this.study);
+    const study = this.study.seeksLongest
+      ? readStudy(withSettings(this.quickResult.config, { maximize: undefined }), this.study.options)
+      : this.study;
+    return withoutConfidence(site ? studyAtSite(study, site) : study);
   }
 }
 

@@ -39,8 +39,8 @@ export function evaluate(config: Config | SizeResult, options: BuildOptions = {}
 
 export function evaluateSubject(subject: Subject): Evaluation {
   const { study, aircraft: held } = subject;
-  if (held && study.sense > 0) return flyThroughYear(held, study);
-  if (held || study.confidence !== undefined) {
+  if (held && !study.config.maximize) return flyThroughYear(held, study);
+  if (held || study.confidence !== undefined || study.seeksLongest) {
     const most = answer(subject);
     return most.aircraft ? flyAsSized(most.aircraft, study) : grounded(most.result(true));
   }

@@ -6,6 +6,7 @@ import type { Status } from "../solver/solution.js";
 import type { Study } from "../study/study.js";
 import type { Config } from "../study/types.js";
 import { resultAsBuilt } from "./as-built.js";
+import { longestFlight, resultOfLongest } from "./longest.js";
 import { sizeWithConfidence } from "./risk/confidence.js";
 import { readSubject, type BuildOptions, type Subject } from "./subject.js";
 
@@ -42,11 +43,13 @@ export function answer({ study, aircraft, shifts }: Subject): Answer {
     const { result, aircraft: sure } = sizeWithConfidence(study, study.confidence, shifts);
     return { status: result.status, aircraft: sure, result: () => result };
   }
-  const outcome = sizeMission(study);
+  const longest = study.seeksLongest ? longestFlight(study) : undefined;
+  const outcome = longest?.outcome ?? sizeMission(study);
   const seconds = (performance.now() - began) / 1000;
   return {
     status: outcome.status,
     aircraft: outcome.aircraft,
-    result: (thorough) => resultOf(outcome, seconds, thorough),
+    result: (thorough) =>
+      longest ? resultOfLongest(longest, study, seconds, thorough) : resultOf(outcome, seconds, thorough),
   };
 }

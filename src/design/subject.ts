@@ -9,6 +9,7 @@ import { longhand, settingsOf } from "../study/paths.js";
 import { configIn, isResult, readStudy, type Study } from "../study/study.js";
 import type { Config } from "../study/types.js";
 import type { Shifts } from "../study/uncertainty.js";
+import { longestFlight } from "./longest.js";
 import { sizeWithConfidence } from "./risk/confidence.js";
 
 /** What a question is asked of: a study and, where the airframe is held as built, its aircraft. */
@@ -50,6 +51,7 @@ export function isHeldResult(document: unknown): boolean {
 export function aircraftIn(document: unknown, options: Options = {}): Aircraft | undefined {
   if (isResult(document)) return savedAircraft(document);
   const study = readStudy(document, options);
+  if (study.seeksLongest) return longestFlight(study).outcome.aircraft;
   return (
     study.confidence === undefined ? describedAircraft(study) : sizeWithConfidence(study, study.confidence)
   ).aircraft;

@@ -79,7 +79,7 @@ const config = section(
     name: text,
     model: choice(["detailed", "simple"]),
     minimize: choice(["mass", "span"]),
-    maximize: choice(["payload.mass", "payload.power"]),
+    maximize: choice(["payload.mass", "payload.power", "mission.endurance"]),
     mission: section(
       {
         latitude: oneOrTwo("a latitude like 28, or a band like [-30, 30]"),
@@ -93,7 +93,9 @@ const config = section(
     ),
     atmosphere: section({ model: choice(["isa", "single-lapse"]) }, true),
     wind: section({
-      source: fileOrData('"atlas", "climatology", "era5-95", "tr-2017-1", "none" or the path of a file'),
+      source: fileOrData(
+        '"atlas", "climatology", "era5-95", "tr-2017-1", "none", a speed like "8 m/s", or the path of a file',
+      ),
       percentile: value,
       factor: value,
       fit: choice(["gp", "sp", "published", "data"]),
@@ -260,7 +262,13 @@ const sweep = record(
     points: list(
       record(
         { index: whole(0, 1e9), inputs: section({}, value), status: text },
-        { design: section({}, number), months: whole(0, 12), limit: text, message: text, ...warnings },
+        {
+          design: section({}, { type: ["number", "null"], expected: "a number" }),
+          months: whole(0, 12),
+          limit: text,
+          message: text,
+          ...warnings,
+        },
       ),
     ),
   },

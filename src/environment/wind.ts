@@ -8,7 +8,7 @@ import { builtInClimatology, isClimatology, type ClimatologyName } from "../stud
 import { siteName, type Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
 import { cellAt } from "../study/wind-samples.js";
-import { windFactor, type WindSettings } from "../study/wind-settings.js";
+import { isSpeed, windFactor, type WindSettings } from "../study/wind-settings.js";
 import type { Range } from "./band.js";
 
 /** A climatology is smooth, and is sampled this often, in metres. */
@@ -112,7 +112,7 @@ export function levelsAround(
   site: Site | undefined,
   altitude: number,
 ): { windLevels?: readonly [number, number] } {
-  if (!settings) return {};
+  if (!settings || (typeof settings.source === "object" && isSpeed(settings.source.origin))) return {};
   const levels = realLevels(settings, site);
   const inside = Math.max(levels[0], Math.min(levels[levels.length - 1], altitude));
   const near = levels.find((level) => Math.abs(level - inside) < AT_A_LEVEL);

@@ -10,7 +10,7 @@ import { latitudesAcross, missionLongitude, readSampleChoice } from "../study/sa
 import { readLatitudes } from "../study/site.js";
 import { configIn, isResult } from "../study/study.js";
 import type { Config, WindConfig } from "../study/types.js";
-import { BUILT_IN_WINDS, readPercentile } from "../study/wind-settings.js";
+import { BUILT_IN_WINDS, isSpeed, readPercentile } from "../study/wind-settings.js";
 import { readAirfoilFile } from "./airfoil-file.js";
 import { JsonFile } from "./json-file.js";
 
@@ -43,7 +43,8 @@ export class ConfigFile {
     axes: readonly Axis[] = [],
   ): Promise<ConfigFile> {
     const source = new ConfigFile(path, settings);
-    const wind = source.filesAt("wind.source", BUILT_IN_WINDS);
+    const wind =
+      !isSpeed(valueAt(source.config, ["wind", "source"])) && source.filesAt("wind.source", BUILT_IN_WINDS);
     if (wind)
       source.config = withSettings(source.config, { "wind.source": await source.readWind(wind, axes) });
     const polars = source.filesAt("wing.polar", AIRFOIL_NAMES);

@@ -36,6 +36,7 @@ export const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
   propellerDiameter: "m",
   propellerEfficiency: "",
   propellerRpm: "",
+  endurance: "h",
 };
 
 /** A small aircraft's battery reads better in Wh. */

@@ -53,7 +53,13 @@ export function sweepCsv({ axes, points }: Sweep, display: Display, notes: reado
   const [figures, later] = [all.slice(0, FIRST_FIGURES), all.slice(FIRST_FIGURES)];
   // A saved sweep may lack a figure.
   const cells = (design: Partial<Design> | undefined, some: typeof all): Cell[] =>
-    some.map(([key, unit]) => (design?.[key] === undefined ? undefined : display.number(design[key], unit)));
+    some.map(([key, unit]) =>
+      typeof design?.[key] === "number"
+        ? display.number(design[key], unit)
+        : design?.[key] === null
+          ? "for ever"
+          : undefined,
+    );
   const titled = (name: string, unit: string): string => (unit === "" ? name : `${name} (${unit})`);
   const hasMonths = points.some(({ months }) => months !== undefined);
   const header = [

@@ -1,7 +1,7 @@
 import { dayCode, wrapDay } from "../../models/physics/calendar.js";
 import { YEAR } from "../../models/physics/sunlight.js";
 import { declared, unitOf } from "../algebra/component.js";
-import { isWeight, splitQuantity, type Written } from "../algebra/quantity.js";
+import { isWeight, splitQuantity, writeQuantity, type Written } from "../algebra/quantity.js";
 import { parseUnit } from "../algebra/units.js";
 import { lightAt } from "../environment/region.js";
 import { InputError } from "../errors.js";
@@ -23,8 +23,12 @@ export interface Lever {
   readonly to: number;
   /** The setting for a value, unless it is that number in the unit. A band or a season is narrowed to it. */
   readonly write?: (value: number) => Setting;
-  /** Whether only whole numbers will do. */
+  /** Whether only whole numbers will do. Otherwise it is given to three significant digits. */
   readonly isWhole?: boolean;
+}
+
+export function settingOf({ unit, write }: Lever, value: number): Setting {
+  return write ? write(value) : writeQuantity(value, unit);
 }
 
 /** A remedy that asks for more than this factor on a technology is no help. A load may go to nothing. */

@@ -1,21 +1,16 @@
 import { wrapDay } from "../../models/physics/calendar.js";
 import { isPlausible, PLAUSIBLE } from "../aircraft/plausibility.js";
-import type { Layout } from "../algebra/formulation.js";
-import { writeQuantity } from "../algebra/quantity.js";
-import { MORE_BUDGET, OPERATIONS, type Budget } from "../budget.js";
-import { Environment } from "../environment/environment.js";
-import type { FlightPlace } from "../environment/plan.js";
-import { isInside, isSingleSite, siteKey } from "../environment/region.js";
-import { InputError, quote } from "../errors.js";
+import { MORE_BUDGET, type Budget } from "../budget.js";
+import { isSingleSite } from "../environment/region.js";
+import { quote } from "../errors.js";
 import { formatNumber } from "../format.js";
 import type { Diagnosis } from "../problem/summary.js";
 import { sizeForFigures, type MissionOutcome } from "../sizing/mission.js";
-import { findAny } from "../sizing/optimise.js";
-import { readDay, type Site } from "../study/site.js";
+import { readDay } from "../study/site.js";
 import { changedStudy, type Study } from "../study/study.js";
-import { edgeOf } from "./edge.js";
-import { leversOf, type Lever } from "./levers.js";
-import type { Remedy, Setting } from "./types.js";
+import { confirmedEdge, type Known } from "./confirmed-edge.js";
+import { leversOf, settingOf, type Lever } from "./levers.js";
+import type { Remedy } from "./types.js";
 
 /**
  * At the very edge of feasibility nearly every site of a band or season binds, and sizing is slow. So there the
@@ -32,10 +27,6 @@ const PLAUSIBLE_LIMITS = [`wing.span <= ${PLAUSIBLE.span} m`, `aircraft.mass <= 
 
 function effortFor({ region }: Study): typeof EFFORTS.site {
   return region && !isSingleSite(region) ? EFFORTS.region : EFFORTS.site;
-}
-
-function settingOf({ unit, write }: Lever, value: number): Setting {
-  return write ? write(value) : writeQuantity(value, unit);
 }
 
 /** The remedies of an infeasible mission, as many as its budget allows, and what to do with them. */
@@ -74,16 +65,17 @@ function findRemedies(
   )) {
     if (found.has(lever.path) || (!isChoice(lever) && parameters === 0)) continue;
     const budget = outcome.budget.part(LEVER_SHARE);
-    const edge = confirmedEdge(study, lever, known, budget);
+    const edge = confirmedEdge(study, lever, effortFor(study), known, budget);
     isComplete &&= edge !== undefined || !budget.isSpent;
     if (!edge) continue;
     if (!isChoice(lever)) parameters--;
-    const { setting, mass, span } = edge;
+    const { setting, outcome: there } = edge;
+    const [mass, span] = ["aircraft.mass", "wing.span"].map((name) => there.candidate?.value(name) ?? NaN);
     const limited = (): Study =>
       changedStudy(study, { constraints: [...study.constraints, ...PLAUSIBLE_LIMITS] });
-    const plausible = isPlausible(edge)
+    const plausible = isPlausible({ mass, span })
       ? undefined
-      : confirmedEdge(limited(), { ...lever, from: setting }, known, budget);
+      : confirmedEdge(limited(), { ...lever, from: setting }, effortFor(study), known, budget);
     found.set(lever.path, {
       path: lever.path,
       ...boundOf(study, lever, setting),
@@ -136,78 +128,4 @@ function boundOf({ region }: Study, lever: Lever, setting: number): Pick<Remedy,
   return end === wrapDay(region?.days[1] ?? NaN)
     ? { value: start, bound: "at least" }
     : { value: end, bound: "at most" };
-}
-
-/** What the search of one lever leaves for the next: the programs that have been solved, and the sites that matter. */
-interface Known {
-  readonly solved: Set<Layout>;
-  sites: readonly (Site | undefined)[];
-}
-
-function confirmedEdge(
-  study: Study,
-  lever: Lever,
-  known: Known,
-  budget: Budget,
-): { setting: number; mass: number; span: number } | undefined {
-  const { path, to } = lever;
-  const { confirmations, margin } = effortFor(study);
-  const studyAt = (setting: number): Study => {
-    budget.spend(OPERATIONS.study);
-    return changedStudy(study, { [path]: settingOf(lever, setting) });
-  };
-  let sites = known.sites;
-  /** The places of the last design found. Near the edge few others will do. */
-  let start: readonly FlightPlace[] | undefined;
-  const violationAt = (setting: number): number => {
-    if (budget.isSpent) return Infinity;
-    const changed = studyAt(setting);
-    const moved = sites.map((site) => site && movedInto(changed, site));
-    const distinct = [...new Map(moved.map((site) => [site && siteKey(site), site])).values()];
-    const environments = distinct.map((site) => new Environment(changed, site));
-    budget.spend(OPERATIONS.site * environments.length);
-    const { trial } = findAny(
-      { study: changed, environments, variant: {} },
-      { start: start?.length === distinct.length ? start : undefined, budget },
-      known.solved,
-    );
-    if (trial.status !== "optimal") return Infinity;
-    start = trial.places;
-    return trial.logObjective;
-  };
-
-  try {
-    for (let { from } = lever, attempt = 0; attempt < confirmations; attempt++) {
-      const atEnd = violationAt(to);
-      if (atEnd > 0) break;
-      const setting = edgeOf(from, lever, margin * (1 + attempt / 2), violationAt, atEnd);
-      if (budget.isSpent) break;
-      // The search knows only some sites and the convex constraints, so the whole sizing has the last word.
-      const { status, candidate, task } = sizeForFigures(studyAt(setting), { budget, skipsProof: true });
-      if (status === "optimal" && candidate)
-        return { setting, mass: candidate.value("aircraft.mass"), span: candidate.value("wing.span") };
-      // With no new site to explain the failure, the edge itself was too near to solve at.
-      const isNew = task.environments.some(
-        ({ site }) => !sites.some((known) => known?.latitude === site?.latitude && known?.day === site?.day),
-      );
-      sites = task.environments.map(({ site }) => site);
-      if (!/^mission\.(date|latitude)/.test(path)) known.sites = sites;
-      start = undefined;
-      from = setting + (isNew ? 0 : (to - setting) * 0.005 * 3 ** attempt);
-    }
-  } catch (error) {
-    // A setting that the config would refuse is simply no remedy.
-    if (!(error instanceof InputError)) throw error;
-  }
-  return undefined;
-}
-
-/** The nearest site of the study. */
-function movedInto({ region }: Study, site: Site): Site {
-  if (!region) return site;
-  const { latitudes, days } = region;
-  const latitude = Math.min(latitudes[1], Math.max(latitudes[0], site.latitude));
-  if (isInside(region, { latitude, day: site.day })) return { ...site, latitude };
-  const isEarly = wrapDay(days[0] - site.day) < wrapDay(site.day - days[1]);
-  return { latitude, day: wrapDay(days[isEarly ? 0 : 1]) };
 }

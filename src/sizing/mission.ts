@@ -54,7 +54,7 @@ export function sizeForFigures(study: Study, limits: Limits = {}): MissionOutcom
   return sizeEachWay(study, {}, { ...limits, budget: limits.budget ?? budgetOf(study) });
 }
 
-function budgetOf({ config, observer }: Study): Budget {
+export function budgetOf({ config, observer }: Study): Budget {
   return new Budget(DEFAULT_BUDGET * (config.solver?.budget ?? 1), observer?.onSpend);
 }
 
@@ -79,7 +79,7 @@ export function sizeNear(
   return { ...optimise(near, effort), sitesChecked: sites.length, budget };
 }
 
-function withAircraft(outcome: MissionOutcome): MissionOutcome {
+export function withAircraft(outcome: MissionOutcome): MissionOutcome {
   const { status, candidate } = outcome;
   return status === "optimal" && candidate ? { ...outcome, aircraft: aircraftOf(candidate) } : outcome;
 }

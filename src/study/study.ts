@@ -4,7 +4,7 @@ import { DAY } from "../../models/physics/sunlight.js";
 import { declared } from "../algebra/component.js";
 import type { ModelRow } from "../algebra/model.js";
 import { FORMAT_VERSION } from "../documents/schemas.js";
-import { isTree } from "../documents/tree.js";
+import { isTree, valueAt } from "../documents/tree.js";
 import { validate } from "../documents/validate.js";
 import { EFFECTS } from "../effects.js";
 import { faultAt, InputError, within } from "../errors.js";
@@ -34,15 +34,17 @@ import { readHeading, type HeadingChoice } from "./heading.js";
 import { readLaunch, readMissionKind, WITH_EVERY_KEY } from "./mission-kind.js";
 import { applyParts, DEFAULT_POLAR, readPolar, readShape, type PartFigure } from "./parts.js";
 import { keysOf, longhand, withSettings } from "./paths.js";
+import { checkScope } from "./scope.js";
 import { readDays, readLatitudes, type Region, type Site } from "./site.js";
 import type { Config, Value } from "./types.js";
 import { readConfidence, readUncertainties, withWindError, type Uncertain } from "./uncertainty.js";
 import { unusualValues } from "./usual-ranges.js";
 import { keptSource } from "./wind-samples.js";
-import { readWindSettings, type WindSettings } from "./wind-settings.js";
+import { isSpeed, readWindSettings, type WindSettings } from "./wind-settings.js";
 
 const STEEPEST_DIHEDRAL = 20;
 const STEEPEST_TILT = 30;
+export const ENDURANCE = "mission.endurance";
 const LOWEST = "mission.altitude.min";
 /** Names that only altitude cycling, or only a flight that ends, has. */
 export const OF_A_PLAN = /(?<![\w.])(cycling|endurance)\./;
@@ -85,6 +87,8 @@ export interface Study extends ComponentSet {
   readonly objective: string;
   /** 1 to minimise it, -1 to maximise it. */
   readonly sense: 1 | -1;
+  /** Whether the longest flight is asked for. Each endurance that is tried is then sized for the objective. */
+  readonly seeksLongest: boolean;
   /** For an aircraft as built: the irradiance beyond which its trackers take no more. */
   readonly mostIrradiance?: number;
   /** Is told how a long sizing goes. A study that is read from this one's config has none. */
@@ -112,11 +116,26 @@ export function configIn(document: unknown): unknown {
 }
 
 export function readStudy(document: unknown, options: Options = {}): Study {
+  try {
+    return studyOf(document, options);
+  } catch (error) {
+    const keys = error instanceof InputError ? error.path.slice(0, 2) : [];
+    // A user's own component may have any key.
+    if (keys.length > 0 && !(Array.isArray(options.components) && options.components.length > 0))
+      checkScope(valueAt(configIn(document), keys), keys);
+    throw error;
+  }
+}
+
+function studyOf(document: unknown, options: Options): Study {
   const config = validate("config", longhand(configIn(document))) as Config;
   const model = config.model ?? "detailed";
   const region = readRegion(config, model);
   const wind = readWindSettings(config, model, region);
   const warnings: string[] = [];
+  const seeksLongest = config.maximize === ENDURANCE;
+  if (seeksLongest) checkLongest(config);
+  const freed = seeksLongest ? undefined : config.maximize;
   const choices: Choices = {
     model,
     atmosphere: config.atmosphere?.model ?? (model === "simple" ? "single-lapse" : "isa"),
@@ -124,8 +143,8 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     hasWind: wind !== undefined,
     stations: config.structure?.stations ?? DEFAULT_STATIONS,
     effects: readEffects(config, warnings),
-    freed: config.maximize,
-    ...readMissionKind(config, warnings),
+    freed,
+    ...readMissionKind(seeksLongest ? withSettings(config, { [ENDURANCE]: "1 h" }) : config, warnings),
   };
   const set = componentSet(choices, options);
   warnings.push(...set.notes);
@@ -167,10 +186,10 @@ export function readStudy(document: unknown, options: Options = {}): Study {
   const goals = [...(config.minimize === "span" ? ["wing.span"] : []), "aircraft.mass"];
   const solver = { method: config.solver?.method ?? "auto", alpha: config.solver?.alpha };
   within(["solver", "alpha"], () => checkAlpha(solver.method, solver.alpha));
-  const objective = config.maximize ?? goals.find((goal) => !fixed.has(goal)) ?? "aircraft.partsMass";
+  const objective = freed ?? goals.find((goal) => !fixed.has(goal)) ?? "aircraft.partsMass";
   if (config.maximize && config.minimize)
     warnings.push(
-      `The config has both "minimize" and "maximize", so ${objective} was maximised. Remove one.`,
+      `The config has both "minimize" and "maximize", so ${config.maximize} was maximised. Remove one.`,
     );
   else if (config.minimize === "span" && fixed.has("wing.span"))
     warnings.push("The span is fixed, so the mass was minimised in its place.");
@@ -214,10 +233,27 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     confidence:
       confidence === undefined ? undefined : within(["confidence"], () => readConfidence(confidence)),
     objective,
-    sense: config.maximize ? -1 : 1,
+    sense: freed ? -1 : 1,
+    seeksLongest,
     solver,
     warnings,
   };
+}
+
+function checkLongest({ model, confidence }: Config): void {
+  if (model === "simple")
+    throw faultAt(["maximize"], 'The simple model flies for ever. Set "model" to "detailed".');
+  if (confidence !== undefined)
+    throw faultAt(
+      ["confidence"],
+      "The longest flight is found for the config's own values. Remove this, or state a mission.endurance in place of maximize.",
+    );
+}
+
+/** The same mission for some seconds, or for ever. */
+export function lasting(study: Study, endurance: number | null): Study {
+  const hours = endurance === null ? undefined : `${Number((endurance / 3600).toPrecision(7))} h`;
+  return changedStudy(study, { maximize: undefined, [ENDURANCE]: hours });
 }
 
 /** The same study with some values of its config changed. */
@@ -271,7 +307,7 @@ export function filledConfig(study: Study): Config {
     "solarCells.type": config.solarCells?.type,
     "battery.type": config.battery?.type,
     "atmosphere.model": choices.atmosphere,
-    "wind.source": keptSource(study) ?? "none",
+    "wind.source": isSpeed(config.wind?.source) ? config.wind.source : (keptSource(study) ?? "none"),
     "wind.percentile": wind?.percentile,
     "wind.factor": config.wind?.factor ?? 1,
     "wind.fit": wind?.fit,

@@ -102,7 +102,7 @@ export interface Config {
   readonly model?: "detailed" | "simple";
   readonly minimize?: "mass" | "span";
   /** In place of `minimize`. */
-  readonly maximize?: "payload.mass" | "payload.power";
+  readonly maximize?: "payload.mass" | "payload.power" | "mission.endurance";
   readonly mission?: {
     readonly latitude?: Value | readonly Value[];
     readonly longitude?: Value;

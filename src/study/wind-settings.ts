@@ -1,4 +1,5 @@
 import paper from "../../data/tr-2017-1-wind.json" with { type: "json" };
+import { STANDARD_LAYERS } from "../../models/physics/standard-atmosphere.js";
 import { readQuantity, splitQuantity } from "../algebra/quantity.js";
 import { validate } from "../documents/validate.js";
 import { faultAt, InputError, quote, within } from "../errors.js";
@@ -108,6 +109,28 @@ function checkChoice({ chosen = {}, samples }: WindTable, { months, area }: Samp
     );
 }
 
+/** Whether a source is written as a quantity, and so is no file's name. */
+export function isSpeed(source: unknown): source is string {
+  return (
+    typeof source === "string" && /^\s*[-+]?(\d*[.,])?\d+\s*(\p{L}+(\s*\/\s*\p{L}+)?)?\s*$/u.test(source)
+  );
+}
+
+const steady = new Map<string, WindTable>();
+
+/** The same table for the same speed, since fits are kept by their table. */
+function steadyWind(written: string): WindTable | "none" {
+  const speed = readQuantity(written, "m/s");
+  if (speed < 0) throw new InputError(`${quote(written)} is out of range. A speed must be 0 or more.`);
+  if (speed === 0) return "none";
+  let table = steady.get(written);
+  if (table) return table;
+  const altitudes = [1, STANDARD_LAYERS[STANDARD_LAYERS.length - 1].top];
+  table = { kind: "wind-table", origin: written, altitudes, percentiles: [], speeds: [[speed, speed]] };
+  steady.set(written, table);
+  return table;
+}
+
 const checked = new WeakMap<object, WindTable | WindFit>();
 
 function readSource(source: string | WindTable | WindFit): WindSettings["source"] | "none" {
@@ -115,9 +138,10 @@ function readSource(source: string | WindTable | WindFit): WindSettings["source"
   if (typeof source === "string") {
     const name = source.trim().toLowerCase();
     if (isClimatology(name) || name === "tr-2017-1" || name === "none") return name;
+    if (isSpeed(source)) return within(at, () => steadyWind(source));
     throw faultAt(
       at,
-      `${quote(source)} is not ${formatList(BUILT_IN_WINDS.map(quote), Infinity, "or")}. If it is a file, read the config with loadConfig.`,
+      `${quote(source)} is not ${formatList(BUILT_IN_WINDS.map(quote), Infinity, "or")}, nor a speed like "8 m/s". If it is a file, read the config with loadConfig.`,
     );
   }
   let data = checked.get(source);

@@ -130,7 +130,7 @@ export function solvePoint(plan: SweepPlan, index: number, values = valuesAt(pla
   try {
     const study = studyAt(plan, values);
     const { warnings, ...found } =
-      plan.aircraft || study.confidence !== undefined
+      plan.aircraft || study.confidence !== undefined || study.seeksLongest
         ? pointOf(answer({ study, aircraft: plan.aircraft }).result(false))
         : sizedPoint(study);
     return {

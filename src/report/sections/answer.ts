@@ -5,9 +5,9 @@ import { formatDuration, formatList, formatNumber, formatPercent, formatSigned }
 import type { Diagnosis } from "../../problem/summary.js";
 import type { FlightCase, Remedy, Setting, SizeResult } from "../../results/types.js";
 import { latitudeName, longitudeName, seasonName, siteName } from "../../study/site.js";
-import { parameter, type Study } from "../../study/study.js";
+import { ENDURANCE, parameter, type Study } from "../../study/study.js";
 import { samplesName, windUsed, type WindUsed } from "../../study/wind-samples.js";
-import { windFactor } from "../../study/wind-settings.js";
+import { isSpeed, windFactor } from "../../study/wind-settings.js";
 import { heading, list, table, text, type Block, type Figure } from "../blocks.js";
 import { energyUnit, lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
@@ -44,7 +44,9 @@ export function missionLine(study: Study, held: Aircraft | undefined, display: D
     parameters.get(path),
   );
   if (endurance !== undefined)
-    parts.push(`for ${formatDuration(endurance)}${launch === undefined ? "" : ` from ${clockTime(launch)}`}`);
+    parts.push(
+      `for ${study.seeksLongest ? "as long as it can" : formatDuration(endurance)}${launch === undefined ? "" : ` from ${clockTime(launch)}`}`,
+    );
   if (study.mayCycle) parts.push("cycling in altitude");
   if (clearness < 1) parts.push(`${formatPercent(clearness)} of the clear sky's light`);
   return (
@@ -53,7 +55,9 @@ export function missionLine(study: Study, held: Aircraft | undefined, display: D
       !wind
         ? "no wind"
         : wind.percentile === undefined
-          ? "given wind"
+          ? isSpeed(study.config.wind?.source)
+            ? `a steady wind of ${study.config.wind.source}`
+            : "given wind"
           : `wind at percentile ${formatNumber(wind.percentile)}`,
       ...(windFactor(study) === 1 ? [] : [`times ${formatNumber(windFactor(study))}`]),
     ].join(", ") + windSentence(windUsed({ wind, region }).wind)
@@ -86,6 +90,7 @@ const OBJECTIVES: Readonly<Record<string, { name: string; unit: string }>> = {
   "wing.span": { name: "span", unit: "m" },
   "payload.mass": { name: "payload", unit: "kg" },
   "payload.power": { name: "payload power", unit: "W" },
+  [ENDURANCE]: { name: "endurance", unit: "h" },
 };
 
 export function objectiveName({ objective }: Pick<SizeResult, "objective">): { name: string; unit: string } {
@@ -93,12 +98,12 @@ export function objectiveName({ objective }: Pick<SizeResult, "objective">): { n
 }
 
 function isMaximised({ objective }: SizeResult): boolean {
-  return objective.startsWith("payload.");
+  return objective.startsWith("payload.") || objective === ENDURANCE;
 }
 
 /** Whether an airframe was held and only flown, so that nothing was solved for. */
 export function isOnlyFlown(result: SizeResult): boolean {
-  return result.asBuilt === true && !isMaximised(result);
+  return result.asBuilt === true && !result.objective.startsWith("payload.");
 }
 
 /** With a `baseline`, each note is the change from it. */
@@ -118,6 +123,14 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
   return {
     kind: "figures",
     items: [
+      ...(design.endurance === undefined
+        ? []
+        : [
+            {
+              label: "Longest flight",
+              value: design.endurance === null ? "for ever" : formatDuration(design.endurance),
+            },
+          ]),
       ...(result.objective === "payload.power"
         ? [
             figure(
@@ -212,6 +225,8 @@ export function proofSentence(result: SizeResult, display: Display): string {
         : `It closed in ${formatPercent(probability)} of ${formatNumber(samples)} fresh draws, give or take ${formatNumber(100 * (error ?? 0), 1)} points.`;
     return `Sized to close with a probability of ${formatPercent(asked)}: ${how}. ${found}`;
   }
+  if (result.design?.endurance === null)
+    return "It can stay up for ever, with every day like this one. This is the lightest aircraft found that does.";
   const { optimality, gap, lowerBound, upperBound = null } = result.solver;
   const bound = lowerBound ?? upperBound;
   const { name, unit } = objectiveName(result);

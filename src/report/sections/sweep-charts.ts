@@ -83,7 +83,7 @@ export function sweepCharts(sweep: Sweep, display: Display): Block[] {
 type Cells = readonly (SweepPoint | undefined)[];
 
 function shown(design: Design | undefined, [key, , unit]: Quantity, display: Display): number {
-  return design ? display.number(design[key], unit) : NaN;
+  return display.number(design?.[key] ?? NaN, unit);
 }
 
 function isRising({ values }: Axis): boolean {

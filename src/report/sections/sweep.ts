@@ -12,7 +12,13 @@ import type { Display } from "../display.js";
 import { windSentence } from "./answer.js";
 import { heldFixedSentence } from "./held-fixed.js";
 
-export type Quantity = readonly [key: CommonFigure, name: string, unit: string];
+export type Quantity = readonly [key: CommonFigure | "endurance", name: string, unit: string];
+
+const MAXIMISED: Readonly<Record<NonNullable<Sweep["config"]["maximize"]>, Quantity>> = {
+  "payload.mass": ["payloadMass", "Most payload", "kg"],
+  "payload.power": ["payloadPower", "Most payload power", "W"],
+  "mission.endurance": ["endurance", "Longest flight", "h"],
+};
 
 /** What is worth drawing. One airframe has one span, and a payload that is maximised is the point of the study. */
 export function quantitiesOf({ config: { maximize }, aircraft, axes, points }: Sweep): Quantity[] {
@@ -22,14 +28,8 @@ export function quantitiesOf({ config: { maximize }, aircraft, axes, points }: S
     "Altitude",
     lengthUnit(points.reduce((most, { design }) => Math.max(most, design?.altitude ?? 0), 0)),
   ];
-  const payload: Quantity[] =
-    !maximize || (aircraft && axes.some(({ path }) => path === maximize))
-      ? []
-      : [
-          maximize === "payload.mass"
-            ? ["payloadMass", "Most payload", "kg"]
-            : ["payloadPower", "Most payload power", "W"],
-        ];
+  const payload =
+    !maximize || (aircraft && axes.some(({ path }) => path === maximize)) ? [] : [MAXIMISED[maximize]];
   if (!aircraft) return [...payload, mass, ["span", "Span", "m"], altitude];
   return [payload.at(0) ?? ["minimumCharge", "Lowest charge", "%"], ["power", "Power", "W"], altitude];
 }
@@ -100,7 +100,13 @@ export function pointTable(sweep: Sweep, display: Display): Block[] {
   const rows = points.map(({ index, design, status, limit = "", nextLimit = "", months }) => [
     ...placesOf(axes, index).map((place, at) => valueName(axes[at], axes[at].values[place])),
     ...quantities.map(([key, , unit], at) =>
-      design ? display.plain(design[key], unit) : at === 0 ? status : "-",
+      design
+        ? design[key] === null
+          ? "for ever"
+          : display.plain(design[key] ?? NaN, unit)
+        : at === 0
+          ? status
+          : "-",
     ),
     ...(hasMonths ? [String(months ?? "-")] : []),
     limit,
