@@ -8,6 +8,8 @@ export interface MissionKind {
   readonly hasEndurance: boolean;
   /** Whether the mission gives the ground's elevation. */
   readonly hasGround: boolean;
+  /** Whether the battery is less than full at launch. */
+  readonly hasPartCharge: boolean;
   readonly hasBattery: boolean;
   readonly countsCells: boolean;
 }
@@ -17,6 +19,7 @@ export const LEVEL: MissionKind = {
   hasNightLoad: false,
   hasEndurance: false,
   hasGround: false,
+  hasPartCharge: false,
   hasBattery: true,
   countsCells: false,
 };

@@ -1,5 +1,5 @@
-import { component, internal, type Component } from "../../src/algebra/component.js";
-import type { Amendment } from "../mission-kind.js";
+import { component, extend, internal, type Component, type Variable } from "../../src/algebra/component.js";
+import type { Amendment, MissionKind } from "../mission-kind.js";
 
 /** How many straight lines stand for the battery's deepest drain near a design. */
 export const DRAINS = 11;
@@ -12,7 +12,7 @@ export const NIGHT_RATIOS = [1e-3, 1e3] as const;
 export const flightTime: Amendment = {
   name: "mission",
   parameters: {
-    endurance: { default: "8 h", about: "Time on station, from a full battery. Left out, it is for ever" },
+    endurance: { default: "8 h", about: "Time on station. Left out, it is for ever" },
   },
 };
 
@@ -35,6 +35,7 @@ export function endurance(hasNightLoad: boolean): Component {
       night: { unit: "s", about: "Time with the sun down in it", count: DRAINS },
       light: { unit: "J/m^2", about: "Sunlight in it, under the pressure given here", count: DRAINS },
       lightPower: { unit: "", about: "Power of pressure in that light", count: DRAINS },
+      timePower: { unit: "", about: "The same in its time, for a flight from the ground", count: DRAINS },
       pressure: { unit: "Pa", about: "Pressure at which the drains were found" },
     }),
     variables: {
@@ -48,12 +49,58 @@ export function endurance(hasNightLoad: boolean): Component {
     alternatives: {
       near: {
         "deepest drain": {
-          equation: `storedTime + light[i] * (atmosphere.pressure / pressure)^lightPower[i] / load >= ${LEAST_DRAIN} s + day[i] + night[i]${hasNightLoad ? " * nightRatio" : ""}`,
+          equation: `storedTime + light[i] * (atmosphere.pressure / pressure)^lightPower[i] / load >= ${LEAST_DRAIN} s + (day[i] + night[i]${hasNightLoad ? " * nightRatio" : ""}) * (atmosphere.pressure / pressure)^timePower[i]`,
           each: [0, DRAINS - 1],
         },
         "least drain": `storedTime >= ${LEAST_DRAIN} s`,
         "fewest cells": `load <= ${MOST_LOAD} W/m^2`,
         ...(hasNightLoad && { "least load by night": `nightRatio >= ${NIGHT_RATIOS[0]}` }),
+      },
+    },
+  });
+}
+
+/** A flight from the ground or from a part charge has no closed form for its drain. */
+export function isStepped({ hasGround, hasPartCharge }: MissionKind): boolean {
+  return hasGround || hasPartCharge;
+}
+
+/** The plan's load may be above the flight's, since the climb and the descent are planned in shares of it. */
+export const plannedBattery: Amendment = {
+  name: "battery",
+  limits: {
+    "lasting the flight":
+      "endOfLife * depthOfDischarge * energy >= endurance.power * (endurance.storedTime + reserve) / dischargeEfficiency",
+  },
+};
+
+/** With the loads of the climb and the descent, on which the proof branches too. */
+export function enduranceFromGround(hasNightLoad: boolean): Component {
+  const plain = endurance(hasNightLoad);
+  const share = (about: string): Variable => ({ unit: "", about, eachCase: true, byAltitude: "=" });
+  return extend(plain, {
+    inputs: internal({
+      heldClimb: { unit: "", about: "The climb's share in those drains" },
+      heldSystems: { unit: "", about: "The systems' share in them" },
+    }),
+    variables: {
+      climbShare: share("Planned power of the motors in the climb, as at sea level, over that on station"),
+      systemsShare: share("The same for all but the motors, in the climb and the descent"),
+    },
+    definitions: { power: { formula: "load * solarCells.effectiveArea", about: "Planned power on station" } },
+    constraints: {
+      "load in the climb": "profile.climbPower <= climbShare * power",
+      "load of the systems": "profile.systemsPower <= systemsShare * power",
+      ...(hasNightLoad && {
+        "load by night": "flight.nightPower <= nightRatio * power",
+        "load of the systems by night": "flight.nightPower - propulsion.power <= systemsShare * power",
+      }),
+    },
+    alternatives: {
+      near: {
+        ...plain.alternatives?.near,
+        "share of the climb": "climbShare = heldClimb",
+        "share of the systems": "systemsShare = heldSystems",
       },
     },
   });

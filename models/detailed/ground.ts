@@ -1,4 +1,7 @@
+import { component, type Component } from "../../src/algebra/component.js";
 import type { Amendment } from "../mission-kind.js";
+import { SEA_LEVEL_DENSITY } from "../physics/standard-atmosphere.js";
+import { BLADES, DISC } from "./shaft-law.js";
 
 export const ground: Amendment = {
   name: "mission",
@@ -10,3 +13,51 @@ export const ground: Amendment = {
     },
   },
 };
+
+/**
+ * At one equivalent airspeed and one angle of climb, the thrust is the same at every height, and the motors' power grows
+ * as the true airspeed does. A flight that `cycles` makes its climb on the battery alone, and arrives as the sun takes the load.
+ */
+export function profile(has: (component: string) => boolean, cycles: boolean): Component {
+  const { force } = has("propeller") ? BLADES : DISC;
+  return component("profile", {
+    about:
+      "The climb from the ground to the station and the descent back, at the equivalent airspeed of the station",
+    parameters: {
+      climbRate: {
+        default: "0.35 m/s",
+        about:
+          "Equivalent rate of climb. The true rate is this at sea level, and grows as the true airspeed does",
+        lever: true,
+        source: "an assumption, which reaches 16 km in a little over 8 h",
+      },
+      descentRate: {
+        default: "0.5 m/s",
+        about: "Equivalent rate of descent, with the motors off and the propellers braking as they must",
+      },
+    },
+    definitions: {
+      airspeed: {
+        formula: `flight.airspeed * sqrt(atmosphere.density / ${SEA_LEVEL_DENSITY} kg/m^3)`,
+        about: "Equivalent airspeed",
+      },
+      thrust: {
+        formula: "flight.drag + aircraft.weight * climbRate / airspeed",
+        about: "Thrust in the climb",
+      },
+      climbPower: {
+        formula: `airspeed * ${force("thrust")} / propulsion.driveEfficiency`,
+        about: "Electrical power of the motors for that, at sea level",
+      },
+      systemsPower: { formula: "total.power - propulsion.power", about: "Power of all but the motors" },
+    },
+    limits: {
+      "power for the climb": `flight.airspeed * ${force("thrust")} <= propulsion.installedPower`,
+      ...(has("motors") && { "torque for the climb": `${force("thrust")} <= motors.idealThrust` }),
+      ...(cycles && {
+        "charge for the climb":
+          "((climbPower + systemsPower) * flight.altitude / climbRate + flight.power * battery.reserve) / battery.dischargeEfficiency <= battery.endOfLife * battery.energy * (battery.depthOfDischarge + battery.initialCharge - 1)",
+      }),
+    },
+  });
+}

@@ -4,20 +4,21 @@ import { nightLoad } from "../night-load.js";
 import { cellSize } from "./cell-size.js";
 import { cycling, cyclingBalance } from "./cycling.js";
 import { dayBalance } from "./day-balance.js";
-import { endingFlight, endurance, flightTime } from "./endurance.js";
-import { ground } from "./ground.js";
+import { endingFlight, endurance, enduranceFromGround, flightTime, plannedBattery } from "./endurance.js";
+import { ground, profile } from "./ground.js";
 import { sunlightAlone } from "./no-battery.js";
 
 /** What a kind of mission changes in the detailed model, and the components that it adds. */
 export function missionChanges(
-  { flight, hasNightLoad, hasEndurance, hasGround, hasBattery, countsCells }: MissionKind,
+  kind: MissionKind,
   has: (component: string) => boolean,
 ): { amendments: Amendment[]; added: Component[] } {
+  const { flight, hasNightLoad, hasEndurance, hasGround, hasBattery, countsCells } = kind;
   const nightPower = hasNightLoad ? "flight.nightPower" : "total.power";
   const energy = !hasBattery
     ? [sunlightAlone]
     : flight === "ending"
-      ? endingFlight
+      ? [...endingFlight, ...(hasGround ? [plannedBattery] : [])]
       : flight === "cycling"
         ? cyclingBalance(nightPower)
         : hasNightLoad
@@ -31,6 +32,10 @@ export function missionChanges(
       ...(countsCells ? [cellSize] : []),
       ...energy,
     ],
-    added: flight === "cycling" ? [cycling(has)] : flight === "ending" ? [endurance(hasNightLoad)] : [],
+    added: [
+      ...(hasGround && hasEndurance ? [profile(has, flight === "cycling")] : []),
+      ...(flight === "cycling" ? [cycling(has)] : []),
+      ...(flight === "ending" ? [(hasGround ? enduranceFromGround : endurance)(hasNightLoad)] : []),
+    ],
   };
 }

@@ -1,6 +1,8 @@
 import { interpolate, intervalOf } from "../../src/fitting/interpolation.js";
 
 export const DAY = 86400;
+/** A flight in steps reads the light very often, and so from an even table. */
+const TABLE_STEPS = 288;
 
 /** Irradiance from sunrise to sunset. Times are in seconds after noon, and loads in W per m² of a perfect cell. */
 export class SolarDay {
@@ -10,6 +12,7 @@ export class SolarDay {
   readonly halfLength: number;
   private readonly peakNode: number;
   private sums?: Float64Array;
+  private table?: Float64Array;
 
   constructor(
     private readonly times: Float64Array,
@@ -81,6 +84,28 @@ export class SolarDay {
     const since = time - times[node];
     const slope = (irradiance[node + 1] - irradiance[node]) / (times[node + 1] - times[node]);
     return this.sums[node] + since * (irradiance[node] + (slope * since) / 2);
+  }
+
+  /** The light between any two times, with every day like this one. */
+  lightBetween(from: number, to: number): number {
+    return this.lightUntil(to) - this.lightUntil(from);
+  }
+
+  private lightUntil(time: number): number {
+    const table = (this.table ??= new Float64Array(TABLE_STEPS + 2).map((_, at) =>
+      this.gathered((at / TABLE_STEPS - 0.5) * DAY),
+    ));
+    const days = Math.floor(time / DAY + 0.5);
+    const place = (time / DAY + 0.5 - days) * TABLE_STEPS;
+    const at = Math.floor(place);
+    return days * this.energy + table[at] + (place - at) * (table[at + 1] - table[at]);
+  }
+
+  /** The time for which the sun has been up until any time, less a constant. */
+  litUntil(time: number): number {
+    const { halfLength } = this;
+    const days = Math.round(time / DAY);
+    return 2 * days * halfLength + Math.max(-halfLength, Math.min(halfLength, time - days * DAY));
   }
 
   /** While the sun is up but gives too little, the battery helps: for this long, in seconds at the full load. */

@@ -1,16 +1,16 @@
-import { OPERATIONS } from "../budget.js";
-import { LEAST_DRAIN, MOST_LOAD, NIGHT_RATIOS } from "../../models/detailed/endurance.js";
+import { isStepped, LEAST_DRAIN, MOST_LOAD, NIGHT_RATIOS } from "../../models/detailed/endurance.js";
+import type { Exposure } from "../../models/physics/deficit.js";
 import {
-  deepestDrains,
-  exposureOf,
-  launchTime,
-  type DeepestDrain,
-  type Exposure,
-} from "../../models/physics/deficit.js";
-import { airAt, SEA_LEVEL_PRESSURE, type Layer } from "../../models/physics/standard-atmosphere.js";
-import { DAY, type SolarDay } from "../../models/physics/solar-day.js";
+  airAt,
+  SEA_LEVEL_DENSITY,
+  SEA_LEVEL_PRESSURE,
+  type Layer,
+} from "../../models/physics/standard-atmosphere.js";
+import { DAY } from "../../models/physics/solar-day.js";
+import type { Loads } from "../../models/physics/stepped-drain.js";
 import type { Study } from "../study/study.js";
 import { steadyCurve, type Band, type Curve, type Inputs, type Range } from "./band.js";
+import { StationDrains, type Drain, type Drains } from "./drains.js";
 import { followsWind } from "./heading.js";
 import {
   plainBand,
@@ -19,115 +19,141 @@ import {
   type FlightPlan,
   type Located,
 } from "./plan.js";
-import { SiteSun } from "./sun.js";
+import { shareAt, shareVariable, stepOf } from "./shares.js";
+import { SteppedDrains } from "./stepped-drains.js";
+import type { SiteSun } from "./sun.js";
 
 /** Where the drain's tangents are taken: near the planned load, in shares of a spread, and far from it. All are logarithms. */
 const TANGENTS = { near: [0, 0.15, -0.15, 0.4, -0.4, 0.8, -0.8, 1.5, -1.5], far: [0.2, -0.2] };
 const FIRST_SPREAD = 0.02;
-/** In metres: how far the altitude is moved, to find the power of pressure in the light. */
+/** In metres: how far the altitude is moved, to find the power of pressure in a drain. */
 const NUDGE = 5;
 
-/** That of the heading at which it is deepest. */
-interface WorstDrain extends DeepestDrain {
-  readonly heading: number;
-}
-
-/** The branching variables of a flight that ends: the logarithms of the load on the cells, and of the night's power over the day's. */
+/**
+ * The branching variables of a flight that ends: the logarithms of the load on the cells and of the night's power over the
+ * day's, and from the ground the shares of the climb and of the systems.
+ */
 export class EndingPlan implements FlightPlan {
   readonly component = "endurance";
   readonly variables: readonly BranchingVariable[];
-  private readonly roundTrip: number;
-  private readonly knownDays = new Map<string, readonly SolarDay[]>();
+  private readonly drains: Drains;
+  private readonly hasNight: boolean;
+  private readonly hasGround: boolean;
 
   constructor(
     study: Study,
     private readonly sun: SiteSun,
     private readonly layers: readonly Layer[],
   ) {
-    this.roundTrip = guardedRoundTrip(sun, study.parameters.get("solarCells.energyMargin") ?? 0);
+    const roundTrip = guardedRoundTrip(sun, study.parameters.get("solarCells.energyMargin") ?? 0);
+    this.drains = isStepped(study.choices)
+      ? new SteppedDrains(study, sun, layers, roundTrip)
+      : new StationDrains(sun, layers, roundTrip);
     const identity = steadyCurve(
       (log) => log,
       () => 1,
     );
-    const [ratios, turns] = [nightRatios(study), followsWind(study)];
+    const ratios = nightRatios(study);
+    [this.hasNight, this.hasGround] = [ratios !== undefined, study.choices.hasGround];
+    const byNight = ratios ? [plainBand(ratios, { "endurance.nightRatio": identity })] : [];
+    const others: BranchingVariable[] = [
+      ...(ratios
+        ? [{ paths: ["endurance.nightRatio"], range: ratios, step: 0.1, dependsOn: [], bands: () => byNight }]
+        : []),
+      ...(this.hasGround ? ["endurance.climbShare", "endurance.systemsShare"].map(shareVariable) : []),
+    ];
+    // The air is thinnest at the top of some altitudes, but the best heading may be anywhere in them, and the climb is shortest to their foot.
+    const needsFoot = followsWind(study) || this.hasGround;
     const load: BranchingVariable = {
       paths: ["endurance.load", "endurance.storedTime"],
       range: [0, Math.log(MOST_LOAD)],
       step: 0.2,
-      operations: OPERATIONS.drain * sun.sorties.length * (turns ? 2 : 1),
-      // The air is thinnest at the top of some altitudes, but the best heading may be anywhere in them.
+      operations: this.drains.operations * (followsWind(study) ? 2 : 1),
       dependsOn: [
+        ...others.map((_, at) => [2 + at, "low"] as const),
+        ...(needsFoot ? [[0, "low"] as const] : []),
         [0, "high"],
-        ...(ratios ? [[2, "low"] as const] : []),
-        ...(turns ? [[0, "low"] as const] : []),
       ],
-      bands: (others): Band[] => [
+      bands: (ends): Band[] => [
         plainBand(load.range, {
           "endurance.load": identity,
-          "endurance.storedTime": this.drainCurve(
-            this.daysOver(others[turns ? others.length - 1 : 0], others[0]),
-            ratios ? others[1] : 0,
-          ),
+          "endurance.storedTime": this.drainCurve([ends[others.length], ends[ends.length - 1]], ends),
         }),
       ],
     };
-    const byNight = ratios && [plainBand(ratios, { "endurance.nightRatio": identity })];
-    this.variables = byNight
-      ? [
-          load,
-          { paths: ["endurance.nightRatio"], range: ratios, step: 0.1, dependsOn: [], bands: () => byNight },
-        ]
-      : [load];
+    this.variables = [load, ...others];
   }
 
   likely(altitude: number): FlightPlace {
-    const days = this.daysOver(altitude);
-    const ratios = this.variables.at(1)?.range;
+    const days = this.sun.daysAt(altitude);
+    const climb = 2.5 * Math.sqrt(airAt(this.layers, altitude).density / SEA_LEVEL_DENSITY);
     return [
       altitude,
       Math.log(Math.max(1, this.sun.brightestSortie(days).darkest, 0.95 * this.sun.supply(days))),
-      ...(ratios ? [Math.min(ratios[1], 0.5)] : []),
+      ...(this.hasNight ? [Math.min(this.variables[1].range[1], 0.5)] : []),
+      ...(this.hasGround ? [stepOf(climb), stepOf(0.6)] : []),
     ];
   }
 
-  /** The launch that needs least of the battery, and how much that is with the margin unspent, as time at the day's power. */
-  best(place: FlightPlace): { launch: number; storedTime: number; heading: number } {
+  /** The launch that needs least of the battery, and what it draws with the margin unspent. */
+  best(place: FlightPlace): { launch: number; heading: number } & ReturnType<Drains["drawn"]> {
     const { choice, heading } = this.least(place);
-    const { time } = this.drains(place, this.sun.roundTrip)[choice];
-    return { launch: launchTime(this.sun.sorties[choice]), storedTime: Math.max(0, time), heading };
+    const [altitude] = place;
+    return {
+      launch: this.drains.launchTime(choice, altitude),
+      heading,
+      ...this.drains.drawn(choice, altitude, this.loadsAt(place)),
+    };
   }
 
   inputsNear(place: FlightPlace, _foot: number, like?: FlightPlan): Inputs {
+    const { drains } = this;
     const [altitude, logLoad] = place;
     const spread = place.at(1 + this.variables.length) ?? FIRST_SPREAD;
     const model = like instanceof EndingPlan ? like : this;
     const { choice } = model.least(place);
     const { pressure } = airAt(this.layers, altitude);
-    const nearby = altitude + (altitude > NUDGE ? -NUDGE : NUDGE);
-    const [here, beside] = [this.daysOver(altitude), this.daysOver(nearby)];
+    const nearby = altitude + (altitude > NUDGE && !this.hasGround ? -NUDGE : NUDGE);
     const thickening = Math.log(airAt(this.layers, nearby).pressure / pressure);
     const tangents = [...TANGENTS.near.map((share) => share * spread), ...TANGENTS.far].map((offset) => {
-      const drain = model.drains(place.with(1, logLoad + offset))[choice];
-      const [exposure, other] = [here, beside].map((days) =>
-        exposureOf(drain, this.sun.sorties[choice], days[drain.heading], this.roundTrip),
-      );
+      const loads = this.loadsAt(place.with(1, logLoad + offset));
+      const drain = model.drains.deepest([altitude, altitude], loads)[choice];
+      const [exposure, other] = [altitude, nearby].map((one) => drain.exposure({ drains, altitude: one }));
+      const timeOf = ({ day, night }: Exposure): number => day + night * loads.night;
+      if (this.drains instanceof SteppedDrains) {
+        // A run in steps may gain or lose a whole step, so only the change in its drain is smooth.
+        const change = timeOf(other) - timeOf(exposure) - (other.light - exposure.light) / loads.load;
+        return { ...exposure, lightPower: 0, timePower: change / Math.max(1, timeOf(exposure)) / thickening };
+      }
       const isLit = Math.min(exposure.light, other.light) > 1;
-      return { ...exposure, power: isLit ? Math.log(other.light / exposure.light) / thickening : 0 };
+      return {
+        ...exposure,
+        lightPower: isLit ? Math.log(other.light / exposure.light) / thickening : 0,
+        timePower: 0,
+      };
     });
     // No term is left to vanish, so that every flight shares one program.
     const each = (name: keyof Exposure): number[] => tangents.map((tangent) => Math.max(1e-3, tangent[name]));
+    const { climb, systems } = this.loadsAt(place);
     return {
       "endurance.day": each("day"),
       "endurance.night": each("night"),
       "endurance.light": each("light"),
-      "endurance.lightPower": tangents.map(({ power }) => power),
+      "endurance.lightPower": tangents.map(({ lightPower }) => lightPower),
+      "endurance.timePower": tangents.map(({ timePower }) => timePower),
       "endurance.pressure": pressure,
+      ...(this.hasGround && { "endurance.heldClimb": climb, "endurance.heldSystems": systems }),
     };
   }
 
-  /** The next centre carries a spread after its branching variables, so that its tangents close in. */
+  /** The next centre carries a spread after its branching variables, so that its tangents close in. The shares stay as they are. */
   locate(from: FlightPlace, value: (name: string) => number): Located {
-    const place = [value("flight.altitude"), ...this.variables.map(({ paths }) => Math.log(value(paths[0])))];
+    const place = [
+      value("flight.altitude"),
+      ...this.variables.map(({ paths: [path] }, at) =>
+        path.endsWith("Share") ? from[1 + at] : Math.log(value(path)),
+      ),
+    ];
     const excess = value("endurance.storedTime") - Math.max(0, this.least(place).time);
     const slack = LEAST_DRAIN / 2 + 3e-5 * value("endurance.storedTime");
     if (Math.abs(excess - LEAST_DRAIN) <= slack) return { place };
@@ -135,66 +161,29 @@ export class EndingPlan implements FlightPlan {
     return { place, nextCentre: [...place, spread] };
   }
 
-  /** For each heading, the day at an altitude or, over a range of them, one that is nowhere darker than any. */
-  private daysOver(low: number, high = low): readonly SolarDay[] {
-    const { sun, layers } = this;
-    let days = this.knownDays.get(`${low} ${high}`);
-    if (days) return days;
-    const { pressure } = airAt(layers, high);
-    const made: SolarDay[] = [];
-    sun.headings.over([low, high]).forEach((pointings, at, all) => {
-      const isRepeat = at > 0 && pointings.every((pointing, which) => pointing === all[at - 1][which]);
-      made.push(isRepeat ? made[at - 1] : sun.under(pressure, pointings).withOnePeak(low < high ? 1 : -1));
-    });
-    this.knownDays.set(`${low} ${high}`, (days = made));
-    return days;
+  private loadsAt([, logLoad, ...rest]: FlightPlace): Loads {
+    const [climb, systems] = this.hasGround
+      ? rest.slice(Number(this.hasNight), Number(this.hasNight) + 2).map(shareAt)
+      : [0, 0];
+    return { load: Math.exp(logLoad), night: this.hasNight ? Math.exp(rest[0]) : 1, climb, systems };
   }
 
-  /** One for each launch. */
-  private drains([altitude, logLoad, ...rest]: FlightPlace, roundTrip = this.roundTrip): WorstDrain[] {
-    return this.drainsUnder(
-      this.daysOver(altitude),
-      logLoad,
-      this.variables.length > 1 ? rest[0] : 0,
-      roundTrip,
-    );
-  }
-
-  private drainsUnder(
-    days: readonly SolarDay[],
-    logLoad: number,
-    logRatio: number,
-    roundTrip = this.roundTrip,
-  ): WorstDrain[] {
-    const worst: WorstDrain[] = [];
-    days.forEach((day, heading) => {
-      if (day === days[heading - 1]) return;
-      for (const drain of deepestDrains(
-        this.sun.sorties,
-        day,
-        roundTrip,
-        Math.exp(logLoad),
-        Math.exp(logRatio),
-      ))
-        if (heading === 0 || drain.time > worst[drain.choice].time)
-          worst[drain.choice] = { ...drain, heading };
-    });
-    return worst;
-  }
-
-  private least(place: FlightPlace): WorstDrain {
-    return this.drains(place).reduce((least, next) => (next.time < least.time - 1e-6 ? next : least));
+  private least(place: FlightPlace): Drain {
+    return this.drains
+      .deepest([place[0], place[0]], this.loadsAt(place))
+      .reduce((least, next) => (next.time < least.time - 1e-6 ? next : least));
   }
 
   /** The slope is a drain's light over its deficit, and both grow with the load. */
-  private drainCurve(days: readonly SolarDay[], logRatio: number): Curve {
-    const known = new Map<number, WorstDrain[]>();
-    const at = (logLoad: number): WorstDrain[] => {
+  private drainCurve(altitudes: Range, others: readonly number[]): Curve {
+    const known = new Map<number, Drain[]>();
+    const at = (logLoad: number): Drain[] => {
       let found = known.get(logLoad);
-      if (!found) known.set(logLoad, (found = this.drainsUnder(days, logLoad, logRatio)));
+      if (!found)
+        known.set(logLoad, (found = this.drains.deepest(altitudes, this.loadsAt([NaN, logLoad, ...others]))));
       return found;
     };
-    const whole = ({ time }: DeepestDrain): number => LEAST_DRAIN + Math.max(0, time);
+    const whole = ({ time }: Drain): number => LEAST_DRAIN + Math.max(0, time);
     return {
       log: (logLoad) => Math.log(Math.min(...at(logLoad).map(whole))),
       slope: (low, high) => {
@@ -204,11 +193,8 @@ export class EndingPlan implements FlightPlan {
         const choices = first
           .filter((found) => whole(found) <= most * (1 + 1e-9))
           .map(({ choice }) => choice);
-        const bound = (light: WorstDrain, deficit: DeepestDrain, logLoad: number): number =>
-          light.time > 0
-            ? exposureOf(light, this.sun.sorties[light.choice], days[light.heading], this.roundTrip).light /
-              (Math.exp(logLoad) * whole(deficit))
-            : 0;
+        const bound = (light: Drain, deficit: Drain, logLoad: number): number =>
+          light.time > 0 ? light.exposure().light / (Math.exp(logLoad) * whole(deficit)) : 0;
         return [
           Math.min(...choices.map((choice) => bound(first[choice], last[choice], high))),
           Math.max(...choices.map((choice) => bound(last[choice], first[choice], low))),

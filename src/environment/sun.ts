@@ -237,6 +237,17 @@ export function sortiesFor(study: Study, duration: number, launch: number | unde
   return sortiesOf(duration, launch, { isSteady: isSteady(study), isMirrored: hasMirroredSun(study) });
 }
 
+/**
+ * The origins to choose from where a flight is stepped, since its climb or its charge makes it no longer symmetrical. Each
+ * hour is tried as the middle of its time on station, and each half hour where those of `sortiesFor` are already the best.
+ */
+export function arrivalsFor(study: Study): Sortie[] {
+  const duration = parameter(study, "mission.endurance");
+  const hourly = sortiesOf(duration, study.launch, { isSteady: false, isMirrored: false });
+  if (hourly.length === 1 || duration > DAY || !isSteady(study)) return hourly;
+  return hourly.flatMap((sortie) => [sortie, { ...sortie, launch: sortie.launch - 1800 }]);
+}
+
 /** Whether the load is the same for all of a flight. With no battery, none of it is by night. */
 function isSteady({ choices, parameters, objective }: Study): boolean {
   if (!choices.hasNightLoad || !choices.hasBattery) return true;

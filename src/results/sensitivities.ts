@@ -1,3 +1,4 @@
+import { isStepped } from "../../models/detailed/endurance.js";
 import { UNALLOCATED_INPUT } from "../../models/row-names.js";
 import { unitOf } from "../algebra/component.js";
 import { isWeight } from "../algebra/quantity.js";
@@ -21,6 +22,15 @@ const THROUGH_THE_SUN = [
   "heading.cellTilt",
   "sun.clearness",
   "mission.endurance",
+];
+
+const THROUGH_THE_STEPS = [
+  "battery.initialCharge",
+  "battery.depthOfDischarge",
+  "battery.reserve",
+  "mission.launchAltitude",
+  "profile.climbRate",
+  "profile.descentRate",
 ];
 
 /** d ln(objective) / d ln(value) for every value of the config, from the duals. Only those that are `wanted` need be right. */
@@ -69,7 +79,10 @@ export function sensitivitiesOf(
   };
   const { region, wind } = study;
   if (region) {
-    const margin = study.choices.flight === "ending" ? ["solarCells.energyMargin"] : [];
+    const margin =
+      study.choices.flight === "ending"
+        ? ["solarCells.energyMargin", ...(isStepped(study.choices) ? THROUGH_THE_STEPS : [])]
+        : [];
     for (const path of [...THROUGH_THE_SUN, ...margin].filter((one) => result.has(one))) {
       add(path, (factor, site) => [
         { ...study, parameters: new Map(study.parameters).set(path, factor * parameter(study, path)) },

@@ -42,13 +42,24 @@ export function plannedCharge(candidate: Candidate, flightCase: number): number 
     value("flight.drag");
   const growth = 1 + ((extraDrag * value("propulsion.power")) / value("flight.power") || 0);
   const [altitude, load] = [candidate.altitude(flightCase), growth * value("solarCells.load")];
+  const capacity = value("battery.energy", 0) * value("battery.endOfLife", 1);
   const nightRatio = value("flight.nightPower", value("flight.power")) / value("flight.power");
+  const perSecond = growth / value("battery.dischargeEfficiency", 1) / capacity;
+  if (plan instanceof EndingPlan) {
+    const power = value("endurance.power", value("flight.power"));
+    const place = study.choices.hasGround
+      ? candidate.places[flightCase]
+      : [altitude, Math.log(load), Math.log(nightRatio)];
+    const { fromFull, fromLaunch } = plan.best(place);
+    const lowest = Math.min(
+      1 - perSecond * power * fromFull,
+      value("battery.initialCharge", 1) - perSecond * power * fromLaunch,
+    );
+    return Math.max(0, lowest) || 0;
+  }
   const time =
-    plan instanceof EndingPlan
-      ? plan.best([altitude, Math.log(load), Math.log(nightRatio)]).storedTime
-      : value("sun.darkTime", nightRatio * value("sun.night", 0)) + (sun?.twilightAt(altitude, load) || 0);
-  const drawn = (growth * value("flight.power") * time) / value("battery.dischargeEfficiency", 1);
-  return Math.max(0, 1 - drawn / (value("battery.energy", 0) * value("battery.endOfLife", 1))) || 0;
+    value("sun.darkTime", nightRatio * value("sun.night", 0)) + (sun?.twilightAt(altitude, load) || 0);
+  return Math.max(0, 1 - perSecond * value("flight.power") * time) || 0;
 }
 
 /** How one case is flown, beside its altitude. */

@@ -1,3 +1,4 @@
+import { isStepped } from "../../models/detailed/endurance.js";
 import { DAY } from "../../models/physics/sunlight.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { unallocatedLoad } from "../aircraft/as-built.js";
@@ -92,10 +93,15 @@ function waysToFly(study: Study): Study[] {
   const hasRoom =
     parameter(study, "mission.altitude.max") > parameter(study, "mission.altitude.min") + LEAST_ROOM;
   const isLong = (parameters.get("mission.endurance") ?? Infinity) > DAY;
+  const isEndingInSteps = choices.flight === "ending" && isStepped(choices);
   const ways = [
     choices.flight === "ending" && "ending",
-    mayCycle && hasRoom && "cycling",
-    (mayCycle || isLong) && "level",
+    // A cycle is joined from the ground by a climb before dawn, and on station with a full battery.
+    mayCycle &&
+      hasRoom &&
+      (!isEndingInSteps || (choices.hasGround && study.launch === undefined)) &&
+      "cycling",
+    (mayCycle || isLong) && !isEndingInSteps && "level",
   ] as const;
   return ways.flatMap((flight) => (flight ? flownAs(study, flight) : []));
 }

@@ -1,7 +1,8 @@
 import { LEVEL, type MissionKind } from "../../models/mission-kind.js";
 import { DAY } from "../../models/physics/sunlight.js";
+import { readQuantity } from "../algebra/quantity.js";
 import { valueAt } from "../documents/tree.js";
-import { faultAt, InputError, quote } from "../errors.js";
+import { faultAt, InputError, quote, within } from "../errors.js";
 import { partFigures } from "./parts.js";
 import { keysOf } from "./paths.js";
 import type { Config, Value } from "./types.js";
@@ -36,9 +37,19 @@ export function readMissionKind(config: Config, warnings: string[]): MissionKind
     hasNightLoad,
     hasEndurance,
     hasGround: has("mission.launchAltitude"),
+    hasPartCharge: hasEndurance && isPartCharged(config),
     hasBattery,
     countsCells: has("solarCells.cellSize") || partFigures(config).has("solarCells.cellSize"),
   };
+}
+
+function isPartCharged(config: Config): boolean {
+  const keys = ["battery", "initialCharge"];
+  const charge = valueAt(config, keys);
+  return (
+    (typeof charge === "number" || typeof charge === "string") &&
+    within(keys, () => readQuantity(charge, "")) < 1
+  );
 }
 
 /** Reads "08:30", "8:30 pm" or "8.5 h" as seconds after midnight, and "best" as none. */

@@ -25,7 +25,12 @@ export const OWN_KEYS = Object.keys(SETTINGS).filter(
 );
 
 /** Parameters that a model has only where the config gives them. */
-export const OPTIONAL = ["mission.endurance", "payload.nightPower", "solarCells.cellSize"];
+export const OPTIONAL = [
+  "mission.endurance",
+  "mission.launchAltitude",
+  "payload.nightPower",
+  "solarCells.cellSize",
+];
 
 function readParameter(parameter: Parameter, value: Value, gravity: number): number {
   const result = readQuantity(value, unitOf(parameter), gravity);

@@ -26,14 +26,16 @@ export function chooseBranch(
     return loose + rise(at, blends[at], favoured[at]) + (1e-12 * (high - low)) / domain.variables[at].step;
   });
   domain.variables.forEach(({ dependsOn }, at) => {
-    // What the last of its causes does is what the others leave.
+    // Its causes are moved to their favoured ends one after another, and the last does what the others leave.
     let unexplained = dependsOn.length > 0 ? rise(at, favoured[at], points[at]) : 0;
+    let [positions, reached] = [positionsOf(points), points[at]];
     dependsOn.forEach(([other, end], which) => {
-      const positions = positionsOf(points).with(other, intervals[other][end]);
+      positions = positions.with(other, intervals[other][end]);
       const isLast = which === dependsOn.length - 1 || unexplained < 1e-9;
-      const part = isLast ? unexplained : rise(at, domain.pointOf(at, positions), points[at]);
+      const next = isLast ? reached : domain.pointOf(at, positions);
+      const part = isLast ? unexplained : rise(at, next, reached);
       shares[other] += part;
-      unexplained -= part;
+      [unexplained, reached] = [unexplained - part, next];
     });
   });
   return {

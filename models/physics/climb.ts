@@ -1,0 +1,44 @@
+import { interpolate } from "../../src/fitting/interpolation.js";
+import { airAt, SEA_LEVEL_DENSITY, type Layer } from "./standard-atmosphere.js";
+
+/** In metres. */
+const SPACING = 100;
+
+/**
+ * Heights above some ground, for an aircraft at one equivalent airspeed and one angle of climb or descent. Its true rate grows
+ * as the air thins, so the time between two heights is their equivalent distance over its equivalent rate.
+ */
+export class ClimbPath {
+  private readonly altitudes: number[] = [];
+  private readonly distances: number[] = [];
+  private readonly ratios: number[] = [];
+
+  constructor(
+    layers: readonly Layer[],
+    readonly ground: number,
+  ) {
+    const { top } = layers[layers.length - 1];
+    for (let at = 0, distance = 0; ground + (at - 1) * SPACING < top; at++) {
+      const altitude = ground + at * SPACING;
+      const ratio = Math.sqrt(SEA_LEVEL_DENSITY / airAt(layers, Math.min(top, altitude)).density);
+      if (at > 0) distance += (2 * SPACING) / (ratio + this.ratios[at - 1]);
+      this.altitudes.push(altitude);
+      this.distances.push(distance);
+      this.ratios.push(ratio);
+    }
+  }
+
+  /** The equivalent distance from the ground. */
+  distanceTo(altitude: number): number {
+    return interpolate(this.altitudes, this.distances, Math.max(this.ground, altitude));
+  }
+
+  altitudeAt(distance: number): number {
+    return interpolate(this.distances, this.altitudes, distance);
+  }
+
+  /** A true speed over the equivalent one. */
+  speedRatio(altitude: number): number {
+    return interpolate(this.altitudes, this.ratios, altitude);
+  }
+}

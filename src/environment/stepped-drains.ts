@@ -1,0 +1,116 @@
+import { launchTime, type Exposure, type Sortie } from "../../models/physics/deficit.js";
+import { DAY, type SolarDay } from "../../models/physics/solar-day.js";
+import { airAt, type Layer } from "../../models/physics/standard-atmosphere.js";
+import { LoadedTimeline, type Loads, type Timeline } from "../../models/physics/stepped-drain.js";
+import { OPERATIONS } from "../budget.js";
+import { parameter, type Study } from "../study/study.js";
+import type { Range } from "./band.js";
+import type { Drain, Drains } from "./drains.js";
+import { Schedule, timelineOf } from "./schedule.js";
+import { arrivalsFor, type SiteSun } from "./sun.js";
+
+/** By heading. One that repeats the last has none. */
+type ByHeading<Entry> = readonly (Entry | undefined)[];
+
+/** Those of a flight from the ground or from a part charge, in steps. */
+export class SteppedDrains implements Drains {
+  readonly operations: number;
+  private readonly schedule: Schedule;
+  private readonly origins: readonly Sortie[];
+  /** The usable charge of a full battery over that at launch. */
+  private readonly shortfall: number;
+  private readonly reserve: number;
+  private readonly days = new Map<string, Map<number, SolarDay>>();
+  private readonly known = new Map<string, ByHeading<Timeline>>();
+
+  constructor(
+    study: Study,
+    private readonly sun: SiteSun,
+    private readonly layers: readonly Layer[],
+    private readonly roundTrip: number,
+  ) {
+    this.schedule = new Schedule(study, layers);
+    this.origins = arrivalsFor(study);
+    const depth = parameter(study, "battery.depthOfDischarge");
+    this.shortfall = depth / (depth - 1 + parameter(study, "battery.initialCharge"));
+    this.reserve = parameter(study, "battery.reserve");
+    this.operations = (OPERATIONS.steppedDay * this.origins.length * this.schedule.steppedTime) / DAY;
+  }
+
+  deepest(altitudes: Range, loads: Loads): Drain[] {
+    const all = this.loaded(altitudes, loads);
+    return this.origins.map((_, choice) => this.deepestOf(all, choice, loads));
+  }
+
+  launchTime(choice: number, altitude: number): number {
+    const origin = this.origins[choice];
+    return launchTime({ ...origin, launch: origin.launch + this.schedule.takeOff(altitude) });
+  }
+
+  drawn(choice: number, altitude: number, loads: Loads): { fromFull: number; fromLaunch: number } {
+    const runs = this.loaded([altitude, altitude], loads, this.sun.roundTrip).flatMap(
+      (timeline) => timeline?.deepestRuns(choice) ?? [],
+    );
+    return {
+      fromFull: Math.max(...runs.map(({ fromFull }) => fromFull.time)),
+      fromLaunch: Math.max(...runs.map(({ fromLaunch }) => fromLaunch.time)),
+    };
+  }
+
+  private loaded(altitudes: Range, loads: Loads, roundTrip = this.roundTrip): ByHeading<LoadedTimeline> {
+    return this.timelines(altitudes).map(
+      (timeline) => timeline && new LoadedTimeline(timeline, loads, roundTrip),
+    );
+  }
+
+  private deepestOf(all: ByHeading<LoadedTimeline>, choice: number, loads: Loads): Drain {
+    const { shortfall, reserve } = this;
+    let worst: Drain | undefined;
+    for (let heading = 0; heading < all.length; heading++) {
+      const timeline = all[heading];
+      if (!timeline) continue;
+      const { fromFull, fromLaunch } = timeline.deepestRuns(choice);
+      // From a part charge, the reserve too must come out of less.
+      const early = shortfall * fromLaunch.time + (shortfall - 1) * reserve;
+      const time = Math.max(early, fromFull.time);
+      if (worst && time <= worst.time) continue;
+      const exposure: Drain["exposure"] = (under): Exposure => {
+        // Another station or schedule has other steps, and so its own deepest run.
+        if (under?.drains instanceof SteppedDrains) {
+          const { drains, altitude } = under;
+          return drains.deepestOf(drains.loaded([altitude, altitude], loads), choice, loads).exposure();
+        }
+        if (early <= fromFull.time) return timeline.exposure(choice, fromFull);
+        const { day, night, light } = timeline.exposure(choice, fromLaunch);
+        return {
+          day: shortfall * day + (shortfall - 1) * reserve,
+          night: shortfall * night,
+          light: shortfall * light,
+        };
+      };
+      worst = { choice, heading, time, exposure };
+    }
+    return worst as Drain;
+  }
+
+  private timelines(altitudes: Range): ByHeading<Timeline> {
+    let found = this.known.get(altitudes.join());
+    if (found) return found;
+    const { sun, layers } = this;
+    const steps = this.schedule.steps(altitudes);
+    found = sun.headings.over(altitudes).map((pointings, at, all) => {
+      if (at > 0 && pointings.every((pointing, which) => pointing === all[at - 1][which])) return undefined;
+      const distinct = [...new Set(pointings)];
+      const days = this.days.get(distinct.join()) ?? new Map<number, SolarDay>();
+      this.days.set(distinct.join(), days);
+      const dayAt = (altitude: number): SolarDay => {
+        let day = days.get(altitude);
+        if (!day) days.set(altitude, (day = sun.under(airAt(layers, altitude).pressure, distinct)));
+        return day;
+      };
+      return timelineOf(steps, this.origins, dayAt);
+    });
+    this.known.set(altitudes.join(), found);
+    return found;
+  }
+}
