@@ -19,7 +19,7 @@ export const OPERATIONS = {
 } as const;
 
 /** For one run with its remedies or its likely range. */
-export const DEFAULT_BUDGET = 2.4e8;
+export const DEFAULT_BUDGET = 2.9e8;
 
 export const MORE_BUDGET = "Raise solver.budget, which is 1 by default, to search for longer.";
 

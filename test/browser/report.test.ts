@@ -62,6 +62,7 @@ test("the report is small, whole without JavaScript, and keeps its name as text"
     "Calendar",
     "Sensitivities",
     "Spar loads",
+    "Flutter and divergence",
     "Solver",
     "Assumptions",
     "Inputs",

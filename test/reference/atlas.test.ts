@@ -58,9 +58,14 @@ test("an aircraft sized at the 95th percentile for all the year keeps station ov
 });
 
 test("under a limit on its span, the likely range agrees with risk", () => {
-  const config = reference("cases", "flight", "span-limit.json");
-  const { likelyRange, likelyInfeasible } = json("size", config);
-  const { mass, infeasible } = json("risk", config, "--samples", "500");
+  // The case's own 32 m is just short of today's aircraft.
+  const config = [
+    reference("cases", "flight", "span-limit.json"),
+    "--set",
+    "constraints=[wing.span <= 35 m]",
+  ];
+  const { likelyRange, likelyInfeasible } = json("size", ...config);
+  const { mass, infeasible } = json("risk", ...config, "--samples", "500");
   expect([likelyRange[1], mass.p90]).toEqual([null, null]);
   expectRelative(likelyRange[0], mass.p10, 0.05);
   expect(Math.abs(likelyInfeasible - infeasible)).toBeLessThan(0.07);
