@@ -51,13 +51,15 @@ export interface Flown {
   readonly minimumCharge: number;
   /** The share of the capacity that must not be used. */
   readonly chargeFloor: number;
+  /** The state of charge at launch. */
+  readonly initialCharge: number;
   /** What the sizing expected. */
   readonly plannedCharge: number;
   /** How much longer the usable charge would have lasted at dawn, in hours. */
   readonly spareHours: number;
   /** The highest airspeed that it can keep up day and night within its dive speed, less the wind. Null if it can keep up none. */
   readonly windMargin: number | null;
-  /** The longest flight from a full battery. Null if it is perpetual. */
+  /** The longest flight from the initial charge. Null if it is perpetual. */
   readonly hoursAloft: number | null;
   /** When that flight starts, in solar time like "06:30". */
   readonly launch: string | null;
@@ -129,6 +131,7 @@ export class Flight {
       propulsionPower: state.reading.value("propulsion.power", 0),
       minimumCharge: minimumCharge.value ?? 0,
       chargeFloor: envelope.battery.floor,
+      initialCharge: envelope.battery.initialCharge,
       plannedCharge: this.plannedCharge(aircraft),
       spareHours: spareHours.value ?? 0,
       windMargin: windMargin.value,

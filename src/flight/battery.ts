@@ -6,6 +6,8 @@ export interface Battery {
   readonly dischargeEfficiency: number;
   /** The lowest state of charge that is allowed. */
   readonly floor: number;
+  /** The state of charge at launch. */
+  readonly initialCharge: number;
 }
 
 /** Of the capacity. The paper's aircraft has no margin at all, so rounding must not ground it. */
@@ -19,7 +21,13 @@ export function batteryOf(airframe: Airframe): Battery {
     chargeEfficiency: airframe.value("battery.chargeEfficiency", 1),
     dischargeEfficiency: airframe.value("battery.dischargeEfficiency", 1),
     floor: capacity ? 1 - airframe.value("battery.depthOfDischarge", 1) : 0,
+    initialCharge: capacity ? (airframe.study.parameters.get("battery.initialCharge") ?? 1) : 1,
   };
+}
+
+/** Whether a state of charge leaves nothing to use. No flight can start from there, however bright the sun. */
+export function isSpent(stateOfCharge: number, { floor }: Battery): boolean {
+  return stateOfCharge <= floor + Number.EPSILON;
 }
 
 /** The change of the state of charge in a second, under a surplus of power. */

@@ -10,7 +10,7 @@ export interface CalendarDay {
   readonly date: string;
   readonly closes: boolean;
   readonly minimumCharge: number;
-  /** The longest flight from a full battery. Null if it is perpetual. */
+  /** The longest flight from the initial charge. Null if it is perpetual. */
   readonly hoursAloft: number | null;
 }
 

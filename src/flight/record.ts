@@ -103,13 +103,21 @@ export function flyRecord(
     return conditions;
   };
 
+  // A perpetual flight is joined on station, long after its launch.
+  const stateOfCharge = sortie ? envelope.battery.initialCharge : 1;
   const logs: Log[] = [];
   const flights = flightsOf(starts, record.interval * DAY, sortie);
   for (const [first, until] of flights) {
     // A perpetual flight must be able to go on when the record ends.
     const reserveAt = reserveCurve(envelope, planOn, first, sortie ? until : until + 2 * DAY);
     for (let from = first; from < until;) {
-      const log = simulate(envelope, planner, weather, { from, until, entries: [ahead, 3600], reserveAt });
+      const log = simulate(envelope, planner, weather, {
+        from,
+        until,
+        stateOfCharge,
+        entries: [ahead, 3600],
+        reserveAt,
+      });
       logs.push(log);
       from = log.lostAt === undefined || sortie ? until : log.lostAt + RELAUNCH;
     }

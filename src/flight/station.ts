@@ -50,6 +50,7 @@ export function flyStation(operation: Operation, site: Site | undefined, roughly
   const log = simulate(envelope, search.planner, () => conditions, {
     from,
     until,
+    stateOfCharge: flight ? envelope.battery.initialCharge : 1,
     entries: [0, ENTRY_TIME],
     plan,
   });
@@ -57,7 +58,7 @@ export function flyStation(operation: Operation, site: Site | undefined, roughly
   const isLonger = flight !== undefined && flight.duration > SETTLING_DAYS * DAY;
   const lowest = isLonger ? drain(balance, envelope.battery, from, flight.duration).lowest : log.lowestCharge;
   const refills = flight !== undefined || log.lastFull > until - DAY;
-  const lasts = lowest >= envelope.battery.floor - CHARGE_TOLERANCE;
+  const lasts = log.lostAt === undefined && lowest >= envelope.battery.floor - CHARGE_TOLERANCE;
   const flies = state.grounding.length === 0 && operation.overweight === 0;
   return {
     ...planned,

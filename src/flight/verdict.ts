@@ -4,6 +4,7 @@ import { sumOf } from "../aircraft/reading.js";
 import { quote } from "../errors.js";
 import { formatNumber, formatPercent } from "../format.js";
 import { siteName, type Site } from "../study/site.js";
+import { isSpent, type Battery } from "./battery.js";
 import type { Operation } from "./operation.js";
 import { energyUse } from "./planning/energy.js";
 import type { Station } from "./station.js";
@@ -15,10 +16,15 @@ function by({ excess }: Violation): string {
   return formatPercent(Math.expm1(excess), 2);
 }
 
+export function spentAtLaunch({ initialCharge, floor }: Battery): string {
+  return `The state of charge at launch, ${formatPercent(initialCharge)}, is not above its floor of ${formatPercent(floor)}. Raise battery.initialCharge.`;
+}
+
 /** Why an aircraft does not close at a station. */
 export function reasonsOf({ airframe, overweight }: Operation, station: Station): string[] {
   const { state, windSpeed, closes, flies, lasts, refills, plan } = station;
-  const { floor } = station.envelope.battery;
+  const { battery } = station.envelope;
+  const { floor, initialCharge } = battery;
   const { hasBattery } = airframe.study.choices;
   const when = plan.flight ? "before the flight ends" : "before dawn";
   if (closes) return [];
@@ -43,9 +49,11 @@ export function reasonsOf({ airframe, overweight }: Operation, station: Station)
     hasBattery && !refills && "The day's sunlight does not fill the battery again.",
     hasBattery &&
       !lasts &&
-      (floor > 0
-        ? `The state of charge falls below its floor of ${formatPercent(floor)} ${when}.`
-        : `The battery is empty ${when}.`),
+      (plan.flight && isSpent(initialCharge, battery)
+        ? spentAtLaunch(battery)
+        : floor > 0
+          ? `The state of charge falls below its floor of ${formatPercent(floor)} ${when}.`
+          : `The battery is empty ${when}.`),
     flies && airframe.study.choices.model === "simple" && NO_MARGINS,
   ].filter((reason) => reason !== false);
 }

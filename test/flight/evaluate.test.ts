@@ -67,7 +67,13 @@ test("a day flyer has the structure of one that lasts the night, and its hours a
 
 test("a battery that loses a little each day lasts as many days as that takes", () => {
   const supply = new Float64Array(1440).fill(199, 360, 1080);
-  const storage = { capacity: 1500 * 3600, chargeEfficiency: 1, dischargeEfficiency: 1, floor: 0 };
+  const storage = {
+    capacity: 1500 * 3600,
+    chargeEfficiency: 1,
+    dischargeEfficiency: 1,
+    floor: 0,
+    initialCharge: 1,
+  };
   // A night takes 1,200 Wh and a day gives back 1,188. So it can start 11.88 h before dawn and be full at dusk,
   // and the 27th night from then starts with 1,188 Wh.
   expect(

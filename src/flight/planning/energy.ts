@@ -1,8 +1,8 @@
 // The battery under a day's `balance`, in closed form. That is the cells' power less the load, in each equal step.
 import { DAY } from "../../../models/physics/sunlight.js";
-import { CHARGE_TOLERANCE, chargeRate, type Battery } from "../battery.js";
+import { CHARGE_TOLERANCE, chargeRate, isSpent, type Battery } from "../battery.js";
 
-/** A flight of finite endurance from a full battery. Both are in seconds, the launch after midnight. */
+/** A flight of finite endurance from the initial charge. Both are in seconds, the launch after midnight. */
 export interface FiniteFlight {
   readonly launch: number;
   readonly duration: number;
@@ -34,7 +34,8 @@ export function drain(
   duration = Infinity,
 ): { lowest: number; endurance: number } {
   const stepTime = DAY / balance.length;
-  let [charge, lowest, time] = [1, 1, 0];
+  let [charge, lowest, time] = [battery.initialCharge, battery.initialCharge, 0];
+  if (isSpent(charge, battery)) return { lowest, endurance: 0 };
   for (let fullDays = 0; fullDays < SETTLING_DAYS && time < duration;) {
     const [before, end] = [charge, Math.min(duration, time + DAY)];
     let [highest, trough] = [0, charge];

@@ -3,7 +3,7 @@ import { DAY } from "../../../models/physics/sunlight.js";
 import type { PlannedFlight } from "../../aircraft/aircraft.js";
 import type { Airframe } from "../../aircraft/airframe.js";
 import { sortiesFor } from "../../environment/sun.js";
-import { batteryOf, CHARGE_TOLERANCE, type Battery } from "../battery.js";
+import { batteryOf, CHARGE_TOLERANCE, isSpent, type Battery } from "../battery.js";
 import type { Daylight } from "../daylight.js";
 import type { Envelope } from "../envelope.js";
 import { latestCycle, type Cycle } from "./cycling.js";
@@ -22,6 +22,9 @@ export interface DayPlan {
   /** Left out, it is level. */
   readonly cycle?: Cycle;
 }
+
+/** The use of a flight that starts with nothing to use. It is finite, since the searches compare uses. */
+const SPENT_USE = 2;
 
 /** Plans days of station-keeping in closed form. The simulator flies these plans; `risk` and the searches only weigh them. */
 export class Planner {
@@ -88,7 +91,13 @@ export class Planner {
   }
 
   cycling({ altitude, power }: DayPlan, cycle: Cycle): DayPlan {
-    return { altitude, power, balance: cycle.balance, use: this.perpetualUse(cycle.balance), cycle };
+    const { balance } = cycle;
+    // From a full battery, a cycle that closes lasts for any time from any launch. From less it may not.
+    if (this.flights.length === 0 || this.battery.initialCharge === 1)
+      return { altitude, power, balance, cycle, use: this.perpetualUse(balance) };
+    const useOf = (flight: FiniteFlight): number =>
+      Math.max(this.perpetualUse(balance), this.finiteUse(balance, flight));
+    return { altitude, power, balance, cycle, ...this.bestFlight(useOf) };
   }
 
   private bestFlight(useOf: (flight: FiniteFlight) => number): { flight: FiniteFlight; use: number } {
@@ -99,6 +108,7 @@ export class Planner {
 
   private finiteUse(balance: Float64Array, { launch, duration }: FiniteFlight): number {
     const { battery } = this;
+    if (isSpent(battery.initialCharge, battery)) return SPENT_USE;
     return (1 - drain(balance, battery, launch, duration).lowest) / (1 - battery.floor + CHARGE_TOLERANCE);
   }
 

@@ -20,7 +20,7 @@ export class Log {
   readonly entries: Entry[] = [];
   timeOnStation = 0;
   largestDrift = 0;
-  lowestCharge = 1;
+  lowestCharge: number;
   lowestAltitude = Infinity;
   highestAltitude = -Infinity;
   /** The last time at which the battery was full. */
@@ -33,7 +33,9 @@ export class Log {
     public last: State,
     private readonly origin: number,
     private readonly interval: number,
-  ) {}
+  ) {
+    this.lowestCharge = last.stateOfCharge;
+  }
 
   enter({ wind: { speed: windSpeed } }: LocalWeather, { airspeed }: Command, next: State): void {
     const { last: start, entries } = this;

@@ -27,7 +27,9 @@ export function survivalPlan(
   daylight: Daylight,
   floor: number,
 ): DayPlan {
-  const { altitudes, battery, home } = envelope;
+  const { altitudes, home } = envelope;
+  // A day of a record may come long after the launch.
+  const battery = { ...envelope.battery, initialCharge: 1 };
   const calm = (): number => 0;
   let [best, longest]: [DayPlan | undefined, number] = [undefined, -1];
   for (let level = floor; level < altitudes.length; level++) {

@@ -46,7 +46,8 @@ function verdictOf(flown: Flown): string {
   return `Flown at ${formatNumber(sitesFlown)} places and days, ${how}, ${outcome}. It is hardest${placeOf(flown)}.`;
 }
 
-function aloftFigure({ hoursAloft, launch, timeline, endurance, design }: Flown, where: string): Figure[] {
+function aloftFigure(flown: Flown, where: string): Figure[] {
+  const { hoursAloft, launch, timeline, endurance, design, initialCharge } = flown;
   if (hoursAloft === null || launch === null) return [];
   const lit = timeline
     .filter(({ time, solarPower, load }) => time < DAY && solarPower >= load)
@@ -61,11 +62,12 @@ function aloftFigure({ hoursAloft, launch, timeline, endurance, design }: Flown,
     hoursAloft < 24
       ? `from ${launch} to ${landing}`
       : `from ${launch}, ${formatNumber(hoursAloft / 24, 2)} days`;
+  const starting = initialCharge === 1 ? "full" : `at ${formatPercent(initialCharge)}`;
   return [
     {
       label: endurance === undefined ? "Hours aloft" : "Longest flight",
       value: `${formatNumber(hoursAloft, 3)} h`,
-      note: `${note}${design.batteryEnergy > 0 ? ", starting full" : ""}${where}${onSun}`,
+      note: `${note}${design.batteryEnergy > 0 ? `, starting ${starting}` : ""}${where}${onSun}`,
     },
   ];
 }
