@@ -6,6 +6,7 @@ import { darkestSite, isSingleSite } from "../environment/region.js";
 import { evenlySpaced } from "../fitting/interpolation.js";
 import { Flight } from "./flown.js";
 import { checkFlutter, type FlutterCheck } from "./flutter.js";
+import { checkLaunch, type LaunchCheck } from "./launch.js";
 import type { SizeResult } from "../results/types.js";
 import { pinnedSolver, searchPinned } from "../sizing/pinned.js";
 import type { Site } from "../study/site.js";
@@ -53,6 +54,7 @@ export class Dossier {
   private fullResult?: SizeResult;
   private madeFlight?: Flight;
   private madeFlutter?: FlutterCheck;
+  private madeLaunch?: LaunchCheck;
 
   constructor(subject: Subject) {
     const { region } = (this.study = subject.study);
@@ -78,6 +80,10 @@ export class Dossier {
 
   get flutter(): FlutterCheck | undefined {
     return this.flight && (this.madeFlutter ??= checkFlutter(this.flight));
+  }
+
+  get launch(): LaunchCheck | undefined {
+    return this.flight && (this.madeLaunch ??= checkLaunch(this.flight));
   }
 
   /** The values of some names in the aircraft, or nothing if there is none or it lacks one of them. */

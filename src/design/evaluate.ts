@@ -2,6 +2,7 @@ import type { Aircraft } from "../aircraft/aircraft.js";
 import { studyAsSized } from "../aircraft/as-built.js";
 import { Flight, type Flown } from "./flown.js";
 import { checkFlutter, type FlutterCheck } from "./flutter.js";
+import { checkLaunch, type LaunchCheck } from "./launch.js";
 import type { Diagnosis } from "../problem/summary.js";
 import { resultOf } from "../results/result.js";
 import type { Remedy, SizeResult } from "../results/types.js";
@@ -23,13 +24,17 @@ export interface Grounded {
   readonly warnings: readonly string[];
 }
 
-/** It has the figures of flutter where the model gives the wing's stiffness. */
-type Evaluated = Flown & Partial<FlutterCheck>;
+/** It has the figures of flutter where the model gives the wing's stiffness, and those of the launch if it is perpetual. */
+type Evaluated = Flown & Partial<FlutterCheck> & Partial<LaunchCheck>;
 
 export type Evaluation = Evaluated | Grounded;
 
 export function hasFlutterCheck(result: Evaluation): result is Flown & FlutterCheck {
   return "flutter" in result;
+}
+
+export function hasLaunchCheck(result: Evaluation): result is Flown & LaunchCheck {
+  return "launchWindow" in result;
 }
 
 /** Flies the aircraft of a config. Whatever `fixed` leaves open is sized first. */
@@ -59,12 +64,13 @@ function flyAsSized(aircraft: Aircraft, study: Study): Evaluated {
 function flyThroughYear(aircraft: Aircraft, study: Study): Evaluated {
   const flight = new Flight(aircraft, study);
   const calendar = flight.calendar();
-  const check = checkFlutter(flight);
+  const [flutter, launch] = [checkFlutter(flight), checkLaunch(flight)];
   return {
     ...flight.flown,
     ...(calendar && { calendar }),
-    ...check,
-    warnings: [...flight.flown.warnings, ...(check?.warnings ?? [])],
+    ...flutter,
+    ...launch,
+    warnings: [flight.flown, flutter, launch].flatMap((part) => part?.warnings ?? []),
   };
 }
 

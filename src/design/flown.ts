@@ -18,6 +18,7 @@ import {
   type Margin,
   type MarginName,
 } from "../flight/margins.js";
+import { flyLaunches, type Launches } from "../flight/launch.js";
 import { levelFlightOf } from "../flight/level-flight.js";
 import { Operation } from "../flight/operation.js";
 import type { Station } from "../flight/station.js";
@@ -91,6 +92,8 @@ export class Flight {
   readonly operation: Operation;
   readonly hardest: Station;
   readonly flown: Flown;
+  /** At the hardest site, which need not be where this margin is least. */
+  private readonly windMargin: number;
 
   /** With an `altitude`, it is flown there alone. */
   constructor(
@@ -103,10 +106,8 @@ export class Flight {
     const operation = (this.operation = operationIn(environment, aircraft, study, altitude));
     const assessed = assessMission(operation, region);
     const stations = assessed.map(({ station }) => station);
-    const { state, plan, log, lowestCharge, envelope, windSpeed, site, closes } = (this.hardest = worstOf(
-      assessed,
-      "closes",
-    ).station);
+    ({ station: this.hardest, windMargin: this.windMargin } = worstOf(assessed, "closes"));
+    const { state, plan, log, lowestCharge, envelope, windSpeed, site, closes } = this.hardest;
     const [minimumCharge, spareHours, windMargin, hoursAloft] = MARGINS.map((name) =>
       marginOf(assessed, name),
     );
@@ -181,6 +182,12 @@ export class Flight {
       this.operation,
       [...new Set([south, ...inner, north])].sort((first, second) => first - second),
     );
+  }
+
+  /** From the ground to the hardest site, for a perpetual flight. */
+  launches(): Launches | undefined {
+    const { hardest, windMargin, study } = this;
+    return study.choices.hasEndurance ? undefined : flyLaunches(hardest, hardest.windSpeed + windMargin);
   }
 
   /** What the sizing expected at the hardest site or, where it was not sized for that, what its reserve calls for. */

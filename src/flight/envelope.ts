@@ -1,4 +1,4 @@
-import { mix, placeAmong } from "../fitting/interpolation.js";
+import { evenlySpaced, mix, placeAmong } from "../fitting/interpolation.js";
 import { bisect } from "../fitting/roots.js";
 import { batteryOf, type Battery } from "./battery.js";
 import { merit, type FlightState, type LevelFlight } from "./level-flight.js";
@@ -6,6 +6,13 @@ import { between, performanceOf, type Performance } from "./performance.js";
 
 /** Performance is computed at airspeeds this share of the cruise speed apart. */
 const SPEED_STEP = 0.02;
+/** In metres. */
+const LEVEL_SPACING = 250;
+
+/** The altitudes of at least `least` levels, with both ends. */
+export function levelsBetween(low: number, high: number, least = 1): number[] {
+  return evenlySpaced(low, high, Math.max(least, Math.ceil((high - low) / LEVEL_SPACING) + 1));
+}
 
 /** What an aircraft can do at one altitude, from its cruise speed upwards. It is computed as it is asked for. */
 export class Level {
@@ -14,7 +21,7 @@ export class Level {
   private readonly table: Performance[] = [];
   private highestSpeed?: number;
 
-  /** The user's constraints and fixed speeds are about the night's flight, and do not bind a day's climb. */
+  /** The user's constraints and fixed speeds are about the night's flight, and do not bind a climb. */
   constructor(
     private readonly flight: LevelFlight,
     readonly cruise: FlightState,
@@ -76,15 +83,26 @@ export class Envelope {
   /** Most steps stay at the altitude of the one before. */
   private last = { altitude: NaN, place: 0 };
 
-  /** `home` is the flight that it is planned for, whose altitude is one of the levels. */
+  /**
+   * `home` is the flight that it is planned for, whose altitude is one of the levels. Levels below `lowestStation` are
+   * only passed through, between the ground and the station.
+   */
   constructor(
     readonly flight: LevelFlight,
     readonly home: FlightState,
     others: readonly number[],
+    private readonly lowestStation = -Infinity,
   ) {
     const apart = others.filter((altitude) => Math.abs(altitude - home.altitude) > 1);
     this.altitudes = [...new Set([home.altitude, ...apart])].sort((first, second) => first - second);
     this.battery = batteryOf(flight.airframe);
+  }
+
+  /** The same, with levels from the ground up to its own. So its own have other numbers. */
+  downTo(ground: number): Envelope {
+    const { flight, home, altitudes } = this;
+    if (ground >= altitudes[0]) return this;
+    return new Envelope(flight, home, [...levelsBetween(ground, altitudes[0]), ...altitudes], altitudes[0]);
   }
 
   level(at: number): Level {
@@ -121,11 +139,18 @@ export class Envelope {
   private levelAt(altitude: number): Level {
     const { flight, home } = this;
     if (altitude === home.altitude) return new Level(flight, home, false);
+    if (altitude < this.lowestStation) return this.climbLevel(altitude, home.airspeed);
     if (altitude < home.altitude || !flight.airframe.study.mayCycle)
       return new Level(flight, flight.against(altitude, 0)[0], false);
     // The day's climb keeps the equivalent airspeed of a calm night.
-    const calm = Math.min(home.airspeed, flight.calmSpeed(home.altitude));
-    const speed = calm * Math.sqrt(flight.air(home.altitude).density / flight.air(altitude).density);
+    return this.climbLevel(altitude, Math.min(home.airspeed, flight.calmSpeed(home.altitude)));
+  }
+
+  /** At the equivalent airspeed of some true airspeed at home. */
+  private climbLevel(altitude: number, airspeedAtHome: number): Level {
+    const { flight, home } = this;
+    const speed =
+      airspeedAtHome * Math.sqrt(flight.air(home.altitude).density / flight.air(altitude).density);
     let known = climbLevels.get(flight);
     if (!known || known.size > MOST_KEPT) climbLevels.set(flight, (known = new Map<string, Level>()));
     const key = `${altitude} ${speed}`;

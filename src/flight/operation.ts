@@ -4,15 +4,12 @@ import { sumOf } from "../aircraft/reading.js";
 import type { Range } from "../environment/band.js";
 import { floorAt } from "../environment/environment.js";
 import { designWindCurve } from "../environment/wind.js";
-import { evenlySpaced } from "../fitting/interpolation.js";
 import type { Site } from "../study/site.js";
 import type { Study } from "../study/study.js";
-import { Envelope } from "./envelope.js";
+import { Envelope, levelsBetween } from "./envelope.js";
 import type { FlightState, LevelFlight } from "./level-flight.js";
 import { Planner } from "./planning/planner.js";
 
-/** In metres. */
-const LEVEL_SPACING = 250;
 const LEAST_LEVELS = 5;
 
 /** An aircraft under a study's unfitted sun and wind, within a range of altitudes. It serves for any site. */
@@ -55,11 +52,9 @@ export class Operation {
     const { flight, ceiling } = this;
     if (!this.study.mayCycle || ceiling <= home.altitude) return new Envelope(flight, home, []);
     const top = climb > 0 ? Math.min(ceiling, home.altitude + climb) : ceiling;
-    const levels = (low: number, high: number, least: number): number[] =>
-      evenlySpaced(low, high, Math.max(least, Math.ceil((high - low) / LEVEL_SPACING) + 1));
     return new Envelope(flight, home, [
-      ...levels(home.altitude, top, LEAST_LEVELS),
-      ...levels(top, ceiling, 1),
+      ...levelsBetween(home.altitude, top, LEAST_LEVELS),
+      ...levelsBetween(top, ceiling),
     ]);
   }
 }

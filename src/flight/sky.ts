@@ -13,8 +13,9 @@ export class Sky {
   readonly nightLoad: Float64Array;
   /** All that the trackers take. */
   readonly mostPower: number;
+  /** From sunrise to sunset, in seconds. */
+  readonly dayLength: number;
   private readonly sun?: SunPath;
-  private readonly dayLength: number;
   private readonly area: number;
   /** In the middle of the part of each step for which the sun is up. */
   private readonly directions: readonly (SunDirection | undefined)[];

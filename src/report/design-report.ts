@@ -11,6 +11,7 @@ import { altitudeChart, comparisonBlocks, siteWindChart } from "./sections/compa
 import { cyclingSentence, dayCharts, flownBlocks } from "./sections/energy.js";
 import { envelopeBlocks } from "./sections/envelope.js";
 import { flutterDetails, flutterFigures } from "./sections/flutter.js";
+import { launchBlocks } from "./sections/launch.js";
 import { creditBlocks, equationBlocks, inputBlocks } from "./sections/model.js";
 import { opinionBlocks } from "./sections/opinions.js";
 import { sizingSolverBlocks } from "./sections/solver.js";
@@ -93,6 +94,19 @@ export const PARTS: readonly Part[] = [
     blocks(dossier: Dossier, display: Display): Block[] {
       const gain = dossier.cyclingGain();
       return gain ? [cyclingSentence(gain, display)] : [];
+    },
+  },
+  {
+    id: "launch",
+    title: "Launch",
+    pace: "slow",
+    blocks(dossier: Dossier, display: Display): Block[] {
+      const { launch, flight } = dossier;
+      if (!launch || !flight) return [];
+      return [
+        ...furtherWarnings(launch.warnings, dossier, display),
+        ...launchBlocks(launch, flight.flown, display),
+      ];
     },
   },
   {

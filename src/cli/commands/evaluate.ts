@@ -1,4 +1,4 @@
-import { evaluateSubject, hasFlutterCheck } from "../../design/evaluate.js";
+import { evaluateSubject, hasFlutterCheck, hasLaunchCheck } from "../../design/evaluate.js";
 import { valueAt } from "../../documents/tree.js";
 import { heading, text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
@@ -7,6 +7,7 @@ import { designName, failureBlocks, missionLine } from "../../report/sections/an
 import { calendarBlocks } from "../../report/sections/calendar.js";
 import { dayCharts, flownBlocks } from "../../report/sections/energy.js";
 import { flutterDetails, flutterFigures } from "../../report/sections/flutter.js";
+import { launchBlocks } from "../../report/sections/launch.js";
 import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS, readSettings, REPORT_FLAG } from "../command.js";
 import { deliver } from "../deliver.js";
 import { openSubject } from "../open.js";
@@ -49,6 +50,7 @@ export const evaluate = command({
             ...flownBlocks(result, display),
             ...dayCharts(result, display),
             ...(result.calendar ? calendarBlocks(result.calendar) : []),
+            ...(hasLaunchCheck(result) ? [heading("Launch"), ...launchBlocks(result, result, display)] : []),
             heading(
               `The aircraft: ${display.quantity(result.design.mass, "kg")}, span ${display.quantity(result.design.span, "m")}`,
             ),

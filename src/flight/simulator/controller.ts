@@ -1,3 +1,4 @@
+import type { Velocity } from "../../environment/wind-record.js";
 import { bisect } from "../../fitting/roots.js";
 import { chargeRate, surplusFor } from "../battery.js";
 import type { Envelope } from "../envelope.js";
@@ -8,6 +9,8 @@ import type { Reserve } from "./survival.js";
 
 /** The ground speed, in m/s, at which it spends charge to fly back. With a full battery it uses all the sun. */
 const RETURN_SPEED = 3;
+/** Rate of climb over airspeed. The equations take lift to equal weight, which is within 3 % up to here. */
+const STEEPEST_CLIMB = 0.25;
 const ROUNDING = 1e-9;
 const CALM = { east: 0, north: 0, speed: 0 };
 
@@ -19,6 +22,8 @@ export function controller(
   course: Course,
   reserve: Reserve,
 ): Command {
+  if (course.transitRate !== undefined)
+    return transit(envelope, state, weather, course.altitude, course.transitRate);
   const command = stationKeeping(envelope, state, weather, course, reserve);
   const { sunward, solarPowerAt } = weather;
   if (sunward === undefined || !solarPowerAt) return command;
@@ -36,6 +41,36 @@ export function controller(
   );
   const angle = (sunward * Math.PI) / 180;
   return { airspeed, climbRate, east: airspeed * Math.sin(angle), north: airspeed * Math.cos(angle) };
+}
+
+/** Between the ground and the station the altitude comes first. It keeps its cruise speed, and drifts if that is too slow. */
+function transit(
+  envelope: Envelope,
+  state: State,
+  weather: LocalWeather,
+  altitude: number,
+  mostRate: number,
+): Command {
+  const cruise = envelope.at(envelope.placeOf(state.altitude), 0);
+  const { airspeed, fullPower } = cruise;
+  const toAltitude = (altitude - state.altitude) / (weather.until - state.time);
+  const asked = Math.max(climbRate(cruise, 0), Math.min(toAltitude, mostRate, STEEPEST_CLIMB * airspeed));
+  const { east, north, speed } = homingVelocity(state, weather);
+  const share = speed > airspeed ? airspeed / speed : 1;
+  return {
+    airspeed,
+    climbRate: motorPower(cruise, asked) <= fullPower ? asked : climbRate(cruise, fullPower),
+    east: share * east,
+    north: share * north,
+  };
+}
+
+/** The velocity through the air that ends this step over the station. */
+function homingVelocity(state: State, { wind, until }: LocalWeather): Velocity {
+  const east = -wind.east - state.east / (until - state.time);
+  const north = -wind.north - state.north / (until - state.time);
+  const speed = state.east === 0 && state.north === 0 ? wind.speed : Math.sqrt(east ** 2 + north ** 2);
+  return { east, north, speed };
 }
 
 function stationKeeping(
@@ -72,15 +107,14 @@ function stationKeeping(
       return motorPower(at, leastRate) <= Math.min(at.fullPower, power - at.systemsPower);
     });
   };
-  // The velocity through the air that ends this step on station.
-  const east = -wind.east - state.east / duration;
-  const north = -wind.north - state.north / duration;
-  const homing = state.east === 0 && state.north === 0 ? wind.speed : Math.sqrt(east ** 2 + north ** 2);
+  const { east, north, speed: homing } = homingVelocity(state, weather);
+  // With no reserve to guard the night, it spends nothing on flying back.
+  const useful = reserve.stateOfCharge > -Infinity ? homing : Math.min(homing, wind.speed);
   const gain = headingGain(weather, east, north);
   const loss = Math.max(0, -gain);
-  const steady = fastest(Math.min(homing, wind.speed + RETURN_SPEED), budget - loss);
+  const steady = fastest(Math.min(useful, wind.speed + RETURN_SPEED), budget - loss);
   const airspeed =
-    stateOfCharge < 1 || homing <= steady ? steady : Math.max(steady, fastest(homing, sun - loss));
+    stateOfCharge < 1 || useful <= steady ? steady : Math.max(steady, fastest(useful, sun - loss));
 
   const flown = envelope.at(place, airspeed);
   // Where its heading turns the cells from the sun, it circles for as much of the step as it cannot pay for.

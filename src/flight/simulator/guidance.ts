@@ -11,6 +11,8 @@ export interface Course {
   readonly keepsStation: boolean;
   /** It climbs towards this on spare sun. */
   readonly top: number;
+  /** Only between the ground and the station: the most that it is asked to climb at. Downwards it glides. */
+  readonly transitRate?: number;
 }
 
 /** A climb to a calmer layer must pay for itself within this time, in seconds. */
@@ -52,6 +54,11 @@ export class Guidance {
       this.course = this.review((this.reviewed = conditions), altitude);
     const isEarly = this.plan.cycle && ofDay < this.plan.cycle.start * conditions.daylight.stepTime;
     return isEarly ? { ...this.course, top: 0 } : this.course;
+  }
+
+  /** The way up from the ground to the first day's altitude, at no more than a rate of climb. */
+  climb(transitRate: number): Course {
+    return { altitude: this.first.altitude, keepsStation: false, top: 0, transitRate };
   }
 
   /** The cheapest altitude, unless only the one that it was sized for closes. One that cycles prefers that one. */

@@ -25,6 +25,10 @@ export class Log {
   highestAltitude = -Infinity;
   /** The last time at which the battery was full. */
   lastFull = -Infinity;
+  /** The state in which it reached the station's altitude. The time on station counts from there. */
+  arrival?: State;
+  /** The largest drift until then. */
+  climbDrift = 0;
   /** When the state of charge first fell below its floor. */
   lostAt?: number;
 
@@ -41,7 +45,8 @@ export class Log {
     const { last: start, entries } = this;
     const { altitude, stateOfCharge, load, solarPower } = (this.last = next);
     const drift = Math.sqrt(next.east ** 2 + next.north ** 2);
-    if (drift <= ON_STATION) this.timeOnStation += next.time - start.time;
+    if (!this.arrival) this.climbDrift = Math.max(this.climbDrift, drift);
+    else if (drift <= ON_STATION) this.timeOnStation += next.time - start.time;
     this.largestDrift = Math.max(this.largestDrift, drift);
     this.lowestCharge = Math.min(this.lowestCharge, stateOfCharge);
     this.lowestAltitude = Math.min(this.lowestAltitude, altitude);

@@ -8,7 +8,6 @@ import { Display } from "../display.js";
 const LEFT_OUT = [
   "The coupling of a bent wing with the flight of the whole aircraft. The flutter analysis is of a straight, clamped wing.",
   "Cloud that comes and goes, icing, and the temperature of the cells.",
-  "Drift in the jet stream on the way up and down, and the landing.",
   "The length of storms, which a percentile does not give. To see it, replay a record of winds.",
 ];
 
@@ -68,6 +67,9 @@ export function assumptionBlocks(study: Study, display: Display): Block[] {
         ? ["The tail, the spar's loads, the twilight and every margin: this is the paper's model."]
         : []),
       ...(off.length > 0 ? [`These effects, which the config turns off: ${formatList(off)}.`] : []),
+      choices.hasEndurance
+        ? "Drift on the way up and down, and the landing."
+        : "The take-off run, the weather near the ground, the descent and the landing. The climb's drift and the launch window are flown, and do not size the aircraft.",
       ...LEFT_OUT,
     ]),
   ];

@@ -14,17 +14,17 @@ import { objectiveName } from "./answer.js";
 
 export const CHARGE: Axis = { label: "State of charge (%)", domain: [0, 100] };
 
-/** The charge that must not be used, from the start of a chart to `end`. */
-export function floorLine(floor: number, end: number): Series {
+/** The charge that must not be used, from the `start` of a chart to its `end`. */
+export function floorLine(floor: number, end: number, start = 0): Series {
   return {
     name: `Floor, ${formatPercent(floor)}`,
-    points: [0, end].map((at) => [at, 100 * floor]),
+    points: [start, end].map((at) => [at, 100 * floor]),
     style: "dashed",
     colour: 1,
   };
 }
 
-function placeOf({ latitude, date }: Pick<Flown, "latitude" | "date">): string {
+export function placeOf({ latitude, date }: Pick<Flown, "latitude" | "date">): string {
   return latitude === null || date === null ? "" : ` at ${siteName({ latitude, day: readDay(date) })}`;
 }
 
