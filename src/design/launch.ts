@@ -45,6 +45,8 @@ export function checkLaunch(flight: Flight): LaunchCheck | undefined {
   if (!launches) return undefined;
   const { ascent, tried, best, window, returnTime } = launches;
   const { entries, arrival, last, climbDrift } = best.log;
+  const { hasBattery } = flight.operation.study.choices;
+  const shown = (stateOfCharge: number): number => (hasBattery ? Math.max(0, stateOfCharge) : 0);
   const states = new Set([...entries.map(({ start }) => start), arrival ?? last, last]);
   return {
     launchWindow: window,
@@ -57,11 +59,11 @@ export function checkLaunch(flight: Flight): LaunchCheck | undefined {
       profile: Array.from(states, ({ time, altitude, stateOfCharge, east, north }) => ({
         time,
         altitude,
-        charge: Math.max(0, stateOfCharge),
+        charge: shown(stateOfCharge),
         drift: Math.hypot(east, north),
       })).sort((first, second) => first.time - second.time),
       lowestCharges: arrival
-        ? tried.map(({ takeOff, log }) => ({ takeOff, charge: Math.max(0, log.lowestCharge) }))
+        ? tried.map(({ takeOff, log }) => ({ takeOff, charge: shown(log.lowestCharge) }))
         : [],
     },
     warnings: launchWarnings(launches, flight.hardest),
@@ -80,12 +82,13 @@ function launchWarnings(launches: Launches, station: Station): string[] {
   ].filter((warning) => warning !== false);
 }
 
-function whyNoWindow({ best: { log } }: Launches, { flies, closes, envelope: { battery } }: Station): string {
+function whyNoWindow({ best: { log } }: Launches, { flies, envelope, search }: Station): string {
+  const { battery } = envelope;
   if (!flies) return "The aircraft cannot fly on station.";
   if (isSpent(battery.initialCharge, battery)) return spentAtLaunch(battery);
   if (!log.arrival)
     return `On full power it has reached only ${formatNumber(log.highestAltitude)} m after ${formatDuration(LONGEST_CLIMB)}.`;
-  const cure =
-    battery.initialCharge < 1 ? "Raise battery.initialCharge" : "Size it with more battery.reserve";
-  return `At every hour of take-off, the state of charge falls below its floor before the first night on station is over.${closes ? ` ${cure}.` : ""}`;
+  return search.operation.study.choices.hasBattery
+    ? "At every hour of take-off, the state of charge falls below its floor before the first night on station is over."
+    : "At no hour of take-off do its cells carry the load of the climb and of the day after it.";
 }

@@ -1,4 +1,4 @@
-import { launchTime } from "../../../models/physics/deficit.js";
+import { launchTime, sortiesOf, type Sortie } from "../../../models/physics/deficit.js";
 import { DAY } from "../../../models/physics/sunlight.js";
 import type { PlannedFlight } from "../../aircraft/aircraft.js";
 import type { Airframe } from "../../aircraft/airframe.js";
@@ -42,13 +42,16 @@ export class Planner {
     const { study } = airframe;
     const duration = study.parameters.get("mission.endurance");
     const isSized = (time: number): number => Number(time === sized?.launchTime);
+    this.battery = batteryOf(airframe);
+    // Below full, a flight's mirror image about noon is no longer as good, nor is the one centred on noon the best.
+    const everyHour = (time: number): Sortie[] =>
+      this.battery.initialCharge < 1 ? sortiesOf(time, launch, { isSteady: false, isMirrored: false }) : [];
     this.flights =
       duration === undefined
         ? []
-        : sortiesFor(study, duration, launch)
+        : [...sortiesFor(study, duration, launch), ...everyHour(duration)]
             .map((sortie) => ({ launch: launchTime(sortie), duration }))
             .sort((first, second) => isSized(second.launch) - isSized(first.launch));
-    this.battery = batteryOf(airframe);
     this.mayCycle = study.mayCycle;
   }
 

@@ -19,13 +19,17 @@ export function launchBlocks(check: LaunchCheck, flown: Flown, display: Display)
   const { ground } = check.launchClimb;
   const hardest = flown.sitesFlown > 1 ? ", which is the mission's hardest site" : "";
   const from = ground > 0 ? `from ${display.quantity(ground, "m")}` : "from sea level";
+  const hasBattery = flown.design.batteryEnergy > 0;
+  const charged = hasBattery ? `, with a state of charge of ${formatPercent(flown.initialCharge)}` : "";
+  const [altitudeChart, chargeChart] = profileCharts(check, flown, display);
   return [
     text(
-      `It takes off ${from}${placeOf(flown)}${hardest}, with a state of charge of ${formatPercent(flown.initialCharge)}, and climbs in the design wind of each height.`,
+      `It takes off ${from}${placeOf(flown)}${hardest}${charged}, and climbs in the design wind of each height.`,
     ),
     { kind: "figures", items: launchFigures(check, flown, display) },
-    ...profileCharts(check, flown, display),
-    ...(check.launchClimb.lowestCharges.length > 0 ? [windowChart(check, flown)] : []),
+    altitudeChart,
+    ...(hasBattery ? [chargeChart] : []),
+    ...(hasBattery && check.launchClimb.lowestCharges.length > 0 ? [windowChart(check, flown)] : []),
   ];
 }
 
