@@ -48,7 +48,7 @@ export function flutterDetails(check: FlutterCheck, display: Display): Block[] {
     ...vgCharts(check, display),
     stiffnessChart(check.layout.wing.stations ?? [], display),
     text(
-      `The half wing is a straight beam, clamped at its root, with its packs and motors, in the air on station. The damping is the V-g method's g, less that of the structure, which has ${formatPercent(STRUCTURAL_DAMPING)} of critical damping. A branch flutters where its damping rises through zero${mode === null ? "" : `, as that of the ${mode} mode does`}. Its frequency falls to zero at divergence. A wing that is bent in flight, on an aircraft that is free to pitch, can go unstable sooner.`,
+      `The half wing is a straight beam, clamped at its root, with its packs and motors, in the air on station. The damping is the V-g method's g, less that of the structure, which has ${formatPercent(STRUCTURAL_DAMPING)} of critical damping. A branch flutters where its damping rises through zero${mode === null ? "" : `, as that of the ${mode} mode does`}. Divergence is a static instability, and is only marked. A wing that is bent in flight, on an aircraft that is free to pitch, can go unstable sooner.`,
     ),
     table(
       ["Natural mode", "Frequency (Hz)"],
@@ -89,6 +89,12 @@ function vgCharts(
         name: "Dive speed",
         points: range.map((end) => [speedOf(diveSpeed ?? NaN), end]),
         style: "dashed",
+        colour: INK,
+      },
+      {
+        name: "Divergence",
+        points: range.map((end) => [speedOf(divergenceSpeed ?? NaN), end]),
+        style: "dotted",
         colour: INK,
       },
       { name: "Flutter", points: [[speedOf(flutterSpeed ?? NaN), atFlutter]], style: "point", colour: INK },
