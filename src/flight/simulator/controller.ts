@@ -9,7 +9,7 @@ import type { Reserve } from "./survival.js";
 
 /** The ground speed, in m/s, at which it spends charge to fly back. With a full battery it uses all the sun. */
 const RETURN_SPEED = 3;
-/** Rate of climb over airspeed. The equations take lift to equal weight, which is within 3 % up to here. */
+/** Rate of climb over airspeed. The equations take lift to equal weight, which is out by 3 % here. */
 const STEEPEST_CLIMB = 0.25;
 const ROUNDING = 1e-9;
 const CALM = { east: 0, north: 0, speed: 0 };

@@ -42,6 +42,7 @@ function launchFigures(check: LaunchCheck, { altitude }: Flown, display: Display
     note: launchWindow.length > 0 ? `solar time; best at ${clockTime(takeOff)}` : "",
   };
   if (duration === null) return [window];
+  const distance = display.system === "si" ? "km" : "nmi";
   const back =
     launchReturn === null
       ? { value: "never", note: "it cannot make headway against the design wind" }
@@ -55,7 +56,7 @@ function launchFigures(check: LaunchCheck, { altitude }: Flown, display: Display
       value: formatDuration(duration),
       note: `to ${display.quantity(altitude, "m")}`,
     },
-    { label: "Drift in the climb", value: display.quantity(Math.round(launchDrift), "km", 3) },
+    { label: "Drift in the climb", value: display.quantity(Math.round(launchDrift), distance, 3) },
     { label: "Flight back", ...back },
   ];
 }
