@@ -42,7 +42,7 @@ export function calendarBlocks({ days, seasons, latitudes, sameWind, endurance }
     y: { label: "Hours aloft", ...(Math.max(...hours) > LONGEST_DRAWN && { domain: [0, LONGEST_DRAWN] }) },
     series: [
       {
-        name: "From a full battery",
+        name: "From the initial charge",
         points: days.map(({ day, hoursAloft }): Point => [
           day + 0.5,
           hoursAloft === null || hoursAloft > LONGEST_DRAWN ? NaN : hoursAloft,
