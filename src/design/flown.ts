@@ -18,6 +18,7 @@ import {
   type Margin,
   type MarginName,
 } from "../flight/margins.js";
+import { flyLaunches, type Launches } from "../flight/launch.js";
 import { levelFlightOf } from "../flight/level-flight.js";
 import { Operation } from "../flight/operation.js";
 import type { Station } from "../flight/station.js";
@@ -51,13 +52,15 @@ export interface Flown {
   readonly minimumCharge: number;
   /** The share of the capacity that must not be used. */
   readonly chargeFloor: number;
+  /** The state of charge at launch. */
+  readonly initialCharge: number;
   /** What the sizing expected. */
   readonly plannedCharge: number;
   /** How much longer the usable charge would have lasted at dawn, in hours. */
   readonly spareHours: number;
   /** The highest airspeed that it can keep up day and night within its dive speed, less the wind. Null if it can keep up none. */
   readonly windMargin: number | null;
-  /** The longest flight from a full battery. Null if it is perpetual. */
+  /** The longest flight from the initial charge. Null if it is perpetual. */
   readonly hoursAloft: number | null;
   /** When that flight starts, in solar time like "06:30". */
   readonly launch: string | null;
@@ -89,6 +92,8 @@ export class Flight {
   readonly operation: Operation;
   readonly hardest: Station;
   readonly flown: Flown;
+  /** At the hardest site, which need not be where this margin is least. */
+  private readonly windMargin: number;
 
   /** With an `altitude`, it is flown there alone. */
   constructor(
@@ -101,10 +106,8 @@ export class Flight {
     const operation = (this.operation = operationIn(environment, aircraft, study, altitude));
     const assessed = assessMission(operation, region);
     const stations = assessed.map(({ station }) => station);
-    const { state, plan, log, lowestCharge, envelope, windSpeed, site, closes } = (this.hardest = worstOf(
-      assessed,
-      "closes",
-    ).station);
+    ({ station: this.hardest, windMargin: this.windMargin } = worstOf(assessed, "closes"));
+    const { state, plan, log, lowestCharge, envelope, windSpeed, site, closes } = this.hardest;
     const [minimumCharge, spareHours, windMargin, hoursAloft] = MARGINS.map((name) =>
       marginOf(assessed, name),
     );
@@ -129,6 +132,7 @@ export class Flight {
       propulsionPower: state.reading.value("propulsion.power", 0),
       minimumCharge: minimumCharge.value ?? 0,
       chargeFloor: envelope.battery.floor,
+      initialCharge: envelope.battery.initialCharge,
       plannedCharge: this.plannedCharge(aircraft),
       spareHours: spareHours.value ?? 0,
       windMargin: windMargin.value,
@@ -178,6 +182,12 @@ export class Flight {
       this.operation,
       [...new Set([south, ...inner, north])].sort((first, second) => first - second),
     );
+  }
+
+  /** From the ground to the hardest site, for a perpetual flight. */
+  launches(): Launches | undefined {
+    const { hardest, windMargin, study } = this;
+    return study.choices.hasEndurance ? undefined : flyLaunches(hardest, hardest.windSpeed + windMargin);
   }
 
   /** What the sizing expected at the hardest site or, where it was not sized for that, what its reserve calls for. */

@@ -14,17 +14,17 @@ import { objectiveName } from "./answer.js";
 
 export const CHARGE: Axis = { label: "State of charge (%)", domain: [0, 100] };
 
-/** The charge that must not be used, from the start of a chart to `end`. */
-export function floorLine(floor: number, end: number): Series {
+/** The charge that must not be used, from the `start` of a chart to its `end`. */
+export function floorLine(floor: number, end: number, start = 0): Series {
   return {
     name: `Floor, ${formatPercent(floor)}`,
-    points: [0, end].map((at) => [at, 100 * floor]),
+    points: [start, end].map((at) => [at, 100 * floor]),
     style: "dashed",
     colour: 1,
   };
 }
 
-function placeOf({ latitude, date }: Pick<Flown, "latitude" | "date">): string {
+export function placeOf({ latitude, date }: Pick<Flown, "latitude" | "date">): string {
   return latitude === null || date === null ? "" : ` at ${siteName({ latitude, day: readDay(date) })}`;
 }
 
@@ -46,7 +46,8 @@ function verdictOf(flown: Flown): string {
   return `Flown at ${formatNumber(sitesFlown)} places and days, ${how}, ${outcome}. It is hardest${placeOf(flown)}.`;
 }
 
-function aloftFigure({ hoursAloft, launch, timeline, endurance, design }: Flown, where: string): Figure[] {
+function aloftFigure(flown: Flown, where: string): Figure[] {
+  const { hoursAloft, launch, timeline, endurance, design, initialCharge } = flown;
   if (hoursAloft === null || launch === null) return [];
   const lit = timeline
     .filter(({ time, solarPower, load }) => time < DAY && solarPower >= load)
@@ -61,11 +62,12 @@ function aloftFigure({ hoursAloft, launch, timeline, endurance, design }: Flown,
     hoursAloft < 24
       ? `from ${launch} to ${landing}`
       : `from ${launch}, ${formatNumber(hoursAloft / 24, 2)} days`;
+  const starting = initialCharge === 1 ? "full" : `at ${formatPercent(initialCharge)}`;
   return [
     {
       label: endurance === undefined ? "Hours aloft" : "Longest flight",
       value: `${formatNumber(hoursAloft, 3)} h`,
-      note: `${note}${design.batteryEnergy > 0 ? ", starting full" : ""}${where}${onSun}`,
+      note: `${note}${design.batteryEnergy > 0 ? `, starting ${starting}` : ""}${where}${onSun}`,
     },
   ];
 }
