@@ -6,6 +6,7 @@ import { darkestSite } from "../environment/region.js";
 import { SiteSun } from "../environment/sun.js";
 import { faultAt } from "../errors.js";
 import type { Options } from "../study/components.js";
+import { fixable } from "../study/fixed.js";
 import { keysOf, withSettings } from "../study/paths.js";
 import { changedStudy, readStudy, type Study } from "../study/study.js";
 import type { Aircraft } from "./aircraft.js";
@@ -30,11 +31,14 @@ export function studyAsBuilt(
     withSettings(config, { ...settings, ...(isSet && { maximize: undefined }) }),
     options,
   );
-  const ofAirframe = [...study.fixed].filter(
-    ([name]) => !study.model.symbols.variableDeclarations.get(name.replace(/\[.*/, ""))?.eachCase,
-  );
+  const ofAirframe = [...study.fixed].filter(([name]) => !fixable(name, study).eachCase);
+  const asBuilt = (name: string): number =>
+    Object.hasOwn(aircraft.variables, name)
+      ? aircraft.variables[name]
+      : airframeOf(aircraft, readStudy(aircraft.config, options)).value(name);
   for (const [name, value] of ofAirframe) {
-    if (!(Math.abs(value / aircraft.variables[name] - 1) < 1e-6))
+    const isAsSized = study.config.fixed?.[name] === aircraft.config.fixed?.[name];
+    if (!isAsSized && !(Math.abs(value / asBuilt(name) - 1) < 1e-6))
       throw faultAt(
         ["fixed", name],
         "An aircraft as built keeps its airframe, and its mass follows its payload. To change this, size it again.",

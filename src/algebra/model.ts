@@ -55,6 +55,18 @@ export class Model {
     );
   }
 
+  /** Holds a variable or a definition at the settable number `fixed.<path>`. */
+  fix(path: string, flightCase: number): ModelRow[] {
+    const name = `fixed.${path}`;
+    return this.once(`${name}@${flightCase}`, () => [
+      ...this.pin(name, path, "=", this.symbols.formula(name), flightCase).map((row) => ({
+        ...row,
+        isLimit: true,
+      })),
+      ...this.place(this.symbols.expander.takeDefinitions(name), flightCase, true),
+    ]);
+  }
+
   /** Compares a variable with a settable number. */
   pin(
     name: string,

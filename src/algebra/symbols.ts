@@ -75,6 +75,15 @@ export class Symbols {
     return (this.variableDeclarations.get(path) ?? this.inputs.get(path))?.internal === true;
   }
 
+  /** The variables, definitions and totals that a user may name. */
+  quantityNames(): string[] {
+    return [
+      ...this.variableDeclarations.keys(),
+      ...this.definitions.keys(),
+      ...Object.keys(TOTAL_UNITS).map((total) => `total.${total}`),
+    ].filter((name) => !this.isInternal(name));
+  }
+
   /** Also of one place in a list, like "structure.capArea[3]". A definition has every place. */
   knows(path: string): boolean {
     if (path.endsWith("]")) {
@@ -236,11 +245,7 @@ export class Symbols {
   }
 
   private unknown(name: string, path: string): never {
-    const known = [
-      ...this.variableDeclarations.keys(),
-      ...this.parameters.keys(),
-      ...this.definitions.keys(),
-    ].filter((one) => !this.isInternal(one));
+    const known = [...this.quantityNames(), ...this.parameters.keys()];
     const cure =
       suggestion(path.replace(/^\./, ""), known) || " The names are listed in docs/model-reference.md.";
     throw new InputError(`${quote(name)} is not a variable or parameter of this model.${cure}`);

@@ -142,7 +142,7 @@ export function sameDimension(first: Dimension, second: Dimension): boolean {
 }
 
 /** The SI unit of a dimension, as text that `parseUnit` reads. */
-function siUnit(dimension: Dimension): string {
+export function siUnit(dimension: Dimension): string {
   const kind = KINDS.find(([, known]) => sameDimension(known, dimension));
   if (kind) return Object.keys(kind[2])[0];
   const powers = dimension.map((power) => Number(power.toPrecision(6)));

@@ -1,11 +1,12 @@
 import { dayCode, wrapDay } from "../../models/physics/calendar.js";
 import { YEAR } from "../../models/physics/sunlight.js";
-import { declared, unitOf } from "../algebra/component.js";
+import { unitOf } from "../algebra/component.js";
 import { isWeight, splitQuantity, type Written } from "../algebra/quantity.js";
 import { parseUnit } from "../algebra/units.js";
 import { lightAt } from "../environment/region.js";
 import { InputError } from "../errors.js";
 import type { Outcome } from "../sizing/optimise.js";
+import { CELL_COUNT, fixable } from "../study/fixed.js";
 import { RANGES } from "../study/parameters.js";
 import type { Region } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
@@ -63,13 +64,11 @@ export function leversOf(
       });
   };
 
-  const variables = declared(study.components, "variables");
   for (const [name, value] of study.fixed) {
-    const unit = variables.get(name.replace(/\[.*/, ""))?.unit ?? "";
     add(
       `fixed.${name}`,
       study.config.fixed?.[name] ?? "",
-      unit,
+      fixable(name, study).unit,
       value,
       (lower) => value * FIXED_FACTORS[0] ** (lower ? -1 : 1),
       1e3 * weightOf(`fixed.${name}`),
@@ -111,10 +110,11 @@ export function leversOf(
 }
 
 function nearerToo(lever: Lever): Lever[] {
-  return FIXED_FACTORS.map((factor) => ({
-    ...lever,
-    to: lever.from * factor ** Math.sign(lever.to - lever.from),
-  }));
+  const isWhole = lever.path === `fixed.${CELL_COUNT}`;
+  return FIXED_FACTORS.map((factor) => {
+    const to = lever.from * factor ** Math.sign(lever.to - lever.from);
+    return isWhole ? { ...lever, isWhole, to: Math.ceil(to) } : { ...lever, to };
+  });
 }
 
 /** The number that one side of a constraint is, or else a factor on its right side. */

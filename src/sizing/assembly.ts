@@ -123,11 +123,7 @@ export class Assembly {
     return Array.from({ length: caseCount }, (_, flightCase) => [
       ...model.rows(flightCase),
       ...constraintRows(study, flightCase),
-      ...fixed.flatMap((name) =>
-        within(["fixed", name], () =>
-          model.pin(`fixed.${name}`, name, "=", this.formula(`fixed.${name}`), flightCase),
-        ).map((row) => ({ ...row, isLimit: true })),
-      ),
+      ...fixed.flatMap((name) => within(["fixed", name], () => model.fix(name, flightCase))),
     ]).flat();
   }
 

@@ -7,6 +7,7 @@ import type { Region } from "../study/site.js";
 import { changedStudy, flownAs, type Study } from "../study/study.js";
 import type { Variant } from "./assembly.js";
 import { multipliersByName } from "./cases.js";
+import { isDetermined } from "./determined.js";
 import { sizeMission, type MissionOutcome } from "./mission.js";
 
 /**
@@ -25,18 +26,11 @@ const FIRST_TO_DROP = [
 const LAUNCH_ROWS = [ROWS.launchTime, ROWS.launchPower, ROWS.launchTorque, ROWS.launchStages];
 const MOST_DROPS = 8;
 
-function gives({ fixed }: Study, ...names: string[]): boolean {
-  return names.some((name) => fixed.has(name));
-}
-
+const gives = ({ fixed }: Study, name: string): boolean => fixed.has(name);
 const givesBattery = (study: Study): boolean =>
-  !study.choices.hasBattery || gives(study, "battery.mass", "battery.energy");
-const givesCells = (study: Study): boolean => gives(study, "solarCells.area", "solarCells.mass");
-
-function givesWing(study: Study): boolean {
-  const givesShape = gives(study, "wing.aspectRatio") || study.parameters.has("wing.aspectRatio");
-  return gives(study, "wing.area") || (gives(study, "wing.span") && givesShape);
-}
+  !study.choices.hasBattery || isDetermined(study, "battery.mass");
+const givesCells = (study: Study): boolean => isDetermined(study, "solarCells.area");
+const givesWing = (study: Study): boolean => isDetermined(study, "wing.area");
 
 /**
  * The aircraft that a config describes, and the sizing that was tried for it, if one was.

@@ -17,7 +17,7 @@ const RIVALS = new Map([
   ["maximize", "minimize"],
 ]);
 
-/** A config with its short forms written out: one altitude as both limits, and nested names in full. */
+/** A config with its short forms written out: one altitude as both limits, nested names in full, and a fixed weight as the mass. */
 export function longhand<Document>(document: Document): Document {
   if (!isTree(document)) return document;
   let config = document;
@@ -33,7 +33,13 @@ export function longhand<Document>(document: Document): Document {
       throw faultAt([section, twice[0]], "This is given twice, nested and by its full name. Remove one.");
     config = withValue(config, [section], Object.fromEntries(entries));
   }
-  return config;
+  const weight = valueAt(config, ["fixed", "aircraft.weight"]);
+  if (weight === undefined) return config;
+  return withValue(
+    withValue(config, ["fixed", "aircraft.weight"], undefined),
+    ["fixed", "aircraft.mass"],
+    weight,
+  );
 }
 
 function leavesOf(tree: Readonly<Record<string, unknown>>, prefix: string): [string, unknown][] {

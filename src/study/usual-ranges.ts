@@ -45,6 +45,7 @@ const USUAL = new Map<string, UsualRange>([
   ["sun.dailyEnergy", [0.2, 14, "kWh/m^2"]],
   ["atmosphere.seaLevelTemperature", [200, 330, "K"]],
   ["fixed.wing.span", [0.3, 150, "m"]],
+  ["fixed.wing.chord", [0.03, 10, "m"]],
   ["fixed.wing.area", [0.02, 1000, "m^2"]],
   ["fixed.aircraft.mass", [0.1, 5000, "kg"]],
   ["fixed.flight.altitude", [50, 40_000, "m"]],
