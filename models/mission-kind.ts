@@ -2,13 +2,14 @@ import type { Component } from "../src/algebra/component.js";
 
 /** What a mission's loads and way of flying decide of its equations. */
 export interface MissionKind {
-  /** At one height for ever, climbing by day and gliding by night, or for so many hours. */
+  /** At one height for ever, climbing by day and gliding by night, or for so many hours. With no battery or no cells there is nothing to plan, and it is level. */
   readonly flight: "level" | "cycling" | "ending";
   readonly hasNightLoad: boolean;
   readonly hasEndurance: boolean;
   /** Whether the mission gives the ground's elevation. */
   readonly hasGround: boolean;
   readonly hasBattery: boolean;
+  readonly hasCells: boolean;
   readonly countsCells: boolean;
 }
 
@@ -18,6 +19,7 @@ export const LEVEL: MissionKind = {
   hasEndurance: false,
   hasGround: false,
   hasBattery: true,
+  hasCells: true,
   countsCells: false,
 };
 

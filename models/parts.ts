@@ -32,6 +32,7 @@ export const CELL_TYPES: Readonly<Record<CellName, PartType>> = {
       "solarCells.arealMass": ["0.33 kg/m^2", `${DAWN}: 1.1 times the cell's 300 g/m²`],
     },
   },
+  none: { about: "No cells: the battery carries the load for the whole flight", figures: {} },
 };
 
 export const BATTERY_TYPES: Readonly<Record<BatteryName, PartType>> = {

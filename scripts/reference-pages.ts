@@ -14,6 +14,7 @@ import { amendmentsBy, effectComponents } from "../models/detailed/effects.js";
 import { endingFlight, endurance, flightTime } from "../models/detailed/endurance.js";
 import { detailedModel } from "../models/detailed/index.js";
 import { sunlightAlone } from "../models/detailed/no-battery.js";
+import { batteryAlone } from "../models/detailed/no-cells.js";
 import { DEFAULT_STATIONS } from "../models/detailed/structure.js";
 import type { Amendment } from "../models/mission-kind.js";
 import { nightLoad } from "../models/night-load.js";
@@ -98,6 +99,7 @@ function missionParts(): Component[] {
     ...changes("With mission.endurance", [flightTime, ...endingFlight.slice(0, 2)]),
     endurance(true),
     ...changes("With no battery", [sunlightAlone]),
+    ...changes("With no cells", batteryAlone(true)),
   ];
 }
 
@@ -143,7 +145,7 @@ export function modelReference(): string {
     ),
     section(
       "Its missions",
-      "What a load by night, a stated size of cell, altitude cycling, a flight that ends and one with no battery each add or replace.",
+      "What a load by night, a stated size of cell, altitude cycling, a flight that ends and one with no battery or no cells each add or replace.",
       missionParts(),
     ),
     section(

@@ -1,5 +1,5 @@
 /** The built-in choices of a config. `models/parts.ts` has their figures. */
-export const CELL_NAMES = ["silicon", "gallium-arsenide", "cigs"] as const;
+export const CELL_NAMES = ["silicon", "gallium-arsenide", "cigs", "none"] as const;
 export const BATTERY_NAMES = ["li-ion-18650", "lipo", "silicon-anode", "none"] as const;
 export const AIRFOIL_NAMES = ["naca-4412", "dae-31", "sd7037"] as const;
 

@@ -7,22 +7,25 @@ import { dayBalance } from "./day-balance.js";
 import { endingFlight, endurance, flightTime } from "./endurance.js";
 import { ground } from "./ground.js";
 import { sunlightAlone } from "./no-battery.js";
+import { batteryAlone } from "./no-cells.js";
 
 /** What a kind of mission changes in the detailed model, and the components that it adds. */
 export function missionChanges(
-  { flight, hasNightLoad, hasEndurance, hasGround, hasBattery, countsCells }: MissionKind,
+  { flight, hasNightLoad, hasEndurance, hasGround, hasBattery, hasCells, countsCells }: MissionKind,
   has: (component: string) => boolean,
 ): { amendments: Amendment[]; added: Component[] } {
   const nightPower = hasNightLoad ? "flight.nightPower" : "total.power";
   const energy = !hasBattery
     ? [sunlightAlone]
-    : flight === "ending"
-      ? endingFlight
-      : flight === "cycling"
-        ? cyclingBalance(nightPower)
-        : hasNightLoad
-          ? dayBalance(`${nightPower} * night`)
-          : [];
+    : !hasCells
+      ? batteryAlone(hasNightLoad)
+      : flight === "ending"
+        ? endingFlight
+        : flight === "cycling"
+          ? cyclingBalance(nightPower)
+          : hasNightLoad
+            ? dayBalance(`${nightPower} * night`)
+            : [];
   return {
     amendments: [
       ...(hasNightLoad ? nightLoad : []),

@@ -47,6 +47,7 @@ export class SiteSun {
   /** Some that stand for all, where one figure must serve every altitude. */
   readonly typicalPointings: readonly Pointing[];
   private readonly kind: MissionKind;
+  private readonly isNightCheaper: boolean;
   private readonly isTilted: boolean;
   private readonly bandHeight: number;
   private madePowers?: Range;
@@ -64,6 +65,7 @@ export class SiteSun {
     this.bandHeight = followsWind(study) ? DIRECTION_SPACING : BAND_HEIGHT;
     this.mostIrradiance = study.mostIrradiance;
     this.kind = study.choices;
+    this.isNightCheaper = isNightCheaper(study);
     this.isTilted = study.choices.effects.includes("heading");
     this.sorties = sortiesFor(study, study.parameters.get("mission.endurance") ?? DAY, study.launch);
     const detailed = study.choices.model === "detailed";
@@ -108,6 +110,14 @@ export class SiteSun {
     return this.sorties
       .map((sortie) => ({ sortie, darkest: Math.min(...peaked.map((day) => darkestLight(sortie, day))) }))
       .reduce((best, next) => (next.darkest > best.darkest ? next : best));
+  }
+
+  /** With no cells: the launch that has most of the cheaper of day and night, and the share of its flight that is dark. */
+  get cheapestSortie(): { sortie: Sortie; darkShare: number } {
+    const sign = this.isNightCheaper ? -1 : 1;
+    return this.sorties
+      .map((sortie) => ({ sortie, darkShare: darkShareOf(sortie, this.path.daylight) }))
+      .reduce((best, next) => (sign * (next.darkShare - best.darkShare) < -1e-9 ? next : best));
   }
 
   /** The day's energy in the simple model, and the sustainable load in the detailed one. */
@@ -170,7 +180,13 @@ export class SiteSun {
     if (this.roundTrip === undefined) return { "sun.night": this.night };
     const [gentle, steep] = this.powers;
     const noon = Math.max(DARK, this.path.onLevelAtNoon / this.path.clearness);
-    return { "sun.night": this.night, "sun.noon": noon, "sun.gentle": gentle, "sun.steep": steep };
+    return {
+      "sun.night": this.night,
+      "sun.noon": noon,
+      "sun.gentle": gentle,
+      "sun.steep": steep,
+      ...(!this.kind.hasCells && { "sun.darkShare": this.cheapestSortie.darkShare }),
+    };
   }
 
   private edgesOf({ base, top }: Layer): number[] {
@@ -235,6 +251,24 @@ export class SiteSun {
 
 export function sortiesFor(study: Study, duration: number, launch: number | undefined): Sortie[] {
   return sortiesOf(duration, launch, { isSteady: isSteady(study), isMirrored: hasMirroredSun(study) });
+}
+
+function darkShareOf({ launch, duration }: Sortie, daylight: number): number {
+  const litSinceNoon = (time: number): number => {
+    const days = Math.round(time / DAY);
+    return days * daylight + Math.max(-daylight / 2, Math.min(daylight / 2, time - days * DAY));
+  };
+  const share = 1 - (litSinceNoon(launch + duration) - litSinceNoon(launch)) / duration;
+  // Rounding must not leave a term of the wrong sign.
+  return Number(share.toFixed(12)) + 0;
+}
+
+/** A power that is maximised is that by day, so its flight keeps to the day. */
+function isNightCheaper({ parameters, objective }: Study): boolean {
+  const [day = NaN, night = NaN] = ["payload.power", "payload.nightPower"].map((path) =>
+    parameters.get(path),
+  );
+  return objective !== "payload.power" && night < day;
 }
 
 /** Whether the load is the same for all of a flight. With no battery, none of it is by night. */

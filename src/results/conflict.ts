@@ -58,7 +58,7 @@ export function explainInfeasible(outcome: MissionOutcome, thorough: boolean): D
 
 /** Where there is too little sun for any aircraft, that says all. */
 function darkness({ choices }: Study, { site, sun }: Environment): string | undefined {
-  if (!site || !sun || choices.flight === "ending") return undefined;
+  if (!site || !sun || choices.flight === "ending" || !choices.hasCells) return undefined;
   if (sun.path.daylight === 0)
     return `The sun does not rise at ${siteName(site)}, so no solar aircraft can stay up there.`;
   return choices.hasBattery || sun.brightestSortie([sun.under(0, [CIRCLING])]).darkest > 0

@@ -52,7 +52,7 @@ function missionWarnings(candidate: Candidate, design: Design): string[] {
   const { solarArea, wingArea, weight, altitude, power, cellCount } = design;
   const warnings: string[] = [];
   const endurance = parameters.get("mission.endurance") ?? Infinity;
-  if (choices.hasEndurance && solarArea < 0.01 * wingArea)
+  if (choices.hasCells && choices.hasEndurance && solarArea < 0.01 * wingArea)
     warnings.push("For this flight the cells do not repay their mass, so the design has next to none.");
   if (endurance < 2 * DAY && altitude > HIGH && weight * altitude > 0.1 * power * endurance)
     warnings.push(

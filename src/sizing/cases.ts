@@ -43,12 +43,15 @@ export function plannedCharge(candidate: Candidate, flightCase: number): number 
   const growth = 1 + ((extraDrag * value("propulsion.power")) / value("flight.power") || 0);
   const [altitude, load] = [candidate.altitude(flightCase), growth * value("solarCells.load")];
   const nightRatio = value("flight.nightPower", value("flight.power")) / value("flight.power");
-  const time =
-    plan instanceof EndingPlan
+  const { hasCells } = study.choices;
+  const time = !hasCells
+    ? value("sun.storedTime")
+    : plan instanceof EndingPlan
       ? plan.best([altitude, Math.log(load), Math.log(nightRatio)]).storedTime
       : value("sun.darkTime", nightRatio * value("sun.night", 0)) + (sun?.twilightAt(altitude, load) || 0);
   const drawn = (growth * value("flight.power") * time) / value("battery.dischargeEfficiency", 1);
-  return Math.max(0, 1 - drawn / (value("battery.energy", 0) * value("battery.endOfLife", 1))) || 0;
+  const atLaunch = hasCells ? 1 : value("battery.initialCharge", 1);
+  return Math.max(0, atLaunch - drawn / (value("battery.energy", 0) * value("battery.endOfLife", 1))) || 0;
 }
 
 /** How one case is flown, beside its altitude. */
@@ -64,7 +67,10 @@ export function plannedProfile(candidate: Candidate, flightCase: number): Flight
   const launch =
     plan instanceof EndingPlan
       ? plan.best(place).launch
-      : sun && launchTime(sun.brightestSortie(sun.daysAt(place[0])).sortie);
+      : sun &&
+        launchTime(
+          (study.choices.hasCells ? sun.brightestSortie(sun.daysAt(place[0])) : sun.cheapestSortie).sortie,
+        );
   return { peakAltitude: place[0], ...(study.choices.hasEndurance && { launchTime: launch }) };
 }
 

@@ -24,12 +24,14 @@ const FIRST_TO_DROP = [
   /^wing: stall/,
 ];
 const LAUNCH_ROWS = [ROWS.launchTime, ROWS.launchPower, ROWS.launchTorque, ROWS.launchStages];
+const BATTERY_ROWS: readonly string[] = [ROWS.night, ROWS.wholeFlight];
 const MOST_DROPS = 8;
 
 const gives = ({ fixed }: Study, name: string): boolean => fixed.has(name);
 const givesBattery = (study: Study): boolean =>
   !study.choices.hasBattery || isDetermined(study, "battery.mass");
-const givesCells = (study: Study): boolean => isDetermined(study, "solarCells.area");
+const givesCells = (study: Study): boolean =>
+  !study.choices.hasCells || isDetermined(study, "solarCells.area");
 const givesWing = (study: Study): boolean => isDetermined(study, "wing.area");
 
 /**
@@ -66,7 +68,9 @@ function sizeForLoads(given: Study): Aircraft | undefined {
     const weights = multipliersByName(proof.trial, (row) => row.isLimit && !row.isEquality);
     const heaviest = Math.max(...weights.values());
     const conflict = [...weights]
-      .filter(([name, weight]) => weight > 1e-3 * heaviest && name !== ROWS.night && name !== ROWS.ownParts)
+      .filter(
+        ([name, weight]) => weight > 1e-3 * heaviest && ![...BATTERY_ROWS, ROWS.ownParts].includes(name),
+      )
       .sort((first, second) => second[1] - first[1])
       .map(([name]) => name);
     const name =
@@ -79,7 +83,7 @@ function sizeForLoads(given: Study): Aircraft | undefined {
 
 function loadsVariant(study: Study): Variant {
   const knows = (name: string): boolean => study.model.symbols.knows(name);
-  const dropped: string[] = [ROWS.daylight, ROWS.darkest, ROWS.twilight, ROWS.trackers];
+  const dropped: string[] = [ROWS.daylight, ROWS.darkest, ROWS.trackers];
   const added: Record<string, string> = {};
   if (gives(study, "aircraft.mass")) dropped.push(ROWS.ownParts);
   if (gives(study, "propulsion.installedPower")) {
@@ -87,12 +91,13 @@ function loadsVariant(study: Study): Variant {
     if (knows("propeller.tipSpeedRatio")) Object.assign(added, matchedPropeller(study));
   }
   if (gives(study, "propulsion.diameter")) dropped.push(ROWS.diameter);
-  if (givesBattery(study)) dropped.push(ROWS.night);
+  if (givesBattery(study)) dropped.push(...BATTERY_ROWS);
   if (!givesCells(study) && knows("solarCells.coverage")) {
     dropped.push(ROWS.roomForCells);
     added["cells wherever there is room"] = "solarCells.area = solarCells.coverage * wing.area";
   }
-  if (study.region && knows("sun.storedTime")) {
+  if (study.choices.hasCells && study.region && knows("sun.storedTime")) {
+    dropped.push(ROWS.twilight);
     const { sun, range } = new Environment(study, darkestSite(study.region));
     const time = sun ? sun.night + sun.twilightAt(range[0], sun.supply(sun.daysAt(range[0]))) : DAY;
     added[ROWS.night + ", the longest"] =

@@ -3,6 +3,7 @@ import { amendmentsBy, effectComponents } from "../../models/detailed/effects.js
 import { detailedModel } from "../../models/detailed/index.js";
 import { missionChanges } from "../../models/detailed/missions.js";
 import { noBattery } from "../../models/detailed/no-battery.js";
+import { noCells } from "../../models/detailed/no-cells.js";
 import { DEFAULT_STATIONS } from "../../models/detailed/structure.js";
 import { LEVEL, type Amendment, type MissionKind } from "../../models/mission-kind.js";
 import { nightLoad, simpleNightLoad } from "../../models/night-load.js";
@@ -51,7 +52,7 @@ const NONE: readonly Component[] = [];
 const sets = new WeakMap<readonly Component[], Map<string, ComponentSet>>();
 
 function builtInComponents(choices: Choices): Component[] {
-  const { model, atmosphere, hasSite, hasWind, stations, effects, hasBattery } = choices;
+  const { model, atmosphere, hasSite, hasWind, stations, effects, hasBattery, hasCells } = choices;
   const air = atmosphere === "isa" ? standardAtmosphere : singleLapse;
   const parts =
     model === "simple"
@@ -59,7 +60,9 @@ function builtInComponents(choices: Choices): Component[] {
       : [
           ...detailedModel(air, stations, choices, effects.includes("heading")),
           ...effectComponents(
-            effects.filter((effect) => hasBattery || effect !== "packs"),
+            effects.filter(
+              (effect) => (hasBattery || effect !== "packs") && (hasCells || effect !== "heading"),
+            ),
             stations,
           ),
         ];
@@ -83,11 +86,11 @@ export function missionComponents(
       `This mission has a component ${quote(taken.name)} of its own. Give yours another name.`,
     );
   return [
-    ...parts.map((part) =>
-      part.name === "battery" && !choices.hasBattery
-        ? noBattery
-        : amendments.filter(({ name }) => name === part.name).reduce(amended, part),
-    ),
+    ...parts.map((part) => {
+      if (part.name === "battery" && !choices.hasBattery) return noBattery;
+      const whole = amendments.filter(({ name }) => name === part.name).reduce(amended, part);
+      return part.name === "solarCells" && !choices.hasCells ? noCells(whole) : whole;
+    }),
     ...added,
   ];
 }

@@ -18,7 +18,7 @@ export interface Fixable {
 /** Expanding a name can add variables, so it is done apart from the model that is solved. */
 const scratchSymbols = new WeakMap<ComponentSet["model"], Symbols>();
 
-export function fixable(name: string, { model, reader }: Pick<ComponentSet, "model" | "reader">): Fixable {
+export function fixable(name: string, { model }: Pick<ComponentSet, "model">): Fixable {
   const path = name.replace(/\[\d+\]$/, "");
   const variable = model.symbols.variableDeclarations.get(path);
   if (model.symbols.isInternal(path)) throw new InputError(internalName(path));
@@ -27,8 +27,8 @@ export function fixable(name: string, { model, reader }: Pick<ComponentSet, "mod
   const known = model.symbols.quantityNames();
   if (!known.includes(path) && !model.symbols.knows(path)) {
     const cure =
-      path === CELL_COUNT && reader.declarations.has("solarCells.trackerMass")
-        ? ' Cells are counted only where they have a size. Set solarCells.cellSize, or solarCells.type to "silicon".'
+      path === CELL_COUNT
+        ? ' Only the detailed model counts cells, and only those that have a size. Set solarCells.type to "silicon", or give solarCells.cellSize to another type.'
         : suggestion(path, known) || " They are listed in docs/model-reference.md.";
     throw new InputError(`No variable or definition has this name.${cure}`);
   }

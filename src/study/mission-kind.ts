@@ -19,24 +19,44 @@ export function readMissionKind(config: Config, warnings: string[]): MissionKind
   const has = (path: string): boolean => valueAt(config, keysOf(path)) !== undefined;
   const hasNightLoad = has("payload.nightPower");
   const hasBattery = config.battery?.type !== "none";
+  const hasCells = config.solarCells?.type !== "none";
   const { cycling: cycles = false } = config.mission ?? {};
   if (config.model === "simple") {
-    const path = cycles ? "mission.cycling" : hasBattery ? undefined : "battery.type";
+    const path = cycles
+      ? "mission.cycling"
+      : !hasBattery
+        ? "battery.type"
+        : !hasCells
+          ? "solarCells.type"
+          : undefined;
     if (path === undefined) return { ...LEVEL, hasNightLoad };
     throw faultAt(
       keysOf(path),
-      'The simple model flies level for ever, on a battery. Set "model" to "detailed".',
+      'The simple model flies level for ever, on cells and a battery. Set "model" to "detailed".',
     );
   }
   if (cycles && !hasBattery)
     warnings.push("With no battery there is none to save, so mission.cycling has no effect.");
   const hasEndurance = has("mission.endurance");
+  if (!hasCells && !hasBattery)
+    throw faultAt(
+      ["solarCells", "type"],
+      'With battery.type "none" as well, nothing powers the aircraft. Give it cells or a battery.',
+    );
+  if (!hasCells && !hasEndurance)
+    throw faultAt(
+      ["solarCells", "type"],
+      'With no cells the flight cannot be perpetual. Set mission.endurance, like "1 h".',
+    );
+  if (cycles && !hasCells)
+    warnings.push("With no cells there is no spare sun to climb on, so mission.cycling has no effect.");
   return {
-    flight: !hasBattery ? "level" : hasEndurance ? "ending" : cycles ? "cycling" : "level",
+    flight: !hasBattery || !hasCells ? "level" : hasEndurance ? "ending" : cycles ? "cycling" : "level",
     hasNightLoad,
     hasEndurance,
     hasGround: has("mission.launchAltitude"),
     hasBattery,
+    hasCells,
     countsCells: has("solarCells.cellSize") || partFigures(config).has("solarCells.cellSize"),
   };
 }

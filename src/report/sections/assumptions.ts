@@ -48,11 +48,13 @@ export function assumptionBlocks(study: Study, display: Display): Block[] {
               ].join(" "),
             ]
           : []),
-        [
-          ...says("solarCells.efficiency", (value) => `The cells are ${value} efficient.`),
-          ...says("heading.cellTilt", (value) => `They slope ${value}° aft.`, ""),
-          ...says("sun.clearness", (value) => `They get ${value} of a clear sky's light.`),
-        ].join(" "),
+        !choices.hasCells
+          ? "It has no cells, and flies on its battery alone."
+          : [
+              ...says("solarCells.efficiency", (value) => `The cells are ${value} efficient.`),
+              ...says("heading.cellTilt", (value) => `They slope ${value}° aft.`, ""),
+              ...says("sun.clearness", (value) => `They get ${value} of a clear sky's light.`),
+            ].join(" "),
         ...says(
           "structure.loadFactor",
           (value) => `The spar is sized for a load factor of ${value}, and for gusts.`,
