@@ -33,7 +33,7 @@ export class Sky {
     this.dayLength = sun?.daylight ?? DAY - airframe.value("sun.night");
     const perfect = airframe.value("solarCells.area") * airframe.value("solarCells.efficiency");
     this.area = airframe.value("solarCells.effectiveArea", perfect);
-    this.mostPower = sun ? this.area * mostIrradiance(airframe) : Infinity;
+    this.mostPower = sun && this.area > 0 ? this.area * mostIrradiance(airframe) : Infinity;
     const byNight = airframe.value("payload.nightPower") - airframe.value("payload.power");
     const none = new Float64Array(steps);
     this.nightLoad = byNight ? none.map((_, step) => byNight * (1 - this.litShare(step))) : none;

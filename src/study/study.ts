@@ -183,7 +183,8 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     (path) =>
       path !== objective &&
       !isTurnedOff(choices, path) &&
-      (choices.hasBattery || !path.startsWith("battery.")),
+      (choices.hasBattery || !path.startsWith("battery.")) &&
+      (choices.hasCells || !path.startsWith("solarCells.")),
   );
   const { confidence } = config;
   if (confidence !== undefined && uncertainties.length === 0)
@@ -204,7 +205,7 @@ export function readStudy(document: unknown, options: Options = {}): Study {
     aboveTropopause,
     launch: within(["mission", "launch"], () => readLaunch(launch)),
     heading: headingOf(config, parameters, warnings),
-    mayCycle: cycles && choices.hasBattery,
+    mayCycle: cycles && choices.hasBattery && choices.hasCells,
     wind,
     polar,
     shape: readShape(config),
@@ -342,7 +343,8 @@ function explainElsewhere(path: string, choices: Choices, warnings: string[]): s
     declared(missionComponents({ ...choices, ...changes }), "parameters").has(path);
   const otherModel = choices.model === "simple" ? "detailed" : "simple";
   // The parameters of an effect that is off stay in a config, for when it is on again.
-  if (choices.model === "detailed" && knows({ effects: EFFECTS, hasBattery: true })) return "";
+  if (choices.model === "detailed" && knows({ effects: EFFECTS, hasBattery: true, hasCells: true }))
+    return "";
   if (knows({ countsCells: true })) return ' It needs "cellSize" beside it.';
   if (knows({ hasSite: true })) return " It needs the real sun: give the mission a latitude and a date.";
   if (knows({ hasSite: false })) {
