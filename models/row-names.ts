@@ -16,6 +16,8 @@ export const ROWS = {
   twilight: "sun: night and twilight",
   trackers: "solarCells: tracker rating",
   roomForCells: "solarCells: room on the wing",
+  rowsInChord: "solarCells: room for whole rows in the chord",
+  rowsAlongSpan: "solarCells: room for whole rows along the span",
   polar: "wing: polar",
   polarFloors: "wing: floors of the polar",
   stallMargin: "wing: stall margin",

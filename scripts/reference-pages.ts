@@ -7,7 +7,7 @@ import {
   withFrost,
   withSutherlandViscosity,
 } from "../models/atmosphere.js";
-import { cellSize } from "../models/detailed/cell-size.js";
+import { cellAtTip, cellRows, cellSize } from "../models/detailed/cell-size.js";
 import { cycling, cyclingBalance } from "../models/detailed/cycling.js";
 import { dayBalance } from "../models/detailed/day-balance.js";
 import { amendmentsBy, effectComponents } from "../models/detailed/effects.js";
@@ -94,6 +94,8 @@ function missionParts(): Component[] {
   return [
     ...changes("With payload.nightPower", [...nightLoad, ...dayBalance("flight.nightPower * night")]),
     ...changes("With solarCells.cellSize", [cellSize]),
+    ...changes("With solarCells.cellSize and the effect cellRows", [cellRows]),
+    ...changes("With solarCells.cellSize, without that effect", [cellAtTip]),
     ...changes("With mission.cycling", cyclingBalance("flight.nightPower")),
     cycling(() => true),
     ...changes("With mission.endurance", [flightTime, ...endingFlight.slice(0, 2)]),

@@ -23,5 +23,6 @@ export const EFFECTS = [
   "slantLight",
   "systems",
   ...AIRFRAME_EFFECTS,
+  "cellRows",
 ] as const;
 export type Effect = (typeof EFFECTS)[number];

@@ -1,7 +1,7 @@
 import type { Component } from "../../src/algebra/component.js";
 import type { Amendment, MissionKind } from "../mission-kind.js";
 import { nightLoad } from "../night-load.js";
-import { cellSize } from "./cell-size.js";
+import { cellAtTip, cellRows, cellSize } from "./cell-size.js";
 import { cycling, cyclingBalance } from "./cycling.js";
 import { dayBalance } from "./day-balance.js";
 import { endingFlight, endurance, flightTime } from "./endurance.js";
@@ -13,6 +13,7 @@ import { batteryAlone } from "./no-cells.js";
 export function missionChanges(
   { flight, hasNightLoad, hasEndurance, hasGround, hasBattery, hasCells, countsCells }: MissionKind,
   has: (component: string) => boolean,
+  laysCells: boolean,
 ): { amendments: Amendment[]; added: Component[] } {
   const nightPower = hasNightLoad ? "flight.nightPower" : "total.power";
   const energy = !hasBattery
@@ -31,7 +32,7 @@ export function missionChanges(
       ...(hasNightLoad ? nightLoad : []),
       ...(hasEndurance ? [flightTime] : []),
       ...(hasGround ? [ground] : []),
-      ...(countsCells ? [cellSize] : []),
+      ...(countsCells ? [cellSize, laysCells ? cellRows : cellAtTip] : []),
       ...energy,
     ],
     added: flight === "cycling" ? [cycling(has)] : flight === "ending" ? [endurance(hasNightLoad)] : [],

@@ -2,6 +2,7 @@ import { component } from "../../src/algebra/component.js";
 import { CALIBRATED } from "../sources.js";
 
 export const USUAL_MOMENT = 0.1;
+export const USUAL_AILERON_SPAN = 0.4;
 const STRIPS = 10;
 const over = [0, STRIPS - 1] as const;
 
@@ -30,7 +31,7 @@ export const torsion = component("torsion", {
       range: "fraction",
     },
     aileronSpan: {
-      default: 0.4,
+      default: USUAL_AILERON_SPAN,
       about: "Share of the half span, at the tip, that has an aileron",
       range: "fraction",
     },

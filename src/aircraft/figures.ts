@@ -1,4 +1,5 @@
 import { balanceOf } from "./layout/balance.js";
+import { wholeCount } from "./layout/cells.js";
 import { sumOf, type Part, type Reading } from "./reading.js";
 
 /** The headline figures, in SI. Those of flight belong to the case that drives the design. */
@@ -103,7 +104,7 @@ export function designOf(
     peakAltitude: flight.peakAltitude,
     ...(flight.glideTime !== undefined && { glideTime: flight.glideTime }),
     ...(flight.launchTime !== undefined && { launchTime: flight.launchTime }),
-    ...(ifAny("solarCells.count") > 0 && { cellCount: Math.ceil(value("solarCells.count") - 1e-3) }),
+    ...(ifAny("solarCells.count") > 0 && { cellCount: wholeCount(value("solarCells.count")) }),
     ...(flight.diveSpeed && { diveSpeed: flight.diveSpeed }),
     ...(balance && { staticMargin: balance.staticMargin, tailLiftCoefficient: balance.tailLift }),
     ...propellerFigures(reading),

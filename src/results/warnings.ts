@@ -1,7 +1,7 @@
 import { cellTiltAt } from "../../models/detailed/heading.js";
 import { DAY } from "../../models/physics/sunlight.js";
 import type { Design } from "../aircraft/figures.js";
-import type { Reading } from "../aircraft/reading.js";
+import { cellWarnings } from "../aircraft/layout/cells.js";
 import { plausibilityWarnings } from "../aircraft/plausibility.js";
 import { SiteSun } from "../environment/sun.js";
 import { formatNumber, formatPercent } from "../format.js";
@@ -34,6 +34,7 @@ export function designWarnings(candidate: Candidate, design: Design): string[] {
     );
   warnings.push(
     ...missionWarnings(candidate, design),
+    ...cellWarnings(design, study),
     ...tailWarnings(candidate),
     ...tiltWarnings(candidate),
   );
@@ -49,7 +50,7 @@ export function designWarnings(candidate: Candidate, design: Design): string[] {
 
 function missionWarnings(candidate: Candidate, design: Design): string[] {
   const { parameters, choices } = candidate.task.study;
-  const { solarArea, wingArea, weight, altitude, power, cellCount } = design;
+  const { solarArea, wingArea, weight, altitude, power } = design;
   const warnings: string[] = [];
   const endurance = parameters.get("mission.endurance") ?? Infinity;
   if (choices.hasCells && choices.hasEndurance && solarArea < 0.01 * wingArea)
@@ -57,11 +58,6 @@ function missionWarnings(candidate: Candidate, design: Design): string[] {
   if (endurance < 2 * DAY && altitude > HIGH && weight * altitude > 0.1 * power * endurance)
     warnings.push(
       `The hours count from reaching ${formatNumber(altitude / 1000, 3)} km with a full battery. Climbing there takes as much energy as ${formatNumber((weight * altitude) / power / 3600, 2)} h of the flight or more, which is not budgeted.`,
-    );
-  const room = cellCount === undefined ? Infinity : cellsThatFit(candidate.reading(0));
-  if (cellCount !== undefined && cellCount > room)
-    warnings.push(
-      `It needs ${formatNumber(cellCount)} cells, and in whole rows along this wing only ${formatNumber(room)} fit. Cut some, or lower solarCells.coverage to about ${formatNumber((solarArea / wingArea) * (room / cellCount), 2)}.`,
     );
   return warnings;
 }
@@ -96,22 +92,4 @@ function tiltWarnings(candidate: Candidate): string[] {
         `At this design's lift coefficient the cells slope about ${tilt}° aft, and not ${formatNumber(assumed)}°, which gives them ${formatPercent(Math.abs(own / sized - 1), 2)} ${own > sized ? "more" : "less"} sunlight. Set heading.cellTilt to ${tilt}.`,
       ]
     : [];
-}
-
-/** Columns of cells side by side from the root, each as many as its shorter edge has room for. */
-function cellsThatFit(reading: Reading): number {
-  const [size, aspect, span, chord] = [
-    "solarCells.cellSize",
-    "solarCells.cellAspect",
-    "wing.span",
-    "wing.chord",
-  ].map((name) => reading.value(name));
-  const taper = reading.value("wing.taper", 1);
-  const columns = Math.floor(span / 2 / (aspect * size));
-  let count = 0;
-  for (let column = 1; column <= columns; column++) {
-    const local = ((2 * chord) / (1 + taper)) * (1 - ((1 - taper) * column * aspect * size) / (span / 2));
-    count += 2 * Math.floor((reading.value("solarCells.chordShare") * local) / size + 1e-6);
-  }
-  return count;
 }

@@ -1,14 +1,17 @@
 import { ROWS, UNALLOCATED_INPUT } from "../../models/row-names.js";
 import { EXACT } from "../../models/wind.js";
+import { planformOf } from "../aircraft/layout/cell-room.js";
+import { laysCells } from "../aircraft/layout/cells.js";
 import { Formulation } from "../algebra/formulation.js";
 import { Model, type ModelRow } from "../algebra/model.js";
 import { constant, variable, type Signomial } from "../algebra/signomial.js";
 import type { ModelVariable } from "../algebra/symbols.js";
 import type { Formula, Givens } from "../algebra/tape.js";
-import type { Band } from "../environment/band.js";
+import type { Band, Inputs } from "../environment/band.js";
 import { ALTITUDE_FIXERS, Environment } from "../environment/environment.js";
 import { within } from "../errors.js";
 import { constraintRows, type Study } from "../study/study.js";
+import { EVERY_LAYOUT, relaxationOf } from "./cell-relaxation.js";
 
 /** A change to a study's rows, each named as in a result. */
 export interface Variant {
@@ -23,6 +26,8 @@ export interface Variant {
   readonly diveSpeed?: number;
   /** What a fixed flying mass leaves over, which the spar carries. */
   readonly unallocated?: number;
+  /** The relaxation of some layouts of the cells. Left out, it is that of them all. */
+  readonly cells?: Inputs;
   /** In kg/W. With it, the mass of the parts and that price on their mean power take the objective's place. */
   readonly priceOfPower?: number;
   /** The objective is kept to `most`, and multiplied by each variable of `prices` to that power. */
@@ -96,6 +101,9 @@ export class Assembly {
         "price.",
       ),
       ...symbols.givenInputs({ [UNALLOCATED_INPUT]: variant.unallocated ?? 0 }, 0),
+      ...(laysCells(study)
+        ? symbols.givenInputs(variant.cells ?? relaxationOf(planformOf(values), EVERY_LAYOUT), 0)
+        : []),
       ...environments.flatMap(({ inputs }, flightCase) => symbols.givenInputs(inputs, flightCase)),
     ];
   }
@@ -233,6 +241,11 @@ export class Assembly {
     const { dropped = [], added = {}, held = {}, priced } = variant;
     const rows = [
       ...this.rows(study, caseCount),
+      // An airframe that is held has the cells that it has.
+      ...(variant.held ? [] : this.model.alternative("solarCells", "laid", 0)).map((row) => ({
+        ...row,
+        isLimit: true,
+      })),
       ...Array.from({ length: caseCount }, (_, flightCase) =>
         Object.entries(added).flatMap(([name, text]) => this.model.constraint(text, flightCase, name)),
       ).flat(),
@@ -312,6 +325,7 @@ export class Assembly {
       ...variant,
       unallocated: undefined,
       loosened: undefined,
+      cells: undefined,
       held: Object.keys(variant.held ?? {}),
       priced: variant.priced && Object.keys(variant.priced.prices),
     };

@@ -1,14 +1,19 @@
 import { DAY, SunPath, YEAR } from "../../models/physics/sunlight.js";
 import { ROWS } from "../../models/row-names.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
+import { planformOf, roomFor } from "../aircraft/layout/cell-room.js";
+import { laysCells } from "../aircraft/layout/cells.js";
 import { Environment } from "../environment/environment.js";
 import { coarseGrid, darkestSite } from "../environment/region.js";
+import { CELL_COUNT } from "../study/fixed.js";
 import type { Region } from "../study/site.js";
 import { changedStudy, flownAs, type Study } from "../study/study.js";
 import type { Variant } from "./assembly.js";
+import type { Candidate } from "./candidate.js";
 import { multipliersByName } from "./cases.js";
 import { isDetermined } from "./determined.js";
 import { sizeMission, type MissionOutcome } from "./mission.js";
+import { pointOf, ROOM_FOR_ROWS } from "./whole-cells.js";
 
 /**
  * What a watt is worth in kilograms: about the battery and cells that supply it. Without a price on drag the
@@ -63,7 +68,9 @@ function sizeForLoads(given: Study): Aircraft | undefined {
   const study = flownAs(given, "level");
   let variant = loadsVariant(study);
   for (let drops = 0; drops <= MOST_DROPS; drops++) {
-    const { aircraft, status, proof } = sizeMission(study, variant);
+    const { aircraft, candidate, status, proof } = sizeMission(study, variant);
+    if (candidate && aircraft && laysCells(study) && !givesCells(study))
+      return sizeForLoads(changedStudy(study, { [`fixed.${CELL_COUNT}`]: cellsThatFit(candidate) }));
     if (aircraft || status !== "infeasible") return aircraft;
     const weights = multipliersByName(proof.trial, (row) => row.isLimit && !row.isEquality);
     const heaviest = Math.max(...weights.values());
@@ -81,6 +88,15 @@ function sizeForLoads(given: Study): Aircraft | undefined {
   return undefined;
 }
 
+/** Of those that a wing was covered with. */
+function cellsThatFit(candidate: Candidate): number {
+  const { rows, columns, count } = pointOf(candidate);
+  return Math.max(
+    1,
+    Math.min(Math.floor(count), roomFor(planformOf(candidate.task.study.parameters), rows, columns)),
+  );
+}
+
 function loadsVariant(study: Study): Variant {
   const knows = (name: string): boolean => study.model.symbols.knows(name);
   const dropped: string[] = [ROWS.daylight, ROWS.darkest, ROWS.trackers];
@@ -93,7 +109,7 @@ function loadsVariant(study: Study): Variant {
   if (gives(study, "propulsion.diameter")) dropped.push(ROWS.diameter);
   if (givesBattery(study)) dropped.push(...BATTERY_ROWS);
   if (!givesCells(study) && knows("solarCells.coverage")) {
-    dropped.push(ROWS.roomForCells);
+    dropped.push(ROWS.roomForCells, ...ROOM_FOR_ROWS);
     added["cells wherever there is room"] = "solarCells.area = solarCells.coverage * wing.area";
   }
   if (study.choices.hasCells && study.region && knows("sun.storedTime")) {

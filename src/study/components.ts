@@ -78,7 +78,7 @@ export function missionComponents(
   const { amendments: ofMission, added } =
     choices.model === "simple"
       ? { amendments: choices.hasNightLoad ? [...nightLoad, simpleNightLoad] : [], added: [] }
-      : missionChanges(choices, has);
+      : missionChanges(choices, has, choices.effects.includes("cellRows"));
   const amendments = [...parts.flatMap(({ name }) => amendmentsBy(name, has)), ...ofMission];
   const taken = added.find(({ name }) => has(name));
   if (taken)

@@ -87,7 +87,8 @@ export function savedConfig(config: Config): Config {
       "wind.factor": 1,
       "uncertainty.wind.factor": 0,
     });
-  const settings = { ...beforeEffects, ...beforeAirframe, ...beforeAtlas };
+  const beforeRows = !isSimple(config) && unless({ "effects.cellRows": false });
+  const settings = { ...beforeEffects, ...beforeAirframe, ...beforeAtlas, ...beforeRows };
   return Object.keys(settings).length > 0 ? withSettings(config, settings) : config;
 }
 
@@ -95,6 +96,9 @@ export function savedConfig(config: Config): Config {
 export function configToSave(config: Config): Config {
   return withSettings(config, {
     "wind.factor": valueAt(config, ["wind", "factor"]) ?? 1,
-    ...(!isSimple(config) && { "effects.flutter": config.effects?.flutter ?? true }),
+    ...(!isSimple(config) && {
+      "effects.flutter": config.effects?.flutter ?? true,
+      "effects.cellRows": config.effects?.cellRows ?? true,
+    }),
   });
 }

@@ -25,6 +25,7 @@ test.each(EFFECTS.filter((effect) => effect !== "wholeMass"))(
       "launch.maxTime": "6 h",
       "structure.capStress": "250 MPa",
       ...(effect === "flutter" && { "flutter.margin": 2 }),
+      ...(effect === "cellRows" && { "mission.latitude": 28, "solarCells.cellSize": "125 mm" }),
       ...(effect === "trim" && { "tail.horizontalVolume": 0.1 }),
     };
     const off = size(starter({ ...hard, [`effects.${effect}`]: false }));

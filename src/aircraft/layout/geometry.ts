@@ -1,4 +1,5 @@
 import { LAYOUT_DEFAULTS } from "../../../models/detailed/layout.js";
+import { USUAL_AILERON_SPAN } from "../../../models/detailed/torsion.js";
 import type { Reading } from "../reading.js";
 
 /** In metres from the leading edge of the wing's root: x aft, y to the right, z up. */
@@ -35,7 +36,7 @@ export interface Frame {
 const POD_FINENESS = 4;
 const TAIL_HINGE = 0.7;
 /** The torsion's figures are for an aileron of a quarter of the chord. */
-const AILERON_HINGE = 0.75;
+export const AILERON_HINGE = 0.75;
 const MOST_PAIRS = 12;
 
 /** The chord and its leading edge, at a distance from the root along the span. */
@@ -63,7 +64,7 @@ export function wingOf(reading: Reading): Surface {
     tipChord: taper * rootChord,
     area,
     dihedral: (Math.PI / 180) * reading.value("layout.dihedral", LAYOUT_DEFAULTS.dihedral),
-    control: { hinge: AILERON_HINGE, from: 1 - reading.value("torsion.aileronSpan", 0.4) },
+    control: { hinge: AILERON_HINGE, from: 1 - reading.value("torsion.aileronSpan", USUAL_AILERON_SPAN) },
   };
 }
 

@@ -7,6 +7,7 @@ import type { Study } from "../../study/study.js";
 import type { Design } from "../figures.js";
 import type { Reading } from "../reading.js";
 import { balanceOf, type Balance } from "./balance.js";
+import { cellsOf, type Cells } from "./cells.js";
 import type { Frame, Surface, Vector } from "./geometry.js";
 import { inertiaOf, type Inertia, type PlacedMass } from "./masses.js";
 import { incidencesOf } from "./stability.js";
@@ -28,6 +29,8 @@ export interface Layout {
   /** An ellipsoid. */
   readonly pod: { readonly centre: Vector; readonly length: number; readonly diameter: number };
   readonly packs: Frame["packs"];
+  /** Only where cells have a size, and are laid in rows. */
+  readonly cells?: Cells;
   readonly propellers: Balance["propellers"];
   readonly masses: readonly PlacedMass[];
   readonly centreOfGravity: Vector;
@@ -70,6 +73,7 @@ export function layoutOf(reading: Reading, study: Study): Layout | undefined {
   const { shape } = wingShape(study);
   const incidence = incidencesOf(frame, shape, reading.value("wing.liftCoefficient"), centreOfGravity[0]);
   const stations = stationsOf(reading, frame.wing, study);
+  const cells = cellsOf(reading, frame.wing, study);
   return {
     wing: { ...frame.wing, incidence: incidence.wing, airfoil: shape.name, ...(stations && { stations }) },
     horizontalTail: { ...frame.horizontalTail, incidence: incidence.tail },
@@ -78,6 +82,7 @@ export function layoutOf(reading: Reading, study: Study): Layout | undefined {
     boom: { from: boom[0], to: boom[1], diameter: frame.boomDiameter },
     pod: { centre: podCentre, ...frame.pod },
     packs: frame.packs,
+    ...(cells && { cells }),
     propellers,
     masses,
     centreOfGravity,

@@ -144,7 +144,9 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
         "Wing area",
         "wingArea",
         "m^2",
-        `${display.quantity(design.solarArea, "m^2")} of cells${design.cellCount ? `, ${formatNumber(design.cellCount)} in all` : ""}`,
+        design.solarArea === 0
+          ? "no cells"
+          : `${display.quantity(design.solarArea, "m^2")} of cells${design.cellCount ? `, ${formatNumber(design.cellCount)} in all` : ""}`,
       ),
       figure("Altitude", "altitude", "m", `air density ${display.quantity(design.airDensity, "kg/m^3", 3)}`),
       ...(design.glideTime === undefined

@@ -1,13 +1,19 @@
+import type { Cells } from "../../aircraft/layout/cells.js";
 import { sectionAt, type Surface, type Vector } from "../../aircraft/layout/geometry.js";
 import { wingShape, type Layout } from "../../aircraft/layout/layout.js";
 import { solidsOf } from "../../aircraft/layout/solids.js";
 import { Dossier } from "../../design/dossier.js";
-import { formatPercent } from "../../format.js";
+import { formatNumber, formatPercent } from "../../format.js";
 import { chart, text, type Block } from "../blocks.js";
 import type { Fill, PlanView, Point } from "../charts/chart.js";
 import { Display } from "../display.js";
 
 type Shape = PlanView["views"][number]["shapes"][number];
+
+/** Beyond so many, single cells are too small to see. */
+const MOST_DRAWN = 300;
+/** Of a cell's side. */
+const JOINT = 0.06;
 
 const ABOVE = ([x, y]: Vector): Point => [y, -x];
 const FRONT = ([, y, z]: Vector): Point => [y, z];
@@ -51,6 +57,30 @@ function patches(
       return project([edge[0] + along * chord, edge[1], edge[2]]);
     }),
   }));
+}
+
+/** Each cell, or else each row. They are drawn a little small, so that the joints show. */
+function cellShapes({ length, width, count, rows }: Cells): Shape[] {
+  const [along, across] = [length, width].map((side) => (side * (1 - JOINT)) / 2);
+  return rows.flatMap(({ first, step, count: inRow }) => {
+    const corner = (at: number, out: number, aft: number): Point =>
+      ABOVE([
+        first[0] + at * step[0] + aft * along,
+        first[1] + at * step[1] + Math.sign(step[1]) * out * across,
+        0,
+      ]);
+    const run = (from: number, to: number): Shape => ({
+      fill: "cells",
+      points: [corner(from, -1, -1), corner(to, 1, -1), corner(to, 1, 1), corner(from, -1, 1)],
+    });
+    return count > MOST_DRAWN ? [run(0, inRow - 1)] : Array.from({ length: inRow }, (_, at) => run(at, at));
+  });
+}
+
+function cellSentence({ cells }: Layout): string {
+  if (!cells) return "";
+  const rows = cells.rows.filter(({ step }) => step[1] > 0).length;
+  return ` The cells lie in ${rows === 1 ? "one row" : `${rows} rows`}, clear of the ailerons: ${formatNumber(cells.count, 7)} of the ${formatNumber(cells.room, 7)} that there is room for.`;
 }
 
 export function balanceFigures(layout: Layout, display: Display): Block {
@@ -101,7 +131,11 @@ export function threeViewBlocks(dossier: Dossier, display: Display): Block[] {
     control: { hinge: 1, from: 1 },
   };
   const covered = Math.min(1, solarArea / wingArea);
-  const cells = patches(wing, "cells", ABOVE, [(1 - covered) / 2, (1 + covered) / 2]);
+  const cells = layout?.cells
+    ? cellShapes(layout.cells)
+    : covered > 0
+      ? patches(wing, "cells", ABOVE, [(1 - covered) / 2, (1 + covered) / 2])
+      : [];
   const label = `From above: span ${display.quantity(span, "m")}, chord ${[...new Set([wing.rootChord, wing.tipChord].map(length))].join(" to ")}`;
   const draw = (title: string, ...views: PlanView["views"]): Block =>
     chart({ type: "plan", id: "plan", title, views });
@@ -172,7 +206,7 @@ export function threeViewBlocks(dossier: Dossier, display: Display): Block[] {
     ),
     balanceFigures(layout, display),
     text(
-      `The airfoil is ${layout.wing.airfoil}. The pod is placed for the static margin of a rigid aircraft, and the wing is drawn unbent. "solstice export" writes this layout for AVL, XFLR5 and CAD.${doubt ? ` ${doubt}` : ""}`,
+      `The airfoil is ${layout.wing.airfoil}.${cellSentence(layout)} The pod is placed for the static margin of a rigid aircraft, and the wing is drawn unbent. "solstice export" writes this layout for AVL, XFLR5 and CAD.${doubt ? ` ${doubt}` : ""}`,
     ),
   ];
 }
