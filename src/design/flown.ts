@@ -22,6 +22,7 @@ import { levelFlightOf } from "../flight/level-flight.js";
 import { Operation } from "../flight/operation.js";
 import type { Station } from "../flight/station.js";
 import { violationWarnings, reasonsOf } from "../flight/verdict.js";
+import { cellWarnings } from "../aircraft/layout/cells.js";
 import { balanceWarnings } from "../aircraft/layout/layout.js";
 
 /** One moment of the simulated days. `time` is in seconds of local solar time from the first midnight. */
@@ -153,6 +154,7 @@ export class Flight {
         ...violationWarnings(operation, stations),
         ...plausibilityWarnings(design, study),
         ...balanceWarnings(design, study),
+        ...cellWarnings(design, study),
         ...weatherWarnings(
           study,
           stations.flatMap(({ site: own, state: { altitude: flown }, closes: stays }) =>

@@ -1,4 +1,5 @@
 import { wrapDay } from "../../models/physics/calendar.js";
+import { laysCells } from "../aircraft/layout/cells.js";
 import { isPlausible, PLAUSIBLE } from "../aircraft/plausibility.js";
 import type { Layout } from "../algebra/formulation.js";
 import { writeQuantity } from "../algebra/quantity.js";
@@ -159,6 +160,8 @@ function confirmedEdge(
   let sites = known.sites;
   /** The places of the last design found. Near the edge few others will do. */
   let start: readonly FlightPlace[] | undefined;
+  /** The quick search cuts cells to fit. Once that has misled it, each design that it finds is sized with whole ones. */
+  let needsLayout = false;
   const violationAt = (setting: number): number => {
     if (budget.isSpent) return Infinity;
     const changed = studyAt(setting);
@@ -173,7 +176,10 @@ function confirmedEdge(
     );
     if (trial.status !== "optimal") return Infinity;
     start = trial.places;
-    return trial.logObjective;
+    if (trial.logObjective > 0 || !needsLayout) return trial.logObjective;
+    return sizeForFigures(changed, { budget, skipsProof: true }).status === "optimal"
+      ? trial.logObjective
+      : Infinity;
   };
 
   try {
@@ -193,7 +199,9 @@ function confirmedEdge(
       sites = task.environments.map(({ site }) => site);
       if (!/^mission\.(date|latitude)/.test(path)) known.sites = sites;
       start = undefined;
-      from = setting + (isNew ? 0 : (to - setting) * 0.005 * 3 ** attempt);
+      const isMisled: boolean = !needsLayout && laysCells(study);
+      needsLayout ||= isMisled;
+      from = setting + (isNew || isMisled ? 0 : (to - setting) * 0.005 * 3 ** attempt);
     }
   } catch (error) {
     // A setting that the config would refuse is simply no remedy.

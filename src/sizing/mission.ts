@@ -1,6 +1,7 @@
 import { DAY } from "../../models/physics/sunlight.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { unallocatedLoad } from "../aircraft/as-built.js";
+import { laysCells } from "../aircraft/layout/cells.js";
 import { Budget, DEFAULT_BUDGET } from "../budget.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite, isSingleSite } from "../environment/region.js";
@@ -9,6 +10,7 @@ import type { Variant } from "./assembly.js";
 import { aircraftOf } from "./cases.js";
 import { optimise, type Effort, type Outcome } from "./optimise.js";
 import { sizeRegion, type RegionOutcome } from "./region.js";
+import { withWholeCells } from "./whole-cells.js";
 
 const MOST_LOADINGS = 6;
 const OVERDRAFT = 0.1;
@@ -54,8 +56,10 @@ export function sizeForFigures(study: Study, limits: Limits = {}): MissionOutcom
   return sizeEachWay(study, {}, { ...limits, budget: limits.budget ?? budgetOf(study) });
 }
 
-function budgetOf({ config, observer }: Study): Budget {
-  return new Budget(DEFAULT_BUDGET * (config.solver?.budget ?? 1), observer?.onSpend);
+function budgetOf(study: Study): Budget {
+  // Laying the cells is a search of its own, around that of the altitude.
+  const searches = laysCells(study) ? 2 : 1;
+  return new Budget(searches * DEFAULT_BUDGET * (study.config.solver?.budget ?? 1), study.observer?.onSpend);
 }
 
 /**
@@ -76,7 +80,10 @@ export function sizeNear(
     study,
     environments: task.environments.map(({ site }) => new Environment(study, site)),
   };
-  return { ...optimise(near, effort), sitesChecked: sites.length, budget };
+  const outcome = withWholeCells(study, task.variant, effort, (variant, own) =>
+    optimise({ ...near, variant }, own),
+  );
+  return { ...outcome, sitesChecked: sites.length, budget };
 }
 
 function withAircraft(outcome: MissionOutcome): MissionOutcome {
@@ -126,6 +133,10 @@ function sizeEachWay(study: Study, variant: Variant, effort: Effort): MissionOut
 }
 
 function sizeOneWay(study: Study, variant: Variant, effort: Effort): RegionOutcome {
+  return withWholeCells(study, variant, effort, (...node) => sizeRelaxed(study, ...node));
+}
+
+function sizeRelaxed(study: Study, variant: Variant, effort: Effort): RegionOutcome {
   const { region } = study;
   if (region && !isSingleSite(region)) return sizeRegion(study, region, variant, effort);
   const environments = [new Environment(study, region && darkestSite(region))];

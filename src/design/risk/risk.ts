@@ -1,6 +1,7 @@
 import { Budget, DEFAULT_BUDGET } from "../../budget.js";
 import { solve } from "ml-matrix";
 import type { Aircraft } from "../../aircraft/aircraft.js";
+import { laysCells } from "../../aircraft/layout/cells.js";
 import { Environment } from "../../environment/environment.js";
 import { isSingleSite } from "../../environment/region.js";
 import { faultAt } from "../../errors.js";
@@ -108,6 +109,7 @@ export class Sampler {
     this.trials = new Trials(plan.aircraft, study);
     const isPlain =
       !study.extended &&
+      !laysCells(study) &&
       study.constraints.length === 0 &&
       !study.fixed.has("aircraft.mass") &&
       study.choices.flight === "level";
