@@ -21,6 +21,7 @@ export function pageData(dossier: Dossier, display: Display): PageData {
   const [mass, power, ...technology] = PARAMETERS.map(([path, name, unit, least, most]): Control[] => {
     const given = study.parameters.get(path);
     if (given === undefined || path === study.objective) return [];
+    if (!study.choices.hasCells && path.startsWith("solarCells.")) return [];
     const [low, high, value] = [
       Math.min(least, given),
       Math.max(most, least === 0 ? 4 * given : given),

@@ -37,6 +37,13 @@ export function designCsv({ name, design, layout }: Handover, { aircraft, study 
     ...[...study.reader.declarations].map(([path, declaration]) =>
       row("input", path, parameter(study, path), unitOf(declaration)),
     ),
+    ...(layout.cells?.rows ?? []).flatMap(({ count, first, step }, at) => [
+      row("cell row", `count[${at}]`, count, ""),
+      ...["x", "y"].flatMap((axis, which) => [
+        row("cell row", `first.${axis}[${at}]`, first[which], "m"),
+        row("cell row", `step.${axis}[${at}]`, step[which], "m"),
+      ]),
+    ]),
     ...STATION_UNITS.flatMap(([key, unit]) =>
       (layout.wing.stations ?? []).map((station, at) =>
         row("wing station", `${key}[${at}]`, station[key], unit),

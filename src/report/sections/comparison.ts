@@ -1,3 +1,4 @@
+import { laysCells } from "../../aircraft/layout/cells.js";
 import { isPlausible } from "../../aircraft/plausibility.js";
 import { regimeName, type Comparison, type Regime } from "../../design/compare.js";
 import type { Dossier } from "../../design/dossier.js";
@@ -181,5 +182,12 @@ export function altitudeChart(dossier: Dossier, display: Display): Block[] {
       series: [...series.map(clipped), { name: "Design", points: design, style: "point", colour: 2 }],
       shaded: { name: "Infeasible", spans },
     }),
+    ...(laysCells(study)
+      ? [
+          text(
+            "The curves let cells be cut to fit the wing, so they are bounds. The design has whole cells in rows.",
+          ),
+        ]
+      : []),
   ];
 }
