@@ -2,7 +2,7 @@ import type { Component } from "../src/algebra/component.js";
 
 /** What a mission's loads and way of flying decide of its equations. */
 export interface MissionKind {
-  /** At one height for ever, climbing by day and gliding by night, or for so many hours. */
+  /** At one height for ever, climbing by day and gliding by night, or for so many hours. With no battery or no cells there is nothing to plan, and it is level. */
   readonly flight: "level" | "cycling" | "ending";
   readonly hasNightLoad: boolean;
   readonly hasEndurance: boolean;
@@ -11,6 +11,7 @@ export interface MissionKind {
   /** Whether the battery is less than full at launch. */
   readonly hasPartCharge: boolean;
   readonly hasBattery: boolean;
+  readonly hasCells: boolean;
   readonly countsCells: boolean;
 }
 
@@ -21,6 +22,7 @@ export const LEVEL: MissionKind = {
   hasGround: false,
   hasPartCharge: false,
   hasBattery: true,
+  hasCells: true,
   countsCells: false,
 };
 

@@ -7,13 +7,14 @@ import {
   withFrost,
   withSutherlandViscosity,
 } from "../models/atmosphere.js";
-import { cellSize } from "../models/detailed/cell-size.js";
+import { cellAtTip, cellRows, cellSize } from "../models/detailed/cell-size.js";
 import { cycling, cyclingBalance } from "../models/detailed/cycling.js";
 import { dayBalance } from "../models/detailed/day-balance.js";
 import { amendmentsBy, effectComponents } from "../models/detailed/effects.js";
 import { endingFlight, endurance, flightTime } from "../models/detailed/endurance.js";
 import { detailedModel } from "../models/detailed/index.js";
 import { sunlightAlone } from "../models/detailed/no-battery.js";
+import { batteryAlone } from "../models/detailed/no-cells.js";
 import { DEFAULT_STATIONS } from "../models/detailed/structure.js";
 import type { Amendment } from "../models/mission-kind.js";
 import { nightLoad } from "../models/night-load.js";
@@ -93,11 +94,14 @@ function missionParts(): Component[] {
   return [
     ...changes("With payload.nightPower", [...nightLoad, ...dayBalance("flight.nightPower * night")]),
     ...changes("With solarCells.cellSize", [cellSize]),
+    ...changes("With solarCells.cellSize and the effect cellRows", [cellRows]),
+    ...changes("With solarCells.cellSize, without that effect", [cellAtTip]),
     ...changes("With mission.cycling", cyclingBalance("flight.nightPower")),
     cycling(() => true),
     ...changes("With mission.endurance", [flightTime, ...endingFlight.slice(0, 2)]),
     endurance(true),
     ...changes("With no battery", [sunlightAlone]),
+    ...changes("With no cells", batteryAlone(true)),
   ];
 }
 
@@ -143,7 +147,7 @@ export function modelReference(): string {
     ),
     section(
       "Its missions",
-      "What a load by night, a stated size of cell, altitude cycling, a flight that ends and one with no battery each add or replace.",
+      "What a load by night, a stated size of cell, altitude cycling, a flight that ends and one with no battery or no cells each add or replace.",
       missionParts(),
     ),
     section(

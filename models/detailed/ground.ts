@@ -1,4 +1,4 @@
-import { component, type Component } from "../../src/algebra/component.js";
+import { component, extend, type Component } from "../../src/algebra/component.js";
 import type { Amendment } from "../mission-kind.js";
 import { SEA_LEVEL_DENSITY } from "../physics/standard-atmosphere.js";
 import { BLADES, DISC } from "./shaft-law.js";
@@ -14,13 +14,16 @@ export const ground: Amendment = {
   },
 };
 
+/** In metres. A variable is positive, so a station on the ground is taken to be this far above it. */
+export const LEAST_HEIGHT = 1;
+
 /**
  * At one equivalent airspeed and one angle of climb, the thrust is the same at every height, and the motors' power grows
- * as the true airspeed does. A flight that `cycles` makes its climb on the battery alone, and arrives as the sun takes the load.
+ * as the true airspeed does. The climb is `unlit` with no cells, and on the way to a cycle, which it joins at dawn.
  */
-export function profile(has: (component: string) => boolean, cycles: boolean): Component {
+export function profile(has: (component: string) => boolean, unlit?: "battery" | "cycle"): Component {
   const { force } = has("propeller") ? BLADES : DISC;
-  return component("profile", {
+  const rates = component("profile", {
     about:
       "The climb from the ground to the station and the descent back, at the equivalent airspeed of the station",
     parameters: {
@@ -54,10 +57,28 @@ export function profile(has: (component: string) => boolean, cycles: boolean): C
     limits: {
       "power for the climb": `flight.airspeed * ${force("thrust")} <= propulsion.installedPower`,
       ...(has("motors") && { "torque for the climb": `${force("thrust")} <= motors.idealThrust` }),
-      ...(cycles && {
-        "charge for the climb":
-          "((climbPower + systemsPower) * flight.altitude / climbRate + flight.power * battery.reserve) / battery.dischargeEfficiency <= battery.endOfLife * battery.energy * (battery.depthOfDischarge + battery.initialCharge - 1)",
-      }),
     },
   });
+  return unlit ? extend(extend(rates, energies), unlit === "cycle" ? beforeDawn : {}) : rates;
 }
+
+/** The systems are counted as if the air never thinned, which errs on the safe side. */
+const energies: Partial<Component> = {
+  variables: {
+    height: { unit: "m", about: "Height of the station above the ground", eachCase: true, byAltitude: "=" },
+  },
+  definitions: {
+    climbEnergy: { formula: "(climbPower + systemsPower) * height / climbRate", about: "Energy of the climb" },
+    descentEnergy: { formula: "systemsPower * height / descentRate", about: "Energy of the descent" },
+  },
+  alternatives: {
+    band: { "height above the ground": `height + mission.launchAltitude = flight.altitude + ${LEAST_HEIGHT} m` },
+  },
+};
+
+const beforeDawn: Partial<Component> = {
+  limits: {
+    "charge for the climb":
+      "(climbEnergy + flight.power * battery.reserve) / battery.dischargeEfficiency <= battery.endOfLife * battery.energy * (battery.depthOfDischarge + battery.initialCharge - 1)",
+  },
+};

@@ -1,4 +1,5 @@
 import { balanceOf } from "./layout/balance.js";
+import { wholeCount } from "./layout/cells.js";
 import { sumOf, type Part, type Reading } from "./reading.js";
 
 /** The headline figures, in SI. Those of flight belong to the case that drives the design. */
@@ -28,8 +29,10 @@ export interface Design {
   readonly payloadPower: number;
   /** Wing, tail, boom and pods. */
   readonly structureMass: number;
-  /** Of the climb from sea level, in seconds. Only where the model has that climb. */
+  /** In seconds: of the planned climb for a flight from the ground, and otherwise of the fastest from sea level, where the model has that. */
   readonly climbTime?: number;
+  /** In seconds. Only for a flight from the ground. */
+  readonly descentTime?: number;
   readonly nightPower: number;
   /** The top of the day's climb. `altitude` is the night's. */
   readonly peakAltitude: number;
@@ -56,7 +59,7 @@ export interface Design {
   readonly propellerRpm?: number;
 }
 
-export type FlightProfile = Pick<Design, "peakAltitude" | "glideTime" | "launchTime">;
+export type FlightProfile = Pick<Design, "peakAltitude" | "glideTime" | "launchTime" | "climbTime" | "descentTime">;
 
 /** The figures that every design has. */
 export type CommonFigure = {
@@ -101,11 +104,12 @@ export function designOf(
     payloadPower: ifAny("payload.power"),
     structureMass: sumOf(reading.parts("mass").filter(({ component }) => STRUCTURE.includes(component))),
     ...(ifAny("launch.time") > 0 && { climbTime: value("launch.time") }),
+    ...(flight.descentTime !== undefined && { climbTime: flight.climbTime, descentTime: flight.descentTime }),
     nightPower: reading.value("flight.nightPower", value("flight.power")),
     peakAltitude: flight.peakAltitude,
     ...(flight.glideTime !== undefined && { glideTime: flight.glideTime }),
     ...(flight.launchTime !== undefined && { launchTime: flight.launchTime }),
-    ...(ifAny("solarCells.count") > 0 && { cellCount: Math.ceil(value("solarCells.count") - 1e-3) }),
+    ...(ifAny("solarCells.count") > 0 && { cellCount: wholeCount(value("solarCells.count")) }),
     ...(flight.diveSpeed && { diveSpeed: flight.diveSpeed }),
     ...(balance && { staticMargin: balance.staticMargin, tailLiftCoefficient: balance.tailLift }),
     ...propellerFigures(reading),

@@ -23,6 +23,7 @@ import { levelFlightOf } from "../flight/level-flight.js";
 import { Operation } from "../flight/operation.js";
 import type { Station } from "../flight/station.js";
 import { violationWarnings, reasonsOf } from "../flight/verdict.js";
+import { cellWarnings } from "../aircraft/layout/cells.js";
 import { balanceWarnings } from "../aircraft/layout/layout.js";
 
 /** One moment of the simulated days. `time` is in seconds of local solar time from the first midnight. */
@@ -120,6 +121,7 @@ export class Flight {
       peakAltitude: log.highestAltitude,
       glideTime: plan.cycle?.glideTime,
       launchTime: plan.flight?.launch,
+      ...(plan.flight?.transit && { climbTime: (log.arrival?.time ?? NaN) - plan.flight.launch || plan.flight.transit.climbTime, descentTime: plan.flight.transit.descentTime }),
       diveSpeed: aircraft.diveSpeed,
     });
     this.flown = {
@@ -157,6 +159,7 @@ export class Flight {
         ...violationWarnings(operation, stations),
         ...plausibilityWarnings(design, study),
         ...balanceWarnings(design, study),
+        ...cellWarnings(design, study),
         ...weatherWarnings(
           study,
           stations.flatMap(({ site: own, state: { altitude: flown }, closes: stays }) =>

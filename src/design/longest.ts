@@ -37,9 +37,7 @@ export interface Longest {
 export function longestFlight(study: Study): Longest {
   const budget = budgetOf(study);
   const forEver =
-    String(study.config.solarCells?.type) === "none"
-      ? undefined
-      : sizeMission(lasting(study, null), {}, { budget: budget.part(0.3) });
+    study.choices.hasCells ? sizeMission(lasting(study, null), {}, { budget: budget.part(0.3) }) : undefined;
   if (forEver && forEver.status !== "infeasible") return { outcome: { ...forEver, budget }, endurance: null };
 
   const brief = sizeMission(lasting(study, SHORTEST), {}, { budget: budget.part(0.3), skipsProof: true });

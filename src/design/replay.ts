@@ -104,10 +104,11 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
       : Math.max(region.latitudes[0], Math.min(region.latitudes[1], record.latitude)));
   const longitude = [station.longitude, signedLongitude(record.longitude)].find(Number.isFinite) ?? 0;
   const duration = parameters.get("mission.endurance");
+  const climbTime = flown.design.descentTime === undefined ? 0 : (flown.design.climbTime ?? 0);
   const sortie =
     duration === undefined
       ? undefined
-      : { launch: flown.design.launchTime ?? sized.launch ?? DAY / 3, duration };
+      : { launch: ((flown.design.launchTime ?? sized.launch ?? DAY / 3) + climbTime) % DAY, duration };
   const { logs, ahead, missionTime } = flyRecord(inRecord, envelope, record, { latitude, longitude, sortie });
   if (logs.length === 0)
     throw new InputError(
@@ -123,6 +124,9 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
   const losses = logs.flatMap(({ lostAt }) => lostAt ?? []);
   const apart = (first: number, second: number): boolean => Math.abs(signedLongitude(first - second)) > 2;
   const warnings = [
+    ...(climbTime > 0
+      ? ['Only the time on station is replayed, from the charge at launch. "solstice evaluate" flies the climb and the descent.']
+      : []),
     ...record.warnings,
     (apart(record.latitude, latitude ?? NaN) || apart(record.longitude, station.longitude)) &&
       `The nearest point of the record is at latitude ${formatNumber(record.latitude)} and longitude ${formatNumber(record.longitude)}, far from the mission. Its winds were used, under the mission's sun.`,

@@ -1,3 +1,4 @@
+import { LEAST_HEIGHT } from "../../models/detailed/ground.js";
 import { USUAL_MOMENT } from "../../models/detailed/torsion.js";
 import { airAt, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { faultAt } from "../errors.js";
@@ -10,7 +11,7 @@ import { siteName, type Site } from "../study/site.js";
 import { parameter, type Study } from "../study/study.js";
 import { windFactor } from "../study/wind-settings.js";
 import { airBands, layersOf } from "./air.js";
-import { overlay, type Band, type Inputs, type Range } from "./band.js";
+import { overlay, steadyCurve, type Band, type Inputs, type Range } from "./band.js";
 import { CyclingPlan } from "./cycling-plan.js";
 import { EndingPlan } from "./ending-plan.js";
 import type { FlightPlace, FlightPlan } from "./plan.js";
@@ -101,6 +102,7 @@ export class Environment {
     return (this.madeBands ??= overlay(range, [
       airBands(this.layers),
       ...(sun ? [sun.bands(range)] : []),
+      ...(study.model.symbols.knows("profile.height") ? [[heightBand(parameter(study, "mission.launchAltitude"))]] : []),
       ...(wind && study.wind
         ? [wind.bands(study.wind.fit).map((band) => scaledBand(band, windFactor(study)))]
         : []),
@@ -199,6 +201,12 @@ export class Environment {
       `This puts the aircraft at ${formatNumber(altitude / 1000)} km, but the mission and its data allow ${formatKilometres(this.range)}. Change it, or mission.altitude.`,
     );
   }
+}
+
+function heightBand(ground: number): Band {
+  const height = (altitude: number): number => Math.max(0, altitude - ground) + LEAST_HEIGHT;
+  const curve = steadyCurve((altitude) => Math.log(height(altitude)), (altitude) => 1 / height(altitude));
+  return { range: [0, Infinity], alternatives: { profile: "band" }, inputs: {}, curves: { "profile.height": curve } };
 }
 
 export function floorAt(study: Study, site: Site | undefined): number {

@@ -3,6 +3,8 @@ import { DAY, type SolarDay } from "../../models/physics/solar-day.js";
 import { airAt, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { LoadedTimeline, type Loads, type Timeline } from "../../models/physics/stepped-drain.js";
 import { OPERATIONS } from "../budget.js";
+import { faultAt } from "../errors.js";
+import { formatPercent } from "../format.js";
 import { parameter, type Study } from "../study/study.js";
 import type { Range } from "./band.js";
 import type { Drain, Drains } from "./drains.js";
@@ -32,7 +34,13 @@ export class SteppedDrains implements Drains {
     this.schedule = new Schedule(study, layers);
     this.origins = arrivalsFor(study);
     const depth = parameter(study, "battery.depthOfDischarge");
-    this.shortfall = depth / (depth - 1 + parameter(study, "battery.initialCharge"));
+    const charge = parameter(study, "battery.initialCharge");
+    if (charge + depth - 1 < 1e-9)
+      throw faultAt(
+        ["battery", "initialCharge"],
+        `${formatPercent(charge)} is not above the battery's floor of ${formatPercent(1 - depth)}, so there is nothing to fly on. Raise it, or battery.depthOfDischarge.`,
+      );
+    this.shortfall = depth / (charge + depth - 1);
     this.reserve = parameter(study, "battery.reserve");
     this.operations = (OPERATIONS.steppedDay * this.origins.length * this.schedule.steppedTime) / DAY;
   }

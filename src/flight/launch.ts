@@ -72,7 +72,7 @@ function launch(station: Station, { ground, envelope, conditions }: Ascent, take
     stateOfCharge: envelope.battery.initialCharge,
     takeOff: {
       altitude: ground,
-      climbRate: envelope.at(0, 0).fullPower < Infinity ? Infinity : UNRATED_CLIMB,
+      climbRate: () => (envelope.at(0, 0).fullPower < Infinity ? Infinity : UNRATED_CLIMB),
       endAfter: (arrival) => DAY * (Math.ceil((arrival - sunset) / DAY) + 1.5),
     },
     entries: [takeOff, ENTRY_TIME],

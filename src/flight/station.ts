@@ -1,14 +1,16 @@
 import { DAY } from "../../models/physics/sunlight.js";
 import type { Site } from "../study/site.js";
+import { ascentTo } from "./ascent.js";
 import { CHARGE_TOLERANCE } from "./battery.js";
 import type { FlightState } from "./level-flight.js";
 import type { Operation } from "./operation.js";
-import { drain, longestFlight, SETTLING_DAYS, type FiniteFlight } from "./planning/energy.js";
+import { longestFlight, longestFromGround, lowestCharge, SETTLING_DAYS, type FiniteFlight } from "./planning/energy.js";
 import { SitePlanner, type SitePlan } from "./planning/site-planner.js";
+import type { Transit } from "./planning/transit.js";
 import { Sky } from "./sky.js";
 import type { Log } from "./simulator/log.js";
 import { simulate } from "./simulator/simulate.js";
-import type { Conditions } from "./simulator/weather.js";
+import type { Conditions, Weather } from "./simulator/weather.js";
 import type { Velocity } from "../environment/wind-record.js";
 
 /** An aircraft flown at one site under the steady design wind, at its best altitude and speed. */
@@ -37,29 +39,26 @@ export function flyStation(operation: Operation, site: Site | undefined, roughly
   const search = new SitePlanner(operation, site);
   const state = search.bestNight(roughly);
   const planned = search.plan(state, roughly ? undefined : new Sky(operation.flight, site, STEPS));
-  const { envelope, daylight, windAt, plan } = planned;
+  const { envelope, daylight, plan } = planned;
   const { flight, balance } = plan;
   // Perpetual flight starts full at noon, and goes on through whole days.
   const from = flight?.launch ?? -DAY / 2;
   const until = flight ? from + Math.min(flight.duration, SETTLING_DAYS * DAY) : SETTLING_DAYS * DAY;
-  const velocity = (altitude: number): Velocity => {
-    const speed = windAt(altitude);
-    return { speed, east: speed, north: 0 };
-  };
-  const conditions: Conditions = { daylight, levels: [0, 0], wind: { speed: windAt, velocity } };
-  const log = simulate(envelope, search.planner, () => conditions, {
-    from,
-    until,
-    stateOfCharge: flight ? envelope.battery.initialCharge : 1,
-    entries: [0, ENTRY_TIME],
-    plan,
-  });
+  const log = flight?.transit
+    ? flyFromGround(search, planned, flight, flight.transit)
+    : simulate(envelope, search.planner, steadyWeather(planned), {
+        from,
+        until,
+        stateOfCharge: flight ? envelope.battery.initialCharge : 1,
+        entries: [0, ENTRY_TIME],
+        plan,
+      });
 
   const isLonger = flight !== undefined && flight.duration > SETTLING_DAYS * DAY;
-  const lowest = isLonger ? drain(balance, envelope.battery, from, flight.duration).lowest : log.lowestCharge;
+  const lowest = isLonger ? lowestCharge(daylight, balance, envelope.battery, flight) : log.lowestCharge;
   const refills = flight !== undefined || log.lastFull > until - DAY;
   const lasts = log.lostAt === undefined && lowest >= envelope.battery.floor - CHARGE_TOLERANCE;
-  const flies = state.grounding.length === 0 && operation.overweight === 0;
+  const flies = state.grounding.length === 0 && operation.overweight === 0 && log.arrival !== undefined;
   return {
     ...planned,
     site,
@@ -75,16 +74,49 @@ export function flyStation(operation: Operation, site: Site | undefined, roughly
   };
 }
 
+function steadyWeather({ daylight, windAt }: SitePlan): Weather {
+  const velocity = (altitude: number): Velocity => {
+    const speed = windAt(altitude);
+    return { speed, east: speed, north: 0 };
+  };
+  const conditions: Conditions = { daylight, levels: [0, 0], wind: { speed: windAt, velocity } };
+  return () => conditions;
+}
+
+/** A long flight leaves out whole days, so that it lands at its own hour. */
+function flyFromGround(search: SitePlanner, planned: SitePlan, { launch, duration }: FiniteFlight, { schedule, climbTime }: Transit): Log {
+  const { ground, envelope, conditions } = ascentTo(search, planned);
+  const flown = duration - DAY * Math.max(0, Math.ceil(duration / DAY) - SETTLING_DAYS);
+  const trueRate = (rate: number) => (altitude: number): number => rate * (schedule.path?.speedRatio(altitude) ?? 1);
+  return simulate(envelope, search.planner, () => conditions, {
+    from: launch,
+    until: launch + climbTime + DAY,
+    stateOfCharge: envelope.battery.initialCharge,
+    takeOff: {
+      altitude: ground,
+      climbRate: trueRate(schedule.climbRate),
+      descentRate: trueRate(schedule.descentRate),
+      endAfter: (arrival) => arrival + flown,
+    },
+    entries: [launch, Math.min(ENTRY_TIME, Math.max(60, climbTime / 4))],
+    plan: planned.plan,
+  });
+}
+
 /** The longest flight at a station, from the mission's launch or else from the best. */
 export function enduranceAt({
   flies,
   closes,
   plan: { balance, flight },
-  envelope,
+  envelope: { battery },
+  daylight,
   search,
 }: Station): FiniteFlight {
   if (!flies || (closes && !flight)) return { launch: 0, duration: flies ? Infinity : 0 };
-  const longest = longestFlight(balance, envelope.battery, search.operation.study.launch);
+  const { launch } = search.operation.study;
+  const longest = flight?.transit
+    ? longestFromGround(daylight, balance, battery, flight.transit, launch)
+    : longestFlight(balance, battery, launch);
   // The mission itself is forgiven its rounding.
   return closes && flight && flight.duration > longest.duration ? flight : longest;
 }

@@ -43,6 +43,7 @@ export function reasonsOf({ airframe, overweight }: Operation, station: Station)
     overweight > 0 &&
       `Its parts outweigh it: they come to ${kilograms(sumOf(airframe.parts("mass")))}, and it is given as ${kilograms(airframe.value("aircraft.mass"))}. That is ${kilograms(overweight)} beyond its margin.`,
     ...grounding,
+    !station.log.arrival && "Its motors cannot take it up to the station.",
     !hasBattery &&
       !lasts &&
       "With no battery, its cells do not carry the load at the flight's darkest moment.",

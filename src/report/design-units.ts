@@ -37,6 +37,7 @@ export const DESIGN_UNITS: Readonly<Record<keyof Design, string>> = {
   propellerEfficiency: "",
   propellerRpm: "",
   endurance: "h",
+  descentTime: "h",
 };
 
 /** A small aircraft's battery reads better in Wh. */

@@ -5,6 +5,7 @@ import { massesOf, type FlightProfile } from "../aircraft/figures.js";
 import type { ModelRow } from "../algebra/model.js";
 import { EndingPlan } from "../environment/ending-plan.js";
 import type { FlownHeading } from "../environment/heading.js";
+import { Schedule } from "../environment/schedule.js";
 import { PolarTable } from "../fitting/polar-fit.js";
 import { rowDuals } from "../solver/program.js";
 import { filledConfig } from "../study/study.js";
@@ -57,6 +58,8 @@ export function plannedCharge(candidate: Candidate, flightCase: number): number 
     );
     return Math.max(0, lowest) || 0;
   }
+  if (!study.choices.hasCells)
+    return Math.max(0, value("battery.initialCharge", 1) - perSecond * value("flight.power") * value("sun.storedTime")) || 0;
   const time =
     value("sun.darkTime", nightRatio * value("sun.night", 0)) + (sun?.twilightAt(altitude, load) || 0);
   return Math.max(0, 1 - perSecond * value("flight.power") * time) || 0;
@@ -65,18 +68,26 @@ export function plannedCharge(candidate: Candidate, flightCase: number): number 
 /** How one case is flown, beside its altitude. */
 export function plannedProfile(candidate: Candidate, flightCase: number): FlightProfile {
   const { study, environments } = candidate.task;
-  const { plan, sun, ceiling } = environments[flightCase];
+  const { plan, sun, ceiling, layers } = environments[flightCase];
   const place = candidate.places[flightCase];
-  if (study.choices.flight === "cycling")
+  const { hasGround, hasEndurance, flight } = study.choices;
+  const schedule = hasGround && hasEndurance ? new Schedule(study, layers) : undefined;
+  const times = schedule && { climbTime: schedule.climbTime(place[0]), descentTime: schedule.descentTime(place[0]) };
+  const takeOffFor = (arrival: number): number => launchTime({ launch: arrival + (schedule?.takeOff(place[0]) ?? 0), duration: 0 });
+  if (flight === "cycling") {
+    const load = candidate.value("solarCells.load", flightCase);
+    const dawn = Math.max(...(sun?.daysAt(place[0]) ?? []).map((day) => day.carries(load)[0]));
     return {
       peakAltitude: Math.min(ceiling, candidate.value("cycling.peakAltitude", flightCase)),
       glideTime: place[1],
+      ...(times && { ...times, launchTime: takeOffFor(dawn) }),
     };
+  }
   const launch =
     plan instanceof EndingPlan
       ? plan.best(place).launch
-      : sun && launchTime(sun.brightestSortie(sun.daysAt(place[0])).sortie);
-  return { peakAltitude: place[0], ...(study.choices.hasEndurance && { launchTime: launch }) };
+      : sun && takeOffFor((study.choices.hasCells ? sun.brightestSortie(sun.daysAt(place[0])) : sun.cheapestSortie).sortie.launch);
+  return { peakAltitude: place[0], ...(hasEndurance && { launchTime: launch }), ...times };
 }
 
 /** The heading that asks most of one case. Nothing, where the cells are level. */

@@ -1,13 +1,19 @@
 import { DAY, SunPath, YEAR } from "../../models/physics/sunlight.js";
 import { ROWS } from "../../models/row-names.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
+import { planformOf, roomFor } from "../aircraft/layout/cell-room.js";
+import { laysCells } from "../aircraft/layout/cells.js";
 import { Environment } from "../environment/environment.js";
 import { coarseGrid, darkestSite } from "../environment/region.js";
+import { CELL_COUNT } from "../study/fixed.js";
 import type { Region } from "../study/site.js";
 import { changedStudy, flownAs, type Study } from "../study/study.js";
 import type { Variant } from "./assembly.js";
+import type { Candidate } from "./candidate.js";
 import { multipliersByName } from "./cases.js";
+import { isDetermined } from "./determined.js";
 import { sizeMission, type MissionOutcome } from "./mission.js";
+import { pointOf, ROOM_FOR_ROWS } from "./whole-cells.js";
 
 /**
  * What a watt is worth in kilograms: about the battery and cells that supply it. Without a price on drag the
@@ -23,20 +29,15 @@ const FIRST_TO_DROP = [
   /^wing: stall/,
 ];
 const LAUNCH_ROWS = [ROWS.launchTime, ROWS.launchPower, ROWS.launchTorque, ROWS.launchStages];
+const BATTERY_ROWS: readonly string[] = [ROWS.night, ROWS.wholeFlight];
 const MOST_DROPS = 8;
 
-function gives({ fixed }: Study, ...names: string[]): boolean {
-  return names.some((name) => fixed.has(name));
-}
-
+const gives = ({ fixed }: Study, name: string): boolean => fixed.has(name);
 const givesBattery = (study: Study): boolean =>
-  !study.choices.hasBattery || gives(study, "battery.mass", "battery.energy");
-const givesCells = (study: Study): boolean => gives(study, "solarCells.area", "solarCells.mass");
-
-function givesWing(study: Study): boolean {
-  const givesShape = gives(study, "wing.aspectRatio") || study.parameters.has("wing.aspectRatio");
-  return gives(study, "wing.area") || (gives(study, "wing.span") && givesShape);
-}
+  !study.choices.hasBattery || isDetermined(study, "battery.mass");
+const givesCells = (study: Study): boolean =>
+  !study.choices.hasCells || isDetermined(study, "solarCells.area");
+const givesWing = (study: Study): boolean => isDetermined(study, "wing.area");
 
 /**
  * The aircraft that a config describes, and the sizing that was tried for it, if one was.
@@ -67,12 +68,16 @@ function sizeForLoads(given: Study): Aircraft | undefined {
   const study = flownAs(given, "level");
   let variant = loadsVariant(study);
   for (let drops = 0; drops <= MOST_DROPS; drops++) {
-    const { aircraft, status, proof } = sizeMission(study, variant);
+    const { aircraft, candidate, status, proof } = sizeMission(study, variant);
+    if (candidate && aircraft && laysCells(study) && !givesCells(study))
+      return sizeForLoads(changedStudy(study, { [`fixed.${CELL_COUNT}`]: cellsThatFit(candidate) }));
     if (aircraft || status !== "infeasible") return aircraft;
     const weights = multipliersByName(proof.trial, (row) => row.isLimit && !row.isEquality);
     const heaviest = Math.max(...weights.values());
     const conflict = [...weights]
-      .filter(([name, weight]) => weight > 1e-3 * heaviest && name !== ROWS.night && name !== ROWS.ownParts)
+      .filter(
+        ([name, weight]) => weight > 1e-3 * heaviest && ![...BATTERY_ROWS, ROWS.ownParts].includes(name),
+      )
       .sort((first, second) => second[1] - first[1])
       .map(([name]) => name);
     const name =
@@ -83,9 +88,18 @@ function sizeForLoads(given: Study): Aircraft | undefined {
   return undefined;
 }
 
+/** Of those that a wing was covered with. */
+function cellsThatFit(candidate: Candidate): number {
+  const { rows, columns, count } = pointOf(candidate);
+  return Math.max(
+    1,
+    Math.min(Math.floor(count), roomFor(planformOf(candidate.task.study.parameters), rows, columns)),
+  );
+}
+
 function loadsVariant(study: Study): Variant {
   const knows = (name: string): boolean => study.model.symbols.knows(name);
-  const dropped: string[] = [ROWS.daylight, ROWS.darkest, ROWS.twilight, ROWS.trackers];
+  const dropped: string[] = [ROWS.daylight, ROWS.darkest, ROWS.trackers];
   const added: Record<string, string> = {};
   if (gives(study, "aircraft.mass")) dropped.push(ROWS.ownParts);
   if (gives(study, "propulsion.installedPower")) {
@@ -93,12 +107,13 @@ function loadsVariant(study: Study): Variant {
     if (knows("propeller.tipSpeedRatio")) Object.assign(added, matchedPropeller(study));
   }
   if (gives(study, "propulsion.diameter")) dropped.push(ROWS.diameter);
-  if (givesBattery(study)) dropped.push(ROWS.night);
+  if (givesBattery(study)) dropped.push(...BATTERY_ROWS);
   if (!givesCells(study) && knows("solarCells.coverage")) {
-    dropped.push(ROWS.roomForCells);
+    dropped.push(ROWS.roomForCells, ...ROOM_FOR_ROWS);
     added["cells wherever there is room"] = "solarCells.area = solarCells.coverage * wing.area";
   }
-  if (study.region && knows("sun.storedTime")) {
+  if (study.choices.hasCells && study.region && knows("sun.storedTime")) {
+    dropped.push(ROWS.twilight);
     const { sun, range } = new Environment(study, darkestSite(study.region));
     const time = sun ? sun.night + sun.twilightAt(range[0], sun.supply(sun.daysAt(range[0]))) : DAY;
     added[ROWS.night + ", the longest"] =

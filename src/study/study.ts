@@ -31,6 +31,7 @@ import {
 } from "./effects.js";
 import { readFixed } from "./fixed.js";
 import { readHeading, type HeadingChoice } from "./heading.js";
+import { checkLaunch } from "./launch.js";
 import { readLaunch, readMissionKind, WITH_EVERY_KEY } from "./mission-kind.js";
 import { applyParts, DEFAULT_POLAR, readPolar, readShape, type PartFigure } from "./parts.js";
 import { keysOf, longhand, withSettings } from "./paths.js";
@@ -45,6 +46,8 @@ import { isSpeed, readWindSettings, type WindSettings } from "./wind-settings.js
 const STEEPEST_DIHEDRAL = 20;
 const STEEPEST_TILT = 30;
 export const ENDURANCE = "mission.endurance";
+/** In metres. */
+const LOWEST_TROPOPAUSE = 8000;
 const LOWEST = "mission.altitude.min";
 /** Names that only altitude cycling, or only a flight that ends, has. */
 export const OF_A_PLAN = /(?<![\w.])(cycling|endurance)\./;
@@ -180,6 +183,7 @@ function studyOf(document: unknown, options: Options): Study {
       ["mission", "endurance"],
       `The limit is ${formatNumber(LIMITS.enduranceDays)} days. Leave it out to fly for ever.`,
     );
+  checkLaunch(choices, parameters, aboveTropopause ? LOWEST_TROPOPAUSE : parameter({ parameters }, LOWEST));
   const { launch = "best", cycling: cycles = false } = config.mission ?? {};
 
   const fixed = readFixed(config, set, parameter({ parameters }, "aircraft.gravity"));
@@ -202,7 +206,8 @@ function studyOf(document: unknown, options: Options): Study {
     (path) =>
       path !== objective &&
       !isTurnedOff(choices, path) &&
-      (choices.hasBattery || !path.startsWith("battery.")),
+      (choices.hasBattery || !path.startsWith("battery.")) &&
+      (choices.hasCells || !path.startsWith("solarCells.")),
   );
   const { confidence } = config;
   if (confidence !== undefined && uncertainties.length === 0)
@@ -223,7 +228,7 @@ function studyOf(document: unknown, options: Options): Study {
     aboveTropopause,
     launch: within(["mission", "launch"], () => readLaunch(launch)),
     heading: headingOf(config, parameters, warnings),
-    mayCycle: cycles && choices.hasBattery,
+    mayCycle: cycles && choices.hasBattery && choices.hasCells,
     wind,
     polar,
     shape: readShape(config),
@@ -378,7 +383,8 @@ function explainElsewhere(path: string, choices: Choices, warnings: string[]): s
     declared(missionComponents({ ...choices, ...changes }), "parameters").has(path);
   const otherModel = choices.model === "simple" ? "detailed" : "simple";
   // The parameters of an effect that is off stay in a config, for when it is on again.
-  if (choices.model === "detailed" && knows({ effects: EFFECTS, hasBattery: true })) return "";
+  if (choices.model === "detailed" && knows({ effects: EFFECTS, hasBattery: true, hasCells: true }))
+    return "";
   if (knows({ countsCells: true })) return ' It needs "cellSize" beside it.';
   if (knows({ hasSite: true })) return " It needs the real sun: give the mission a latitude and a date.";
   if (knows({ hasSite: false })) {

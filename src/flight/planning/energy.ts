@@ -1,11 +1,17 @@
 // The battery under a day's `balance`, in closed form. That is the cells' power less the load, in each equal step.
 import { DAY } from "../../../models/physics/sunlight.js";
+import { bisect } from "../../fitting/roots.js";
 import { CHARGE_TOLERANCE, chargeRate, isSpent, type Battery } from "../battery.js";
+import type { Daylight } from "../daylight.js";
+import type { Transit } from "./transit.js";
 
 /** A flight of finite endurance from the initial charge. Both are in seconds, the launch after midnight. */
 export interface FiniteFlight {
   readonly launch: number;
+  /** On station. */
   readonly duration: number;
+  /** Where it starts and ends on the ground. The launch is then the take-off. */
+  readonly transit?: Transit;
 }
 
 /** After so many, the days of a steady weather repeat. */
@@ -26,24 +32,28 @@ export function energyUse(balance: Float64Array, battery: Battery): { night: num
   };
 }
 
-/** A flight's lowest state of charge, and the time for which it is above the floor. With no duration, it ends there. */
+/** The lowest and the last state of charge on station, and the time for which it is above the floor. With no duration, it ends there. */
 export function drain(
   balance: Float64Array,
   battery: Battery,
   launch: number,
   duration = Infinity,
-): { lowest: number; endurance: number } {
+): { lowest: number; last: number; endurance: number } {
   const stepTime = DAY / balance.length;
   let [charge, lowest, time] = [battery.initialCharge, battery.initialCharge, 0];
-  if (isSpent(charge, battery)) return { lowest, endurance: 0 };
-  for (let fullDays = 0; fullDays < SETTLING_DAYS && time < duration;) {
+  if (isSpent(charge, battery)) return { lowest, last: charge, endurance: 0 };
+  for (let fullDays = 0; time < duration;) {
+    if (fullDays === SETTLING_DAYS) {
+      if (duration === Infinity) break;
+      time += DAY * Math.floor((duration - time) / DAY);
+    }
     const [before, end] = [charge, Math.min(duration, time + DAY)];
     let [highest, trough] = [0, charge];
     for (let step = Math.floor(launch / stepTime), until = time - (launch % stepTime); time < end; step++) {
       const rate = chargeRate(balance[step % balance.length], battery);
       const span = Math.min(end, (until += stepTime)) - time;
       if (duration === Infinity && charge + span * rate < battery.floor)
-        return { lowest: battery.floor, endurance: time + (battery.floor - charge) / rate };
+        return { lowest: battery.floor, last: battery.floor, endurance: time + (battery.floor - charge) / rate };
       highest = Math.max(highest, charge + span * rate);
       trough = Math.min(trough, (charge = Math.min(1, charge + span * rate)));
       time = Math.min(end, until);
@@ -58,7 +68,35 @@ export function drain(
     }
     lowest = Math.min(lowest, trough);
   }
-  return { lowest, endurance: duration };
+  return { lowest, last: charge, endurance: duration };
+}
+
+/** From the launch to the end of a flight. */
+export function lowestCharge(daylight: Daylight, balance: Float64Array, battery: Battery, { launch, duration, transit }: FiniteFlight): number {
+  if (!transit) return drain(balance, battery, launch, duration).lowest;
+  const arrival = (launch + transit.climbTime) % DAY;
+  const climb = transit.climb(daylight, battery, launch);
+  // With no floor, so that it shows by how much a flight fails.
+  const onStation = drain(balance, { ...battery, initialCharge: climb.charge, floor: -Infinity }, arrival, duration);
+  return Math.min(climb.lowest, onStation.lowest, transit.descent(daylight, battery, arrival + duration, onStation.last).lowest);
+}
+
+/** The longest time on station that leaves enough for the descent, to the minute, from the best take-off or a `stated` one. */
+export function longestFromGround(daylight: Daylight, balance: Float64Array, battery: Battery, transit: Transit, stated?: number): FiniteFlight {
+  const launches = stated === undefined ? Array.from({ length: LAUNCHES }, (_, at) => (at * DAY) / LAUNCHES) : [stated];
+  const untilEmpty = launches.map((launch): FiniteFlight => {
+    const { charge, lowest } = transit.climb(daylight, battery, launch);
+    const onArrival = { ...battery, initialCharge: lowest < battery.floor ? lowest : charge };
+    return { launch, duration: drain(balance, onArrival, (launch + transit.climbTime) % DAY).endurance, transit };
+  });
+  let best: FiniteFlight = { ...untilEmpty[0], duration: 0 };
+  for (const flight of untilEmpty.sort((first, second) => second.duration - first.duration || 0)) {
+    if (flight.duration === Infinity) return flight;
+    if (flight.duration <= best.duration) break;
+    const lands = (duration: number): boolean => lowestCharge(daylight, balance, battery, { ...flight, duration }) >= battery.floor;
+    if (lands(best.duration)) best = { ...flight, duration: best.duration + 60 * bisect(0, (flight.duration - best.duration) / 60, 1, (minutes) => lands(best.duration + 60 * minutes)) };
+  }
+  return best;
 }
 
 /** The longest flight down to the battery's floor, with every day like this one, from the best launch or a `stated` one. */

@@ -61,7 +61,7 @@ export class SitePlanner {
     );
     const windAt = (altitude: number): number => valueAtPlace(windSpeeds, envelope.placeOf(altitude));
     const daylights = this.daylightsAt(night.altitude, sky);
-    const planner = this.planner.launchingOnce(daylights, night.altitude, night.power);
+    const planner = this.planner.forNight(night, daylights);
     return daylights
       .map((daylight) => ({ envelope, daylight, windAt, plan: planner.best(envelope, daylight, 0, windAt) }))
       .reduce((hardest, next) => (next.plan.use > hardest.plan.use ? next : hardest));
@@ -149,9 +149,10 @@ export class SitePlanner {
     return Array.from(new Set(this.headings.at(altitude)), (pointing) => new Daylight(sky, pointing));
   }
 
-  private levelUse(altitude: number, power: number): number {
+  private levelUse(state: FlightState): number {
+    const { altitude, power } = state;
     const daylights = this.daylightsAt(altitude);
-    const planner = this.planner.launchingOnce(daylights, altitude, power);
+    const planner = this.planner.forNight(state, daylights);
     return Math.max(...daylights.map((daylight) => planner.level(daylight, altitude, power).use));
   }
 
@@ -167,10 +168,10 @@ export class SitePlanner {
     for (const { state, rank } of options) {
       const { altitude, power, grounding } = state;
       if (best && rank >= best.rank) break;
-      // More power under less sun cannot do better, unless the heading changes with altitude.
+      // More power under less sun cannot do better, unless the heading changes with altitude or the climb to it is paid for.
       if (tried.some((other) => other.altitude >= altitude && other.power <= power)) continue;
-      if (!followsWind(this.operation.study)) tried.push(state);
-      const use = grounding.length > 0 ? 0 : this.levelUse(altitude, power);
+      if (!followsWind(this.operation.study) && !this.operation.study.choices.hasGround) tried.push(state);
+      const use = grounding.length > 0 ? 0 : this.levelUse(state);
       const option = { state, rank: use > 1 ? RANKS.short + Math.log(use) : rank };
       if (!best || option.rank < best.rank) best = option;
     }

@@ -54,7 +54,9 @@ function transit(
   const cruise = envelope.at(envelope.placeOf(state.altitude), 0);
   const { airspeed, fullPower } = cruise;
   const toAltitude = (altitude - state.altitude) / (weather.until - state.time);
-  const asked = Math.max(climbRate(cruise, 0), Math.min(toAltitude, mostRate, STEEPEST_CLIMB * airspeed));
+  // Downwards its motors are off, and its propellers brake where its glide would be too flat.
+  const fastestSink = Math.min(-mostRate, climbRate(cruise, 0));
+  const asked = Math.max(fastestSink, Math.min(toAltitude, mostRate, STEEPEST_CLIMB * airspeed));
   const { east, north, speed } = homingVelocity(state, weather);
   const share = speed > airspeed ? airspeed / speed : 1;
   return {

@@ -2,7 +2,7 @@ import { CHARGE_TOLERANCE, isSpent } from "../battery.js";
 import type { Envelope } from "../envelope.js";
 import type { DayPlan, Planner } from "../planning/planner.js";
 import { controller, descentCost } from "./controller.js";
-import { Guidance } from "./guidance.js";
+import { Guidance, transitTo } from "./guidance.js";
 import { Log } from "./log.js";
 import { step } from "./step.js";
 import type { Reserve } from "./survival.js";
@@ -27,9 +27,11 @@ export interface Start {
 /** A start on the ground. The envelope must reach down to it. */
 export interface TakeOff {
   readonly altitude: number;
-  /** It climbs at this rate, or as near to it as its motors allow. */
-  readonly climbRate: number;
-  /** The end of the flight, from the time at which it reaches the station's altitude. */
+  /** It climbs at this rate for its altitude, or as near to it as its motors allow. */
+  readonly climbRate: (altitude: number) => number;
+  /** With this, it comes down again to land once it leaves the station. */
+  readonly descentRate?: (altitude: number) => number;
+  /** The end of its time on station, from the time at which it reaches the station's altitude. */
   readonly endAfter: (arrival: number) => number;
 }
 
@@ -45,19 +47,24 @@ export function simulate(envelope: Envelope, planner: Planner, weather: Weather,
     { time: from, altitude, east: 0, north: 0, stateOfCharge, load: 0, solarPower: 0 },
     ...start.entries,
   );
-  const climb = takeOff && guidance.climb(takeOff.climbRate);
+  const station = guidance.first.altitude;
   const startsSpent = isSpent(stateOfCharge, envelope.battery);
   let { until } = start;
-  for (let state = log.last; state.time < until && !(reserveAt && log.lostAt !== undefined);) {
+  let isLanding = false;
+  for (let state = log.last; !(reserveAt && log.lostAt !== undefined); ) {
     const began = state.time;
-    if (!log.arrival && (!climb || state.altitude >= climb.altitude - ARRIVAL)) {
+    if (!log.arrival && (!takeOff || state.altitude >= station - ARRIVAL)) {
       log.arrival = state;
       until = takeOff?.endAfter(began) ?? until;
-      continue;
     }
+    isLanding ||= began >= until && log.arrival !== undefined && takeOff?.descentRate !== undefined;
+    if (isLanding ? state.altitude <= altitude + ARRIVAL : began >= until) break;
     const conditions = weather(began);
-    const local = weatherAt(envelope, conditions, state, until);
-    const course = climb && !log.arrival ? climb : guidance.courseFor(state, conditions);
+    const local = weatherAt(envelope, conditions, state, isLanding ? Infinity : until);
+    const course =
+      takeOff && (isLanding || !log.arrival)
+        ? transitTo(isLanding ? altitude : station, (isLanding ? takeOff.descentRate : takeOff.climbRate)?.(state.altitude) ?? 0)
+        : guidance.courseFor(state, conditions);
     const command = controller(envelope, state, local, course, reserveAt?.(local.until) ?? NO_RESERVE);
     log.enter(local, command, (state = step(envelope, state, local, command)));
     if (state.stateOfCharge >= 1 - CHARGE_TOLERANCE) log.lastFull = state.time;

@@ -44,7 +44,7 @@ export function survivalPlan(
         range,
         ({ balance }) => energyUse(balance, battery).night <= SAFE_USE,
       );
-      plans.push(planner.cycling(plans[0], cycle));
+      plans.push(planner.cycling(plans[0], daylight, cycle));
     }
     for (const plan of plans) {
       if (plan.use <= SAFE_USE) return plan;

@@ -47,6 +47,8 @@ export function missionLine(study: Study, held: Aircraft | undefined, display: D
     parts.push(
       `for ${study.seeksLongest ? "as long as it can" : formatDuration(endurance)}${launch === undefined ? "" : ` from ${clockTime(launch)}`}`,
     );
+  const ground = parameters.get("mission.launchAltitude");
+  if (ground !== undefined) parts.push(`from the ground at ${display.quantity(ground, "m")}`);
   if (study.mayCycle) parts.push("cycling in altitude");
   if (clearness < 1) parts.push(`${formatPercent(clearness)} of the clear sky's light`);
   return (
@@ -157,7 +159,9 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
         "Wing area",
         "wingArea",
         "m^2",
-        `${display.quantity(design.solarArea, "m^2")} of cells${design.cellCount ? `, ${formatNumber(design.cellCount)} in all` : ""}`,
+        design.solarArea === 0
+          ? "no cells"
+          : `${display.quantity(design.solarArea, "m^2")} of cells${design.cellCount ? `, ${formatNumber(design.cellCount)} in all` : ""}`,
       ),
       figure("Altitude", "altitude", "m", `air density ${display.quantity(design.airDensity, "kg/m^3", 3)}`),
       ...(design.glideTime === undefined
@@ -173,6 +177,9 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
       ...(design.launchTime === undefined
         ? []
         : [{ label: "Launch", value: clockTime(design.launchTime), note: "in solar time" }]),
+      ...(design.descentTime === undefined
+        ? []
+        : [{ label: "Climb", value: formatDuration(design.climbTime ?? 0), note: `and a descent of ${formatDuration(design.descentTime)}` }]),
       figure("Airspeed", "airspeed", "m/s", `lift coefficient ${formatNumber(design.liftCoefficient, 3)}`),
       ...(design.windSpeed > 0
         ? [{ ...wind, note: wind.note ? `${wind.note}; ${dataWind}` : dataWind }]

@@ -38,7 +38,7 @@ function verdictOf(flown: Flown): string {
   const span =
     endurance === undefined
       ? "through three days"
-      : `for ${formatDuration(endurance)} from ${clockTime(design.launchTime ?? 0)}`;
+      : `for ${formatDuration(endurance)} ${design.descentTime === undefined ? "from" : "on station, from a take-off at"} ${clockTime(design.launchTime ?? 0)}`;
   if (sitesFlown === 1) return `Flown ${span}${placeOf(flown)}, ${how}, it ${closes ? does : fails}.`;
   const outcome = closes
     ? `it ${does} at them all`
@@ -59,7 +59,9 @@ function aloftFigure(flown: Flown, where: string): Figure[] {
   const [hour, minute] = launch.split(":").map(Number);
   const landing = clockTime(3600 * (hour + hoursAloft) + 60 * minute);
   const note =
-    hoursAloft < 24
+    design.descentTime !== undefined
+      ? `on station, after a take-off at ${launch}`
+      : hoursAloft < 24
       ? `from ${launch} to ${landing}`
       : `from ${launch}, ${formatNumber(hoursAloft / 24, 2)} days`;
   const starting = initialCharge === 1 ? "full" : `at ${formatPercent(initialCharge)}`;
@@ -143,7 +145,7 @@ export function dayCharts({ timeline, endurance, design, chargeFloor }: Flown, d
   const over = !ends
     ? "over 24 hours"
     : endurance > 3 * DAY
-      ? "over the first three days"
+      ? design.descentTime === undefined ? "over the first three days" : "over the flight, less its middle days"
       : "over the flight";
   const line = (
     id: string,
@@ -184,7 +186,7 @@ export function dayCharts({ timeline, endurance, design, chargeFloor }: Flown, d
           ),
         ]
       : []),
-    ...(design.glideTime
+    ...(design.glideTime || design.descentTime !== undefined
       ? [
           line("profile", `Altitude ${over}`, { label: display.label("Altitude", unit) }, ({ altitude }) =>
             display.number(altitude, unit),
