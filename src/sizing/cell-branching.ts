@@ -6,6 +6,7 @@ import {
   type Planform,
 } from "../aircraft/layout/cell-room.js";
 import { COUNT_TOLERANCE } from "../aircraft/layout/cells.js";
+import type { Candidate } from "./candidate.js";
 import type { CellNode } from "./cell-relaxation.js";
 
 /** The optimum of a node's relaxation, in cells. */
@@ -24,6 +25,13 @@ const HEADROOM = 1.3;
 /** A rounded design takes the count that wastes least span, within this share of the relaxed one. */
 const COUNT_REACH = 0.008;
 const MOST_COUNTS_TRIED = 20;
+
+export function pointOf(candidate: Candidate): CellPoint {
+  const [rows, columns, count] = ["rows", "columns", "count"].map((name) =>
+    candidate.value(`solarCells.${name}`),
+  );
+  return { rows, columns, count };
+}
 
 function isWhole(count: number): boolean {
   return Math.abs(count - Math.round(count)) <= COUNT_TOLERANCE * count;
@@ -90,14 +98,27 @@ function rowsSplit(planform: Planform, { rows: [low, high] }: CellNode, rows: nu
   return Math.max(low + 0.2 * (high - low), Math.min(high - 0.2 * (high - low), rows));
 }
 
-/** A node of one layout near the optimum, all of whose designs are laid. It gives an incumbent, and no bound. */
-export function roundedFrom(planform: Planform, node: CellNode, point: CellPoint): CellNode {
-  const rows = Math.max(1, point.rows * (1 + 1e-7));
+/**
+ * Nodes of one layout each, near the optimum, all of whose designs are laid. They give an incumbent, and no bound. The
+ * first makes room in the span, and the second, for a span that cannot grow, in the chord.
+ */
+export function roundingsOf(planform: Planform, node: CellNode, point: CellPoint): CellNode[] {
+  const layout = (rows: number, count: number): CellNode => ({
+    ...node,
+    rows: [rows, rows],
+    count: [count, count],
+  });
+  const allowed = (count: number): number => Math.max(1, node.count[0], Math.min(node.count[1], count));
+  const [rows, nearest] = [Math.max(1, point.rows * (1 + 1e-7)), allowed(Math.round(point.count))];
   const reach = Math.min(MOST_COUNTS_TRIED, Math.round(COUNT_REACH * point.count));
-  const counts = Array.from({ length: 2 * reach + 1 }, (_, at) =>
-    Math.max(1, node.count[0], Math.min(node.count[1], Math.round(point.count) + at - reach)),
-  );
+  const counts = Array.from({ length: 2 * reach + 1 }, (_, at) => allowed(nearest + at - reach));
   const needs = counts.map((count) => columnsFor(planform, rows, count) / count);
-  const count = counts[needs.indexOf(Math.min(...needs))];
-  return { ...node, rows: [rows, rows], count: [count, count] };
+
+  let [low, high] = [rows, 2 * rows];
+  while (high - low > 1e-4 * low) {
+    const middle = (low + high) / 2;
+    if (columnsFor(planform, middle, nearest) <= point.columns) high = middle;
+    else low = middle;
+  }
+  return [layout(rows, counts[needs.indexOf(Math.min(...needs))]), layout(high, nearest)];
 }

@@ -11,9 +11,10 @@ import { changedStudy, flownAs, type Study } from "../study/study.js";
 import type { Variant } from "./assembly.js";
 import type { Candidate } from "./candidate.js";
 import { multipliersByName } from "./cases.js";
+import { pointOf } from "./cell-branching.js";
 import { isDetermined } from "./determined.js";
 import { sizeMission, type MissionOutcome } from "./mission.js";
-import { pointOf, ROOM_FOR_ROWS } from "./whole-cells.js";
+import { ROOM_FOR_ROWS } from "./whole-cells.js";
 
 /**
  * What a watt is worth in kilograms: about the battery and cells that supply it. Without a price on drag the
