@@ -1,6 +1,5 @@
 import { formatNumber } from "../../format.js";
 import type { Study } from "../../study/study.js";
-import type { Design } from "../figures.js";
 import type { Reading } from "../reading.js";
 import { planformOf, roomFor, rowLengths } from "./cell-room.js";
 import { sectionAt, type Surface, type Vector } from "./geometry.js";
@@ -77,7 +76,14 @@ export function cellsOf(reading: Reading, wing: Surface, study: Study): Cells | 
 }
 
 /** For an aircraft that was given, or sized without laying its cells. */
-export function cellWarnings({ cellCount, span, wingArea }: Design, study: Study): string[] {
+export function cellWarnings(
+  {
+    cellCount,
+    span,
+    wingArea,
+  }: { readonly cellCount?: number; readonly span: number; readonly wingArea: number },
+  study: Study,
+): string[] {
   const [length = NaN, aspect = NaN, chordShare = NaN] = ["cellSize", "cellAspect", "chordShare"].map(
     (name) => study.parameters.get(`solarCells.${name}`),
   );
