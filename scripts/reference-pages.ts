@@ -11,7 +11,8 @@ import { cellAtTip, cellRows, cellSize } from "../models/detailed/cell-size.js";
 import { cycling, cyclingBalance } from "../models/detailed/cycling.js";
 import { dayBalance } from "../models/detailed/day-balance.js";
 import { amendmentsBy, effectComponents } from "../models/detailed/effects.js";
-import { endingFlight, endurance, flightTime } from "../models/detailed/endurance.js";
+import { endingFlight, endurance, enduranceFromGround, flightTime, plannedBattery } from "../models/detailed/endurance.js";
+import { ground, profile } from "../models/detailed/ground.js";
 import { detailedModel } from "../models/detailed/index.js";
 import { sunlightAlone } from "../models/detailed/no-battery.js";
 import { batteryAlone } from "../models/detailed/no-cells.js";
@@ -101,7 +102,10 @@ function missionParts(): Component[] {
     ...changes("With mission.endurance", [flightTime, ...endingFlight.slice(0, 2)]),
     endurance(true),
     ...changes("With no battery", [sunlightAlone]),
-    ...changes("With no cells", batteryAlone(true)),
+    ...changes("With no cells", batteryAlone(true, false)),
+    ...changes("With mission.launchAltitude", [ground, plannedBattery]),
+    profile(() => true, "cycle"),
+    { ...enduranceFromGround(false), about: "A flight that ends, with mission.launchAltitude" },
   ];
 }
 

@@ -1,9 +1,8 @@
 import { DAY } from "../../models/physics/sunlight.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
-import { MORE_BUDGET, type Budget } from "../budget.js";
+import { MORE_BUDGET } from "../budget.js";
 import { formatPercent } from "../format.js";
 import { LIMITS } from "../limits.js";
-import { confirmedEdge } from "../results/confirmed-edge.js";
 import { diagnose, resultOf } from "../results/result.js";
 import type { SizeResult } from "../results/types.js";
 import {
@@ -20,8 +19,11 @@ import { Flight } from "./flown.js";
 
 /** In seconds. A mission that cannot be flown for this long is infeasible. */
 const SHORTEST = 300;
-const EFFORT = { confirmations: 8, margin: 3 * PROMISED_GAP };
-const MOST_REFINEMENTS = 14;
+const FIRST_TRY = 8 * 3600;
+/** Until a flight has failed, each that is tried is this many times the last. */
+const GROWTH = 3;
+/** Of the budget: the most for the perpetual flight, and the least for each other. */
+const BUDGET_SHARES = { forEver: 0.3, each: 0.08 };
 /** The closed form and the simulator differ a little, so an aircraft as built is tried at these shares of the first's time. */
 const SHARES = [0.9999, 0.999, 0.997, 0.99, 0.98, 0.95];
 
@@ -33,43 +35,29 @@ export interface Longest {
   readonly refuted?: { readonly endurance: number; readonly outcome: MissionOutcome };
 }
 
-/** A longer flight is never easier, so the longest is at the edge of feasibility. */
+/** A longer flight is never easier, so the longest is at the edge of feasibility, and is found by bisection. */
 export function longestFlight(study: Study): Longest {
   const budget = budgetOf(study);
-  const forEver =
-    study.choices.hasCells ? sizeMission(lasting(study, null), {}, { budget: budget.part(0.3) }) : undefined;
+  const forEver = study.choices.hasCells
+    ? sizeMission(lasting(study, null), {}, { budget: budget.part(BUDGET_SHARES.forEver) })
+    : undefined;
   if (forEver && forEver.status !== "infeasible") return { outcome: { ...forEver, budget }, endurance: null };
 
-  const brief = sizeMission(lasting(study, SHORTEST), {}, { budget: budget.part(0.3), skipsProof: true });
-  if (!brief.aircraft) return { outcome: { ...brief, budget }, endurance: SHORTEST };
-  const lever = {
-    path: ENDURANCE,
-    unit: "s",
-    scale: 1,
-    from: LIMITS.enduranceDays * DAY,
-    to: SHORTEST,
-    isWhole: true,
-  };
-  const known = { solved: new Set<never>(), sites: brief.task.environments.map(({ site }) => site) };
-  const edge = confirmedEdge(brief.task.study, lever, EFFORT, known, budget);
-  const found = refined(study, edge?.setting ?? SHORTEST, edge?.outcome ?? brief, budget);
-  const isRefuted = !forEver || forEver.proof.lowerBound === Infinity;
-  return { ...found, outcome: withAircraft(found.outcome), refuted: isRefuted ? found.refuted : undefined };
-}
-
-/** Steps on from a flight by whole sizings, until one that is longer by less than the promised gap is proved infeasible. */
-function refined(study: Study, from: number, sized: MissionOutcome, budget: Budget): Longest {
-  let [endurance, outcome, step] = [from, sized, 0.9 * PROMISED_GAP];
+  const sizedFor = (endurance: number): MissionOutcome =>
+    sizeForFigures(lasting(study, endurance), { budget: budget.atLeast(BUDGET_SHARES.each * budget.limit).part(0.5), skipsProof: true });
+  const most = LIMITS.enduranceDays * DAY;
+  let found: MissionOutcome | undefined;
   let refuted: Longest["refuted"];
-  for (let round = 0; round < MOST_REFINEMENTS && !budget.isSpent; round++, step *= 2) {
-    if (refuted && refuted.endurance <= endurance * (1 + PROMISED_GAP)) break;
-    const tried = Math.min(endurance * (1 + step), Math.sqrt(endurance * (refuted?.endurance ?? Infinity)));
-    if (tried > LIMITS.enduranceDays * DAY) break;
-    const next = sizeForFigures(lasting(study, tried), { budget, skipsProof: true });
-    if (next.status === "optimal") [endurance, outcome] = [tried, next];
-    else if (next.proof.lowerBound === Infinity) refuted = { endurance: tried, outcome: next };
+  for (let [low, high, tried] = [SHORTEST, Infinity, FIRST_TRY]; high > low * (1 + PROMISED_GAP) && low < most; ) {
+    const outcome = sizedFor(tried);
+    if (outcome.status === "optimal") [low, found] = [tried, outcome];
+    else high = tried;
+    if (outcome.proof.lowerBound === Infinity) refuted = { endurance: tried, outcome };
+    tried = high < Infinity ? Math.sqrt(low * high) : Math.min(most, GROWTH * low);
   }
-  return { outcome, endurance: parameter(outcome.task.study, ENDURANCE), refuted };
+  const outcome = found ? withAircraft(found) : sizeMission(lasting(study, SHORTEST));
+  const isRefuted = !forEver || forEver.proof.lowerBound === Infinity;
+  return { outcome, endurance: parameter(outcome.task.study, ENDURANCE), refuted: isRefuted ? refuted : undefined };
 }
 
 /** At the edge, a change that would make the aircraft lighter makes its flight longer, in the ratio of their sensitivities. */
@@ -124,10 +112,13 @@ export function resultOfLongest(
 /** A result for one endurance, as the answer to the question. */
 export function askedForLongest(result: SizeResult, asked: Study, endurance: number | null): SizeResult {
   const { design, solver, config, warnings } = result;
+  // The growth factor is that of a mass which is free to grow.
+  const figures = design && { ...design, endurance };
+  delete figures?.growthFactor;
   return {
     ...result,
     objective: ENDURANCE,
-    ...(design && { design: { ...design, growthFactor: undefined, endurance } }),
+    ...(figures && { design: figures }),
     solver: { ...solver, lowerBound: null, upperBound: null },
     warnings: [...new Set([...warnings, ...asked.warnings])],
     config: withSettings(config, { minimize: undefined, maximize: ENDURANCE }),

@@ -98,7 +98,7 @@ function flyFromGround(search: SitePlanner, planned: SitePlan, { launch, duratio
       descentRate: trueRate(schedule.descentRate),
       endAfter: (arrival) => arrival + flown,
     },
-    entries: [launch, Math.min(ENTRY_TIME, Math.max(60, climbTime / 4))],
+    entries: [0, ENTRY_TIME / 2],
     plan: planned.plan,
   });
 }

@@ -40,7 +40,6 @@ export function checkScope(value: unknown, keys: InputPath): void {
   const words = [
     ...[keys.slice(-1), keys.slice(-2)].map((some) => plain(some.join(""))),
     ...(typeof value === "string" && NAMING.test(path) ? [plain(value.replace(/.*\./, ""))] : []),
-    ...(keys[0] === "constraints" ? (String(value).match(/(?<=mission\.)\w+/g) ?? []).map(plain) : []),
     ...(lacksTail ? ["notail"] : []),
   ];
   const found = BEYOND.find((one) => words.some((word) => one.words.test(word)));

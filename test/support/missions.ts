@@ -50,6 +50,7 @@ export function variedMission(seed: number) {
 /**
  * A mission of any kind. Of each five, two are for one place and day, and the others for a band, a season and both.
  * A quarter are small aircraft near the ground, and some have a longitude, a limit of their own or another objective.
+ * Some that end start on the ground or part charged, have no cells, or ask for the longest flight.
  */
 export function anyMission(seed: number) {
   const random = seededRandom(190_000 + seed);
@@ -61,7 +62,7 @@ export function anyMission(seed: number) {
   const band = { "mission.latitude": [latitude, Math.min(70, latitude + between(2, 25))] };
   const season = { "mission.date": [date, 1 + ((date + Math.floor(between(5, 200))) % 365)] };
   const payload = parseFloat(carried.mass);
-  return withSettings(config, {
+  const mixed = withSettings(config, {
     ...[{}, {}, band, season, { ...band, ...season }][seed % 5],
     ...sometimes(0.25, {
       "mission.altitude": { min: `${between(100, 600)} m`, max: `${between(1000, 4000)} m` },
@@ -75,5 +76,15 @@ export function anyMission(seed: number) {
       constraints: [`wing.span <= ${(between(6, 20) * Math.cbrt(payload + 1)).toFixed(1)} m`],
     }),
     ...sometimes(0.08, { minimize: "span" }),
+  });
+  const ends = mixed.mission.endurance !== undefined && mixed.battery.type !== "none";
+  const hours = parseFloat(mixed.mission.endurance);
+  return withSettings(mixed, {
+    ...sometimes(0.08, { wind: { source: `${between(2, 15)} m/s` } }),
+    ...sometimes(0.05, { fixed: { "wing.chord": `${between(0.3, 0.6) * Math.cbrt(payload + 1)} m` } }),
+    ...(ends && sometimes(0.2, { "mission.launchAltitude": `${between(0, 100)} m` })),
+    ...(ends && sometimes(0.1, { "battery.initialCharge": between(0.4, 1) })),
+    ...(ends && hours < 8 && sometimes(0.25, { solarCells: { type: "none" } })),
+    ...(ends && sometimes(0.08, { maximize: "mission.endurance", constraints: [`aircraft.mass <= ${between(3, 8) * (payload + 2)} kg`] })),
   });
 }

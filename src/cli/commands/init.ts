@@ -4,7 +4,7 @@ import { command, valued } from "../command.js";
 import { printNote } from "../print.js";
 import { save } from "../save.js";
 
-const STARTERS = { relay: "starter.json", "day-flyer": "day-flyer.json", "multi-day": "multi-day.json" };
+const STARTERS = { relay: "starter.json", "day-flyer": "day-flyer.json", "multi-day": "multi-day.json", "stratospheric-day": "stratospheric-day.json" };
 
 export const init = command({
   usage: "init [file]",
@@ -12,15 +12,15 @@ export const init = command({
   positional: ["file", "Where to write it (solstice.json if left out)"],
   flags: {
     starter: {
-      ...valued("A stratospheric relay (if left out), a small day flyer, or a multi-day low flyer"),
-      choices: ["relay", "day-flyer", "multi-day"],
+      ...valued("A stratospheric relay (if left out), a small day flyer, a multi-day low flyer, or one day in the stratosphere from the ground"),
+      choices: ["relay", "day-flyer", "multi-day", "stratospheric-day"],
     },
     model: { ...valued("The model to start from"), choices: ["detailed", "simple"], default: "detailed" },
     force: { type: "boolean", describe: "Replace the file if there is one" },
   },
   examples: [
     ["solstice init relay.json", "Start a config"],
-    ["solstice init small.json --starter day-flyer", "Start with eight hours at 100 m"],
+    ["solstice init small.json --starter day-flyer", "Start with ten hours near the ground"],
   ],
   run({ starter, model, force }, [path = "solstice.json"]) {
     if (model === "simple" && starter)

@@ -53,7 +53,7 @@ export function heldFixedSentence(sweep: Sweep): string {
     .filter((path) => !isVaried(path) && values[path] !== undefined)
     .map((path) => `${path} ${shown(values[path])}`);
   const goal = config.maximize
-    ? `for the most ${config.maximize}`
+    ? `for the most ${config.maximize.replace("mission.", "")}`
     : aircraft
       ? undefined
       : `for the least ${config.minimize ?? "mass"}`;
