@@ -11,7 +11,13 @@ import { cellAtTip, cellRows, cellSize } from "../models/detailed/cell-size.js";
 import { cycling, cyclingBalance } from "../models/detailed/cycling.js";
 import { dayBalance } from "../models/detailed/day-balance.js";
 import { amendmentsBy, effectComponents } from "../models/detailed/effects.js";
-import { endingFlight, endurance, enduranceFromGround, flightTime, plannedBattery } from "../models/detailed/endurance.js";
+import {
+  endingFlight,
+  endurance,
+  enduranceFromGround,
+  flightTime,
+  plannedBattery,
+} from "../models/detailed/endurance.js";
 import { ground, profile } from "../models/detailed/ground.js";
 import { detailedModel } from "../models/detailed/index.js";
 import { sunlightAlone } from "../models/detailed/no-battery.js";

@@ -68,11 +68,16 @@ const energies: Partial<Component> = {
     height: { unit: "m", about: "Height of the station above the ground", eachCase: true, byAltitude: "=" },
   },
   definitions: {
-    climbEnergy: { formula: "(climbPower + systemsPower) * height / climbRate", about: "Energy of the climb" },
+    climbEnergy: {
+      formula: "(climbPower + systemsPower) * height / climbRate",
+      about: "Energy of the climb",
+    },
     descentEnergy: { formula: "systemsPower * height / descentRate", about: "Energy of the descent" },
   },
   alternatives: {
-    band: { "height above the ground": `height + mission.launchAltitude = flight.altitude + ${LEAST_HEIGHT} m` },
+    band: {
+      "height above the ground": `height + mission.launchAltitude = flight.altitude + ${LEAST_HEIGHT} m`,
+    },
   },
 };
 

@@ -36,7 +36,9 @@ export function missionChanges(
       ...energy,
     ],
     added: [
-      ...(hasGround && hasEndurance ? [profile(has, flight === "cycling" ? "cycle" : hasCells ? undefined : "battery")] : []),
+      ...(hasGround && hasEndurance
+        ? [profile(has, flight === "cycling" ? "cycle" : hasCells ? undefined : "battery")]
+        : []),
       ...(flight === "cycling" ? [cycling(has)] : []),
       ...(flight === "ending" ? [(hasGround ? enduranceFromGround : endurance)(hasNightLoad)] : []),
     ],

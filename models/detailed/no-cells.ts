@@ -15,7 +15,9 @@ export function noCells({ parameters }: Component): Component {
 
 /** The battery is never charged, so it is lowest at the landing, and the flight needs no plan. */
 export function batteryAlone(hasNightLoad: boolean, hasGround: boolean): Amendment[] {
-  const power = hasNightLoad ? "((1 - darkShare) * total.power + darkShare * flight.nightPower)" : "flight.power";
+  const power = hasNightLoad
+    ? "((1 - darkShare) * total.power + darkShare * flight.nightPower)"
+    : "flight.power";
   return [
     {
       name: "sun",

@@ -59,7 +59,10 @@ export interface Design {
   readonly propellerRpm?: number;
 }
 
-export type FlightProfile = Pick<Design, "peakAltitude" | "glideTime" | "launchTime" | "climbTime" | "descentTime">;
+export type FlightProfile = Pick<
+  Design,
+  "peakAltitude" | "glideTime" | "launchTime" | "climbTime" | "descentTime"
+>;
 
 /** The figures that every design has. */
 export type CommonFigure = {

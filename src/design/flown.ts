@@ -121,7 +121,10 @@ export class Flight {
       peakAltitude: log.highestAltitude,
       glideTime: plan.cycle?.glideTime,
       launchTime: plan.flight?.launch,
-      ...(plan.flight?.transit && { climbTime: (log.arrival?.time ?? NaN) - plan.flight.launch || plan.flight.transit.climbTime, descentTime: plan.flight.transit.descentTime }),
+      ...(plan.flight?.transit && {
+        climbTime: (log.arrival?.time ?? NaN) - plan.flight.launch || plan.flight.transit.climbTime,
+        descentTime: plan.flight.transit.descentTime,
+      }),
       diveSpeed: aircraft.diveSpeed,
     });
     this.flown = {

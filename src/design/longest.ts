@@ -44,11 +44,17 @@ export function longestFlight(study: Study): Longest {
   if (forEver && forEver.status !== "infeasible") return { outcome: { ...forEver, budget }, endurance: null };
 
   const sizedFor = (endurance: number): MissionOutcome =>
-    sizeForFigures(lasting(study, endurance), { budget: budget.atLeast(BUDGET_SHARES.each * budget.limit).part(0.5), skipsProof: true });
+    sizeForFigures(lasting(study, endurance), {
+      budget: budget.atLeast(BUDGET_SHARES.each * budget.limit).part(0.5),
+      skipsProof: true,
+    });
   const most = LIMITS.enduranceDays * DAY;
   let found: MissionOutcome | undefined;
   let refuted: Longest["refuted"];
-  for (let [low, high, tried] = [SHORTEST, Infinity, FIRST_TRY]; high > low * (1 + PROMISED_GAP) && low < most; ) {
+  for (
+    let [low, high, tried] = [SHORTEST, Infinity, FIRST_TRY];
+    high > low * (1 + PROMISED_GAP) && low < most;
+  ) {
     const outcome = sizedFor(tried);
     if (outcome.status === "optimal") [low, found] = [tried, outcome];
     else high = tried;
@@ -57,7 +63,11 @@ export function longestFlight(study: Study): Longest {
   }
   const outcome = found ? withAircraft(found) : sizeMission(lasting(study, SHORTEST));
   const isRefuted = !forEver || forEver.proof.lowerBound === Infinity;
-  return { outcome, endurance: parameter(outcome.task.study, ENDURANCE), refuted: isRefuted ? refuted : undefined };
+  return {
+    outcome,
+    endurance: parameter(outcome.task.study, ENDURANCE),
+    refuted: isRefuted ? refuted : undefined,
+  };
 }
 
 /** At the edge, a change that would make the aircraft lighter makes its flight longer, in the ratio of their sensitivities. */

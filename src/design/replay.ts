@@ -125,7 +125,9 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
   const apart = (first: number, second: number): boolean => Math.abs(signedLongitude(first - second)) > 2;
   const warnings = [
     ...(climbTime > 0
-      ? ['Only the time on station is replayed, from the charge at launch. "solstice evaluate" flies the climb and the descent.']
+      ? [
+          'Only the time on station is replayed, from the charge at launch. "solstice evaluate" flies the climb and the descent.',
+        ]
       : []),
     ...record.warnings,
     (apart(record.latitude, latitude ?? NaN) || apart(record.longitude, station.longitude)) &&

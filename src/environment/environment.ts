@@ -102,7 +102,9 @@ export class Environment {
     return (this.madeBands ??= overlay(range, [
       airBands(this.layers),
       ...(sun ? [sun.bands(range)] : []),
-      ...(study.model.symbols.knows("profile.height") ? [[heightBand(parameter(study, "mission.launchAltitude"))]] : []),
+      ...(study.model.symbols.knows("profile.height")
+        ? [[heightBand(parameter(study, "mission.launchAltitude"))]]
+        : []),
       ...(wind && study.wind
         ? [wind.bands(study.wind.fit).map((band) => scaledBand(band, windFactor(study)))]
         : []),
@@ -205,8 +207,16 @@ export class Environment {
 
 function heightBand(ground: number): Band {
   const height = (altitude: number): number => Math.max(0, altitude - ground) + LEAST_HEIGHT;
-  const curve = steadyCurve((altitude) => Math.log(height(altitude)), (altitude) => 1 / height(altitude));
-  return { range: [0, Infinity], alternatives: { profile: "band" }, inputs: {}, curves: { "profile.height": curve } };
+  const curve = steadyCurve(
+    (altitude) => Math.log(height(altitude)),
+    (altitude) => 1 / height(altitude),
+  );
+  return {
+    range: [0, Infinity],
+    alternatives: { profile: "band" },
+    inputs: {},
+    curves: { "profile.height": curve },
+  };
 }
 
 export function floorAt(study: Study, site: Site | undefined): number {

@@ -4,7 +4,13 @@ import { ascentTo } from "./ascent.js";
 import { CHARGE_TOLERANCE } from "./battery.js";
 import type { FlightState } from "./level-flight.js";
 import type { Operation } from "./operation.js";
-import { longestFlight, longestFromGround, lowestCharge, SETTLING_DAYS, type FiniteFlight } from "./planning/energy.js";
+import {
+  longestFlight,
+  longestFromGround,
+  lowestCharge,
+  SETTLING_DAYS,
+  type FiniteFlight,
+} from "./planning/energy.js";
 import { SitePlanner, type SitePlan } from "./planning/site-planner.js";
 import type { Transit } from "./planning/transit.js";
 import { Sky } from "./sky.js";
@@ -84,10 +90,18 @@ function steadyWeather({ daylight, windAt }: SitePlan): Weather {
 }
 
 /** A long flight leaves out whole days, so that it lands at its own hour. */
-function flyFromGround(search: SitePlanner, planned: SitePlan, { launch, duration }: FiniteFlight, { schedule, climbTime }: Transit): Log {
+function flyFromGround(
+  search: SitePlanner,
+  planned: SitePlan,
+  { launch, duration }: FiniteFlight,
+  { schedule, climbTime }: Transit,
+): Log {
   const { ground, envelope, conditions } = ascentTo(search, planned);
   const flown = duration - DAY * Math.max(0, Math.ceil(duration / DAY) - SETTLING_DAYS);
-  const trueRate = (rate: number) => (altitude: number): number => rate * (schedule.path?.speedRatio(altitude) ?? 1);
+  const trueRate =
+    (rate: number) =>
+    (altitude: number): number =>
+      rate * (schedule.path?.speedRatio(altitude) ?? 1);
   return simulate(envelope, search.planner, () => conditions, {
     from: launch,
     until: launch + climbTime + DAY,

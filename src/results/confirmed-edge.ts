@@ -52,7 +52,9 @@ export function confirmedEdge(
     if (trial.status !== "optimal") return Infinity;
     start = trial.places;
     if (trial.logObjective > 0 || !needsLayout) return trial.logObjective;
-    return sizeForFigures(changed, { budget, skipsProof: true }).status === "optimal" ? trial.logObjective : Infinity;
+    return sizeForFigures(changed, { budget, skipsProof: true }).status === "optimal"
+      ? trial.logObjective
+      : Infinity;
   };
 
   try {

@@ -55,7 +55,12 @@ function missionWarnings(candidate: Candidate, design: Design): string[] {
   const endurance = parameters.get("mission.endurance") ?? Infinity;
   if (choices.hasCells && choices.hasEndurance && solarArea < 0.01 * wingArea)
     warnings.push("For this flight the cells do not repay their mass, so the design has next to none.");
-  if (!choices.hasGround && endurance < 2 * DAY && altitude > HIGH && weight * altitude > 0.1 * power * endurance)
+  if (
+    !choices.hasGround &&
+    endurance < 2 * DAY &&
+    altitude > HIGH &&
+    weight * altitude > 0.1 * power * endurance
+  )
     warnings.push(
       `The hours count from reaching ${formatNumber(altitude / 1000, 3)} km with a full battery. Climbing there takes as much energy as ${formatNumber((weight * altitude) / power / 3600, 2)} h of the flight or more, which is not budgeted. To pay for it, give mission.launchAltitude.`,
     );

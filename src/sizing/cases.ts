@@ -59,7 +59,12 @@ export function plannedCharge(candidate: Candidate, flightCase: number): number 
     return Math.max(0, lowest) || 0;
   }
   if (!study.choices.hasCells)
-    return Math.max(0, value("battery.initialCharge", 1) - perSecond * value("flight.power") * value("sun.storedTime")) || 0;
+    return (
+      Math.max(
+        0,
+        value("battery.initialCharge", 1) - perSecond * value("flight.power") * value("sun.storedTime"),
+      ) || 0
+    );
   const time =
     value("sun.darkTime", nightRatio * value("sun.night", 0)) + (sun?.twilightAt(altitude, load) || 0);
   return Math.max(0, 1 - perSecond * value("flight.power") * time) || 0;
@@ -72,8 +77,12 @@ export function plannedProfile(candidate: Candidate, flightCase: number): Flight
   const place = candidate.places[flightCase];
   const { hasGround, hasEndurance, flight } = study.choices;
   const schedule = hasGround && hasEndurance ? new Schedule(study, layers) : undefined;
-  const times = schedule && { climbTime: schedule.climbTime(place[0]), descentTime: schedule.descentTime(place[0]) };
-  const takeOffFor = (arrival: number): number => launchTime({ launch: arrival + (schedule?.takeOff(place[0]) ?? 0), duration: 0 });
+  const times = schedule && {
+    climbTime: schedule.climbTime(place[0]),
+    descentTime: schedule.descentTime(place[0]),
+  };
+  const takeOffFor = (arrival: number): number =>
+    launchTime({ launch: arrival + (schedule?.takeOff(place[0]) ?? 0), duration: 0 });
   if (flight === "cycling") {
     const load = candidate.value("solarCells.load", flightCase);
     const dawn = Math.max(...(sun?.daysAt(place[0]) ?? []).map((day) => day.carries(load)[0]));
@@ -86,7 +95,11 @@ export function plannedProfile(candidate: Candidate, flightCase: number): Flight
   const launch =
     plan instanceof EndingPlan
       ? plan.best(place).launch
-      : sun && takeOffFor((study.choices.hasCells ? sun.brightestSortie(sun.daysAt(place[0])) : sun.cheapestSortie).sortie.launch);
+      : sun &&
+        takeOffFor(
+          (study.choices.hasCells ? sun.brightestSortie(sun.daysAt(place[0])) : sun.cheapestSortie).sortie
+            .launch,
+        );
   return { peakAltitude: place[0], ...(hasEndurance && { launchTime: launch }), ...times };
 }
 

@@ -30,7 +30,11 @@ describe("a flight from the ground", () => {
     const onStation = timeline.filter(({ altitude }) => altitude > 15_999);
     expect(Math.abs(onStation.at(-1).time - onStation[0].time - 7200)).toBeLessThanOrEqual(1200);
     expectRelative(design.climbTime, result.design.climbTime, 0.01);
-    expectRelative(timeline.at(-1).time - timeline[0].time, design.climbTime + 7200 + design.descentTime, 0.01);
+    expectRelative(
+      timeline.at(-1).time - timeline[0].time,
+      design.climbTime + 7200 + design.descentTime,
+      0.01,
+    );
     expect(Math.abs(minimumCharge - result.design.minimumCharge)).toBeLessThan(0.06);
   });
 
@@ -49,10 +53,15 @@ describe("a flight from the ground", () => {
     for (const seed of range(14).map((at) => 26_001 + 6 * at + (at % 2) * 2)) {
       const random = seededRandom(seed);
       const config = variedMission(seed);
-      const start = [{ "mission.launchAltitude": `${200 * random()} m` }, { "battery.initialCharge": 0.3 + 0.7 * random() }];
+      const start = [
+        { "mission.launchAltitude": `${200 * random()} m` },
+        { "battery.initialCharge": 0.3 + 0.7 * random() },
+      ];
       const settings = { ...(seed % 4 !== 3 && start[0]), ...(seed % 8 > 2 && start[1]) };
       const [plain, harder] = [sized(config), sized(config, settings)];
-      expect(harder.design?.mass ?? Infinity, `seed ${seed}`).toBeGreaterThanOrEqual(0.999 * (plain.design?.mass ?? Infinity));
+      expect(harder.design?.mass ?? Infinity, `seed ${seed}`).toBeGreaterThanOrEqual(
+        0.999 * (plain.design?.mass ?? Infinity),
+      );
       if (!harder.design) continue;
       expect(fly(harder).flown.reasons, `seed ${seed}`).toEqual([]);
       flown++;
@@ -63,16 +72,25 @@ describe("a flight from the ground", () => {
   });
 
   test("has a bound that no single altitude and no stated take-off beats", LONG, () => {
-    const free = withSettings(HIGH, { "mission.altitude": { min: "14 km", max: "20 km" }, wind: { percentile: 95 } });
+    const free = withSettings(HIGH, {
+      "mission.altitude": { min: "14 km", max: "20 km" },
+      wind: { percentile: 95 },
+    });
     const { solver, design } = sized(free);
     expect(solver.optimality).toBe("global");
     for (const altitude of [14e3, design.altitude + 150, 16e3, 18e3])
-      expect(sized(free, { "mission.altitude": `${altitude} m` }).design.mass).toBeGreaterThanOrEqual(solver.lowerBound);
+      expect(sized(free, { "mission.altitude": `${altitude} m` }).design.mass).toBeGreaterThanOrEqual(
+        solver.lowerBound,
+      );
     expect(sized(free, { "mission.launch": "13:00" }).design.mass).toBeGreaterThan(1.1 * design.mass);
   });
 
   test("that cycles for some days pays for its climb, and still gains from cycling", LONG, () => {
-    const days = withSettings(example("starter"), { "mission.endurance": "100 h", "mission.date": "06-21", "mission.cycling": true });
+    const days = withSettings(example("starter"), {
+      "mission.endurance": "100 h",
+      "mission.date": "06-21",
+      "mission.cycling": true,
+    });
     const [free, paid, level] = [
       {},
       { "mission.launchAltitude": "0 m" },
@@ -81,11 +99,20 @@ describe("a flight from the ground", () => {
     expect(paid.design.mass).toBeGreaterThan(1.002 * free.design.mass);
     expect(paid.design.mass).toBeLessThan(level.design.mass);
     const { reasons, timeline, design } = fly(paid).flown;
-    expect([reasons, timeline[0].altitude, design.peakAltitude > design.altitude + 500]).toEqual([[], 0, true]);
+    expect([reasons, timeline[0].altitude, design.peakAltitude > design.altitude + 500]).toEqual([
+      [],
+      0,
+      true,
+    ]);
   });
 
   test("with no cells, carries the energy of its height", () => {
-    const result = sized(HIGH, { "solarCells.type": "none", "mission.altitude": "4 km", "mission.launchAltitude": "1 km", "mission.endurance": "10 min" });
+    const result = sized(HIGH, {
+      "solarCells.type": "none",
+      "mission.altitude": "4 km",
+      "mission.launchAltitude": "1 km",
+      "mission.endurance": "10 min",
+    });
     const { batteryEnergy, weight } = result.design;
     expect(batteryEnergy).toBeGreaterThan((weight * 3000) / 0.75);
     const { closes, minimumCharge } = fly(result).flown;
@@ -122,9 +149,17 @@ describe("a flight from the ground", () => {
 });
 
 test("a part charge costs battery where the flight begins in the dark, and the simulator agrees", () => {
-  const night = withSettings(HIGH, { "mission.launchAltitude": undefined, "mission.launch": "01:00", "mission.altitude": "500 m" });
+  const night = withSettings(HIGH, {
+    "mission.launchAltitude": undefined,
+    "mission.launch": "01:00",
+    "mission.altitude": "500 m",
+  });
   const [full, half] = [1, 0.525].map((charge) => sized(night, { "battery.initialCharge": charge }));
-  expectRelative(half.design.batteryEnergy / half.design.power, (2 * full.design.batteryEnergy) / full.design.power, 1e-3);
+  expectRelative(
+    half.design.batteryEnergy / half.design.power,
+    (2 * full.design.batteryEnergy) / full.design.power,
+    1e-3,
+  );
   expect(Math.abs(fly(half).flown.minimumCharge - half.design.minimumCharge)).toBeLessThan(0.01);
 });
 

@@ -30,32 +30,47 @@ test.each([
   [{ "mission.launchAltitude": "0 m", "battery.initialCharge": 0.8 }],
   [{ "mission.date": ["04-01", "06-01"] }],
   [{ constraints: [], fixed: { "wing.span": "2 m", "battery.mass": "300 g" } }],
-])("with %j, 3 per cent less than the longest flight is feasible, and 3 per cent more is not", LONG, (settings) => {
-  const config = withSettings(SMALL, settings);
-  const result = size(config);
-  const { endurance } = result.design;
-  expect([0.97, 1.03].map((share) => statusOf(lasting(config, share * endurance)))).toEqual(["optimal", "infeasible"]);
-  expect(result.solver.upperBound).toBeLessThan(1.01 * endurance);
-  expect(evaluate(result, { asBuilt: true }).closes).toBe(true);
-});
+])(
+  "with %j, 3 per cent less than the longest flight is feasible, and 3 per cent more is not",
+  LONG,
+  (settings) => {
+    const config = withSettings(SMALL, settings);
+    const result = size(config);
+    const { endurance } = result.design;
+    expect([0.97, 1.03].map((share) => statusOf(lasting(config, share * endurance)))).toEqual([
+      "optimal",
+      "infeasible",
+    ]);
+    expect(result.solver.upperBound).toBeLessThan(1.01 * endurance);
+    expect(evaluate(result, { asBuilt: true }).closes).toBe(true);
+  },
+);
 
-test("its result names its limits, has the sensitivities of the endurance, and stands in for its config", LONG, () => {
-  const result = size(SMALL);
-  const { design, sensitivities, limits, solver, objective } = result;
-  expect([objective, solver.optimality]).toEqual(["mission.endurance", "global"]);
-  expect(limits.map(({ name }) => name)).toContain("aircraft.mass <= 2 kg");
-  const more = size(withSettings(SMALL, { "battery.specificEnergy": `${1.04 * 190} Wh/kg` })).design.endurance;
-  expect(Math.abs(sensitivities["battery.specificEnergy"] - Math.log(more / design.endurance) / Math.log(1.04))).toBeLessThan(0.08);
-  expectRelative(size(JSON.parse(JSON.stringify(result))).design.endurance, design.endurance, 2e-3);
-  expectRelative(evaluate(SMALL).endurance, design.endurance, 1e-6);
-  expect(risk(result, { samples: 40 }).probability).toBeGreaterThan(0.2);
-  expect(compare(SMALL).regimes.length).toBeGreaterThan(1);
-});
+test(
+  "its result names its limits, has the sensitivities of the endurance, and stands in for its config",
+  LONG,
+  () => {
+    const result = size(SMALL);
+    const { design, sensitivities, limits, solver, objective } = result;
+    expect([objective, solver.optimality]).toEqual(["mission.endurance", "global"]);
+    expect(limits.map(({ name }) => name)).toContain("aircraft.mass <= 2 kg");
+    const more = size(withSettings(SMALL, { "battery.specificEnergy": `${1.04 * 190} Wh/kg` })).design
+      .endurance;
+    expect(
+      Math.abs(sensitivities["battery.specificEnergy"] - Math.log(more / design.endurance) / Math.log(1.04)),
+    ).toBeLessThan(0.08);
+    expectRelative(size(JSON.parse(JSON.stringify(result))).design.endurance, design.endurance, 2e-3);
+    expectRelative(evaluate(SMALL).endurance, design.endurance, 1e-6);
+    expect(risk(result, { samples: 40 }).probability).toBeGreaterThan(0.2);
+    expect(compare(SMALL).regimes.length).toBeGreaterThan(1);
+  },
+);
 
 test("as built, it is the edge of closing", () => {
   const built = size(lasting(SMALL, 6 * 3600));
   const { endurance } = size({ maximize: "mission.endurance" }, { asBuilt: built }).design;
-  const closes = (share) => size({ mission: { endurance: `${share * endurance} s` } }, { asBuilt: built }).status;
+  const closes = (share) =>
+    size({ mission: { endurance: `${share * endurance} s` } }, { asBuilt: built }).status;
   expect(endurance).toBeGreaterThan(6 * 3600);
   expect([closes(0.97), closes(1.03)]).toEqual(["optimal", "infeasible"]);
 });
@@ -69,15 +84,23 @@ test("it is null for an aircraft that can stay up, sized or as built", () => {
 
 test("a mission that cannot be flown at all is infeasible", () => {
   const { status, diagnosis } = size({ ...SMALL, constraints: ["aircraft.mass <= 500 g"] });
-  expect([status, diagnosis.conflict]).toEqual(["infeasible", expect.arrayContaining(["aircraft.mass <= 500 g"])]);
+  expect([status, diagnosis.conflict]).toEqual([
+    "infeasible",
+    expect.arrayContaining(["aircraft.mass <= 500 g"]),
+  ]);
 });
 
 test("a sweep and a report show it", LONG, () => {
   write("longest.json", { ...SMALL, constraints: ["wing.span <= 4 m", "aircraft.mass <= 6 kg"] });
   const vary = ["--vary", "battery.specificEnergy=120,400Wh/kg"];
-  expect(json("sweep", "longest.json", ...vary).points.map(({ design }) => design.endurance)).toEqual([expect.any(Number), null]);
+  expect(json("sweep", "longest.json", ...vary).points.map(({ design }) => design.endurance)).toEqual([
+    expect.any(Number),
+    null,
+  ]);
   expect(run("sweep", "longest.json", ...vary).stdout).toMatch(/Longest flight[^]*for ever/);
-  expect(run("report", "longest.json", "--set", "battery.specificEnergy=120 Wh/kg", "-o", "longest.md").status).toBe(0);
+  expect(
+    run("report", "longest.json", "--set", "battery.specificEnergy=120 Wh/kg", "-o", "longest.md").status,
+  ).toBe(0);
   expect(read("longest.md")).toMatch(/Longest flight/);
   expect(read("longest.md")).not.toMatch(/NaN|undefined/);
 });

@@ -8,7 +8,15 @@ import { reference } from "./shared.js";
 
 const { write } = workspace();
 const EXAMPLES = [
-  ...["starter", "day-flyer", "multi-day", "low-altitude", "equatorial-relay", "zephyr-class"],
+  ...[
+    "starter",
+    "day-flyer",
+    "multi-day",
+    "low-altitude",
+    "equatorial-relay",
+    "zephyr-class",
+    "stratospheric-day",
+  ],
   ...["layout/3m", "layout/25m", "layout/50m", "validation/dawn", "validation/zephyr-s"],
 ];
 /** Set SOLSTICE_DESIGNS to try more. */

@@ -19,10 +19,16 @@ export function leastBattery({ design, variables, breakdown, cases, config }) {
   const systems = design.power - breakdown.power.Propulsion;
   const shaftPower = variables["propulsion.installedPower"];
   const motorMass = shaftPower / parseFloat(propulsion.specificPower) / propulsion.propellers;
-  const torque = propulsion.propellers * (motorMass / parseFloat(motors.torqueMass)) ** (1 / motors.torquePower);
+  const torque =
+    propulsion.propellers * (motorMass / parseFloat(motors.torqueMass)) ** (1 / motors.torquePower);
   const discForce = (airDensity * airspeed ** 2 * propulsion.propellers * Math.PI * diameter ** 2) / 8;
-  const cells = design.solarArea * solarCells.efficiency * solarCells.camberEfficiency * solarCells.trackerEfficiency;
-  const sun = new SunPath(cases[0].latitude, cases[0].day, new Panel(solarCells.coverIndex, config.heading.cellTilt));
+  const cells =
+    design.solarArea * solarCells.efficiency * solarCells.camberEfficiency * solarCells.trackerEfficiency;
+  const sun = new SunPath(
+    cases[0].latitude,
+    cases[0].day,
+    new Panel(solarCells.coverIndex, config.heading.cellTilt),
+  );
   const rise = altitude / LEVELS;
 
   const heights = range(LEVELS + 1).map((level) => {
@@ -33,7 +39,9 @@ export function leastBattery({ design, variables, breakdown, cases, config }) {
     for (let move = 0; ; move++) {
       const thrust = drag + (weight * move * rise) / SPAN / speed;
       const [loading, reynolds] = [thrust / discForce, (density * speed * diameter) / viscosity];
-      const losses = loading * (0.234 + 2.86 / ratio ** 2) + 0.0137 * ratio ** 1.33 * ((loading * reynolds) / 1e5) ** -0.526;
+      const losses =
+        loading * (0.234 + 2.86 / ratio ** 2) +
+        0.0137 * ratio ** 1.33 * ((loading * reynolds) / 1e5) ** -0.526;
       if (thrust * speed * (1 + losses) > most && move > 0) break;
       loads.push(systems + (thrust * speed * (1 + losses)) / drive);
     }
@@ -63,8 +71,15 @@ export function leastBattery({ design, variables, breakdown, cases, config }) {
       const next = heights.map(() => Infinity);
       missing[0] = 0;
       missing.forEach((before, from) => {
-        for (let to = from; before <= most && to <= LEVELS && to - from < heights[(from + to) >> 1].loads.length; to++)
-          next[to] = Math.min(next[to], after(before, (from + to) >> 1, step, heights[(from + to) >> 1].loads[to - from]));
+        for (
+          let to = from;
+          before <= most && to <= LEVELS && to - from < heights[(from + to) >> 1].loads.length;
+          to++
+        )
+          next[to] = Math.min(
+            next[to],
+            after(before, (from + to) >> 1, step, heights[(from + to) >> 1].loads[to - from]),
+          );
       });
       missing = next;
       if (lands(step + 1, missing[LEVELS], most)) return true;

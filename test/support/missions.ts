@@ -85,6 +85,10 @@ export function anyMission(seed: number) {
     ...(ends && sometimes(0.2, { "mission.launchAltitude": `${between(0, 100)} m` })),
     ...(ends && sometimes(0.1, { "battery.initialCharge": between(0.4, 1) })),
     ...(ends && hours < 8 && sometimes(0.25, { solarCells: { type: "none" } })),
-    ...(ends && sometimes(0.08, { maximize: "mission.endurance", constraints: [`aircraft.mass <= ${between(3, 8) * (payload + 2)} kg`] })),
+    ...(ends &&
+      sometimes(0.08, {
+        maximize: "mission.endurance",
+        constraints: [`aircraft.mass <= ${between(3, 8) * (payload + 2)} kg`],
+      })),
   });
 }

@@ -4,7 +4,12 @@ import { command, valued } from "../command.js";
 import { printNote } from "../print.js";
 import { save } from "../save.js";
 
-const STARTERS = { relay: "starter.json", "day-flyer": "day-flyer.json", "multi-day": "multi-day.json", "stratospheric-day": "stratospheric-day.json" };
+const STARTERS = {
+  relay: "starter.json",
+  "day-flyer": "day-flyer.json",
+  "multi-day": "multi-day.json",
+  "stratospheric-day": "stratospheric-day.json",
+};
 
 export const init = command({
   usage: "init [file]",
@@ -12,7 +17,9 @@ export const init = command({
   positional: ["file", "Where to write it (solstice.json if left out)"],
   flags: {
     starter: {
-      ...valued("A stratospheric relay (if left out), a small day flyer, a multi-day low flyer, or one day in the stratosphere from the ground"),
+      ...valued(
+        "A stratospheric relay (if left out), a small day flyer, a multi-day low flyer, or one day in the stratosphere from the ground",
+      ),
       choices: ["relay", "day-flyer", "multi-day", "stratospheric-day"],
     },
     model: { ...valued("The model to start from"), choices: ["detailed", "simple"], default: "detailed" },

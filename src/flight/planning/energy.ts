@@ -53,7 +53,11 @@ export function drain(
       const rate = chargeRate(balance[step % balance.length], battery);
       const span = Math.min(end, (until += stepTime)) - time;
       if (duration === Infinity && charge + span * rate < battery.floor)
-        return { lowest: battery.floor, last: battery.floor, endurance: time + (battery.floor - charge) / rate };
+        return {
+          lowest: battery.floor,
+          last: battery.floor,
+          endurance: time + (battery.floor - charge) / rate,
+        };
       highest = Math.max(highest, charge + span * rate);
       trough = Math.min(trough, (charge = Math.min(1, charge + span * rate)));
       time = Math.min(end, until);
@@ -72,29 +76,64 @@ export function drain(
 }
 
 /** From the launch to the end of a flight. */
-export function lowestCharge(daylight: Daylight, balance: Float64Array, battery: Battery, { launch, duration, transit }: FiniteFlight): number {
+export function lowestCharge(
+  daylight: Daylight,
+  balance: Float64Array,
+  battery: Battery,
+  { launch, duration, transit }: FiniteFlight,
+): number {
   if (!transit) return drain(balance, battery, launch, duration).lowest;
   const arrival = (launch + transit.climbTime) % DAY;
   const climb = transit.climb(daylight, battery, launch);
   // With no floor, so that it shows by how much a flight fails.
-  const onStation = drain(balance, { ...battery, initialCharge: climb.charge, floor: -Infinity }, arrival, duration);
-  return Math.min(climb.lowest, onStation.lowest, transit.descent(daylight, battery, arrival + duration, onStation.last).lowest);
+  const onStation = drain(
+    balance,
+    { ...battery, initialCharge: climb.charge, floor: -Infinity },
+    arrival,
+    duration,
+  );
+  return Math.min(
+    climb.lowest,
+    onStation.lowest,
+    transit.descent(daylight, battery, arrival + duration, onStation.last).lowest,
+  );
 }
 
 /** The longest time on station that leaves enough for the descent, to the minute, from the best take-off or a `stated` one. */
-export function longestFromGround(daylight: Daylight, balance: Float64Array, battery: Battery, transit: Transit, stated?: number): FiniteFlight {
-  const launches = stated === undefined ? Array.from({ length: LAUNCHES }, (_, at) => (at * DAY) / LAUNCHES) : [stated];
+export function longestFromGround(
+  daylight: Daylight,
+  balance: Float64Array,
+  battery: Battery,
+  transit: Transit,
+  stated?: number,
+): FiniteFlight {
+  const launches =
+    stated === undefined ? Array.from({ length: LAUNCHES }, (_, at) => (at * DAY) / LAUNCHES) : [stated];
   const untilEmpty = launches.map((launch): FiniteFlight => {
     const { charge, lowest } = transit.climb(daylight, battery, launch);
     const onArrival = { ...battery, initialCharge: lowest < battery.floor ? lowest : charge };
-    return { launch, duration: drain(balance, onArrival, (launch + transit.climbTime) % DAY).endurance, transit };
+    return {
+      launch,
+      duration: drain(balance, onArrival, (launch + transit.climbTime) % DAY).endurance,
+      transit,
+    };
   });
   let best: FiniteFlight = { ...untilEmpty[0], duration: 0 };
   for (const flight of untilEmpty.sort((first, second) => second.duration - first.duration || 0)) {
     if (flight.duration === Infinity) return flight;
     if (flight.duration <= best.duration) break;
-    const lands = (duration: number): boolean => lowestCharge(daylight, balance, battery, { ...flight, duration }) >= battery.floor;
-    if (lands(best.duration)) best = { ...flight, duration: best.duration + 60 * bisect(0, (flight.duration - best.duration) / 60, 1, (minutes) => lands(best.duration + 60 * minutes)) };
+    const lands = (duration: number): boolean =>
+      lowestCharge(daylight, balance, battery, { ...flight, duration }) >= battery.floor;
+    if (lands(best.duration))
+      best = {
+        ...flight,
+        duration:
+          best.duration +
+          60 *
+            bisect(0, (flight.duration - best.duration) / 60, 1, (minutes) =>
+              lands(best.duration + 60 * minutes),
+            ),
+      };
   }
   return best;
 }

@@ -50,11 +50,19 @@ export class Planner {
     const duration = study.parameters.get("mission.endurance");
     const isSized = (time: number): number => Number(time === sized?.launchTime);
     this.battery = batteryOf(airframe);
-    this.schedule = transit?.schedule ?? (duration !== undefined && study.choices.hasGround ? new Schedule(study, layersOf(study)) : undefined);
+    this.schedule =
+      transit?.schedule ??
+      (duration !== undefined && study.choices.hasGround ? new Schedule(study, layersOf(study)) : undefined);
     const isStepped = launch === undefined && (transit !== undefined || this.battery.initialCharge < 1);
     const takeOff = (sortie: Sortie): number =>
-      launchTime({ ...sortie, launch: sortie.launch - (launch === undefined ? (transit?.climbTime ?? 0) : 0) });
-    const launches = duration === undefined ? [] : (isStepped ? arrivalsFor(study) : sortiesFor(study, duration, launch)).map(takeOff);
+      launchTime({
+        ...sortie,
+        launch: sortie.launch - (launch === undefined ? (transit?.climbTime ?? 0) : 0),
+      });
+    const launches =
+      duration === undefined
+        ? []
+        : (isStepped ? arrivalsFor(study) : sortiesFor(study, duration, launch)).map(takeOff);
     // A cycle is joined at dawn, which is none of those.
     if (transit && isStepped && sized?.launchTime !== undefined) launches.push(sized.launchTime);
     this.flights = launches
@@ -85,7 +93,12 @@ export class Planner {
   level(daylight: Daylight, altitude: number, power: number, home = altitude): DayPlan {
     const balance = daylight.balance(altitude, power, home);
     if (this.flights.length === 0) return { altitude, power, balance, use: this.perpetualUse(balance) };
-    return { altitude, power, balance, ...this.bestFlight((flight) => this.finiteUse(daylight, balance, flight)) };
+    return {
+      altitude,
+      power,
+      balance,
+      ...this.bestFlight((flight) => this.finiteUse(daylight, balance, flight)),
+    };
   }
 
   /** From one level of an envelope. Where the mission may, it cycles as it was sized to, and higher if that does not close. */
@@ -98,7 +111,11 @@ export class Planner {
       const top = envelope.ceilingAbove(level, windAt, most);
       if (top === (best.cycle?.top ?? altitude)) continue;
       const reaches = ({ peakAltitude }: Cycle): boolean => peakAltitude >= top;
-      const cycled = this.cycling(best, daylight, latestCycle(envelope, daylight, windAt, [altitude, top], reaches));
+      const cycled = this.cycling(
+        best,
+        daylight,
+        latestCycle(envelope, daylight, windAt, [altitude, top], reaches),
+      );
       if (cycled.use <= (best.flight ? best.use : Math.max(1, best.use))) best = cycled;
       if (best.use <= 1) break;
     }
@@ -112,9 +129,12 @@ export class Planner {
       return { altitude, power, balance, cycle, use: this.perpetualUse(balance) };
     // From the ground it can join only the part that is flown at the night's altitude.
     const joins = ({ launch, transit }: FiniteFlight): boolean =>
-      !transit || cycle.altitudes[Math.floor(((launch + transit.climbTime) % DAY) / daylight.stepTime)] <= altitude;
+      !transit ||
+      cycle.altitudes[Math.floor(((launch + transit.climbTime) % DAY) / daylight.stepTime)] <= altitude;
     const useOf = (flight: FiniteFlight): number =>
-      joins(flight) ? Math.max(this.perpetualUse(balance), this.finiteUse(daylight, balance, flight)) : SPENT_USE;
+      joins(flight)
+        ? Math.max(this.perpetualUse(balance), this.finiteUse(daylight, balance, flight))
+        : SPENT_USE;
     return { altitude, power, balance, cycle, ...this.bestFlight(useOf) };
   }
 

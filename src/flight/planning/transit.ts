@@ -33,7 +33,9 @@ export class Transit {
     { altitude: station, reading }: FlightState,
   ) {
     const { path, climbRate, descentRate } = schedule;
-    const [climbPower, systemsPower] = ["climbPower", "systemsPower"].map((name) => reading.value(`profile.${name}`));
+    const [climbPower, systemsPower] = ["climbPower", "systemsPower"].map((name) =>
+      reading.value(`profile.${name}`),
+    );
     const stages = (whole: number, at: (time: number) => Pick<Stage, "altitude" | "load">): Stage[] => {
       const count = Math.ceil(whole / STAGE_TIME);
       return Array.from({ length: count }, (_, stage) => {
@@ -61,7 +63,13 @@ export class Transit {
   }
 }
 
-function fly(stages: readonly Stage[], daylight: Daylight, battery: Battery, from: number, start: number): Leg {
+function fly(
+  stages: readonly Stage[],
+  daylight: Daylight,
+  battery: Battery,
+  from: number,
+  start: number,
+): Leg {
   let [charge, lowest] = [start, start];
   for (const { time, duration, altitude, load } of stages) {
     const step = Math.floor(((from + time) % DAY) / daylight.stepTime);

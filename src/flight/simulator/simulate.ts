@@ -51,7 +51,7 @@ export function simulate(envelope: Envelope, planner: Planner, weather: Weather,
   const startsSpent = isSpent(stateOfCharge, envelope.battery);
   let { until } = start;
   let isLanding = false;
-  for (let state = log.last; !(reserveAt && log.lostAt !== undefined); ) {
+  for (let state = log.last; !(reserveAt && log.lostAt !== undefined);) {
     const began = state.time;
     if (!log.arrival && (!takeOff || state.altitude >= station - ARRIVAL)) {
       log.arrival = state;
@@ -63,7 +63,10 @@ export function simulate(envelope: Envelope, planner: Planner, weather: Weather,
     const local = weatherAt(envelope, conditions, state, isLanding ? Infinity : until);
     const course =
       takeOff && (isLanding || !log.arrival)
-        ? transitTo(isLanding ? altitude : station, (isLanding ? takeOff.descentRate : takeOff.climbRate)?.(state.altitude) ?? 0)
+        ? transitTo(
+            isLanding ? altitude : station,
+            (isLanding ? takeOff.descentRate : takeOff.climbRate)?.(state.altitude) ?? 0,
+          )
         : guidance.courseFor(state, conditions);
     const command = controller(envelope, state, local, course, reserveAt?.(local.until) ?? NO_RESERVE);
     log.enter(local, command, (state = step(envelope, state, local, command)));

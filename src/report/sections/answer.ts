@@ -179,7 +179,13 @@ function headlineFigures(result: SizeResult, design: Design, display: Display, b
         : [{ label: "Launch", value: clockTime(design.launchTime), note: "in solar time" }]),
       ...(design.descentTime === undefined
         ? []
-        : [{ label: "Climb", value: formatDuration(design.climbTime ?? 0), note: `and a descent of ${formatDuration(design.descentTime)}` }]),
+        : [
+            {
+              label: "Climb",
+              value: formatDuration(design.climbTime ?? 0),
+              note: `and a descent of ${formatDuration(design.descentTime)}`,
+            },
+          ]),
       figure("Airspeed", "airspeed", "m/s", `lift coefficient ${formatNumber(design.liftCoefficient, 3)}`),
       ...(design.windSpeed > 0
         ? [{ ...wind, note: wind.note ? `${wind.note}; ${dataWind}` : dataWind }]

@@ -62,8 +62,8 @@ function aloftFigure(flown: Flown, where: string): Figure[] {
     design.descentTime !== undefined
       ? `on station, after a take-off at ${launch}`
       : hoursAloft < 24
-      ? `from ${launch} to ${landing}`
-      : `from ${launch}, ${formatNumber(hoursAloft / 24, 2)} days`;
+        ? `from ${launch} to ${landing}`
+        : `from ${launch}, ${formatNumber(hoursAloft / 24, 2)} days`;
   const starting = initialCharge === 1 ? "full" : `at ${formatPercent(initialCharge)}`;
   return [
     {
@@ -145,7 +145,9 @@ export function dayCharts({ timeline, endurance, design, chargeFloor }: Flown, d
   const over = !ends
     ? "over 24 hours"
     : endurance > 3 * DAY
-      ? design.descentTime === undefined ? "over the first three days" : "over the flight, less its middle days"
+      ? design.descentTime === undefined
+        ? "over the first three days"
+        : "over the flight, less its middle days"
       : "over the flight";
   const line = (
     id: string,
