@@ -59,16 +59,18 @@ test("the report is small, whole without JavaScript, and keeps its name as text"
     "Wind and altitude",
     "Day and night",
     "Altitude cycling",
+    "Launch",
     "Calendar",
     "Sensitivities",
     "Spar loads",
+    "Flutter and divergence",
     "Solver",
     "Assumptions",
     "Inputs",
     "Equations",
     "Credits",
   ]);
-  expect(await page.locator("figure > svg").count()).toBe(15);
+  expect(await page.locator("figure > svg").count()).toBe(21);
   expect(await page.locator("math").count()).toBeGreaterThan(80);
 });
 
