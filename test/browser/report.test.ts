@@ -59,6 +59,7 @@ test("the report is small, whole without JavaScript, and keeps its name as text"
     "Wind and altitude",
     "Day and night",
     "Altitude cycling",
+    "Launch",
     "Calendar",
     "Sensitivities",
     "Spar loads",
@@ -69,7 +70,7 @@ test("the report is small, whole without JavaScript, and keeps its name as text"
     "Equations",
     "Credits",
   ]);
-  expect(await page.locator("figure > svg").count()).toBe(15);
+  expect(await page.locator("figure > svg").count()).toBe(21);
   expect(await page.locator("math").count()).toBeGreaterThan(80);
 });
 
