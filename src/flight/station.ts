@@ -121,16 +121,20 @@ function flyFromGround(
 export function enduranceAt({
   flies,
   closes,
-  plan: { balance, flight },
+  plan: { flight },
   envelope: { battery },
-  daylight,
+  days,
   search,
 }: Station): FiniteFlight {
   if (!flies || (closes && !flight)) return { launch: 0, duration: flies ? Infinity : 0 };
   const { launch } = search.operation.study;
   const longest = flight?.transit
-    ? longestFromGround(daylight, balance, battery, flight.transit, launch)
-    : longestFlight(balance, battery, launch);
+    ? longestFromGround(days, battery, flight.transit, launch)
+    : longestFlight(
+        days.map(({ balance }) => balance),
+        battery,
+        launch,
+      );
   // The mission itself is forgiven its rounding.
   return closes && flight && flight.duration > longest.duration ? flight : longest;
 }

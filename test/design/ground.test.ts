@@ -120,6 +120,18 @@ describe("a flight from the ground", () => {
     expect(Math.abs(minimumCharge - result.design.minimumCharge)).toBeLessThan(0.06);
   });
 
+  test(
+    "has a longest flight that closes at every heading that it may need, and none that fails is as short",
+    LONG,
+    () => {
+      const result = sized(example("stratospheric-day"));
+      for (const date of ["04-10", "07-01", "09-05", "10-10"]) {
+        const { closes, hoursAloft } = fly(result, { "mission.date": date }).flown;
+        expect(hoursAloft >= 3, date).toBe(closes);
+      }
+    },
+  );
+
   test("grounds an aircraft that was sized on station", () => {
     const onStation = sized(HIGH, { "mission.launchAltitude": undefined });
     expect(onStation.warnings.join()).toMatch(/give mission\.launchAltitude/);

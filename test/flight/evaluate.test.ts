@@ -76,12 +76,10 @@ test("a battery that loses a little each day lasts as many days as that takes", 
   };
   // A night takes 1,200 Wh and a day gives back 1,188. So it can start 11.88 h before dawn and be full at dusk,
   // and the 27th night from then starts with 1,188 Wh.
-  expect(
-    longestFlight(
-      supply.map((power) => power - 100),
-      storage,
-    ).duration / 3600,
-  ).toBeCloseTo(11.88 + 12 + 26 * 24 + 11.88, 0);
+  expect(longestFlight([supply.map((power) => power - 100)], storage).duration / 3600).toBeCloseTo(
+    11.88 + 12 + 26 * 24 + 11.88,
+    0,
+  );
 });
 
 test("each margin of a season is its worst day's", LONG, () => {

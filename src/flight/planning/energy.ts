@@ -14,6 +14,12 @@ export interface FiniteFlight {
   readonly transit?: Transit;
 }
 
+/** The day at one heading. A flight must last at each that it may have to fly. */
+export interface PointedDay {
+  readonly daylight: Daylight;
+  readonly balance: Float64Array;
+}
+
 /** After so many, the days of a steady weather repeat. */
 export const SETTLING_DAYS = 3;
 const LAUNCHES = 48;
@@ -101,8 +107,7 @@ export function lowestCharge(
 
 /** The longest time on station that leaves enough for the descent, to the minute, from the best take-off or a `stated` one. */
 export function longestFromGround(
-  daylight: Daylight,
-  balance: Float64Array,
+  days: readonly PointedDay[],
   battery: Battery,
   transit: Transit,
   stated?: number,
@@ -110,20 +115,22 @@ export function longestFromGround(
   const launches =
     stated === undefined ? Array.from({ length: LAUNCHES }, (_, at) => (at * DAY) / LAUNCHES) : [stated];
   const untilEmpty = launches.map((launch): FiniteFlight => {
-    const { charge, lowest } = transit.climb(daylight, battery, launch);
-    const onArrival = { ...battery, initialCharge: lowest < battery.floor ? lowest : charge };
-    return {
-      launch,
-      duration: drain(balance, onArrival, (launch + transit.climbTime) % DAY).endurance,
-      transit,
-    };
+    const durations = days.map(({ daylight, balance }) => {
+      const { charge, lowest } = transit.climb(daylight, battery, launch);
+      const onArrival = { ...battery, initialCharge: lowest < battery.floor ? lowest : charge };
+      return drain(balance, onArrival, (launch + transit.climbTime) % DAY).endurance;
+    });
+    return { launch, duration: Math.min(...durations), transit };
   });
   let best: FiniteFlight = { ...untilEmpty[0], duration: 0 };
   for (const flight of untilEmpty.sort((first, second) => second.duration - first.duration || 0)) {
     if (flight.duration === Infinity) return flight;
     if (flight.duration <= best.duration) break;
     const lands = (duration: number): boolean =>
-      lowestCharge(daylight, balance, battery, { ...flight, duration }) >= battery.floor;
+      days.every(
+        ({ daylight, balance }) =>
+          lowestCharge(daylight, balance, battery, { ...flight, duration }) >= battery.floor,
+      );
     if (lands(best.duration))
       best = {
         ...flight,
@@ -138,12 +145,19 @@ export function longestFromGround(
   return best;
 }
 
-/** The longest flight down to the battery's floor, with every day like this one, from the best launch or a `stated` one. */
-export function longestFlight(balance: Float64Array, battery: Battery, stated?: number): FiniteFlight {
-  const steps = balance.length;
+/** The longest flight down to the battery's floor, with every day like each of these, from the best launch or a `stated` one. */
+export function longestFlight(
+  balances: readonly Float64Array[],
+  battery: Battery,
+  stated?: number,
+): FiniteFlight {
+  const steps = balances[0].length;
   const from = (step: number): FiniteFlight => {
     const launch = (((Math.round(step) + steps) % steps) * DAY) / steps;
-    return { launch, duration: drain(balance, battery, launch).endurance };
+    return {
+      launch,
+      duration: Math.min(...balances.map((balance) => drain(balance, battery, launch).endurance)),
+    };
   };
   if (stated !== undefined) return from((stated * steps) / DAY);
   let best = from(0);

@@ -9,6 +9,7 @@ import type { Envelope } from "../envelope.js";
 import { merit, type FlightState } from "../level-flight.js";
 import type { Operation } from "../operation.js";
 import { Sky } from "../sky.js";
+import type { PointedDay } from "./energy.js";
 import type { DayPlan, Planner } from "./planner.js";
 
 /** A plan, with all that the simulator needs to fly it. */
@@ -17,6 +18,8 @@ export interface SitePlan {
   readonly daylight: Daylight;
   readonly windAt: (altitude: number) => number;
   readonly plan: DayPlan;
+  /** At every heading, the hardest included. */
+  readonly days: readonly PointedDay[];
 }
 
 interface Option {
@@ -62,9 +65,17 @@ export class SitePlanner {
     const windAt = (altitude: number): number => valueAtPlace(windSpeeds, envelope.placeOf(altitude));
     const daylights = this.daylightsAt(night.altitude, sky);
     const planner = this.planner.forNight(night, daylights);
-    return daylights
-      .map((daylight) => ({ envelope, daylight, windAt, plan: planner.best(envelope, daylight, 0, windAt) }))
-      .reduce((hardest, next) => (next.plan.use > hardest.plan.use ? next : hardest));
+    const plans = daylights.map((daylight) => ({
+      daylight,
+      plan: planner.best(envelope, daylight, 0, windAt),
+    }));
+    const hardest = plans.reduce((worst, next) => (next.plan.use > worst.plan.use ? next : worst));
+    return {
+      ...hardest,
+      envelope,
+      windAt,
+      days: plans.map(({ daylight, plan: { balance } }) => ({ daylight, balance })),
+    };
   }
 
   /** The flight at one altitude that takes the least share of its energy. Where it cannot fly at all, that is over 2. */

@@ -48,7 +48,7 @@ export function survivalPlan(
     }
     for (const plan of plans) {
       if (plan.use <= SAFE_USE) return plan;
-      const { duration } = longestFlight(plan.balance, battery, plans[0].flight?.launch ?? DAY / 2);
+      const { duration } = longestFlight([plan.balance], battery, plans[0].flight?.launch ?? DAY / 2);
       if (duration > longest || (duration === longest && plan.use < (best as DayPlan).use))
         [best, longest] = [plan, duration];
     }

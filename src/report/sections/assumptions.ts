@@ -70,7 +70,9 @@ export function assumptionBlocks(study: Study, display: Display): Block[] {
         : []),
       ...(off.length > 0 ? [`These effects, which the config turns off: ${formatList(off)}.`] : []),
       choices.hasEndurance
-        ? "Drift on the way up and down, and the landing."
+        ? choices.hasGround
+          ? "Drift on the way up and down, the take-off run and the landing."
+          : "The climb and the descent, unless mission.launchAltitude is given."
         : "The take-off run, the weather near the ground, the descent and the landing. The climb's drift and the launch window are flown, and do not size the aircraft.",
       ...LEFT_OUT,
     ]),
