@@ -22,6 +22,8 @@ export interface Drains {
   readonly operations: number;
   /** Over a range of stations, none has a shallower drain than these. */
   deepest(altitudes: Range, loads: Loads): Drain[];
+  /** That of one launch, at one station. */
+  deepestOf(choice: number, altitude: number, loads: Loads): Drain;
   /** In seconds after midnight. */
   launchTime(choice: number, altitude: number): number;
   /** With the margin unspent: the deepest drains from a full battery and from the launch, in seconds at the day's load. */
@@ -58,6 +60,10 @@ export class StationDrains implements Drains {
       }
     });
     return worst;
+  }
+
+  deepestOf(choice: number, altitude: number, loads: Loads): Drain {
+    return this.deepest([altitude, altitude], loads)[choice];
   }
 
   launchTime(choice: number): number {

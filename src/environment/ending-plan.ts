@@ -117,7 +117,7 @@ export class EndingPlan implements FlightPlan {
     const thickening = Math.log(airAt(this.layers, nearby).pressure / pressure);
     const tangents = [...TANGENTS.near.map((share) => share * spread), ...TANGENTS.far].map((offset) => {
       const loads = this.loadsAt(place.with(1, logLoad + offset));
-      const drain = model.drains.deepest([altitude, altitude], loads)[choice];
+      const drain = model.drains.deepestOf(choice, altitude, loads);
       const [exposure, other] = [altitude, nearby].map((one) => drain.exposure({ drains, altitude: one }));
       const timeOf = ({ day, night }: Exposure): number => day + night * loads.night;
       if (this.drains instanceof SteppedDrains) {

@@ -47,7 +47,11 @@ export class SteppedDrains implements Drains {
 
   deepest(altitudes: Range, loads: Loads): Drain[] {
     const all = this.loaded(altitudes, loads);
-    return this.origins.map((_, choice) => this.deepestOf(all, choice, loads));
+    return this.origins.map((_, choice) => this.worstOf(all, choice, loads));
+  }
+
+  deepestOf(choice: number, altitude: number, loads: Loads): Drain {
+    return this.worstOf(this.loaded([altitude, altitude], loads), choice, loads);
   }
 
   launchTime(choice: number, altitude: number): number {
@@ -71,7 +75,7 @@ export class SteppedDrains implements Drains {
     );
   }
 
-  private deepestOf(all: ByHeading<LoadedTimeline>, choice: number, loads: Loads): Drain {
+  private worstOf(all: ByHeading<LoadedTimeline>, choice: number, loads: Loads): Drain {
     const { shortfall, reserve } = this;
     let worst: Drain | undefined;
     for (let heading = 0; heading < all.length; heading++) {
@@ -84,10 +88,7 @@ export class SteppedDrains implements Drains {
       if (worst && time <= worst.time) continue;
       const exposure: Drain["exposure"] = (under): Exposure => {
         // Another station or schedule has other steps, and so its own deepest run.
-        if (under?.drains instanceof SteppedDrains) {
-          const { drains, altitude } = under;
-          return drains.deepestOf(drains.loaded([altitude, altitude], loads), choice, loads).exposure();
-        }
+        if (under) return under.drains.deepestOf(choice, under.altitude, loads).exposure();
         if (early <= fromFull.time) return timeline.exposure(choice, fromFull);
         const { day, night, light } = timeline.exposure(choice, fromLaunch);
         return {

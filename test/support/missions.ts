@@ -77,8 +77,8 @@ export function anyMission(seed: number) {
     }),
     ...sometimes(0.08, { minimize: "span" }),
   });
-  const ends = mixed.mission.endurance !== undefined && mixed.battery.type !== "none";
-  const hours = parseFloat(mixed.mission.endurance);
+  const ends = mixed.mission?.endurance !== undefined && mixed.battery?.type !== "none";
+  const hours = parseFloat(String(mixed.mission?.endurance));
   return withSettings(mixed, {
     ...sometimes(0.08, { wind: { source: `${between(2, 15)} m/s` } }),
     ...sometimes(0.05, { fixed: { "wing.chord": `${between(0.3, 0.6) * Math.cbrt(payload + 1)} m` } }),
