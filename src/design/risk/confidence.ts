@@ -1,11 +1,14 @@
 import { savedAircraft, type Aircraft } from "../../aircraft/aircraft.js";
 import { studyAsSized } from "../../aircraft/as-built.js";
+import { laysCells } from "../../aircraft/layout/cells.js";
 import { formatPercent } from "../../format.js";
 import { normalScore } from "../../normal.js";
 import { pullsOf } from "../../results/growth.js";
 import { resultOf } from "../../results/result.js";
 import type { SizeResult } from "../../results/types.js";
+import type { Variant } from "../../sizing/assembly.js";
 import { sizeMission } from "../../sizing/mission.js";
+import { ROOM_FOR_ROWS } from "../../sizing/whole-cells.js";
 import type { Study } from "../../study/study.js";
 import { shiftedStudy, widenedFor, type Shifts } from "../../study/uncertainty.js";
 import { resultAsBuilt } from "../as-built.js";
@@ -100,13 +103,15 @@ function worstDirection(study: Study, { sensitivities }: SizeResult): number[] {
   return pulls.map((pull) => (study.sense * pull) / length);
 }
 
-function sizedAt(study: Study, shifts: Shifts): Omit<Pessimist, "distance"> | undefined {
-  const outcome = sizeMission(shiftedStudy(study, shifts));
+function sizedAt(study: Study, shifts: Shifts, variant?: Variant): Omit<Pessimist, "distance"> | undefined {
+  const outcome = sizeMission(shiftedStudy(study, shifts), variant);
   return outcome.aircraft && { shifts, sized: resultOf(outcome, 0, false), aircraft: outcome.aircraft };
 }
 
 /** Follows the sensitivities, starting with those of `from`, until the worst point settles. */
 function pessimist(study: Study, distance: number, from: SizeResult): Pessimist | undefined {
+  // The sensitivities of whole cells jump from one layout to the next, so the point is found with cells that are cut.
+  const relaxed = laysCells(study) ? { dropped: ROOM_FOR_ROWS } : undefined;
   let direction = worstDirection(study, from);
   for (let turn = 1; ; turn++) {
     const found = sizedAt(
@@ -115,11 +120,15 @@ function pessimist(study: Study, distance: number, from: SizeResult): Pessimist 
         study.uncertainties,
         direction.map((share) => distance * share + 0),
       ),
+      relaxed,
     );
     if (!found) return undefined;
     const next = worstDirection(study, found.sized);
     const agreement = next.reduce((sum, share, at) => sum + share * direction[at], 0);
-    if (agreement > 0.999 || turn === MOST_TURNS) return { distance, ...found };
+    if (agreement > 0.999 || turn === MOST_TURNS) {
+      const laid = relaxed ? sizedAt(study, found.shifts) : found;
+      return laid && { distance, ...laid };
+    }
     direction = next;
   }
 }
