@@ -19,7 +19,7 @@ test.each(PAGES)("the links of %s lead somewhere, and the README lists it", (pag
     const target = file === "" ? page : join(dirname(page), file);
     expect(existsSync(join(ROOT, target)), target).toBe(true);
     if (anchor)
-      expect(readPage(target).toLowerCase().replaceAll("`", "")).toContain(
+      expect(readPage(target).toLowerCase().replaceAll("`", "").replaceAll("-", " ")).toContain(
         `## ${anchor.replaceAll("-", " ")}\n`,
       );
   }
