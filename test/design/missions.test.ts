@@ -303,13 +303,15 @@ test("a named part sets its figures, a key beside it wins, and cells are counted
     solarCells: { type: "silicon" },
     battery: { type: "lipo" },
   };
-  const { config, design, variables } = size(named);
+  const { config, design, layout } = size(named);
   expect([config.wing.thickness, config.solarCells.efficiency, config.battery.specificEnergy]).toEqual([
     0.092,
     0.223,
     "190 Wh/kg",
   ]);
   expect(design.cellCount).toBe(Math.ceil(design.solarArea / 0.125 ** 2 - 1e-3));
+  expect(layout.cells.room).toBeGreaterThanOrEqual(design.cellCount);
+  const { variables } = sized(named, { "effects.cellRows": false });
   expect((0.9 * (variables["wing.area"] / variables["wing.span"]) * 2) / 3).toBeGreaterThan(
     0.125 * (1 - 1e-6),
   );
