@@ -4,6 +4,7 @@ import { sizeStudy } from "../../src/design/size.js";
 import { evaluate, replay, risk, size } from "../../src/index.js";
 import { seededRandom } from "../../src/random.js";
 import { relaxationOf } from "../../src/sizing/cell-relaxation.js";
+import { describedAircraft } from "../../src/sizing/loads.js";
 import { configToSave, savedConfig } from "../../src/study/effects.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
@@ -61,6 +62,8 @@ describe("fixed", () => {
     const { closes, design } = evaluate(small({ fixed }));
     expect([closes, design.cellCount]).toEqual([false, 2]);
     expectRelative(design.wingArea, 0.4, 1e-7);
+    // Nothing is left open, so no sizing for the mission is tried.
+    expect(describedAircraft(readStudy(small({ fixed }))).sized).toBeUndefined();
   });
 
   test("is kept by an aircraft as built, which cannot be given another", () => {
