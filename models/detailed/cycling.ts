@@ -1,8 +1,7 @@
 import { component, internal, type Component } from "../../src/algebra/component.js";
-import { MOST_FLOORS } from "../../src/fitting/guarded-polar.js";
-import { MOST_POLAR_TERMS } from "../../src/fitting/polar-fit.js";
 import type { Amendment } from "../mission-kind.js";
 import { dayBalance } from "./day-balance.js";
+import { POLAR_ELSEWHERE } from "./polar-elsewhere.js";
 import { tipMachLimit } from "./propeller.js";
 import { BLADES, DISC } from "./shaft-law.js";
 import { SURFACE_DRAG } from "./tail.js";
@@ -114,16 +113,7 @@ export function cycling(has: (component: string) => boolean): Component {
       glide:
         "2 * scaleHeight * depth * aircraft.weight >= glideTime * flight.airspeed * (flight.drag + drag) / 2",
       "thinner air": "depth + 1 / speedRatio <= 1",
-      polar: {
-        equation:
-          "(profileDrag / (wing.roughness * wing.correction))^wing.softness >= sum((wing.level[i] * wing.liftCoefficient^wing.liftPower[i] * (reynolds / wing.reference)^wing.reynoldsPower[i])^wing.softness)",
-        over: [0, MOST_POLAR_TERMS - 1],
-      },
-      "floors of the polar": {
-        equation:
-          "profileDrag >= wing.roughness * wing.correction * wing.floor[i] * wing.liftCoefficient^wing.floorLiftPower[i] * (reynolds / wing.reference)^wing.floorReynoldsPower[i]",
-        each: [0, MOST_FLOORS - 1],
-      },
+      ...POLAR_ELSEWHERE,
       drag: `drag >= flight.dynamicPressure * (total.dragArea + wing.area * (profileDrag - wing.profileDrag) + (tail.surfaceDrag + tail.boomDrag) * (speedRatio^${SURFACE_DRAG.power} - 1))`,
       work: `work * propulsion.driveEfficiency >= aircraft.weight * height * ${marginal("climbThrust")}`,
       surplus: "surplus >= lastSurplus + topCost",

@@ -89,7 +89,8 @@ export function enduranceFromGround(hasNightLoad: boolean): Component {
     },
     definitions: { power: { formula: "load * solarCells.effectiveArea", about: "Planned power on station" } },
     constraints: {
-      "load in the climb": "profile.climbPower <= climbShare * power",
+      "load at the foot of the climb": "profile.lowPower <= climbShare * power",
+      "load at its top": "profile.highPower <= climbShare * power",
       "load of the systems": "profile.systemsPower <= systemsShare * power",
       ...(hasNightLoad && {
         "load by night": "flight.nightPower <= nightRatio * power",

@@ -1,6 +1,8 @@
 import { component, extend, type Component } from "../../src/algebra/component.js";
 import type { Amendment } from "../mission-kind.js";
+import { CLIMB_REYNOLDS_POWER, SEA_LEVEL_VISCOSITY } from "../physics/climb.js";
 import { SEA_LEVEL_DENSITY } from "../physics/standard-atmosphere.js";
+import { POLAR_ELSEWHERE } from "./polar-elsewhere.js";
 import { BLADES, DISC } from "./shaft-law.js";
 
 export const ground: Amendment = {
@@ -39,6 +41,14 @@ export function profile(has: (component: string) => boolean, unlit?: "battery" |
         about: "Equivalent rate of descent, with the motors off and the propellers braking as they must",
       },
     },
+    variables: {
+      profileDrag: {
+        unit: "",
+        about: "Drag coefficient of the airfoil at sea level",
+        eachCase: true,
+        minimal: true,
+      },
+    },
     definitions: {
       airspeed: {
         formula: `flight.airspeed * sqrt(atmosphere.density / ${SEA_LEVEL_DENSITY} kg/m^3)`,
@@ -50,10 +60,29 @@ export function profile(has: (component: string) => boolean, unlit?: "battery" |
       },
       climbPower: {
         formula: `airspeed * ${force("thrust")} / propulsion.driveEfficiency`,
-        about: "Electrical power of the motors for that, at sea level",
+        about: "Electrical power of the motors for that, at the equivalent airspeed",
+      },
+      reynoldsGain: {
+        formula: `airspeed / flight.airspeed * ${SEA_LEVEL_DENSITY} kg/m^3 / atmosphere.density * atmosphere.viscosity / (${SEA_LEVEL_VISCOSITY} kg/m/s)`,
+        about: "Reynolds numbers at sea level over those on station",
+      },
+      reynolds: { formula: "wing.reynolds * reynoldsGain", about: "The wing's at sea level" },
+      lowThrust: {
+        formula:
+          "flight.dynamicPressure * (total.dragArea + wing.area * (profileDrag - wing.profileDrag)) + aircraft.weight * climbRate / airspeed",
+        about: "Thrust in the climb at sea level",
+      },
+      lowPower: {
+        formula: `airspeed * ${force("lowThrust", "(1 / reynoldsGain)")} / propulsion.driveEfficiency`,
+        about: "Power of the motors there",
+      },
+      highPower: {
+        formula: `climbPower / reynoldsGain^${CLIMB_REYNOLDS_POWER}`,
+        about: "That which the plan would need there, to have enough at the top",
       },
       systemsPower: { formula: "total.power - propulsion.power", about: "Power of all but the motors" },
     },
+    constraints: POLAR_ELSEWHERE,
     limits: {
       "power for the climb": `flight.airspeed * ${force("thrust")} <= propulsion.installedPower`,
       ...(has("motors") && { "torque for the climb": `${force("thrust")} <= motors.idealThrust` }),

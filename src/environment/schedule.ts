@@ -84,7 +84,7 @@ export class Schedule {
       const phase = below.phase === above.phase || below.phase === "ground" ? below.phase : "descent";
       if (phase === "station") station[step] = duration;
       else if (phase !== "ground") systems[step] = duration;
-      if (phase === "climb") climb[step] = duration * (this.path?.speedRatio(below.altitude) ?? 1);
+      if (phase === "climb") climb[step] = duration * (this.path?.powerRatio(below.altitude) ?? 1);
       return above.altitude;
     });
     const [first, end] = [0.5, 1.5].map((days) => edges.indexOf(arrival + STEP * ((days * DAY) / STEP)));

@@ -40,12 +40,14 @@ describe("a flight from the ground", () => {
 
   test.each([
     [{}],
+    [{ "mission.launchAltitude": "900 m" }],
+    [{ payload: { mass: "40 kg", power: "600 W" } }],
     [{ "mission.endurance": "7 h" }],
     [{ "mission.latitude": 45, "mission.date": "09-01", "mission.altitude": "12 km" }],
     [{ "mission.endurance": "30 h", "mission.latitude": 15 }],
-  ])("with %j has a battery within 5 per cent of a time-stepped optimum", LONG, (settings) => {
+  ])("with %j has a battery within 5 per cent of a time-stepped optimum at its rates", LONG, (settings) => {
     const result = sized(HIGH, settings);
-    expectRelative(result.design.batteryEnergy, leastBattery(result), 0.05);
+    expectRelative(result.design.batteryEnergy, leastBattery(result, 1), 0.05);
   });
 
   test("is proved, closes, and is never lighter than on station or with a full battery", LONG, () => {

@@ -1,16 +1,18 @@
+import polar from "../../fits/naca-4412.json" with { type: "json" };
 import { Panel } from "../../models/physics/panel.js";
 import { airAt, STANDARD_LAYERS } from "../../models/physics/standard-atmosphere.js";
 import { SunPath } from "../../models/physics/sunlight.js";
+import { PolarTable } from "../../src/fitting/polar-fit.js";
 import { range } from "./check.js";
 
-const SPAN = 300;
-const LEVELS = 600;
+const SPAN = 600;
+const LEVELS = 1000;
 
 /**
- * The least battery, in J, with which a sized airframe can fly from sea level to its station and back, by dynamic programming
- * over time and height. It may take off at any time, and climb in any way that its motors allow.
+ * The least battery, in J, with which a sized airframe can fly from the ground to its station and back, by dynamic programming
+ * over time and height. It may take off at any time, and climb in any way that its motors allow, at up to `fastest` times its stated rate.
  */
-export function leastBattery({ design, variables, breakdown, cases, config }) {
+export function leastBattery({ design, variables, breakdown, cases, config }, fastest) {
   const { weight, altitude, airspeed, airDensity, propellerDiameter: diameter } = design;
   const { propulsion, motors, battery, solarCells, profile } = config;
   const drag = weight / design.liftToDrag;
@@ -29,15 +31,27 @@ export function leastBattery({ design, variables, breakdown, cases, config }) {
     cases[0].day,
     new Panel(solarCells.coverIndex, config.heading.cellTilt),
   );
-  const rise = altitude / LEVELS;
+  const ground = parseFloat(config.mission.launchAltitude);
+  const rise = (altitude - ground) / LEVELS;
+  const table = new PolarTable(polar.polars);
+  const profileDrag = (density, viscosity) =>
+    config.wing.roughness *
+    table.drag(
+      design.liftCoefficient,
+      (Math.sqrt(density * airDensity) * airspeed * design.wingArea) / design.span / viscosity,
+    );
+  const onStation = profileDrag(airDensity, airAt(STANDARD_LAYERS, altitude).viscosity);
 
   const heights = range(LEVELS + 1).map((level) => {
-    const { density, viscosity, pressure } = airAt(STANDARD_LAYERS, level * rise);
+    const { density, viscosity, pressure } = airAt(STANDARD_LAYERS, ground + level * rise);
     const speed = airspeed * Math.sqrt(airDensity / density);
     const most = Math.min(shaftPower, (2 * torque * ratio * speed) / diameter);
+    const dragHere = drag + (weight * (profileDrag(density, viscosity) - onStation)) / design.liftCoefficient;
     const loads = [];
-    for (let move = 0; ; move++) {
-      const thrust = drag + (weight * move * rise) / SPAN / speed;
+    const mostMoves =
+      (fastest * parseFloat(profile.climbRate) * Math.sqrt(1.225 / density) * SPAN) / rise + 0.5;
+    for (let move = 0; move <= mostMoves; move++) {
+      const thrust = dragHere + (weight * move * rise) / SPAN / speed;
       const [loading, reynolds] = [thrust / discForce, (density * speed * diameter) / viscosity];
       const losses =
         loading * (0.234 + 2.86 / ratio ** 2) +
@@ -58,7 +72,7 @@ export function leastBattery({ design, variables, breakdown, cases, config }) {
     let [missing, step] = [onArrival, arrival];
     for (; step < arrival + (3600 * parseFloat(config.mission.endurance)) / SPAN && missing <= most; step++)
       missing = after(missing, LEVELS, step, design.power);
-    for (let height = altitude; height > 0 && missing <= most; step++) {
+    for (let height = altitude - ground; height > 0 && missing <= most; step++) {
       const level = Math.round(height / rise);
       missing = after(missing, level, step, systems, Math.min(SPAN, height / heights[level].sink));
       height -= SPAN * heights[level].sink;

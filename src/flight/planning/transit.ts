@@ -33,9 +33,10 @@ export class Transit {
     { altitude: station, reading }: FlightState,
   ) {
     const { path, climbRate, descentRate } = schedule;
-    const [climbPower, systemsPower] = ["climbPower", "systemsPower"].map((name) =>
+    const [low, high, systemsPower] = ["lowPower", "highPower", "systemsPower"].map((name) =>
       reading.value(`profile.${name}`),
     );
+    const climbPower = Math.max(low, high);
     const stages = (whole: number, at: (time: number) => Pick<Stage, "altitude" | "load">): Stage[] => {
       const count = Math.ceil(whole / STAGE_TIME);
       return Array.from({ length: count }, (_, stage) => {
@@ -46,7 +47,7 @@ export class Transit {
     [this.climbTime, this.descentTime] = [schedule.climbTime(station), schedule.descentTime(station)];
     this.up = stages(this.climbTime, (time) => {
       const altitude = path?.altitudeAt(time * climbRate) ?? station;
-      return { altitude, load: systemsPower + climbPower * (path?.speedRatio(altitude) ?? 1) };
+      return { altitude, load: systemsPower + climbPower * (path?.powerRatio(altitude) ?? 1) };
     });
     this.down = stages(this.descentTime, (time) => ({
       altitude: path?.altitudeAt((this.descentTime - time) * descentRate) ?? station,
