@@ -13,7 +13,7 @@ export const OPERATIONS = {
   /** One node of a search, and one cut over one of its intervals. */
   move: 3000,
   drain: 330,
-  steppedDay: 400,
+  steppedDay: 700,
   cut: 8,
   /** One entry of a simplex tableau, in one pivot. */
   pivot: 0.2,

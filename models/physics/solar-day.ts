@@ -1,8 +1,6 @@
 import { interpolate, intervalOf } from "../../src/fitting/interpolation.js";
 
 export const DAY = 86400;
-/** A flight in steps reads the light very often, and so from an even table. */
-const TABLE_STEPS = 288;
 
 /** Irradiance from sunrise to sunset. Times are in seconds after noon, and loads in W per m² of a perfect cell. */
 export class SolarDay {
@@ -12,7 +10,6 @@ export class SolarDay {
   readonly halfLength: number;
   private readonly peakNode: number;
   private sums?: Float64Array;
-  private table?: Float64Array;
 
   constructor(
     private readonly times: Float64Array,
@@ -92,13 +89,8 @@ export class SolarDay {
   }
 
   private lightUntil(time: number): number {
-    const table = (this.table ??= new Float64Array(TABLE_STEPS + 2).map((_, at) =>
-      this.gathered((at / TABLE_STEPS - 0.5) * DAY),
-    ));
-    const days = Math.floor(time / DAY + 0.5);
-    const place = (time / DAY + 0.5 - days) * TABLE_STEPS;
-    const at = Math.floor(place);
-    return days * this.energy + table[at] + (place - at) * (table[at + 1] - table[at]);
+    const days = Math.round(time / DAY);
+    return days * this.energy + this.gathered(time - days * DAY);
   }
 
   /** The time for which the sun has been up until any time, less a constant. */

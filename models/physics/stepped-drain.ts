@@ -44,8 +44,8 @@ export class LoadedTimeline {
       this.needs[step] = station[step] + climb[step] * loads.climb + systems[step] * loads.systems;
   }
 
-  /** The run that takes most from a full battery, and the one that takes most from the launch on. */
-  deepestRuns(launch: number): { fromFull: Run; fromLaunch: Run } {
+  /** The run that takes most from a full battery, and the one that takes most from the launch on. It stops at a run deeper than `most`. */
+  deepestRuns(launch: number, most = Infinity): { fromFull: Run; fromLaunch: Run } {
     const { needs, roundTrip } = this;
     const { night, light, repeat } = this.timeline;
     const offset = launch * needs.length;
@@ -62,7 +62,7 @@ export class LoadedTimeline {
     let deepest = 0;
     let lowestEnd = 0;
     let lowest = 0;
-    for (let step = 0; step < needs.length; step++) {
+    for (let step = 0; step < needs.length && deepest <= most; step++) {
       if (step === dayStart) beforeDay = sum;
       let drawn = needs[step] + byNight * night[offset + step] - perLight * light[offset + step];
       if (drawn < 0) drawn *= roundTrip;

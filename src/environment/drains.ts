@@ -16,14 +16,28 @@ export interface Drain {
   exposure(under?: { readonly drains: Drains; readonly altitude: number }): Exposure;
 }
 
+/** The drains of every launch at one set of loads. */
+export interface DrainSet {
+  of(choice: number): Drain;
+  /** Those that take no more than some time, in the order of the launches. */
+  within(most: number): Drain[];
+  /** The shallowest. Of two that are as good, it is the earlier in that order. */
+  readonly least: Drain;
+}
+
+/** In seconds. */
+export const SAME_DRAIN = 1e-6;
+
+export function shallowest(drains: readonly Drain[]): Drain {
+  return drains.reduce((least, next) => (next.time < least.time - SAME_DRAIN ? next : least));
+}
+
 /** How a flight that ends draws on its battery, for each launch that it may choose. */
 export interface Drains {
-  /** What finding them all once is counted as. */
+  /** What one move of a search costs in finding them. */
   readonly operations: number;
   /** Over a range of stations, none has a shallower drain than these. */
-  deepest(altitudes: Range, loads: Loads): Drain[];
-  /** That of one launch, at one station. */
-  deepestOf(choice: number, altitude: number, loads: Loads): Drain;
+  at(altitudes: Range, loads: Loads): DrainSet;
   /** In seconds after midnight. */
   launchTime(choice: number, altitude: number): number;
   /** With the margin unspent: the deepest drains from a full battery and from the launch, in seconds at the day's load. */
@@ -43,7 +57,12 @@ export class StationDrains implements Drains {
     this.operations = OPERATIONS.drain * sun.sorties.length;
   }
 
-  deepest(altitudes: Range, { load, night }: Loads, roundTrip = this.roundTrip): Drain[] {
+  at(altitudes: Range, loads: Loads): DrainSet {
+    const all = this.deepest(altitudes, loads);
+    return { of: (choice) => all[choice], within: (most) => all.filter(({ time }) => time <= most), least: shallowest(all) };
+  }
+
+  private deepest(altitudes: Range, { load, night }: Loads, roundTrip = this.roundTrip): Drain[] {
     const days = this.daysOver(altitudes);
     const worst: Drain[] = [];
     days.forEach((day, heading) => {
@@ -60,10 +79,6 @@ export class StationDrains implements Drains {
       }
     });
     return worst;
-  }
-
-  deepestOf(choice: number, altitude: number, loads: Loads): Drain {
-    return this.deepest([altitude, altitude], loads)[choice];
   }
 
   launchTime(choice: number): number {

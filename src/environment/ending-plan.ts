@@ -10,7 +10,7 @@ import { DAY } from "../../models/physics/solar-day.js";
 import type { Loads } from "../../models/physics/stepped-drain.js";
 import type { Study } from "../study/study.js";
 import { steadyCurve, type Band, type Curve, type Inputs, type Range } from "./band.js";
-import { StationDrains, type Drain, type Drains } from "./drains.js";
+import { SAME_DRAIN, StationDrains, type Drain, type Drains, type DrainSet } from "./drains.js";
 import { followsWind } from "./heading.js";
 import {
   plainBand,
@@ -117,7 +117,7 @@ export class EndingPlan implements FlightPlan {
     const thickening = Math.log(airAt(this.layers, nearby).pressure / pressure);
     const tangents = [...TANGENTS.near.map((share) => share * spread), ...TANGENTS.far].map((offset) => {
       const loads = this.loadsAt(place.with(1, logLoad + offset));
-      const drain = model.drains.deepestOf(choice, altitude, loads);
+      const drain = model.drains.at([altitude, altitude], loads).of(choice);
       const [exposure, other] = [altitude, nearby].map((one) => drain.exposure({ drains, altitude: one }));
       const timeOf = ({ day, night }: Exposure): number => day + night * loads.night;
       if (this.drains instanceof SteppedDrains) {
@@ -169,35 +169,30 @@ export class EndingPlan implements FlightPlan {
   }
 
   private least(place: FlightPlace): Drain {
-    return this.drains
-      .deepest([place[0], place[0]], this.loadsAt(place))
-      .reduce((least, next) => (next.time < least.time - 1e-6 ? next : least));
+    return this.drains.at([place[0], place[0]], this.loadsAt(place)).least;
   }
 
   /** The slope is a drain's light over its deficit, and both grow with the load. */
   private drainCurve(altitudes: Range, others: readonly number[]): Curve {
-    const known = new Map<number, Drain[]>();
-    const at = (logLoad: number): Drain[] => {
+    const known = new Map<number, DrainSet>();
+    const at = (logLoad: number): DrainSet => {
       let found = known.get(logLoad);
       if (!found)
-        known.set(logLoad, (found = this.drains.deepest(altitudes, this.loadsAt([NaN, logLoad, ...others]))));
+        known.set(logLoad, (found = this.drains.at(altitudes, this.loadsAt([NaN, logLoad, ...others]))));
       return found;
     };
     const whole = ({ time }: Drain): number => LEAST_DRAIN + Math.max(0, time);
     return {
-      log: (logLoad) => Math.log(Math.min(...at(logLoad).map(whole))),
+      log: (logLoad) => Math.log(whole(at(logLoad).least)),
       slope: (low, high) => {
-        const [first, last] = [at(low), at(high)];
-        const most = Math.min(...last.map(whole));
         // A launch that needs more at the low end than another at the high end is nowhere the best.
-        const choices = first
-          .filter((found) => whole(found) <= most * (1 + 1e-9))
-          .map(({ choice }) => choice);
+        const rivals = at(low).within((whole(at(high).least) + SAME_DRAIN) * (1 + 1e-9) - LEAST_DRAIN);
+        const pairs = rivals.map((first) => [first, at(high).of(first.choice)]);
         const bound = (light: Drain, deficit: Drain, logLoad: number): number =>
           light.time > 0 ? light.exposure().light / (Math.exp(logLoad) * whole(deficit)) : 0;
         return [
-          Math.min(...choices.map((choice) => bound(first[choice], last[choice], high))),
-          Math.max(...choices.map((choice) => bound(last[choice], first[choice], low))),
+          Math.min(...pairs.map(([first, last]) => bound(first, last, high))),
+          Math.max(...pairs.map(([first, last]) => bound(last, first, low))),
         ];
       },
     };

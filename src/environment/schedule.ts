@@ -9,6 +9,7 @@ import type { Range } from "./band.js";
 
 /** In seconds. */
 const STEP = 600;
+const STEPS = DAY / STEP;
 /** In metres: sunlight is computed at heights this far apart, and is linear between them. */
 const SPACING = 1000;
 /** Beyond so many days on station, one day stands for all the rest. */
@@ -108,6 +109,22 @@ export class Schedule {
   }
 }
 
+type Grid = Record<"light" | "lit", Float64Array>;
+const grids = new WeakMap<SolarDay, Grid>();
+
+/** The light, and the time with the sun up, in each step of a day from some time. One day is only ever asked from one time. */
+function gridOf(day: SolarDay, from: number): Grid {
+  let grid = grids.get(day);
+  if (grid) return grid;
+  const starts = new Float64Array(STEPS).map((_, at) => from + at * STEP);
+  grid = {
+    light: starts.map((start) => day.lightBetween(start, start + STEP)),
+    lit: starts.map((start) => day.litUntil(start + STEP) - day.litUntil(start)),
+  };
+  grids.set(day, grid);
+  return grid;
+}
+
 /** Those steps under the sun of each height, for each origin. */
 export function timelineOf(
   steps: Steps,
@@ -121,13 +138,20 @@ export function timelineOf(
     const foot = SPACING * Math.floor(altitudes[step] / SPACING);
     const share = (altitudes[step] - foot) / SPACING;
     const [lower, upper] = [dayAt(foot), dayAt(foot + SPACING)];
-    for (let launch = 0; launch < origins.length; launch++) {
-      const from = origins[launch].launch + edges[step];
-      const to = origins[launch].launch + edges[step + 1];
-      const lit = lower.litUntil(to) - lower.litUntil(from);
-      night[launch * count + step] = Math.max(0, station[step] - lit);
-      if (lit > 0)
-        light[launch * count + step] = mix(lower.lightBetween(from, to), upper.lightBetween(from, to), share);
+    const [from, duration] = [edges[step], edges[step + 1] - edges[step]];
+    // The launches are whole steps apart, so they share one day of such steps.
+    const [below, above] = origins.length > 1 && duration === STEP ? [lower, upper].map((day) => gridOf(day, origins[0].launch)) : [];
+    for (let launch = 0, at = step; launch < origins.length; launch++, at += count) {
+      const start = origins[launch].launch + from;
+      if (below) {
+        const cell = (Math.round((start - origins[0].launch) / STEP) + 10 * STEPS) % STEPS;
+        night[at] = Math.max(0, station[step] - below.lit[cell]);
+        light[at] = mix(below.light[cell], above.light[cell], share);
+      } else {
+        const end = start + duration;
+        night[at] = Math.max(0, station[step] - (lower.litUntil(end) - lower.litUntil(start)));
+        light[at] = mix(lower.lightBetween(start, end), upper.lightBetween(start, end), share);
+      }
     }
   }
   return { station, climb, systems, night, light, repeat };

@@ -7,7 +7,7 @@ import { faultAt } from "../errors.js";
 import { formatPercent } from "../format.js";
 import { parameter, type Study } from "../study/study.js";
 import type { Range } from "./band.js";
-import type { Drain, Drains } from "./drains.js";
+import { SAME_DRAIN, shallowest, type Drain, type Drains, type DrainSet } from "./drains.js";
 import { Schedule, timelineOf } from "./schedule.js";
 import { arrivalsFor, type SiteSun } from "./sun.js";
 
@@ -22,6 +22,8 @@ export class SteppedDrains implements Drains {
   /** The usable charge of a full battery over that at launch. */
   private readonly shortfall: number;
   private readonly reserve: number;
+  /** It only makes the next search for the best shorter. */
+  private lastBest = 0;
   private readonly days = new Map<string, Map<number, SolarDay>>();
   private readonly known = new Map<string, ByHeading<Timeline>>();
 
@@ -45,13 +47,31 @@ export class SteppedDrains implements Drains {
     this.operations = (OPERATIONS.steppedDay * this.origins.length * this.schedule.steppedTime) / DAY;
   }
 
-  deepest(altitudes: Range, loads: Loads): Drain[] {
+  /** Most launches are far worse than the best, and are given up as soon as they pass it. */
+  at(altitudes: Range, loads: Loads): DrainSet {
     const all = this.loaded(altitudes, loads);
-    return this.origins.map((_, choice) => this.worstOf(all, choice, loads));
-  }
-
-  deepestOf(choice: number, altitude: number, loads: Loads): Drain {
-    return this.worstOf(this.loaded([altitude, altitude], loads), choice, loads);
+    const of = (choice: number): Drain => this.worstOf(all, choice, loads, Infinity) as Drain;
+    const within = (most: number): Drain[] => {
+      const found: Drain[] = [];
+      for (let choice = 0; choice < this.origins.length; choice++) {
+        const drain = this.worstOf(all, choice, loads, most);
+        if (drain) found.push(drain);
+      }
+      return found;
+    };
+    let least: Drain | undefined;
+    const leastOf = (): Drain => {
+      least ??= shallowest(within(of(this.lastBest).time + 2 * SAME_DRAIN));
+      this.lastBest = least.choice;
+      return least;
+    };
+    return {
+      of,
+      within,
+      get least() {
+        return leastOf();
+      },
+    };
   }
 
   launchTime(choice: number, altitude: number): number {
@@ -69,26 +89,33 @@ export class SteppedDrains implements Drains {
     };
   }
 
-  private loaded(altitudes: Range, loads: Loads, roundTrip = this.roundTrip): ByHeading<LoadedTimeline> {
-    return this.timelines(altitudes).map(
+  /** Sensitivities ask this of many plans, so the steps of the other launches are not made. */
+  private exposureOf(choice: number, altitude: number, loads: Loads): Exposure {
+    const alone = this.loaded([altitude, altitude], loads, this.roundTrip, [this.origins[choice]]);
+    return (this.worstOf(alone, 0, loads, Infinity) as Drain).exposure();
+  }
+
+  private loaded(altitudes: Range, loads: Loads, roundTrip = this.roundTrip, origins = this.origins): ByHeading<LoadedTimeline> {
+    return this.timelines(altitudes, origins).map(
       (timeline) => timeline && new LoadedTimeline(timeline, loads, roundTrip),
     );
   }
 
-  private worstOf(all: ByHeading<LoadedTimeline>, choice: number, loads: Loads): Drain {
+  private worstOf(all: ByHeading<LoadedTimeline>, choice: number, loads: Loads, most: number): Drain | undefined {
     const { shortfall, reserve } = this;
     let worst: Drain | undefined;
     for (let heading = 0; heading < all.length; heading++) {
       const timeline = all[heading];
       if (!timeline) continue;
-      const { fromFull, fromLaunch } = timeline.deepestRuns(choice);
+      const { fromFull, fromLaunch } = timeline.deepestRuns(choice, most);
       // From a part charge, the reserve too must come out of less.
       const early = shortfall * fromLaunch.time + (shortfall - 1) * reserve;
       const time = Math.max(early, fromFull.time);
+      if (time > most) return undefined;
       if (worst && time <= worst.time) continue;
       const exposure: Drain["exposure"] = (under): Exposure => {
         // Another station or schedule has other steps, and so its own deepest run.
-        if (under) return under.drains.deepestOf(choice, under.altitude, loads).exposure();
+        if (under?.drains instanceof SteppedDrains) return under.drains.exposureOf(choice, under.altitude, loads);
         if (early <= fromFull.time) return timeline.exposure(choice, fromFull);
         const { day, night, light } = timeline.exposure(choice, fromLaunch);
         return {
@@ -99,11 +126,12 @@ export class SteppedDrains implements Drains {
       };
       worst = { choice, heading, time, exposure };
     }
-    return worst as Drain;
+    return worst;
   }
 
-  private timelines(altitudes: Range): ByHeading<Timeline> {
-    let found = this.known.get(altitudes.join());
+  private timelines(altitudes: Range, origins: readonly Sortie[]): ByHeading<Timeline> {
+    const key = [...altitudes, origins.length, origins[0].launch].join();
+    let found = this.known.get(key);
     if (found) return found;
     const { sun, layers } = this;
     const steps = this.schedule.steps(altitudes);
@@ -117,9 +145,9 @@ export class SteppedDrains implements Drains {
         if (!day) days.set(altitude, (day = sun.under(airAt(layers, altitude).pressure, distinct)));
         return day;
       };
-      return timelineOf(steps, this.origins, dayAt);
+      return timelineOf(steps, origins, dayAt);
     });
-    this.known.set(altitudes.join(), found);
+    this.known.set(key, found);
     return found;
   }
 }

@@ -1,4 +1,5 @@
 import { wrapDay } from "../../models/physics/calendar.js";
+import { laysCells } from "../aircraft/layout/cells.js";
 import { isPlausible, PLAUSIBLE } from "../aircraft/plausibility.js";
 import { MORE_BUDGET, type Budget } from "../budget.js";
 import { isSingleSite } from "../environment/region.js";
@@ -13,7 +14,7 @@ import { leversOf, settingOf, type Lever } from "./levers.js";
 import type { Remedy } from "./types.js";
 
 /**
- * At the very edge of feasibility nearly every site of a band or season binds, and sizing is slow. So there the
+ * At the very edge of feasibility nearly every site of a band or season binds, and sizing is slow, as it is with whole cells or from the ground. So there the
  * search keeps `margin` from the edge, as a share of the change, and settles for fewer remedies.
  */
 const EFFORTS = {
@@ -25,8 +26,9 @@ const LEVER_SHARE = 0.5;
 const MOST_DROPPED = 3;
 const PLAUSIBLE_LIMITS = [`wing.span <= ${PLAUSIBLE.span} m`, `aircraft.mass <= ${PLAUSIBLE.mass} kg`];
 
-function effortFor({ region }: Study): typeof EFFORTS.site {
-  return region && !isSingleSite(region) ? EFFORTS.region : EFFORTS.site;
+function effortFor(study: Study): typeof EFFORTS.site {
+  const { region, choices } = study;
+  return (region && !isSingleSite(region)) || laysCells(study) || (choices.hasEndurance && choices.hasGround) ? EFFORTS.region : EFFORTS.site;
 }
 
 /** The remedies of an infeasible mission, as many as its budget allows, and what to do with them. */

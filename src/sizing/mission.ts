@@ -2,7 +2,6 @@ import { isStepped } from "../../models/detailed/endurance.js";
 import { DAY } from "../../models/physics/sunlight.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { unallocatedLoad } from "../aircraft/as-built.js";
-import { laysCells } from "../aircraft/layout/cells.js";
 import { Budget, DEFAULT_BUDGET } from "../budget.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite, isSingleSite } from "../environment/region.js";
@@ -26,7 +25,7 @@ export interface MissionOutcome extends RegionOutcome {
 }
 
 /** How much work a sizing may take, and whether it needs a proof. */
-export type Limits = Partial<Pick<Effort, "budget" | "skipsProof">>;
+export type Limits = Partial<Pick<Effort, "budget" | "skipsProof" | "start" | "gap">>;
 
 /** One airframe for every site of a mission. */
 export function sizeMission(study: Study, variant: Variant = {}, limits: Limits = {}): MissionOutcome {
@@ -57,10 +56,8 @@ export function sizeForFigures(study: Study, limits: Limits = {}): MissionOutcom
   return sizeEachWay(study, {}, { ...limits, budget: limits.budget ?? budgetOf(study) });
 }
 
-export function budgetOf(study: Study): Budget {
-  // Laying the cells is a search of its own, around that of the altitude.
-  const searches = laysCells(study) ? 2 : 1;
-  return new Budget(searches * DEFAULT_BUDGET * (study.config.solver?.budget ?? 1), study.observer?.onSpend);
+export function budgetOf({ config, observer }: Study): Budget {
+  return new Budget(DEFAULT_BUDGET * (config.solver?.budget ?? 1), observer?.onSpend);
 }
 
 /**
