@@ -59,7 +59,11 @@ export class StationDrains implements Drains {
 
   at(altitudes: Range, loads: Loads): DrainSet {
     const all = this.deepest(altitudes, loads);
-    return { of: (choice) => all[choice], within: (most) => all.filter(({ time }) => time <= most), least: shallowest(all) };
+    return {
+      of: (choice) => all[choice],
+      within: (most) => all.filter(({ time }) => time <= most),
+      least: shallowest(all),
+    };
   }
 
   private deepest(altitudes: Range, { load, night }: Loads, roundTrip = this.roundTrip): Drain[] {

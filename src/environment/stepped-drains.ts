@@ -95,13 +95,23 @@ export class SteppedDrains implements Drains {
     return (this.worstOf(alone, 0, loads, Infinity) as Drain).exposure();
   }
 
-  private loaded(altitudes: Range, loads: Loads, roundTrip = this.roundTrip, origins = this.origins): ByHeading<LoadedTimeline> {
+  private loaded(
+    altitudes: Range,
+    loads: Loads,
+    roundTrip = this.roundTrip,
+    origins = this.origins,
+  ): ByHeading<LoadedTimeline> {
     return this.timelines(altitudes, origins).map(
       (timeline) => timeline && new LoadedTimeline(timeline, loads, roundTrip),
     );
   }
 
-  private worstOf(all: ByHeading<LoadedTimeline>, choice: number, loads: Loads, most: number): Drain | undefined {
+  private worstOf(
+    all: ByHeading<LoadedTimeline>,
+    choice: number,
+    loads: Loads,
+    most: number,
+  ): Drain | undefined {
     const { shortfall, reserve } = this;
     let worst: Drain | undefined;
     for (let heading = 0; heading < all.length; heading++) {
@@ -115,7 +125,8 @@ export class SteppedDrains implements Drains {
       if (worst && time <= worst.time) continue;
       const exposure: Drain["exposure"] = (under): Exposure => {
         // Another station or schedule has other steps, and so its own deepest run.
-        if (under?.drains instanceof SteppedDrains) return under.drains.exposureOf(choice, under.altitude, loads);
+        if (under?.drains instanceof SteppedDrains)
+          return under.drains.exposureOf(choice, under.altitude, loads);
         if (early <= fromFull.time) return timeline.exposure(choice, fromFull);
         const { day, night, light } = timeline.exposure(choice, fromLaunch);
         return {

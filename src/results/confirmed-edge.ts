@@ -16,7 +16,6 @@ import { settingOf, type Lever } from "./levers.js";
 
 /** A remedy's own aircraft is shown to three digits, and a flight in steps is slow to size more closely. */
 const ROUGH_GAP = 0.01;
-const LAYOUT_SHARE = 0.2;
 
 /** What the search of one lever leaves for the next: the programs that have been solved, and the sites that matter. */
 export interface Known {
@@ -42,8 +41,6 @@ export function confirmedEdge(
   let start: readonly FlightPlace[] | undefined;
   /** The quick search cuts cells to fit. Once that has misled it, each design that it finds is sized with whole ones. */
   let needsLayout = false;
-  // To show that no layout of cells will do can take any budget.
-  const share = laysCells(study) ? LAYOUT_SHARE : 1;
   const violationAt = (setting: number): number => {
     if (budget.isSpent) return Infinity;
     const changed = studyAt(setting);
@@ -59,7 +56,7 @@ export function confirmedEdge(
     if (trial.status !== "optimal") return Infinity;
     start = trial.places;
     if (trial.logObjective > 0 || !needsLayout) return trial.logObjective;
-    return sizeForFigures(changed, { budget: budget.part(share), skipsProof: true }).status === "optimal"
+    return sizeForFigures(changed, { budget, skipsProof: true }).status === "optimal"
       ? trial.logObjective
       : Infinity;
   };
@@ -71,7 +68,13 @@ export function confirmedEdge(
       const setting = edgeOf(from, lever, margin * (1 + attempt / 2), violationAt, atEnd);
       if (budget.isSpent) break;
       // The search knows only some sites and the convex constraints, so the whole sizing has the last word.
-      const outcome = sizeForFigures(studyAt(setting), { budget: budget.part(share), skipsProof: true, ...(study.choices.hasEndurance && isStepped(study.choices) && !laysCells(study) && { start: sites.length === 1 ? start : undefined, gap: ROUGH_GAP }) });
+      const outcome = sizeForFigures(studyAt(setting), {
+        budget,
+        skipsProof: true,
+        ...(study.choices.hasEndurance &&
+          isStepped(study.choices) &&
+          !laysCells(study) && { start: sites.length === 1 ? start : undefined, gap: ROUGH_GAP }),
+      });
       if (outcome.status === "optimal") return { setting, outcome };
       const { task } = outcome;
       // With no new site to explain the failure, the edge itself was too near to solve at.

@@ -28,7 +28,9 @@ const PLAUSIBLE_LIMITS = [`wing.span <= ${PLAUSIBLE.span} m`, `aircraft.mass <= 
 
 function effortFor(study: Study): typeof EFFORTS.site {
   const { region, choices } = study;
-  return (region && !isSingleSite(region)) || laysCells(study) || (choices.hasEndurance && choices.hasGround) ? EFFORTS.region : EFFORTS.site;
+  return (region && !isSingleSite(region)) || laysCells(study) || (choices.hasEndurance && choices.hasGround)
+    ? EFFORTS.region
+    : EFFORTS.site;
 }
 
 /** The remedies of an infeasible mission, as many as its budget allows, and what to do with them. */
