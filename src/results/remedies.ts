@@ -1,5 +1,4 @@
 import { wrapDay } from "../../models/physics/calendar.js";
-import { laysCells } from "../aircraft/layout/cells.js";
 import { isPlausible, PLAUSIBLE } from "../aircraft/plausibility.js";
 import { MORE_BUDGET, type Budget } from "../budget.js";
 import { isSingleSite } from "../environment/region.js";
@@ -14,7 +13,7 @@ import { leversOf, settingOf, type Lever } from "./levers.js";
 import type { Remedy } from "./types.js";
 
 /**
- * At the very edge of feasibility nearly every site of a band or season binds, and sizing is slow, as it is with whole cells or from the ground. So there the
+ * At the very edge of feasibility nearly every site of a band or season binds, and sizing is slow, as it is from the ground. So there the
  * search keeps `margin` from the edge, as a share of the change, and settles for fewer remedies.
  */
 const EFFORTS = {
@@ -28,7 +27,7 @@ const PLAUSIBLE_LIMITS = [`wing.span <= ${PLAUSIBLE.span} m`, `aircraft.mass <= 
 
 function effortFor(study: Study): typeof EFFORTS.site {
   const { region, choices } = study;
-  return (region && !isSingleSite(region)) || laysCells(study) || (choices.hasEndurance && choices.hasGround)
+  return (region && !isSingleSite(region)) || (choices.hasEndurance && choices.hasGround)
     ? EFFORTS.region
     : EFFORTS.site;
 }

@@ -2,6 +2,7 @@ import { isStepped } from "../../models/detailed/endurance.js";
 import { DAY } from "../../models/physics/sunlight.js";
 import type { Aircraft } from "../aircraft/aircraft.js";
 import { unallocatedLoad } from "../aircraft/as-built.js";
+import { laysCells } from "../aircraft/layout/cells.js";
 import { Budget, DEFAULT_BUDGET } from "../budget.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite, isSingleSite } from "../environment/region.js";
@@ -56,8 +57,11 @@ export function sizeForFigures(study: Study, limits: Limits = {}): MissionOutcom
   return sizeEachWay(study, {}, { ...limits, budget: limits.budget ?? budgetOf(study) });
 }
 
-export function budgetOf({ config, observer }: Study): Budget {
-  return new Budget(DEFAULT_BUDGET * (config.solver?.budget ?? 1), observer?.onSpend);
+export function budgetOf(study: Study): Budget {
+  const { config, region, observer } = study;
+  // Laying the cells is a search of its own, around that of the altitude. A band or a season is slow enough without more.
+  const searches = laysCells(study) && region && isSingleSite(region) ? 2 : 1;
+  return new Budget(searches * DEFAULT_BUDGET * (config.solver?.budget ?? 1), observer?.onSpend);
 }
 
 /**

@@ -223,7 +223,7 @@ describe("the launch", LONG, () => {
         from: 0,
         until: DAY,
         stateOfCharge: 1,
-        takeOff: { altitude: 0, climbRate, endAfter: (arrival) => arrival + HOUR },
+        takeOff: { altitude: 0, climbRate: () => climbRate, endAfter: (arrival) => arrival + HOUR },
         entries: [0, 600],
         plan: hardest.plan,
       });
