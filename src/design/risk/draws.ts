@@ -1,6 +1,6 @@
 import { normalScore } from "../../normal.js";
 import { normalFrom, seededRandom } from "../../random.js";
-import { isInRange, type Shifts, type Uncertain } from "../../study/uncertainty.js";
+import { isInRange, shareInRange, type Shifts, type Uncertain } from "../../study/uncertainty.js";
 
 /** Numbers of the random stream that are set aside for each draw. */
 const STRIDE = 4096;
@@ -27,9 +27,11 @@ export function drawAt(uncertainties: readonly Uncertain[], seed: number, index:
 export function drawsAlong(
   uncertainties: readonly Uncertain[],
   direction: readonly number[],
-  count: number,
+  wanted: number,
 ): Shifts[] {
-  const random = seededRandom(count);
+  // Those that fall outside a parameter's range are dropped, so wide laws need more.
+  const count = Math.round(wanted / uncertainties.reduce((share, one) => share * shareInRange(one), 1));
+  const random = seededRandom(wanted);
   return Array.from({ length: count }, (_, at) => {
     const free = uncertainties.map(() => normalFrom(random));
     const along = free.reduce((sum, shift, which) => sum + shift * direction[which], 0);
