@@ -26,6 +26,7 @@ import type { SiteSun } from "./sun.js";
 /** Where the drain's tangents are taken: near the planned load, in shares of a spread, and far from it. All are logarithms. */
 const TANGENTS = { near: [0, 0.15, -0.15, 0.4, -0.4, 0.8, -0.8, 1.5, -1.5], far: [0.2, -0.2] };
 const FIRST_SPREAD = 0.02;
+const SETTLED = 1e-7;
 /** In metres: how far the altitude is moved, to find the power of pressure in a drain. */
 const NUDGE = 5;
 
@@ -156,7 +157,9 @@ export class EndingPlan implements FlightPlan {
     ];
     const excess = value("endurance.storedTime") - Math.max(0, this.least(place).time);
     const slack = LEAST_DRAIN / 2 + 3e-5 * value("endurance.storedTime");
-    if (Math.abs(excess - LEAST_DRAIN) <= slack) return { place };
+    // A plan with more than it needs is a design too, once new tangents no longer move it.
+    const isSettled = Math.abs(place[1] - from[1]) < SETTLED && Math.abs(place[0] - from[0]) < NUDGE;
+    if (excess - LEAST_DRAIN >= -slack && (isSettled || excess - LEAST_DRAIN <= slack)) return { place };
     const spread = Math.max(Math.abs(place[1] - from[1]) / 2, (from.at(place.length) ?? FIRST_SPREAD) / 4);
     return { place, nextCentre: [...place, spread] };
   }
