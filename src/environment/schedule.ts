@@ -140,13 +140,11 @@ export function timelineOf(
     const [lower, upper] = [dayAt(foot), dayAt(foot + SPACING)];
     const [from, duration] = [edges[step], edges[step + 1] - edges[step]];
     // The launches are whole steps apart, so they share one day of such steps.
-    const [below, above] =
-      origins.length > 1 && duration === STEP
-        ? [lower, upper].map((day) => gridOf(day, origins[0].launch))
-        : [];
+    const isWhole = origins.length > 1 && duration === STEP;
+    const [below, above] = isWhole ? [lower, upper].map((day) => gridOf(day, origins[0].launch)) : [];
     for (let launch = 0, at = step; launch < origins.length; launch++, at += count) {
       const start = origins[launch].launch + from;
-      if (below) {
+      if (isWhole) {
         const cell = (Math.round((start - origins[0].launch) / STEP) + 10 * STEPS) % STEPS;
         night[at] = Math.max(0, station[step] - below.lit[cell]);
         light[at] = mix(below.light[cell], above.light[cell], share);
