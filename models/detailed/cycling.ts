@@ -1,7 +1,7 @@
 import { component, internal, type Component } from "../../src/algebra/component.js";
 import type { Amendment } from "../mission-kind.js";
 import { dayBalance } from "./day-balance.js";
-import { POLAR_ELSEWHERE } from "./polar-elsewhere.js";
+import { polarRows } from "./polar-rows.js";
 import { tipMachLimit } from "./propeller.js";
 import { BLADES, DISC } from "./shaft-law.js";
 import { SURFACE_DRAG } from "./tail.js";
@@ -113,7 +113,7 @@ export function cycling(has: (component: string) => boolean): Component {
       glide:
         "2 * scaleHeight * depth * aircraft.weight >= glideTime * flight.airspeed * (flight.drag + drag) / 2",
       "thinner air": "depth + 1 / speedRatio <= 1",
-      ...POLAR_ELSEWHERE,
+      ...polarRows("wing."),
       drag: `drag >= flight.dynamicPressure * (total.dragArea + wing.area * (profileDrag - wing.profileDrag) + (tail.surfaceDrag + tail.boomDrag) * (speedRatio^${SURFACE_DRAG.power} - 1))`,
       work: `work * propulsion.driveEfficiency >= aircraft.weight * height * ${marginal("climbThrust")}`,
       surplus: "surplus >= lastSurplus + topCost",

@@ -2,7 +2,7 @@ import { component, extend, type Component } from "../../src/algebra/component.j
 import type { Amendment } from "../mission-kind.js";
 import { CLIMB_REYNOLDS_POWER, SEA_LEVEL_VISCOSITY } from "../physics/climb.js";
 import { SEA_LEVEL_DENSITY } from "../physics/standard-atmosphere.js";
-import { POLAR_ELSEWHERE } from "./polar-elsewhere.js";
+import { polarRows } from "./polar-rows.js";
 import { BLADES, DISC } from "./shaft-law.js";
 
 export const ground: Amendment = {
@@ -82,7 +82,7 @@ export function profile(has: (component: string) => boolean, unlit?: "battery" |
       },
       systemsPower: { formula: "total.power - propulsion.power", about: "Power of all but the motors" },
     },
-    constraints: POLAR_ELSEWHERE,
+    constraints: polarRows("wing."),
     limits: {
       "power for the climb": `flight.airspeed * ${force("thrust")} <= propulsion.installedPower`,
       ...(has("motors") && { "torque for the climb": `${force("thrust")} <= motors.idealThrust` }),

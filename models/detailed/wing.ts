@@ -3,6 +3,7 @@ import { MOST_FLOORS } from "../../src/fitting/guarded-polar.js";
 import { MOST_POLAR_TERMS } from "../../src/fitting/polar-fit.js";
 import { CALIBRATED, LIGHT_STRUCTURES } from "../sources.js";
 import { wing } from "../wing.js";
+import { polarRows } from "./polar-rows.js";
 
 export const detailedWing = extend(wing, {
   about: "A straight tapered wing of free size and shape, with the drag of a fitted polar",
@@ -75,18 +76,7 @@ export const detailedWing = extend(wing, {
       about: "Lift coefficient at the stall",
     },
   },
-  constraints: {
-    polar: {
-      equation:
-        "(profileDrag / (roughness * correction))^softness >= sum((level[i] * liftCoefficient^liftPower[i] * (reynolds / reference)^reynoldsPower[i])^softness)",
-      over: [0, MOST_POLAR_TERMS - 1],
-    },
-    "floors of the polar": {
-      equation:
-        "profileDrag >= roughness * correction * floor[i] * liftCoefficient^floorLiftPower[i] * (reynolds / reference)^floorReynoldsPower[i]",
-      each: [0, MOST_FLOORS - 1],
-    },
-  },
+  constraints: polarRows(""),
   limits: {
     "stall margin": "liftCoefficient * stallMargin^2 <= stallLift",
     "highest lift of the polar": "liftCoefficient <= mostLift * stallLift",

@@ -93,13 +93,6 @@ export class SolarDay {
     return days * this.energy + this.gathered(time - days * DAY);
   }
 
-  /** The time for which the sun has been up until any time, less a constant. */
-  litUntil(time: number): number {
-    const { halfLength } = this;
-    const days = Math.round(time / DAY);
-    return 2 * days * halfLength + Math.max(-halfLength, Math.min(halfLength, time - days * DAY));
-  }
-
   /** While the sun is up but gives too little, the battery helps: for this long, in seconds at the full load. */
   twilight(load: number): number {
     const { times, irradiance } = this;
@@ -130,4 +123,10 @@ export class SolarDay {
     }
     return load;
   }
+}
+
+/** The time for which the sun has been up until any time after a noon, less a constant. */
+export function litUntil(time: number, halfLength: number): number {
+  const days = Math.round(time / DAY);
+  return 2 * days * halfLength + Math.max(-halfLength, Math.min(halfLength, time - days * DAY));
 }

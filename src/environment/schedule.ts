@@ -1,6 +1,6 @@
 import { ClimbPath } from "../../models/physics/climb.js";
 import type { Sortie } from "../../models/physics/deficit.js";
-import { DAY, type SolarDay } from "../../models/physics/solar-day.js";
+import { DAY, litUntil, type SolarDay } from "../../models/physics/solar-day.js";
 import type { Layer } from "../../models/physics/standard-atmosphere.js";
 import type { Timeline } from "../../models/physics/stepped-drain.js";
 import { mix } from "../fitting/interpolation.js";
@@ -119,7 +119,7 @@ function gridOf(day: SolarDay, from: number): Grid {
   const starts = new Float64Array(STEPS).map((_, at) => from + at * STEP);
   grid = {
     light: starts.map((start) => day.lightBetween(start, start + STEP)),
-    lit: starts.map((start) => day.litUntil(start + STEP) - day.litUntil(start)),
+    lit: starts.map((start) => litUntil(start + STEP, day.halfLength) - litUntil(start, day.halfLength)),
   };
   grids.set(day, grid);
   return grid;
@@ -150,7 +150,10 @@ export function timelineOf(
         light[at] = mix(below.light[cell], above.light[cell], share);
       } else {
         const end = start + duration;
-        night[at] = Math.max(0, station[step] - (lower.litUntil(end) - lower.litUntil(start)));
+        night[at] = Math.max(
+          0,
+          station[step] - (litUntil(end, lower.halfLength) - litUntil(start, lower.halfLength)),
+        );
         light[at] = mix(lower.lightBetween(start, end), upper.lightBetween(start, end), share);
       }
     }

@@ -2,7 +2,7 @@ import type { MissionKind } from "../../models/mission-kind.js";
 import { darkestLight, sortiesOf, type Sortie } from "../../models/physics/deficit.js";
 import { airAt, airIn, SEA_LEVEL_PRESSURE, type Layer } from "../../models/physics/standard-atmosphere.js";
 import { CIRCLING, Panel, type Pointing } from "../../models/physics/panel.js";
-import type { SolarDay } from "../../models/physics/solar-day.js";
+import { litUntil, type SolarDay } from "../../models/physics/solar-day.js";
 import { DAY, SunPath } from "../../models/physics/sunlight.js";
 import { evenlySpaced, intervalOf } from "../fitting/interpolation.js";
 import type { Site } from "../study/site.js";
@@ -265,11 +265,7 @@ export function arrivalsFor(study: Study): Sortie[] {
 }
 
 function darkShareOf({ launch, duration }: Sortie, daylight: number): number {
-  const litSinceNoon = (time: number): number => {
-    const days = Math.round(time / DAY);
-    return days * daylight + Math.max(-daylight / 2, Math.min(daylight / 2, time - days * DAY));
-  };
-  const share = 1 - (litSinceNoon(launch + duration) - litSinceNoon(launch)) / duration;
+  const share = 1 - (litUntil(launch + duration, daylight / 2) - litUntil(launch, daylight / 2)) / duration;
   // Rounding must not leave a term of the wrong sign.
   return Number(share.toFixed(12)) + 0;
 }

@@ -81,9 +81,9 @@ export class Planner {
     const { airframe, sized, schedule } = this;
     const planner = schedule ? new Planner(airframe, sized, this.launch, new Transit(schedule, night)) : this;
     if (daylights.length < 2 || planner.flights.length < 2) return planner;
-    const balances = daylights.map((daylight) => daylight.balance(night.altitude, night.power));
     // The launch to a cycle is chosen with that cycle.
     if (schedule && this.mayCycle) return planner;
+    const balances = daylights.map((daylight) => daylight.balance(night.altitude, night.power));
     const { flight } = planner.bestFlight((one) =>
       Math.max(...balances.map((balance, at) => this.finiteUse(daylights[at], balance, one))),
     );
