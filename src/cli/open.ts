@@ -2,7 +2,7 @@ import { savedAircraft } from "../aircraft/aircraft.js";
 import { studyAsBuilt } from "../aircraft/as-built.js";
 import { builtOf, type Built } from "../design/built.js";
 import type { Grounded } from "../design/evaluate.js";
-import { aircraftIn, isHeldResult, type Subject } from "../design/subject.js";
+import { aircraftIn, isHeldResult, shiftsIn, type Subject } from "../design/subject.js";
 import { settingOf, type Axis } from "../design/trade/axis.js";
 import { valueAt } from "../documents/tree.js";
 import { ConfigFile } from "../io/config-file.js";
@@ -44,7 +44,12 @@ async function readSubject(path: string, flags: OpenFlags, axes: readonly Axis[]
   const settings = readSettings(flags.set);
   const file = await ConfigFile.read(path, settings, axes);
   if (!(flags["as-built"] ?? isHeldResult(file.saved)))
-    return { file, study: file.within(() => readStudy(file.config)), notes: [] };
+    return {
+      file,
+      study: file.within(() => readStudy(file.config)),
+      savedShifts: flags.set ? undefined : shiftsIn(file.saved),
+      notes: [],
+    };
 
   const written = flags.set && !file.isResult ? await ConfigFile.read(path) : file;
   const aircraft = file.isResult

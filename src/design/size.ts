@@ -28,7 +28,7 @@ export interface Answer {
   result(thorough: boolean): SizeResult;
 }
 
-export function answer({ study, aircraft, shifts }: Subject): Answer {
+export function answer({ study, aircraft, shifts, savedShifts }: Subject): Answer {
   const began = performance.now();
   if (aircraft) {
     const result = resultAsBuilt(aircraft, study, began);
@@ -40,7 +40,7 @@ export function answer({ study, aircraft, shifts }: Subject): Answer {
     };
   }
   if (study.confidence !== undefined) {
-    const { result, aircraft: sure } = sizeWithConfidence(study, study.confidence, shifts);
+    const { result, aircraft: sure } = sizeWithConfidence(study, study.confidence, shifts, savedShifts);
     return { status: result.status, aircraft: sure, result: () => result };
   }
   const longest = study.seeksLongest ? longestFlight(study) : undefined;

@@ -1,6 +1,6 @@
 import { savedAircraft, type Aircraft } from "../aircraft/aircraft.js";
 import { studyAsBuilt } from "../aircraft/as-built.js";
-import { valueAt } from "../documents/tree.js";
+import { isTree, valueAt } from "../documents/tree.js";
 import { validate } from "../documents/validate.js";
 import type { SizeResult } from "../results/types.js";
 import { describedAircraft } from "../sizing/loads.js";
@@ -18,6 +18,8 @@ export interface Subject {
   readonly aircraft?: Aircraft;
   /** For a study with a confidence: the values to size with, in place of sampling for them. */
   readonly shifts?: Shifts;
+  /** Those with which the subject's saved result was sized. */
+  readonly savedShifts?: Shifts;
 }
 
 export interface BuildOptions extends Options {
@@ -30,12 +32,17 @@ export interface BuildOptions extends Options {
 
 export function readSubject(document: Config | SizeResult, given: BuildOptions): Subject {
   const { asBuilt = isHeldResult(document), ...options } = checkOptions(given);
-  if (asBuilt === false) return { study: readStudy(document, options) };
+  if (asBuilt === false) return { study: readStudy(document, options), savedShifts: shiftsIn(document) };
   const aircraft = asBuilt === true ? aircraftIn(document, options) : savedAircraft(asBuilt);
   if (!aircraft) return { study: readStudy(document, options) };
   const changes =
     asBuilt === true ? {} : settingsOf(validate("config", longhand(configIn(document))) as Config);
   return { study: studyAsBuilt(aircraft, changes, options), aircraft };
+}
+
+export function shiftsIn(document: unknown): Shifts | undefined {
+  const shifts = valueAt(document, ["confidence", "shifts"]);
+  return isTree(shifts) && Object.values(shifts).every(Number.isFinite) ? (shifts as Shifts) : undefined;
 }
 
 /** A result that was made as built is about that aircraft, and is not one to size again. */

@@ -38,9 +38,10 @@ const CONFIRMING_SEED = 20_171;
 /**
  * The lightest aircraft that closes with the study's confidence, by inverse FORM: it is sized with its parameters at the
  * worst point of a sphere about their values. Reserves and several ways to fail make the radius no plain quantile, so
- * it is found by flying draws. With `known` shifts it is only sized for those.
+ * it is found by flying draws. With `known` shifts it is only sized for those. The `saved` ones of an earlier result
+ * stand if fresh draws confirm them, so that the result gives its aircraft again whatever the sampling has become.
  */
-export function sizeWithConfidence(given: Study, asked: number, known?: Shifts): Confident {
+export function sizeWithConfidence(given: Study, asked: number, known?: Shifts, saved?: Shifts): Confident {
   const began = performance.now();
   const outcome = sizeMission(given);
   const nominal = resultOf(outcome, 0, known === undefined && !outcome.aircraft);
@@ -49,12 +50,16 @@ export function sizeWithConfidence(given: Study, asked: number, known?: Shifts):
   const { uncertainties } = study;
   if (known) {
     const held = sizedAt(study, known);
-    return held
-      ? confident(study, { distance: NaN, ...held }, asked, 0, began)
-      : { result: tooSure(nominal, asked) };
+    return held ? confident(study, held, asked, 0, began) : { result: tooSure(nominal, asked) };
   }
 
   const count = Math.round(Math.max(600, 30 / (1 - asked)));
+  const samples = Math.max(1000, count);
+  const again = saved && sizedAt(study, saved);
+  const repeated = again && confident(study, again, asked, samples, began);
+  const probability = repeated?.result.confidence?.probability ?? NaN;
+  if (repeated && Math.abs(probability - asked) <= 3 * standardError(asked, samples)) return repeated;
+
   const draws = drawsAlong(uncertainties, worstDirection(study, nominal), count);
   // Only draws that a lighter design failed, and a heavier one passed, are still in doubt.
   let [doubtful, passed] = [draws, 0];
@@ -90,7 +95,7 @@ export function sizeWithConfidence(given: Study, asked: number, known?: Shifts):
         )
       : low.distance + between * (high.distance - low.distance);
   }
-  if (high.design) return confident(study, high.design, asked, Math.max(1000, count), began);
+  if (high.design) return confident(study, high.design, asked, samples, began);
   return {
     result: tooSure(nominal, asked, low.design && { share: low.share ?? 0, aircraft: low.design.aircraft }),
   };
@@ -136,7 +141,7 @@ function pessimist(study: Study, distance: number, from: SizeResult): Pessimist 
 /** That airframe under the config's own values. Its limits and sensitivities are those of its sizing. */
 function confident(
   study: Study,
-  { aircraft, sized, shifts }: Pessimist,
+  { aircraft, sized, shifts }: Omit<Pessimist, "distance">,
   asked: number,
   samples: number,
   began: number,
