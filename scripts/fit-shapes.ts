@@ -3,7 +3,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compactJson } from "../src/cli/save.js";
 import { fitShape, nacaShape, type AirfoilShape } from "../src/fitting/airfoil-shape.js";
-import { readAirfoilFile } from "../src/io/airfoil-file.js";
+import { readAirfoilFile } from "../src/readers/airfoil.js";
 import type { AirfoilName } from "../src/part-names.js";
 
 const read = (file: string): AirfoilShape => readAirfoilFile(join(process.argv[2], file));

@@ -23,7 +23,7 @@ export type { Replay } from "./design/replay.js";
 export { size } from "./design/size.js";
 export { exportGeometry, type Geometry } from "./report/export/export.js";
 export { InputError } from "./errors.js";
-export { loadConfig } from "./io/config-file.js";
+export { loadConfig } from "./readers/config-file.js";
 export type { Problem } from "./problem/compile.js";
 export { solve, type SolveOptions, type SolveResult } from "./problem/solve.js";
 
@@ -53,6 +53,6 @@ export async function replay(
 ): Promise<Replay | Grounded> {
   const built = builtSubject(config, options);
   if ("status" in built) return built;
-  const { readWindRecord } = await import("./io/wind/record-files.js");
+  const { readWindRecord } = await import("./readers/wind/record/read.js");
   return replayBuilt(built, await readWindRecord([files].flat(), stationOf(built.study)));
 }

@@ -1,4 +1,4 @@
-import { encodingDoubts } from "../io/text.js";
+import { encodingDoubts } from "../readers/text/text.js";
 import { warnings, type Block } from "../report/blocks.js";
 import { Display, type UnitSystem } from "../report/display.js";
 import { overrideDoubts } from "./command.js";

@@ -1,7 +1,7 @@
 import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.js";
-import { encodingDoubts } from "../io/text.js";
+import { encodingDoubts } from "../readers/text/text.js";
 import { oneLine } from "../report/render/escape.js";
 import { listExamples, overrideDoubts } from "./command.js";
 import { compare } from "./commands/compare.js";

@@ -5,7 +5,7 @@ import type { Grounded } from "../design/evaluate.js";
 import { aircraftIn, isHeldResult, shiftsIn, type Subject } from "../design/subject.js";
 import { settingOf, type Axis } from "../design/trade/axis.js";
 import { valueAt } from "../documents/tree.js";
-import { ConfigFile } from "../io/config-file.js";
+import { ConfigFile } from "../readers/config-file.js";
 import { inFile } from "../io/files.js";
 import { Display, type UnitSystem } from "../report/display.js";
 import { designName, failureBlocks } from "../report/sections/answer.js";

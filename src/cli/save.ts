@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../errors.js";
 import { formatCount, formatList } from "../format.js";
-import { checkOutput, writeAtomically } from "../io/files.js";
+import { checkOutput, writeAtomically } from "../io/output.js";
 import type { Report } from "../report/blocks.js";
 import type { Live } from "../report/render/files.js";
 import { printNote } from "./print.js";

@@ -2,8 +2,8 @@ import type { InferredOptionTypes } from "yargs";
 import { middleOfMonth, type WindPlace } from "../../models/physics/climatology.js";
 import { readQuantity } from "../algebra/quantity.js";
 import { InputError, quote } from "../errors.js";
-import type { WindFileOptions } from "../io/wind/options.js";
-import type { WindData } from "../io/wind/wind-files.js";
+import type { WindFileOptions } from "../readers/wind/options.js";
+import type { WindData } from "../readers/wind/pool/read.js";
 import type { ClimatologyName } from "../study/built-in-climatology.js";
 import { readArea, readLongitude, readMonths } from "../study/sample-choice.js";
 import { readDay, readLatitude, readMonth } from "../study/site.js";
@@ -109,7 +109,7 @@ export async function readFilesByFlags(paths: readonly string[], flags: WindFlag
   const months = flags.months ?? flags.month;
   const parallel = latitude === undefined ? undefined : withFlag("latitude", () => readLatitude(latitude));
   const [{ readWindFiles }, { Progress }] = await Promise.all([
-    import("../io/wind/wind-files.js"),
+    import("../readers/wind/pool/read.js"),
     import("./progress.js"),
   ]);
   const progress = new Progress("Reading");

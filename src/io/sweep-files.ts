@@ -8,8 +8,10 @@ import { InputError } from "../errors.js";
 import { formatCount } from "../format.js";
 import { LIMITS } from "../limits.js";
 import { ALL_OFF, predatesEffects, savedConfig } from "../study/effects.js";
-import { inFile, onFile, writeAtomically } from "./files.js";
-import { readText } from "./text.js";
+import { onFile } from "./causes.js";
+import { inFile } from "./files.js";
+import { writeAtomically } from "./output.js";
+import { readText } from "../readers/text/text.js";
 
 /** The same for the same study, so that points of different ones are never mixed. */
 function fingerprint({ config, axes, aircraft }: SweepPlan): string {

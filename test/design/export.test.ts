@@ -3,7 +3,7 @@ import { DOMParser } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { camberEffects, nacaShape, thicknessOf } from "../../src/fitting/airfoil-shape.js";
 import { exportGeometry, size } from "../../src/index.js";
-import { readAirfoilFile } from "../../src/io/airfoil-file.js";
+import { readAirfoilFile } from "../../src/readers/airfoil.js";
 import { withSettings } from "../../src/study/paths.js";
 import { example, expectRelative, LONG, range, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";

@@ -4,8 +4,9 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { readStudy } from "../../src/study/study.js";
 import { InputError } from "../../src/errors.js";
-import { loadConfig } from "../../src/io/config-file.js";
-import { readBytes, writeAtomically } from "../../src/io/files.js";
+import { loadConfig } from "../../src/readers/config-file.js";
+import { readBytes } from "../../src/io/files.js";
+import { writeAtomically } from "../../src/io/output.js";
 import { example, LONG } from "../support/check.js";
 import { workspace } from "../support/command.js";
 

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { size } from "../../src/design/size.js";
 import { fittedDrag, polarWarnings } from "../../src/fitting/polar-fit.js";
-import { loadConfig } from "../../src/io/config-file.js";
-import { fitPolarFiles } from "../../src/io/polar-files.js";
+import { loadConfig } from "../../src/readers/config-file.js";
+import { fitPolarFiles } from "../../src/readers/polars/files.js";
 import { example, expectRelative, range, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
 

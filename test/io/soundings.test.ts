@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { doubts } from "../../src/io/wind/doubts.js";
-import { LevelPool } from "../../src/io/wind/level.js";
-import { readWindFiles } from "../../src/io/wind/wind-files.js";
-import { toWindTable } from "../../src/io/wind/wind-table.js";
+import { doubts } from "../../src/readers/wind/pool/doubts.js";
+import { LevelPool } from "../../src/readers/wind/pool/level.js";
+import { readWindFiles } from "../../src/readers/wind/pool/read.js";
+import { toWindTable } from "../../src/readers/wind/pool/wind-table.js";
 import { range } from "../support/check.js";
 import { workspace } from "../support/command.js";
 

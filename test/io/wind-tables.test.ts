@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/errors.js";
-import { Level } from "../../src/io/wind/level.js";
-import { readWindFiles } from "../../src/io/wind/wind-files.js";
-import { toWindTable } from "../../src/io/wind/wind-table.js";
+import { Level } from "../../src/readers/wind/pool/level.js";
+import { readWindFiles } from "../../src/readers/wind/pool/read.js";
+import { toWindTable } from "../../src/readers/wind/pool/wind-table.js";
 import { seededRandom } from "../../src/random.js";
 import { LONG, range } from "../support/check.js";
 import { workspace } from "../support/command.js";

@@ -1,6 +1,6 @@
 import { differenceOf, sideOf } from "../../design/diff.js";
 import { InputError } from "../../errors.js";
-import { ConfigFile } from "../../io/config-file.js";
+import { ConfigFile } from "../../readers/config-file.js";
 import { Display } from "../../report/display.js";
 import { designName } from "../../report/sections/answer.js";
 import { differenceBlocks } from "../../report/sections/difference.js";

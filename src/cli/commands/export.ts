@@ -1,5 +1,5 @@
 import { basename, dirname, join } from "node:path";
-import { checkOutput } from "../../io/files.js";
+import { checkOutput } from "../../io/output.js";
 import { text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { designName, missionLine } from "../../report/sections/answer.js";

@@ -4,8 +4,9 @@ import { fitWind } from "../../environment/wind-data.js";
 import { InputError, restating } from "../../errors.js";
 import { polarWarnings } from "../../fitting/polar-fit.js";
 import { formatNumber } from "../../format.js";
-import { isJson, readSaved } from "../../io/config-file.js";
-import { checkOutput, inFile } from "../../io/files.js";
+import { isJson, readSaved } from "../../readers/config-file.js";
+import { inFile } from "../../io/files.js";
+import { checkOutput } from "../../io/output.js";
 import { table, text, type Block } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { polarBlocks } from "../../report/sections/polar.js";
@@ -70,7 +71,7 @@ const wind = command({
     if (isJson(paths)) {
       source = readSaved(paths[0], "windFit") as WindConfig["source"];
     } else if (!site && source !== "tr-2017-1") {
-      const { toWindTable } = await import("../../io/wind/wind-table.js");
+      const { toWindTable } = await import("../../readers/wind/pool/wind-table.js");
       source = toWindTable(
         await readFilesByFlags(paths, flags),
         percentile === undefined ? [] : [withFlag("percentile", () => readPercentile(percentile))],
@@ -117,7 +118,10 @@ const polar = command({
     ["solstice fit polar re100k.txt re500k.txt -o airfoil.json", "Then give airfoil.json as wing.polar"],
   ],
   async run(flags, paths) {
-    const fit = (await import("../../io/polar-files.js")).fitPolarFiles(paths, decimalMark(flags.decimal));
+    const fit = (await import("../../readers/polars/files.js")).fitPolarFiles(
+      paths,
+      decimalMark(flags.decimal),
+    );
     return deliverFit(flags, fit, "Fit of the polars", fit.origin, polarBlocks(fit), polarWarnings(fit));
   },
 });
@@ -135,7 +139,7 @@ const climatology = command({
   async run(flags, [path]) {
     const [{ readClimatologyTable }, { fitClimatology }, { altitudeOf, climatologyError }] =
       await Promise.all([
-        import("../../io/wind/climatology-table.js"),
+        import("../../readers/wind/table/climatology.js"),
         import("../../fitting/climatology-fit.js"),
         import("../../../models/physics/climatology.js"),
       ]);
@@ -168,7 +172,7 @@ const atlas = command({
   ],
   async run(flags, paths) {
     const [{ readClimatologyTable, readMeansTable }, { atlasErrors, fitAtlas }] = await Promise.all([
-      import("../../io/wind/climatology-table.js"),
+      import("../../readers/wind/table/climatology.js"),
       import("../../fitting/atlas/fit.js"),
     ]);
     const [means, pooled] = [readMeansTable(paths[0]), readClimatologyTable(paths[1])];

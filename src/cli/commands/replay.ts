@@ -26,7 +26,7 @@ export const replay = command({
     const opened = await openBuilt(path, flags);
     const { built, notes } = opened;
     if ("status" in built) return deliverGrounded(flags, opened, built);
-    const { readWindRecord } = await import("../../io/wind/record-files.js");
+    const { readWindRecord } = await import("../../readers/wind/record/read.js");
     const record = await readWindRecord(files, stationOf(built.study), layoutOptions(flags));
     const document = replayBuilt(built, record);
     const line = missionLine(built.study, opened.aircraft, new Display(flags.units));

@@ -1,7 +1,7 @@
 import { isTree, valueAt, withValue } from "../../documents/tree.js";
 import { InputError, quote, suggestion } from "../../errors.js";
 import { formatCount } from "../../format.js";
-import { JsonFile } from "../../io/json-file.js";
+import { JsonFile } from "../../readers/text/json-file.js";
 import type { Problem } from "../../problem/compile.js";
 import { checkOptions, solveStepwise } from "../../problem/solve.js";
 import { historyTable, solveBlocks } from "../../report/sections/solver.js";

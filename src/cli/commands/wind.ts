@@ -91,7 +91,7 @@ export const wind = command({
       found = { origin: windOrigin("tr-2017-1"), levels: paperLevels(), warnings: [] };
     } else {
       const data = await readFilesByFlags(paths, flags);
-      const { samplesOf } = await import("../../io/wind/wind-table.js");
+      const { samplesOf } = await import("../../readers/wind/pool/wind-table.js");
       const levels = data.levels.map((level) => {
         const { pressure, altitude, count, ready } = level;
         // Percentiles that came ready made are shown as they are, with none made up between them.

@@ -11,7 +11,7 @@ import {
 } from "../../design/trade/sweep.js";
 import { InputError, quote } from "../../errors.js";
 import { formatNumber } from "../../format.js";
-import { ConfigFile } from "../../io/config-file.js";
+import { ConfigFile } from "../../readers/config-file.js";
 import { Journal, sweepJson } from "../../io/sweep-files.js";
 import { warnings } from "../../report/blocks.js";
 import { Display, type UnitSystem } from "../../report/display.js";

@@ -1,0 +1,232 @@
+import { InputError, quote, suggestion } from "../../../errors.js";
+import { formatList } from "../../../format.js";
+import type { Table } from "../../text/table.js";
+import { chooseScale, unitScale, type Role, type UnitKind, type WindFileOptions } from "../options.js";
+
+export interface Column {
+  readonly index: number;
+  readonly kind: UnitKind;
+  readonly scale: number;
+}
+
+/** What the columns of a wind table hold. */
+export interface WindColumns extends Partial<Record<Role, Column>> {
+  readonly percentiles: readonly (Column & { readonly percentile: number })[];
+  /** Columns that need no unit, or -1. */
+  readonly plain: Readonly<Record<keyof typeof PLAIN, number>>;
+}
+
+/** Names without their units, in lower case and with nothing between the words. The first pattern is preferred. */
+const NAMES: Readonly<Record<Role, readonly RegExp[]>> = {
+  altitude: [
+    /^(mean)?(geopotential|geopot|geo|gp)(height|altitude|hgt)?$|^(hght|gph|gh)$/,
+    /^(geometric|gps|flight)?(altitude|alt|height|hgt|höhe|hoehe)(a?msl|asl)?$|^[zh]$/,
+    /^(elevation|level)$/,
+  ],
+  pressure: [
+    /^(air|baro|barometric|static)?(pressure|press?|prs|druck)(level)?$|^(p|plev|isobaricinhpa)$/,
+    /^(level|lev)$/,
+  ],
+  speed: [
+    /^(horizontal)?wind(speed|spd|velocity|vel|geschwindigkeit)$|^(wspd|wspeed|ws|sknt|sped|smps|ff)$/,
+    /^(speed|spd|velocity|wind)$/,
+  ],
+  u: [
+    /^(wind)?u(wind?|wnd|comp|component|componentofwind|windcomponent)?$|^(ua|ugrd|(eastward|zonal)(wind)?)$/,
+  ],
+  v: [
+    /^(wind)?v(wind?|wnd|comp|component|componentofwind|windcomponent)?$|^(va|vgrd|(northward|meridional)(wind)?)$/,
+  ],
+};
+const PLAIN = {
+  month: /^(month|mon|mo)$/,
+  date: /^(valid|obs|observation|launch|release|sounding)?(date|datum|datetime|timestamp)(utc|gmt)?$|^valid(utc)?$/,
+  time: /^(valid|obs|observation|launch|release|utc)?time(utc|gmt)?$/,
+  year: /^(year|yr|yyyy)$/,
+  day: /^(day|dy|dd)$/,
+  hour: /^(hour|hr|hh)(utc)?$/,
+  latitude: /^(latitude|lat)(deg|degrees)?(n|north)?$/,
+  longitude: /^(longitude|long?|lng)(deg|degrees)?(e|east)?$/,
+  percentile: /^(percentile|pct|quantile)$/,
+  direction: /^(wind)?(direction|dir|from)(deg|degrees)?$|^(wdir|wd|drct)(deg)?$/,
+};
+/** Names that carry their unit by convention. */
+const IMPLIED: Readonly<Record<string, string>> = { sknt: "kt", smps: "m/s", isobaricinhpa: "hPa" };
+const PERCENTILE =
+  /^(?:wind)?(?:speed|spd)?(?:(?:p|q|pct|perc|percentile)(\d\d?(?:\.\d+)?)|(\d\d?(?:\.\d+)?)(?:th|st|nd|rd|%)(?:percentile|pct|ile)?|(median))(?:wind)?(?:speed)?$/;
+const KINDS: Readonly<Record<Role, UnitKind>> = {
+  altitude: "altitude",
+  pressure: "pressure",
+  speed: "speed",
+  u: "speed",
+  v: "speed",
+};
+
+function squeeze(name: string): string {
+  return name.toLowerCase().replace(/[\s_()[\],:/-]|\.(?!\d)/g, "");
+}
+
+/** Every way to read a heading as a name followed by a unit of this kind, then as a name alone. */
+function readings(heading: string, kind: UnitKind): { name: string; scale?: number }[] {
+  const spaced = heading.slice(0, 100).replace(/([a-z]{2})(?=[A-Z])(?!Pa)/g, "$1 ");
+  const split = Array.from(spaced.matchAll(/\s+in\s+|[\s_([,:/.-]+/g)).flatMap((gap) => {
+    const scale = unitScale(spaced.slice(gap.index + gap[0].length).replace(/[)\]\s]+$/, ""), kind);
+    return scale === undefined ? [] : { name: squeeze(spaced.slice(0, gap.index)), scale };
+  });
+  const name = squeeze(heading.replace(/[([].*/, ""));
+  return [
+    ...split,
+    { name, scale: Object.hasOwn(IMPLIED, name) ? unitScale(IMPLIED[name], kind) : undefined },
+  ];
+}
+
+function candidates(
+  headings: readonly string[],
+  role: Role,
+  { columns }: WindFileOptions,
+): { index: number; scale?: number }[] {
+  const wanted = columns?.[role];
+  const tests =
+    wanted === undefined
+      ? NAMES[role].map((pattern) => (name: string) => pattern.test(name))
+      : [(name: string, heading: string) => [name, squeeze(heading)].includes(squeeze(wanted))];
+  for (const test of tests) {
+    const found = headings.flatMap((heading, index) => {
+      const reading = readings(heading, KINDS[role]).find(({ name }) => test(name, heading));
+      // "level" could be either, so only its unit can say.
+      const unclear =
+        wanted === undefined &&
+        reading?.name.startsWith("lev") &&
+        reading.scale === undefined &&
+        role === "altitude";
+      return reading &&
+        !unclear &&
+        !(reading.name.startsWith("lev") && role === "pressure" && readings(heading, "altitude").length > 1)
+        ? { index, scale: reading.scale }
+        : [];
+    });
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+function percentileColumns(
+  headings: readonly string[],
+): { index: number; scale?: number; percentile: number }[] {
+  return headings.flatMap((heading, index) => {
+    const bracketed = heading.replace(/[([]\s*(p\d+|\d+\s*(%|th))\s*[)\]]/i, " $1");
+    for (const { name, scale } of readings(bracketed, "speed")) {
+      const [found] = PERCENTILE.exec(name)?.slice(1).filter(Boolean) ?? [];
+      if (found)
+        return {
+          index,
+          scale,
+          percentile: found === "median" ? 50 : Number(found) * (Number(found) < 1 ? 100 : 1),
+        };
+    }
+    return [];
+  });
+}
+
+export function isWindHeader(headings: readonly string[], options: WindFileOptions): boolean {
+  if (headings.length > 1000) return false;
+  const has = (role: Role): boolean => candidates(headings, role, options).length > 0;
+  return (
+    (has("altitude") || has("pressure")) &&
+    (has("speed") || has("v") || has("u") || percentileColumns(headings).length > 0)
+  );
+}
+
+/** Whether each level has a column of its own, as in "wind_speed_50hPa". */
+export function isByLevel(headings: readonly string[]): boolean {
+  return headings.filter((heading) => /(wind|speed).{0,20}?\d ?(hpa|mb|k?m|ft)\b/i.test(heading)).length > 1;
+}
+
+/** Says what a header lacks. */
+export function explainHeader(headings: readonly string[], options: WindFileOptions): InputError {
+  if (isByLevel(headings))
+    return new InputError(
+      'This table has a column for each level. Give a row for each level and time, under a header like "time,pressure (hPa),speed (km/h)".',
+    );
+  const named = Object.entries(options.columns ?? {}).find(
+    ([role, name]) => name && candidates(headings, role as Role, options).length === 0,
+  );
+  if (named)
+    return new InputError(
+      `There is no column ${quote(named[1])}.${suggestion(named[1], headings)} The columns are ${formatList(headings.map(quote), 15)}.`,
+    );
+  const hasLevel =
+    candidates(headings, "altitude", options).length + candidates(headings, "pressure", options).length > 0;
+  const [what, flags] = hasLevel
+    ? ["wind speed, u and v, or percentiles", "--speed-column"]
+    : ["altitude or pressure", "--altitude-column or --pressure-column"];
+  return new InputError(
+    `No column of ${what} was found among ${formatList(headings.map(quote), 15)}. Use a header like "altitude (m),speed (m/s)", or name the column with ${flags}.`,
+  );
+}
+
+/** With `asVector`, u and v are taken before a speed. */
+export function readColumns(
+  { header, rows }: Table,
+  options: WindFileOptions,
+  asVector = false,
+): WindColumns {
+  const headings = header.cells;
+  const unitRow = rows.at(0)?.cells ?? [];
+  const withUnit = ({ index, scale }: { index: number; scale?: number }, kind: UnitKind): Column => {
+    if (scale === undefined && /[([].*\b(10+|0\.0*1)\b/.test(headings[index]))
+      throw new InputError(
+        `Line ${header.line}: the unit of the column ${quote(headings[index])} has a factor in it. Convert the column to a plain unit.`,
+      );
+    // A row of units, or a first value that has its own.
+    const beneath = unitScale((unitRow.at(index) ?? "").replace(/^[([]|[)\]]$|^[+-]?[\d.,]+/g, ""), kind);
+    return {
+      index,
+      kind,
+      scale: chooseScale(
+        scale ?? beneath,
+        kind,
+        `Line ${header.line}: the column ${quote(headings[index])}`,
+        options,
+      ),
+    };
+  };
+  const has = (role: Role): boolean => candidates(headings, role, options).length > 0;
+  const find = (role: Role, as = role): Column | undefined => {
+    const found = candidates(headings, role, options);
+    // The same quantity in two units is no doubt; two in one unit is.
+    if (found.length > 1 && found[0].scale === found[1].scale) {
+      throw new InputError(
+        `Line ${header.line}: both ${quote(headings[found[0].index])} and ${quote(headings[found[1].index])} could be the ${as}. Rename one, or choose with --${as}-column.`,
+      );
+    }
+    return found.length > 0 ? withUnit(found[0], KINDS[role]) : undefined;
+  };
+
+  const { columns = {} } = options;
+  const byComponents =
+    (columns.u ?? columns.v) !== undefined ||
+    (asVector && columns.speed === undefined && has("u") && has("v"));
+  const ready = byComponents || columns.speed !== undefined ? [] : percentileColumns(headings);
+  const plain = Object.fromEntries(
+    Object.entries(PLAIN).map(([key, pattern]) => [
+      key,
+      headings.findIndex((heading) => pattern.test(squeeze(heading.replace(/[([].*/, "")))),
+    ]),
+  );
+  const levels = {
+    altitude: find("altitude"),
+    pressure: find("pressure"),
+    plain: plain as WindColumns["plain"],
+  };
+  if (ready.length > 0)
+    return {
+      ...levels,
+      percentiles: ready.map((column) => ({ ...withUnit(column, "speed"), percentile: column.percentile })),
+    };
+  if (has("speed") && !byComponents) return { ...levels, percentiles: [], speed: find("speed") };
+  if (has("u") && has("v")) return { ...levels, percentiles: [], u: find("u"), v: find("v") };
+  throw new InputError(
+    `Line ${header.line}: there is a column for one of u and v, but not for the other. Add it, or if this one is the speed, name it with --speed-column.`,
+  );
+}
