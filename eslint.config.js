@@ -22,7 +22,8 @@ const LAYERS = {
   "src/results": ["sizing", "aircraft", "environment", "study", "problem", ...BASE],
   "src/design": [...FLOW, "problem", ...BASE],
   "src/report": ["design", "results", "flight", "aircraft", "environment", "study", "problem", ...BASE],
-  "src/io": ["design", "environment", "study", "models", "documents", "algebra", "fitting"],
+  "src/readers": ["design", "environment", "study", "models", "documents", "algebra", "fitting"],
+  "src/io": ["readers", "design", "study", "documents"],
 };
 const FOLDERS = ["cli", ...Object.keys(LAYERS).map((path) => path.replace("src/", ""))];
 

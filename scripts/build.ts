@@ -14,6 +14,7 @@ import { AJV_OPTIONS } from "../src/documents/validators.js";
 /** Loaded from node_modules, and only by the commands that need them. The rest is bundled, for a quick start. */
 const HEAVY = [
   "@observablehq/plot",
+  "@zip.js/zip.js",
   "cli-progress",
   "h5wasm",
   "linkedom",
@@ -22,7 +23,6 @@ const HEAVY = [
   "piscina",
   "simple-statistics",
   "temml",
-  "yauzl",
 ];
 
 const precompiled: Plugin = {
@@ -44,11 +44,11 @@ const precompiled: Plugin = {
   },
 };
 
-/** h5wasm can be imported but not required. */
+/** These load packages that can be imported but not required. */
 const importThroughLauncher: Plugin = {
   name: "import-through-launcher",
   setup(bundler) {
-    bundler.onLoad({ filter: /netcdf[\\/]hdf5\.ts$/ }, ({ path }) => ({
+    bundler.onLoad({ filter: /readers[\\/](netcdf[\\/]hdf5|archive)\.ts$/ }, ({ path }) => ({
       contents: readFileSync(path, "utf8").replace("await import(", "await importModule("),
       loader: "ts",
     }));

@@ -3,10 +3,11 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compactJson } from "../src/cli/save.js";
 import { fitShape, nacaShape, type AirfoilShape } from "../src/fitting/airfoil-shape.js";
+import { fileAt } from "../src/io/files.js";
 import { readAirfoilFile } from "../src/readers/airfoil.js";
 import type { AirfoilName } from "../src/part-names.js";
 
-const read = (file: string): AirfoilShape => readAirfoilFile(join(process.argv[2], file));
+const read = (file: string): AirfoilShape => readAirfoilFile(fileAt(join(process.argv[2], file)));
 const shapes: Record<AirfoilName, AirfoilShape> = {
   "naca-4412": nacaShape(0.04, 0.12),
   "dae-31": { ...read("dae31.dat"), name: "DAE-31" },

@@ -6,6 +6,7 @@ import { builtSubject } from "./design/built.js";
 import type { Grounded } from "./design/evaluate.js";
 import { replayBuilt, stationOf, type Replay } from "./design/replay.js";
 import { readExplorerScripts } from "./io/explorer-scripts.js";
+import { fileAt } from "./io/files.js";
 import { Display, type UnitSystem } from "./report/display.js";
 import { type BuildOptions, readSubject } from "./design/subject.js";
 
@@ -23,7 +24,7 @@ export type { Replay } from "./design/replay.js";
 export { size } from "./design/size.js";
 export { exportGeometry, type Geometry } from "./report/export/export.js";
 export { InputError } from "./errors.js";
-export { loadConfig } from "./readers/config-file.js";
+export { loadConfig } from "./io/config.js";
 export type { Problem } from "./problem/compile.js";
 export { solve, type SolveOptions, type SolveResult } from "./problem/solve.js";
 
@@ -54,5 +55,5 @@ export async function replay(
   const built = builtSubject(config, options);
   if ("status" in built) return built;
   const { readWindRecord } = await import("./readers/wind/record/read.js");
-  return replayBuilt(built, await readWindRecord([files].flat(), stationOf(built.study)));
+  return replayBuilt(built, await readWindRecord([files].flat().map(fileAt), stationOf(built.study)));
 }

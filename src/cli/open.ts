@@ -5,8 +5,9 @@ import type { Grounded } from "../design/evaluate.js";
 import { aircraftIn, isHeldResult, shiftsIn, type Subject } from "../design/subject.js";
 import { settingOf, type Axis } from "../design/trade/axis.js";
 import { valueAt } from "../documents/tree.js";
-import { ConfigFile } from "../readers/config-file.js";
-import { inFile } from "../io/files.js";
+import { readConfigFile } from "../io/config.js";
+import type { ConfigFile } from "../readers/config-file.js";
+import { inFile } from "../readers/source.js";
 import { Display, type UnitSystem } from "../report/display.js";
 import { designName, failureBlocks } from "../report/sections/answer.js";
 import { readStudy } from "../study/study.js";
@@ -42,7 +43,7 @@ export async function openSubject(
 
 async function readSubject(path: string, flags: OpenFlags, axes: readonly Axis[]): Promise<Opened> {
   const settings = readSettings(flags.set);
-  const file = await ConfigFile.read(path, settings, axes);
+  const file = await readConfigFile(path, settings, axes);
   if (!(flags["as-built"] ?? isHeldResult(file.saved)))
     return {
       file,
@@ -51,7 +52,7 @@ async function readSubject(path: string, flags: OpenFlags, axes: readonly Axis[]
       notes: [],
     };
 
-  const written = flags.set && !file.isResult ? await ConfigFile.read(path) : file;
+  const written = flags.set && !file.isResult ? await readConfigFile(path) : file;
   const aircraft = file.isResult
     ? inFile(path, () => aircraftIn(file.saved))
     : written.within(() => aircraftIn(written.config));

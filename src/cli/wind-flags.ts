@@ -2,6 +2,7 @@ import type { InferredOptionTypes } from "yargs";
 import { middleOfMonth, type WindPlace } from "../../models/physics/climatology.js";
 import { readQuantity } from "../algebra/quantity.js";
 import { InputError, quote } from "../errors.js";
+import type { Source } from "../readers/source.js";
 import type { WindFileOptions } from "../readers/wind/options.js";
 import type { WindData } from "../readers/wind/pool/read.js";
 import type { ClimatologyName } from "../study/built-in-climatology.js";
@@ -32,6 +33,7 @@ export const LAYOUT_FLAGS = {
   "altitude-unit": files("m, km or ft, where the file does not say"),
   "pressure-unit": files("hPa, mb or Pa, likewise"),
   "speed-unit": files("m/s, kt or km/h, likewise"),
+  "time-zone": { ...files("Of times that do not say, like UTC+9 or Asia/Tokyo (UTC)"), nargs: 1 },
   ...DECIMAL_FLAG,
 } as const;
 
@@ -66,6 +68,7 @@ export function layoutOptions(flags: InferredOptionTypes<typeof LAYOUT_FLAGS>): 
       pressure: flags["pressure-unit"],
       speed: flags["speed-unit"],
     },
+    timeZone: flags["time-zone"],
     decimal: decimalMark(flags.decimal),
   };
 }
@@ -100,7 +103,7 @@ export function climatologySite(
   };
 }
 
-export async function readFilesByFlags(paths: readonly string[], flags: WindFlags): Promise<WindData> {
+export async function readFilesByFlags(sources: readonly Source[], flags: WindFlags): Promise<WindData> {
   const { area, bin, latitude, date } = flags;
   if (date !== undefined)
     throw new InputError("--date is for the climatology. Choose from a file with --months.");
@@ -114,7 +117,7 @@ export async function readFilesByFlags(paths: readonly string[], flags: WindFlag
   ]);
   const progress = new Progress("Reading");
   try {
-    return await readWindFiles(paths, {
+    return await readWindFiles(sources, {
       months: months === undefined ? undefined : withFlag("months", () => readMonths(months)),
       area:
         area !== undefined
@@ -124,7 +127,7 @@ export async function readFilesByFlags(paths: readonly string[], flags: WindFlag
             : { north: parallel, south: parallel, west: 0, east: 360 },
       bin: bin === undefined ? undefined : withFlag("bin", () => Math.max(1, readQuantity(bin, "m"))),
       ...layoutOptions(flags),
-      onProgress: (path, share) => progress.update((paths.indexOf(path) + share) / paths.length),
+      onProgress: (share) => progress.update(share),
     });
   } finally {
     progress.stop();

@@ -4,7 +4,7 @@ import { studyAsSized } from "../aircraft/as-built.js";
 import type { Range } from "../environment/band.js";
 import { Environment } from "../environment/environment.js";
 import { darkestSite, isInside } from "../environment/region.js";
-import type { WindRecord } from "../environment/wind-record.js";
+import { reaching, type WindRecord } from "../environment/wind-record.js";
 import { InputError } from "../errors.js";
 import { Flight } from "./flown.js";
 import { Operation } from "../flight/operation.js";
@@ -65,7 +65,7 @@ export function stationOf({ region, config }: Study): { latitude: number; longit
   };
 }
 
-export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Replay {
+export function replayBuilt({ aircraft, study }: Built, whole: WindRecord): Replay {
   const sized = studyAsSized(aircraft, study);
   const { latitude: north, day } = aircraft.plan.at(0) ?? {};
   const driving = north === undefined || day === undefined ? undefined : { latitude: north, day };
@@ -81,6 +81,7 @@ export function replayBuilt({ aircraft, study }: Built, record: WindRecord): Rep
     sized.mayCycle ? windless.ceiling : windless.range[1],
   ];
   const planned = Math.max(low, Math.min(high, aircraft.plan.at(0)?.altitude ?? hardest.state.altitude));
+  const record = reaching(whole, planned);
   const [foot, top] = record.range;
   if (foot > high + OUT_OF_REACH || top < windless.range[0] - OUT_OF_REACH)
     throw new InputError(

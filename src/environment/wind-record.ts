@@ -1,4 +1,5 @@
 import { MonotoneCubic, placeAmong, valueAtPlace } from "../fitting/interpolation.js";
+import { formatCount } from "../format.js";
 
 /** The winds over one place, in time order. Each time has a profile, whose samples rise in altitude. */
 export interface WindRecord {
@@ -57,4 +58,36 @@ export function recordedWind(record: WindRecord, at: number): Wind {
     return last;
   };
   return { speed, velocity };
+}
+
+/** A profile that ends this far short of an altitude, in metres, says nothing of the wind there. */
+const SHORT = 1500;
+
+/** The record without the profiles that stop short of an altitude which others reach, as when a balloon bursts early. */
+export function reaching(record: WindRecord, altitude: number): WindRecord {
+  const { times, starts, altitudes, range } = record;
+  const wanted = Math.max(range[0], Math.min(range[1], altitude));
+  const kept = Array.from(times.keys()).filter(
+    (at) => altitudes[starts[at]] < wanted + SHORT && altitudes[starts[at + 1] - 1] > wanted - SHORT,
+  );
+  if (kept.length === times.length || kept.length < 2) return record;
+  const ends = new Uint32Array(kept.length + 1);
+  kept.forEach((time, at) => (ends[at + 1] = ends[at] + starts[time + 1] - starts[time]));
+  const gather = (values: Float32Array): Float32Array => {
+    const gathered = new Float32Array(ends[kept.length]);
+    kept.forEach((time, at) => gathered.set(values.subarray(starts[time], starts[time + 1]), ends[at]));
+    return gathered;
+  };
+  return {
+    ...record,
+    times: Float64Array.from(kept, (at) => times[at]),
+    starts: ends,
+    altitudes: gather(altitudes),
+    east: gather(record.east),
+    north: gather(record.north),
+    warnings: [
+      ...record.warnings,
+      `${formatCount(times.length - kept.length, "profile")} with no wind near the flight's altitude had to be left out.`,
+    ],
+  };
 }

@@ -1,17 +1,9 @@
 import { InputError } from "../errors.js";
-import { formatList, formatNumber, formatPercent } from "../format.js";
+import { formatPercent } from "../format.js";
 import { evenlySpaced, interpolate, intervalOf, MonotoneCubic } from "./interpolation.js";
 import { fitPolynomial } from "./polynomial.js";
 import { fitSoftmaxAffine, softmaxAffineAt, type SoftmaxAffine } from "./softmax-affine.js";
-
-/** An airfoil's drag against lift at one Reynolds number. */
-export interface Polar {
-  readonly reynolds: number;
-  readonly lift: readonly number[];
-  readonly drag: readonly number[];
-  /** The pitching moment coefficient about the quarter chord, where the data has it. */
-  readonly moment?: readonly number[];
-}
+import { LEAST_LIFT, upToStall, type Polar } from "./stall.js";
 
 /** What keeps sizing from the places where a fit falls short of its polars. */
 export interface PolarGuard {
@@ -48,7 +40,6 @@ export interface PolarFit extends SoftmaxAffine {
 export const MOST_POLAR_TERMS = 6;
 /** Nearer the stall the drag soars, and a fit that followed it would be worse where aircraft fly. */
 const MOST_LIFT = 0.9;
-const LEAST_LIFT = 0.2;
 
 export function fittedDrag(
   fit: SoftmaxAffine & { reference: number },
@@ -104,7 +95,7 @@ export class PolarTable {
 
 /** Takes each polar's points in order of angle of attack. */
 export function fitPolars(given: readonly Polar[], origin: string): PolarFit {
-  const polars = given.map(attachedBranch).sort((first, second) => first.reynolds - second.reynolds);
+  const { polars, warnings } = upToStall(given);
   if (polars.length < 2) {
     throw new InputError(
       "Polars at two or more Reynolds numbers are needed. Give several that span the design's, such as 100,000 to 1,000,000.",
@@ -148,7 +139,6 @@ export function fitPolars(given: readonly Polar[], origin: string): PolarFit {
   );
   const rmsError = Math.sqrt(errors.reduce((sum, error) => sum + error * error, 0) / errors.length);
   const moment = meanMoment(polars);
-  const warnings = deepStallWarnings(given);
   return {
     version: 1,
     kind: "polar-fit",
@@ -165,58 +155,6 @@ export function fitPolars(given: readonly Polar[], origin: string): PolarFit {
     ...(moment !== undefined && { moment }),
     ...(warnings.length > 0 && { warnings }),
   };
-}
-
-/**
- * Where the stall is: at the first peak of lift. Lift that comes back with little more drag had only met a laminar
- * bubble. With far more, the flow has separated.
- */
-function stallOf({ lift, drag }: Polar): number {
-  let top = Math.max(
-    0,
-    lift.findIndex((value) => value >= LEAST_LIFT),
-  );
-  let trough = Infinity;
-  for (let at = top + 1; at < lift.length; at++) {
-    if (lift[at] <= lift[top]) trough = Math.min(trough, lift[at]);
-    else if (trough >= lift[top] || drag[at] < drag[top] * (trough > 0.95 * lift[top] ? 2 : 1.5))
-      [top, trough] = [at, Infinity];
-  }
-  return top;
-}
-
-/** The points over which lift rises, from the stall at negative lift to that at positive. */
-function attachedBranch(polar: Polar): Polar {
-  const { reynolds, lift, drag, moment } = polar;
-  const top = stallOf(polar);
-  const bottom = lift.reduce((best, value, at) => (at < top && value < lift[best] ? at : best), 0);
-  const kept = [bottom];
-  for (let at = bottom + 1; at <= top; at++)
-    if (lift[at] > lift[kept[kept.length - 1]] && lift[at] <= lift[top]) kept.push(at);
-  if (kept.length < 4 || lift[top] <= 0) {
-    throw new InputError(
-      `The polar at Reynolds number ${formatNumber(reynolds)} has fewer than 4 points of rising lift. Run it from about zero lift up to the stall.`,
-    );
-  }
-  const keep = (values: readonly number[]): number[] => kept.map((at) => values[at]);
-  const hasMoment = moment && keep(moment).every(Number.isFinite);
-  return { reynolds, lift: keep(lift), drag: keep(drag), ...(hasMoment && { moment: keep(moment) }) };
-}
-
-/** Says where more lift than the stall's was passed over. */
-function deepStallWarnings(given: readonly Polar[]): string[] {
-  const deep = given.filter((polar) => {
-    const stall = polar.lift[stallOf(polar)];
-    return polar.lift.some((lift) => lift > 1.02 * stall);
-  });
-  if (deep.length === 0) return [];
-  const numbers = formatList(
-    deep.map(({ reynolds }) => formatNumber(reynolds)),
-    5,
-  );
-  return [
-    `At Reynolds number ${numbers} the lift rises again in deep stall. The first peak is taken as the stall, and the points after it were left out.`,
-  ];
 }
 
 /** Each polar counts alike, on an even grid of lift. */

@@ -1,56 +1,87 @@
-import { closeSync, openSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
-import { InputError, restating } from "../errors.js";
-import { formatNumber } from "../format.js";
+import {
+  closeSync,
+  mkdtempSync,
+  openSync,
+  readSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { getHeapStatistics } from "node:v8";
+import { InputError } from "../errors.js";
+import { LIMITS } from "../limits.js";
+import { checkSize, sourceOf, type Host, type Source, type Spool } from "../readers/source.js";
 import { CAUSES, onFile } from "./causes.js";
 
 /** The files read so far, by device and inode, so that none is ever written over under any name. */
 const inputs = new Set<string>();
 
-/** Runs a reader, and puts the file's name before any fault that it finds. */
-export function inFile<Result>(path: string, action: () => Result): Result {
-  return restating(action, (error) =>
-    error.message.startsWith(`${path}:`) ? error : new InputError(`${path}: ${error.message}`),
-  );
-}
+const MACHINE: Host = { spool, freeMemory: () => getHeapStatistics().total_available_size };
 
 function identity(path: string): string | undefined {
   const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
   return stats && (stats.ino === 0n ? realpathSync(path) : `${stats.dev} ${stats.ino}`);
 }
 
-/** Checks a file's size against a limit, and marks it as an input. Returns the size. */
-export function admit(path: string, limit: number): number {
+export function isInput(path: string): boolean {
+  return inputs.has(identity(path) ?? "");
+}
+
+/** A file on the disk, which is from now on an input. It is open only while it is being read. */
+export function fileAt(path: string): Source {
   return onFile(path, () => {
     const stats = statSync(path);
     if (stats.isDirectory()) throw new InputError(`${path}: ${CAUSES.EISDIR}`);
-    if (stats.size > limit) {
-      throw new InputError(
-        `${path}: At ${formatNumber(stats.size / 1e6)} MB this is beyond the limit of ${formatNumber(limit / 1e6)} MB for such a file. Split it, or cut it down.`,
-      );
-    }
     inputs.add(identity(path) ?? path);
-    return stats.size;
+    if (!stats.isFile()) return sourceOf(path, drain(path), MACHINE);
+    let descriptor: number | undefined;
+    return {
+      name: path,
+      size: stats.size,
+      host: MACHINE,
+      read: (into, position) =>
+        onFile(path, () => readSync((descriptor ??= openSync(path, "r")), into, 0, into.length, position)),
+      release() {
+        if (descriptor !== undefined) closeSync(descriptor);
+        descriptor = undefined;
+      },
+    };
   });
 }
 
-export function readBytes(path: string, limit: number): Uint8Array {
-  admit(path, limit);
-  return onFile(path, () => readFileSync(path));
+/** A pipe has no size, and can be read only once. */
+function drain(path: string): Uint8Array {
+  const descriptor = openSync(path, "r");
+  try {
+    const pieces: Uint8Array[] = [];
+    const piece = new Uint8Array(1 << 16);
+    for (let size = 0, count; (count = readSync(descriptor, piece)) > 0;) {
+      checkSize({ name: path, size: (size += count) }, LIMITS.tableBytes);
+      pieces.push(piece.slice(0, count));
+    }
+    return Buffer.concat(pieces);
+  } finally {
+    closeSync(descriptor);
+  }
 }
 
-/** Up to `count` bytes from the start of a file. */
-export function readStart(path: string, count: number): Uint8Array {
-  return onFile(path, () => {
-    const descriptor = openSync(path, "r");
+/** A temporary file that loses its name at once, so that nothing stays however the program ends. */
+function spool(): Spool {
+  const place = `${tmpdir()}, where archives are unpacked (set TMPDIR for another folder)`;
+  const descriptor = onFile(place, () => {
+    const folder = mkdtempSync(join(tmpdir(), "solstice-"));
     try {
-      const bytes = new Uint8Array(count);
-      return bytes.subarray(0, readSync(descriptor, bytes, 0, count, 0));
+      return openSync(join(folder, "unpacked"), "w+");
     } finally {
-      closeSync(descriptor);
+      rmSync(folder, { recursive: true, force: true });
     }
   });
-}
-
-export function isInput(path: string): boolean {
-  return inputs.has(identity(path) ?? "");
+  return {
+    append: (bytes) => onFile(place, () => writeFileSync(descriptor, bytes)),
+    read: (into, position) => readSync(descriptor, into, 0, into.length, position),
+    discard: () => closeSync(descriptor),
+  };
 }

@@ -9,7 +9,8 @@ import { formatCount } from "../format.js";
 import { LIMITS } from "../limits.js";
 import { ALL_OFF, predatesEffects, savedConfig } from "../study/effects.js";
 import { onFile } from "./causes.js";
-import { inFile } from "./files.js";
+import { inFile } from "../readers/source.js";
+import { fileAt } from "./files.js";
 import { writeAtomically } from "./output.js";
 import { readText } from "../readers/text/text.js";
 
@@ -83,7 +84,7 @@ export function readShards(paths: readonly string[]): {
 } {
   const shards = paths.map((path) =>
     inFile(path, () => {
-      const document = parse(readText(path, LIMITS.sweepBytes));
+      const document = parse(readText(fileAt(path), LIMITS.sweepBytes));
       if (!isTree(document))
         throw new InputError('This is not a whole .json file from "sweep" or "map". Run that shard again.');
       return validate("sweep", document) as Sweep;

@@ -1,19 +1,19 @@
-import { basename } from "node:path";
 import { plainSigns } from "../algebra/units.js";
 import { InputError, quote } from "../errors.js";
 import { shapeOfPoints, thicknessOf, type AirfoilShape } from "../fitting/airfoil-shape.js";
 import { LIMITS } from "../limits.js";
-import { inFile } from "../io/files.js";
+import { inFile, originOf, type Source } from "./source.js";
 import { readText } from "./text/text.js";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)([ed][+-]?\d+)?$/i;
 
 /** Reads coordinates in Selig's or Lednicer's layout, to any scale. */
-export function readAirfoilFile(path: string): AirfoilShape {
-  return inFile(path, () => {
+export function readAirfoilFile(source: Source): AirfoilShape {
+  return inFile(source.name, () => {
     let name: string | undefined;
     const rows: [number, number][] = [];
-    readText(path, LIMITS.tableBytes)
+    let isInNotes = false;
+    readText(source, LIMITS.tableBytes)
       .split("\n")
       .forEach((whole, at) => {
         const line = plainSigns(whole)
@@ -22,18 +22,19 @@ export function readAirfoilFile(path: string): AirfoilShape {
           .trim();
         const cells = cellsOf(line);
         if (cells.length === 0) return;
-        if (cells.every((cell) => NUMBER.test(cell))) {
-          // One number is a count of points, and four are the edges of a grid. A third column of zeros is for CAD.
-          const [x, y, ...rest] = cells.map((cell) => Number(cell.replace(/d/i, "e")));
-          if (cells.length === 2 || (cells.length === 3 && rest[0] === 0)) return void rows.push([x, y]);
-          if (rows.length === 0 && cells.length !== 3) return;
-        } else if (rows.length === 0) return void (name ??= line.replace(/[,;\s]+$/, ""));
-        else if (!NUMBER.test(cells[0])) return;
-        throw new InputError(
-          `Line ${at + 1}: ${quote(line)} is not a point. Give x and y, one point a line.`,
-        );
+        const numbers = cells.slice(0, (cells.findIndex((cell) => !NUMBER.test(cell)) + 1 || Infinity) - 1);
+        const [x, y, ...rest] = numbers.map((cell) => Number(cell.replace(/d/i, "e")));
+        const isPlain = numbers.length === cells.length;
+        // One number is a count of points, and four are the edges of a grid. A third column of zeros is for CAD.
+        const isPoint = numbers.length === 2 || (numbers.length === 3 && rest[0] === 0);
+        const hasComment = /^[#!(%]/.test(cells.at(numbers.length) ?? "");
+        if (rows.length === 0 && !isPlain && !(isPoint && hasComment)) name ??= line.replace(/[,;\s]+$/, "");
+        else if (isInNotes || (!(isPoint && (isPlain || hasComment)) && isClosed(rows))) isInNotes = true;
+        else if (isPoint && (isPlain || hasComment)) rows.push([x, y]);
+        else if (rows.length === 0 ? numbers.length === 3 : /^[+-]?\.?\d/.test(line))
+          throw notAPoint(line, at);
       });
-    const title = name === undefined || /^x\b/i.test(name) ? basename(path).replace(/\.\w+$/, "") : name;
+    const title = name === undefined || /^x\b/i.test(name) ? originOf([source]).replace(/\.\w+$/, "") : name;
     const shape = rows.length > 0 ? shapeOfPoints(title, inOneLoop(rows)) : undefined;
     const thickness = shape ? thicknessOf(shape) : NaN;
     if (
@@ -46,6 +47,18 @@ export function readAirfoilFile(path: string): AirfoilShape {
       );
     return shape;
   });
+}
+
+function notAPoint(line: string, at: number): InputError {
+  return new InputError(`Line ${at + 1}: ${quote(line)} is not a point. Give x and y, one point a line.`);
+}
+
+/** Whether the points have gone round the nose and back to where they began, so that only notes can follow. */
+function isClosed(rows: readonly [number, number][]): boolean {
+  if (rows.length < 8) return false;
+  const loop = inOneLoop(rows);
+  const chord = loop.reduce((longest, [x]) => Math.max(longest, Math.abs(x - loop[0][0])), 0);
+  return Math.abs(loop[0][0] - loop[loop.length - 1][0]) < 0.01 * chord;
 }
 
 /** A comma is a decimal mark where something else sets the numbers apart. */

@@ -1,5 +1,3 @@
-import { existsSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
 import type { Axis } from "../design/trade/axis.js";
 import { isTree, valueAt } from "../documents/tree.js";
 import { checkVersion, validate } from "../documents/validate.js";
@@ -12,7 +10,14 @@ import { configIn, isResult } from "../study/study.js";
 import type { Config, WindConfig } from "../study/types.js";
 import { BUILT_IN_WINDS, isSpeed, readPercentile } from "../study/wind-settings.js";
 import { readAirfoilFile } from "./airfoil.js";
+import { withOneUnpacked, withUnpacked } from "./archive.js";
+import type { Source } from "./source.js";
 import { JsonFile } from "./text/json-file.js";
+import { peekText } from "./text/text.js";
+import { isOpenMeteoJson } from "./wind/open-meteo/json.js";
+
+/** The file that a config names, or else the name that was looked for. `isSetting` says that an override names it. */
+export type FindFile = (name: string, isSetting: boolean) => Source | string;
 
 /** A config with its overrides applied and its files read, which knows where each of its values came from. */
 export class ConfigFile {
@@ -22,14 +27,15 @@ export class ConfigFile {
   private readonly file: JsonFile;
 
   private constructor(
-    path: string,
+    source: Source,
+    private readonly find: FindFile,
     private readonly settings: Readonly<Record<string, unknown>>,
   ) {
-    const file = (this.file = new JsonFile(path));
+    const file = (this.file = new JsonFile(source));
     const { value } = file;
     if (!isTree(value))
       throw new InputError(
-        `${path}: A config is keys and values in curly brackets. Run "solstice init" for an example.`,
+        `${source.name}: A config is keys and values in curly brackets. Run "solstice init" for an example.`,
       );
     file.within(() => checkVersion(value));
     this.isResult = isResult(value);
@@ -38,24 +44,28 @@ export class ConfigFile {
 
   /** A wind file is read for every place that the `axes` of a sweep reach. */
   static async read(
-    path: string,
+    file: Source,
+    find: FindFile,
     settings: Readonly<Record<string, unknown>> = {},
     axes: readonly Axis[] = [],
   ): Promise<ConfigFile> {
-    const source = new ConfigFile(path, settings);
+    const source = new ConfigFile(file, find, settings);
     const wind =
       !isSpeed(valueAt(source.config, ["wind", "source"])) && source.filesAt("wind.source", BUILT_IN_WINDS);
     if (wind)
       source.config = withSettings(source.config, { "wind.source": await source.readWind(wind, axes) });
     const polars = source.filesAt("wing.polar", AIRFOIL_NAMES);
     if (polars) {
-      const polar = isJson(polars)
+      const polar = isSavedFit(polars)
         ? readSaved(polars[0], "polarFit")
-        : (await import("./polars/files.js")).fitPolarFiles(polars);
+        : await withUnpacked(polars, (await import("./polars/files.js")).fitPolarFiles);
       source.config = withSettings(source.config, { "wing.polar": polar });
     }
     const shape = source.filesAt("wing.shape", []);
-    if (shape) source.config = withSettings(source.config, { "wing.shape": readAirfoilFile(shape[0]) });
+    if (shape)
+      source.config = withSettings(source.config, {
+        "wing.shape": await withOneUnpacked(shape[0], readAirfoilFile),
+      });
     return source;
   }
 
@@ -96,34 +106,26 @@ export class ConfigFile {
   }
 
   /** The files that a value names, if it is not built in. */
-  private filesAt(path: string, builtIn: readonly string[]): string[] | undefined {
+  private filesAt(path: string, builtIn: readonly string[]): Source[] | undefined {
     const value = valueAt(this.config, keysOf(path));
     const names = (Array.isArray(value) ? (value as unknown[]) : [value]).filter(
       (name) => typeof name === "string",
     );
     if (names.length === 0 || builtIn.includes(names[0].trim().toLowerCase())) return undefined;
     return names.map((name) => {
-      // A config written on Windows should open anywhere.
-      const beside = [name, name.replaceAll("\\", "/")].map((form) =>
-        isAbsolute(form) ? form : join(dirname(this.file.path), form),
-      );
-      const found = [...beside, ...(Object.hasOwn(this.settings, path) ? [name] : [])].find((candidate) =>
-        existsSync(candidate),
-      );
+      const found = this.find(name, Object.hasOwn(this.settings, path));
+      if (typeof found !== "string") return found;
       const cure =
         suggestion(name, builtIn) ||
         ` Paths are relative to the config.${builtIn.length > 0 ? ` Built in: ${builtIn.map(quote).join(", ")}.` : ""}`;
-      return (
-        found ??
-        this.within(() => {
-          throw faultAt(keysOf(path), `There is no file ${beside[0]}.${cure}`);
-        })
-      );
+      return this.within(() => {
+        throw faultAt(keysOf(path), `There is no file ${found}.${cure}`);
+      });
     });
   }
 
-  private async readWind(paths: readonly string[], axes: readonly Axis[]): Promise<WindConfig["source"]> {
-    if (isJson(paths)) return readSaved(paths[0], "windFit") as WindConfig["source"];
+  private async readWind(files: readonly Source[], axes: readonly Axis[]): Promise<WindConfig["source"]> {
+    if (isSavedFit(files)) return readSaved(files[0], "windFit") as WindConfig["source"];
     const written = valueAt(this.config, ["wind", "percentile"]);
     const wanted =
       typeof written === "string" || typeof written === "number"
@@ -147,23 +149,16 @@ export class ConfigFile {
         varied("mission.longitude"),
       ].flat(),
     };
-    return (await import("./wind/pool/mission-wind.js")).readMissionWind(paths, choice, places, wanted);
+    return (await import("./wind/pool/mission-wind.js")).readMissionWind(files, choice, places, wanted);
   }
 }
 
-export function isJson(paths: readonly string[]): boolean {
-  return paths.length === 1 && /\.jsonc?$/i.test(paths[0]);
+/** JSON that is not a download from Open-Meteo. */
+export function isSavedFit(files: readonly Source[]): boolean {
+  return files.length === 1 && /\.jsonc?$/i.test(files[0].name) && !isOpenMeteoJson(peekText(files[0]));
 }
 
-export function readSaved(path: string, kind: "windFit" | "polarFit"): unknown {
-  const file = new JsonFile(path);
+export function readSaved(source: Source, kind: "windFit" | "polarFit"): unknown {
+  const file = new JsonFile(source);
   return file.within(() => validate(kind, file.value));
-}
-
-/** Reads a config or a saved result, with the wind and polar files that it names. `settings` override it by path. */
-export async function loadConfig(
-  path: string,
-  settings: Readonly<Record<string, unknown>> = {},
-): Promise<Config> {
-  return (await ConfigFile.read(path, settings)).config;
 }

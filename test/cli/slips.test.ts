@@ -4,7 +4,7 @@ import { Ajv } from "ajv";
 import { expect, test } from "vitest";
 import { readQuantity } from "../../src/algebra/quantity.js";
 import { suggestion } from "../../src/errors.js";
-import { loadConfig } from "../../src/readers/config-file.js";
+import { loadConfig } from "../../src/io/config.js";
 import { editorSchema } from "../../src/study/editor-schema.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";

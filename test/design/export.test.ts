@@ -3,7 +3,7 @@ import { DOMParser } from "linkedom";
 import { describe, expect, test } from "vitest";
 import { camberEffects, nacaShape, thicknessOf } from "../../src/fitting/airfoil-shape.js";
 import { exportGeometry, size } from "../../src/index.js";
-import { readAirfoilFile } from "../../src/readers/airfoil.js";
+import { readAirfoilFile } from "../support/readers.js";
 import { withSettings } from "../../src/study/paths.js";
 import { example, expectRelative, LONG, range, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
@@ -161,12 +161,23 @@ describe("a .dat file", () => {
       `\ufeffMine;\r\n${lines(selig, ";").replaceAll(".", ",").replaceAll("\n", "\r\n")}`,
     ],
     ["for MSES", `Mine\n-2 3 -2.5 3.5\n# a note\n${lines(selig)}`],
+    ["with notes after it", `Mine\n${lines(selig)}\n12 % thick at 30 % chord\n\n2027\nCL, CD:\n0.5 0.01\n`],
+    [
+      "in Lednicer's layout, with a note",
+      `Mine\n21. 21.\n${lines(side(1))}\n${lines(side(-1))}\n3 June 2027`,
+    ],
+    ["with a comment on a point", `Mine\n${lines(selig).replace("\n", " ! trailing edge\n")}`],
   ])("reads the same %s", (_, content) => {
     const { upper, lower } = readAirfoilFile(write("other.dat", content));
     expect(thicknessOf(clean)).toBeCloseTo(0.1155, 3);
     [...upper, ...lower].forEach((height, at) =>
       expect(height).toBeCloseTo([...clean.upper, ...clean.lower][at], 5),
     );
+  });
+
+  test("is refused for a damaged point before its end", () => {
+    const damaged = `Mine\n${lines(selig.slice(0, 30))}\n0.25 O.O3\n${lines(selig.slice(31))}`;
+    expect(() => readAirfoilFile(write("damaged.dat", damaged))).toThrow(/Line 32: .* is not a point/);
   });
 
   test("goes into the export, and is kept by a saved result", LONG, () => {

@@ -4,8 +4,9 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { readStudy } from "../../src/study/study.js";
 import { InputError } from "../../src/errors.js";
-import { loadConfig } from "../../src/readers/config-file.js";
-import { readBytes } from "../../src/io/files.js";
+import { loadConfig } from "../../src/io/config.js";
+import { fileAt } from "../../src/io/files.js";
+import { readText } from "../../src/readers/text/text.js";
 import { writeAtomically } from "../../src/io/output.js";
 import { example, LONG } from "../support/check.js";
 import { workspace } from "../support/command.js";
@@ -30,7 +31,7 @@ test("a write that fails half way leaves the old file whole, and nothing else", 
 });
 
 test("an input is not overwritten, under any name", () => {
-  readBytes(write("input.json", "mine"), 100);
+  fileAt(write("input.json", "mine"));
   symlinkSync(path("input.json"), path("link.json"));
   for (const name of ["input.json", "link.json"])
     expect(() => writeAtomically(path(name), "")).toThrow(/This is an input/);
@@ -38,7 +39,7 @@ test("an input is not overwritten, under any name", () => {
 });
 
 test("a file beyond its limit is refused unread", () => {
-  expect(() => readBytes(write("large.json", "x".repeat(2000)), 1000)).toThrow(/beyond the limit/);
+  expect(() => readText(fileAt(write("large.json", "x".repeat(2000))), 1000)).toThrow(/beyond the limit/);
 });
 
 test.each([

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readWindFiles } from "../../src/readers/wind/pool/read.js";
+import { readWindFiles } from "../support/readers.js";
 import { workspace } from "../support/command.js";
 import { writeColumns, type Column } from "../support/wind-grids.js";
 

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { LevelPool } from "../../src/readers/wind/pool/level.js";
-import { readWindFiles } from "../../src/readers/wind/pool/read.js";
+import { readWindFiles } from "../support/readers.js";
 import { workspace } from "../support/command.js";
 import { writeColumns, zipOf, type Column } from "../support/wind-grids.js";
 

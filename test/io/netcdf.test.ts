@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import hdf5 from "h5wasm/node";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/errors.js";
-import { readWindFiles } from "../../src/readers/wind/pool/read.js";
+import { readWindFiles } from "../support/readers.js";
 import { seededRandom } from "../../src/random.js";
 import { LONG, range } from "../support/check.js";
 import { workspace } from "../support/command.js";

@@ -2,8 +2,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { size } from "../../src/design/size.js";
 import { fittedDrag, polarWarnings } from "../../src/fitting/polar-fit.js";
-import { loadConfig } from "../../src/readers/config-file.js";
-import { fitPolarFiles } from "../../src/readers/polars/files.js";
+import { loadConfig } from "../../src/io/config.js";
+import { fitPolarFiles } from "../support/readers.js";
 import { example, expectRelative, range, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
 
@@ -99,6 +99,43 @@ test.each([
 test("the dip of a laminar bubble is not the stall", () => {
   const fit = fitOf(xfoil(1e5, points(1e5).with(7, [7, 0.58, 0.02])), xfoil(4e5));
   expect(shapeOf(fit)[0]).toEqual([1e5, 14, 1.4]);
+});
+
+const BUBBLE = [
+  [0.15, 0.012],
+  [0.28, 0.011],
+  [0.42, 0.0105],
+  [0.56, 0.01],
+  [0.565, 0.014],
+  [0.57, 0.016],
+  [0.6, 0.018],
+  [0.65, 0.02],
+  [0.74, 0.026],
+  [0.8, 0.034],
+  [0.74, 0.06],
+  [0.68, 0.08],
+];
+
+test.each([[[0]], [[1]], [[2]], [[0, 1]]])(
+  "a deep bubble in polars %j is told by their neighbours",
+  (dipping) => {
+    const rows = (at) =>
+      BUBBLE.map(([lift, drag], angle) => [
+        angle,
+        (dipping.includes(at) && { 4: 0.52, 5: 0.55 }[angle]) || lift,
+        drag,
+      ]);
+    const fit = fitOf(
+      `Re,alpha,CL,CD\n${[1e5, 1.5e5, 2e5].map((reynolds, at) => csv(reynolds, rows(at))).join("")}`,
+    );
+    expect(fit.polars.map(({ lift }) => lift.at(-1))).toEqual([0.8, 0.8, 0.8]);
+    expect(fit.warnings).toBeUndefined();
+  },
+);
+
+test("lift that comes back in separated flow is no bubble, though a neighbour reaches it", () => {
+  const stalled = [...points(1e5).slice(0, 10), [11, 0.7, 0.08], [14, 1.1, 0.15]];
+  expect(fitOf(xfoil(1e5, stalled), xfoil(4e5)).polars[0].lift.at(-1)).toBe(points(1e5)[9][1]);
 });
 
 test.each([

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { InputError } from "../../src/errors.js";
 import { Level } from "../../src/readers/wind/pool/level.js";
-import { readWindFiles } from "../../src/readers/wind/pool/read.js";
+import { readWindFiles } from "../support/readers.js";
 import { toWindTable } from "../../src/readers/wind/pool/wind-table.js";
 import { seededRandom } from "../../src/random.js";
 import { LONG, range } from "../support/check.js";
@@ -178,7 +178,7 @@ test("any text gives winds or an input error", LONG, async () => {
 test.each([
   ["Altitude (km),Mean speed (m/s)\n12,30\n14,25\n", {}, /"Mean speed \(m\/s\)".*--speed-column/],
   ["Altitude (1000 ft),Speed (kt)\n38,58\n44,48\n", { units: { altitude: "ft" } }, /has a factor/],
-  ["time,wind_speed_50hPa (km/h),wind_speed_70hPa (km/h)\n2020-01-01,25,36\n", {}, /a column for each level/],
+  ["time,wind_speed_50hPa (km/h),wind_speed_70hPa (kt)\n2020-01-01,25,36\n", {}, /different units/],
 ])("header %# is refused with the cure that works", async (content, options, message) => {
   await expect(read(content, options)).rejects.toThrow(message);
 });

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { shapeOfFit } from "../../src/fitting/airfoil-shape.js";
-import { readAirfoilFile } from "../../src/readers/airfoil.js";
+import { readAirfoilFile } from "../support/readers.js";
 import { readJson, ROOT } from "../support/check.js";
 import { COMMAND } from "../support/command.js";
 import { reference } from "./shared.js";

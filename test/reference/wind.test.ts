@@ -2,7 +2,7 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { climatologyError } from "../../models/physics/climatology.js";
-import { readClimatologyTable } from "../../src/readers/wind/table/climatology.js";
+import { readClimatologyTable } from "../support/readers.js";
 import { readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { reference } from "./shared.js";

@@ -1,6 +1,6 @@
 import { differenceOf, sideOf } from "../../design/diff.js";
 import { InputError } from "../../errors.js";
-import { ConfigFile } from "../../readers/config-file.js";
+import { readConfigFile } from "../../io/config.js";
 import { Display } from "../../report/display.js";
 import { designName } from "../../report/sections/answer.js";
 import { differenceBlocks } from "../../report/sections/difference.js";
@@ -24,7 +24,7 @@ export const diff = command({
         `diff needs two files, and was given ${paths.length}. Write it like "solstice diff a.json b.json".`,
       );
     const settings = readSettings(flags.set);
-    const files = [await ConfigFile.read(paths[0], settings), await ConfigFile.read(paths[1], settings)];
+    const files = [await readConfigFile(paths[0], settings), await readConfigFile(paths[1], settings)];
     if (flags.report !== undefined) checkFormat(flags.report, REPORT_FORMATS);
     const [a, b] = files.map((file) =>
       file.within(() => sideOf(flags.set ? file.config : (file.saved ?? file.config))),

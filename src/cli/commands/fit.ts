@@ -4,8 +4,10 @@ import { fitWind } from "../../environment/wind-data.js";
 import { InputError, restating } from "../../errors.js";
 import { polarWarnings } from "../../fitting/polar-fit.js";
 import { formatNumber } from "../../format.js";
-import { isJson, readSaved } from "../../readers/config-file.js";
-import { inFile } from "../../io/files.js";
+import { isSavedFit, readSaved } from "../../readers/config-file.js";
+import { fileAt } from "../../io/files.js";
+import { withOneUnpacked, withUnpacked } from "../../readers/archive.js";
+import { inFile } from "../../readers/source.js";
 import { checkOutput } from "../../io/output.js";
 import { table, text, type Block } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
@@ -68,12 +70,13 @@ const wind = command({
     const { percentile, degree, range } = flags;
     const site = isClimatology(paths[0]) ? climatologySite(flags, paths[0]) : undefined;
     let source: WindConfig["source"] = paths[0];
-    if (isJson(paths)) {
-      source = readSaved(paths[0], "windFit") as WindConfig["source"];
-    } else if (!site && source !== "tr-2017-1") {
+    const files = site || source === "tr-2017-1" ? [] : paths.map(fileAt);
+    if (isSavedFit(files)) {
+      source = readSaved(files[0], "windFit") as WindConfig["source"];
+    } else if (files.length > 0) {
       const { toWindTable } = await import("../../readers/wind/pool/wind-table.js");
       source = toWindTable(
-        await readFilesByFlags(paths, flags),
+        await readFilesByFlags(files, flags),
         percentile === undefined ? [] : [withFlag("percentile", () => readPercentile(percentile))],
       );
     }
@@ -118,9 +121,9 @@ const polar = command({
     ["solstice fit polar re100k.txt re500k.txt -o airfoil.json", "Then give airfoil.json as wing.polar"],
   ],
   async run(flags, paths) {
-    const fit = (await import("../../readers/polars/files.js")).fitPolarFiles(
-      paths,
-      decimalMark(flags.decimal),
+    const { fitPolarFiles } = await import("../../readers/polars/files.js");
+    const fit = await withUnpacked(paths.map(fileAt), (files) =>
+      fitPolarFiles(files, decimalMark(flags.decimal)),
     );
     return deliverFit(flags, fit, "Fit of the polars", fit.origin, polarBlocks(fit), polarWarnings(fit));
   },
@@ -143,7 +146,7 @@ const climatology = command({
         import("../../fitting/climatology-fit.js"),
         import("../../../models/physics/climatology.js"),
       ]);
-    const { rows, percentiles } = readClimatologyTable(path);
+    const { rows, percentiles } = await withOneUnpacked(fileAt(path), readClimatologyTable);
     if (flags.output !== undefined) checkOutput(flags.output);
     const fit = inFile(path, () => fitClimatology(rows, percentiles, flags.credit));
     const stratosphere = rows.filter((row) => altitudeOf(row) >= 15e3 && altitudeOf(row) <= 24e3);
@@ -175,7 +178,8 @@ const atlas = command({
       import("../../readers/wind/table/climatology.js"),
       import("../../fitting/atlas/fit.js"),
     ]);
-    const [means, pooled] = [readMeansTable(paths[0]), readClimatologyTable(paths[1])];
+    const means = await withOneUnpacked(fileAt(paths[0]), readMeansTable);
+    const pooled = await withOneUnpacked(fileAt(paths[1]), readClimatologyTable);
     if (flags.output !== undefined) checkOutput(flags.output);
     const fit = inFile(paths.join(" and "), () => fitAtlas(means, pooled, flags.credit));
     const rows = Object.entries({

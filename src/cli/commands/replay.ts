@@ -1,4 +1,5 @@
 import { replayBuilt, stationOf } from "../../design/replay.js";
+import { fileAt } from "../../io/files.js";
 import { text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { designName, missionLine } from "../../report/sections/answer.js";
@@ -13,7 +14,7 @@ export const replay = command({
   usage: "replay <config> <files..>",
   about: "Fly it through recorded winds",
   positional: CONFIG,
-  more: ["files", "ERA5 as NetCDF, or tables with a time in each row"],
+  more: ["files", "Any files that `wind` reads, if their winds have times"],
   flags: { ...CONFIG_FLAGS, ...AS_BUILT_FLAG, ...REPORT_FLAG, ...LAYOUT_FLAGS },
   examples: [
     [
@@ -27,7 +28,7 @@ export const replay = command({
     const { built, notes } = opened;
     if ("status" in built) return deliverGrounded(flags, opened, built);
     const { readWindRecord } = await import("../../readers/wind/record/read.js");
-    const record = await readWindRecord(files, stationOf(built.study), layoutOptions(flags));
+    const record = await readWindRecord(files.map(fileAt), stationOf(built.study), layoutOptions(flags));
     const document = replayBuilt(built, record);
     const line = missionLine(built.study, opened.aircraft, new Display(flags.units));
     await deliver(flags, {

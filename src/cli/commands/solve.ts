@@ -1,6 +1,7 @@
 import { isTree, valueAt, withValue } from "../../documents/tree.js";
 import { InputError, quote, suggestion } from "../../errors.js";
 import { formatCount } from "../../format.js";
+import { fileAt } from "../../io/files.js";
 import { JsonFile } from "../../readers/text/json-file.js";
 import type { Problem } from "../../problem/compile.js";
 import { checkOptions, solveStepwise } from "../../problem/solve.js";
@@ -29,7 +30,7 @@ export const solve = command({
     const method =
       METHODS.find((known) => known.toLowerCase() === given.toLowerCase()) ?? (given as MethodChoice);
     checkOptions({ method, alpha, starts });
-    const file = new JsonFile(path);
+    const file = new JsonFile(fileAt(path));
     const problem = Object.entries(readSettings(set)).reduce(override, file.value);
     const progress = new Progress("Solving");
     let solves = 0;

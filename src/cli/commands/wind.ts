@@ -11,6 +11,7 @@ import {
 import { windOrigin } from "../../environment/wind.js";
 import { InputError, quote } from "../../errors.js";
 import { formatKilometres } from "../../format.js";
+import { fileAt } from "../../io/files.js";
 import { text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { levelTable } from "../../report/sections/wind.js";
@@ -90,7 +91,7 @@ export const wind = command({
     } else if (paths[0] === "tr-2017-1") {
       found = { origin: windOrigin("tr-2017-1"), levels: paperLevels(), warnings: [] };
     } else {
-      const data = await readFilesByFlags(paths, flags);
+      const data = await readFilesByFlags(paths.map(fileAt), flags);
       const { samplesOf } = await import("../../readers/wind/pool/wind-table.js");
       const levels = data.levels.map((level) => {
         const { pressure, altitude, count, ready } = level;

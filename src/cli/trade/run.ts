@@ -11,7 +11,7 @@ import {
 } from "../../design/trade/sweep.js";
 import { InputError, quote } from "../../errors.js";
 import { formatNumber } from "../../format.js";
-import { ConfigFile } from "../../readers/config-file.js";
+import { readConfigFile } from "../../io/config.js";
 import { Journal, sweepJson } from "../../io/sweep-files.js";
 import { warnings } from "../../report/blocks.js";
 import { Display, type UnitSystem } from "../../report/display.js";
@@ -50,7 +50,7 @@ export async function runSweep(path: string, axes: readonly Axis[], flags: Sweep
   const { output, workers, resume = false, shard } = flags;
   checkWhole("workers", workers, 1, 256);
   const indices = shardOf(shard, gridSize(axes));
-  let file = await ConfigFile.read(path, readSettings(flags.set), axes);
+  let file = await readConfigFile(path, readSettings(flags.set), axes);
   let plan: SweepPlan = { config: configToSave(file.config), axes };
   if (flags["as-built"] ?? isHeldResult(file.saved)) {
     const { study, aircraft, ...opened } = await openSubject(path, flags, axes);

@@ -1,9 +1,6 @@
-import { closeSync, openSync, readSync } from "node:fs";
-import { endianness } from "node:os";
 import { NetCDFReader } from "netcdfjs";
 import { InputError } from "../../errors.js";
-import { onFile } from "../../io/causes.js";
-import { readStart } from "../../io/files.js";
+import { readBytes, type Source } from "../source.js";
 import { CUT_SHORT, product, type Attribute, type Dataset, type NetcdfVariable } from "./dataset.js";
 
 const TYPES = {
@@ -25,8 +22,9 @@ interface StoredAttribute {
 }
 
 /** A classic NetCDF file. `netcdfjs` reads the header; it would need the whole file in memory for the data. */
-export function openClassic(path: string, size: number): Dataset {
-  const { dimensions, variables, recordDimension, globalAttributes } = readHeader(path, size);
+export function openClassic(source: Source): Dataset {
+  const { size } = source;
+  const { dimensions, variables, recordDimension, globalAttributes } = readHeader(source);
   const typeOf = (type: string): (typeof TYPES)[keyof typeof TYPES] => {
     if (!Object.hasOwn(TYPES, type)) throw new InputError(CUT_SHORT);
     return TYPES[type as keyof typeof TYPES];
@@ -52,7 +50,6 @@ export function openClassic(path: string, size: number): Dataset {
       throw new InputError(CUT_SHORT);
   }
 
-  const descriptor = onFile(path, () => openSync(path, "r"));
   const numeric = variables.filter(({ type }) => type !== "char");
   return {
     notes: new Map(
@@ -60,7 +57,7 @@ export function openClassic(path: string, size: number): Dataset {
         typeof value === "string" ? [[name, value]] : [],
       ),
     ),
-    close: () => closeSync(descriptor),
+    close: () => undefined,
     variables: numeric.map(({ name, dimensions: own, attributes, type, offset, record }): NetcdfVariable => {
       const shape = own.map((index, axis) => (record && axis === 0 ? records : dimensions[index].size));
       const Type = typeOf(type);
@@ -70,10 +67,14 @@ export function openClassic(path: string, size: number): Dataset {
       const stored = attributes as StoredAttribute[];
       const read = (start: readonly number[], count: readonly number[]): ArrayLike<number> => {
         const values = new Type(product(count));
-        const bytes = Buffer.from(values.buffer);
-        readBlock(descriptor, bytes, offset, { start, count, strides }, Type.BYTES_PER_ELEMENT);
-        if (endianness() === "LE" && Type.BYTES_PER_ELEMENT > 1)
-          bytes[`swap${8 * Type.BYTES_PER_ELEMENT}` as "swap16"]();
+        readBlock(
+          source,
+          new Uint8Array(values.buffer),
+          offset,
+          { start, count, strides },
+          Type.BYTES_PER_ELEMENT,
+        );
+        fromBigEndian(values.buffer, Type.BYTES_PER_ELEMENT);
         return values;
       };
       return {
@@ -97,10 +98,9 @@ function valueOf({ type, value }: StoredAttribute): Attribute {
 }
 
 function readHeader(
-  path: string,
-  size: number,
+  source: Source,
 ): Pick<NetCDFReader, "dimensions" | "variables" | "recordDimension" | "globalAttributes"> {
-  const start = readStart(path, Math.min(size, LONGEST_HEADER));
+  const start = readBytes(source, LONGEST_HEADER);
   if (start[3] === 5)
     throw new InputError(
       'This is the CDF-5 kind of NetCDF, which cannot be read. Convert it with "nccopy -k nc4".',
@@ -122,8 +122,8 @@ function readHeader(
 
 /** Reads a block in as few unbroken runs as its shape allows. */
 function readBlock(
-  descriptor: number,
-  bytes: Buffer,
+  source: Source,
+  bytes: Uint8Array,
   offset: number,
   block: Record<"start" | "count" | "strides", readonly number[]>,
   width: number,
@@ -137,6 +137,22 @@ function readBlock(
     let position = first;
     for (let axis = outer - 1, rest = piece; axis >= 0; rest = Math.floor(rest / count[axis--]))
       position += (rest % count[axis]) * strides[axis];
-    if (readSync(descriptor, bytes, piece * run, run, position) < run) throw new InputError(CUT_SHORT);
+    if (source.read(bytes.subarray(piece * run, (piece + 1) * run), position) < run)
+      throw new InputError(CUT_SHORT);
+  }
+}
+
+/** Turns stored values of this width into the machine's own, in place. */
+function fromBigEndian(buffer: ArrayBuffer, width: number): void {
+  const view = new DataView(buffer);
+  if (width === 2) {
+    const values = new Int16Array(buffer);
+    for (let at = 0; at < values.length; at++) values[at] = view.getInt16(2 * at);
+  } else if (width === 4) {
+    const values = new Int32Array(buffer);
+    for (let at = 0; at < values.length; at++) values[at] = view.getInt32(4 * at);
+  } else if (width === 8) {
+    const values = new Float64Array(buffer);
+    for (let at = 0; at < values.length; at++) values[at] = view.getFloat64(8 * at);
   }
 }

@@ -1,3 +1,5 @@
+import { startsWith } from "../source.js";
+
 export type Attribute = string | readonly number[];
 
 /** A numeric variable of a NetCDF file, of either kind. Values come as stored: neither masked nor unpacked. */
@@ -21,6 +23,10 @@ export interface Dataset {
 }
 
 export const CUT_SHORT = "The file is cut short or damaged. Download it again.";
+
+export function isNetcdf(start: Uint8Array): boolean {
+  return (startsWith(start, "CDF") && start[3] < 10) || startsWith(start, "\x89HDF");
+}
 
 export function product(counts: readonly number[]): number {
   return counts.reduce((total, count) => total * count, 1);

@@ -1,6 +1,6 @@
-import { resolve } from "node:path";
 import type { Dataset as Hdf5Dataset } from "h5wasm";
 import { InputError } from "../../errors.js";
+import type { Source } from "../source.js";
 import { CUT_SHORT, type Attribute, type Dataset, type NetcdfVariable } from "./dataset.js";
 
 /** HDF5's classes of data: integers are 0. */
@@ -8,13 +8,40 @@ const NUMERIC = [0, 1];
 const FLOAT = 1;
 const TEXT = 3;
 
-/** A NetCDF-4 file, read from the disk piece by piece. */
-export async function openHdf5(path: string): Promise<Dataset> {
-  const { default: hdf5 } = await import("h5wasm/node");
+type Library = typeof import("h5wasm").default;
+
+/** What is used of Emscripten's file system, which the library reads through. */
+interface FileSystem {
+  create(path: string): { usedBytes: number; stream_ops: object };
+  unlink(path: string): void;
+}
+
+let mounted = 0;
+
+/** Loads the library, which is large, and gives the function that opens a NetCDF-4 file. */
+export async function loadHdf5(): Promise<(source: Source) => Dataset> {
+  const { default: hdf5 } = await import("h5wasm");
+  const module = await hdf5.ready;
   // Otherwise the library prints its errors and carries on.
-  (await hdf5.ready).activate_throwing_error_handler();
-  const file = guarded(() => new hdf5.File(resolve(path), "r"));
-  const close = (): void => void file.close();
+  module.activate_throwing_error_handler();
+  return (source) => openHdf5(source, hdf5, module.FS as unknown as FileSystem);
+}
+
+/** The library sees a file that holds nothing, and whose reads go to the source. */
+function openHdf5(source: Source, hdf5: Library, files: FileSystem): Dataset {
+  const path = `/${mounted++}.nc`;
+  const node = files.create(path);
+  node.usedBytes = source.size;
+  node.stream_ops = {
+    ...node.stream_ops,
+    read: (_: unknown, heap: Int8Array, offset: number, count: number, position: number) =>
+      source.read(new Uint8Array(heap.buffer, heap.byteOffset + offset, count), position),
+  };
+  const file = guarded(() => new hdf5.File(path, "r"));
+  const close = (): void => {
+    file.close();
+    files.unlink(path);
+  };
   try {
     const datasets = guarded(() => file.keys().map((name) => file.get(name)));
     const numeric = datasets.filter(
@@ -43,6 +70,9 @@ function guarded<Result>(action: () => Result): Result {
   try {
     return action();
   } catch (error) {
+    // Too little memory is no fault of the file.
+    if (error instanceof InputError || (error instanceof RangeError && /alloc|memory/i.test(error.message)))
+      throw error;
     const compression =
       error instanceof Error && /filter.*not (registered|available)|plugin/is.test(error.message);
     throw new InputError(

@@ -1,15 +1,15 @@
-import { basename } from "node:path";
 import { InputError, quote } from "../../errors.js";
 import { guardOf } from "../../fitting/guarded-polar.js";
-import { fitPolars, type Polar, type PolarFit } from "../../fitting/polar-fit.js";
-import { formatList, formatNumber } from "../../format.js";
+import { fitPolars, type PolarFit } from "../../fitting/polar-fit.js";
+import type { Polar } from "../../fitting/stall.js";
+import { formatNumber } from "../../format.js";
 import { LIMITS } from "../../limits.js";
-import { inFile } from "../../io/files.js";
+import { inFile, originOf, type Source } from "../source.js";
 import type { DecimalMark } from "../text/numbers.js";
 import { readPolarPoints, type PolarPoint } from "./points.js";
 import { readText } from "../text/text.js";
 
-type Point = PolarPoint & { readonly path: string };
+type Point = PolarPoint & { readonly file: string };
 
 /** Tables for wind turbines go right round, and have lift in reversed flow too. */
 const STEEPEST_ANGLE = 60;
@@ -22,12 +22,12 @@ const CONDITIONS = [
 ] as const;
 
 /** Reads XFOIL, XFLR5 or CSV polars, and fits them. */
-export function fitPolarFiles(paths: readonly string[], decimal?: DecimalMark): PolarFit {
+export function fitPolarFiles(sources: readonly Source[], decimal?: DecimalMark): PolarFit {
   const warnings: string[] = [];
-  const points = paths.flatMap((path) => {
-    const read = inFile(path, () => readPolarPoints(readText(path, LIMITS.tableBytes), decimal));
-    warnings.push(...read.warnings.map((warning) => `${basename(path)}: ${warning}`));
-    return read.points.map((point) => ({ ...point, path }));
+  const points = sources.flatMap((source) => {
+    const read = inFile(source.name, () => readPolarPoints(readText(source, LIMITS.tableBytes), decimal));
+    warnings.push(...read.warnings.map((warning) => `${originOf([source])}: ${warning}`));
+    return read.points.map((point) => ({ ...point, file: source.name }));
   });
   checkConditions(points);
   const polars = [...new Set(points.map((point) => point.reynolds))].map((reynolds): Polar => {
@@ -39,16 +39,13 @@ export function fitPolarFiles(paths: readonly string[], decimal?: DecimalMark): 
     );
     return { reynolds, lift, drag, moment };
   });
-  const origin = formatList(
-    paths.map((path) => basename(path)),
-    4,
-  );
+  const origin = originOf(sources);
   const fit = inFile(origin, () => fitPolars(polars, origin));
   warnings.push(...(fit.warnings ?? []));
   return { ...fit, guard: guardOf(fit), ...(warnings.length > 0 && { warnings }) };
 }
 
-const placeOf = ({ path, line }: Point): string => `${path}, line ${line}`;
+const placeOf = ({ file, line }: Point): string => `${file}, line ${line}`;
 
 function checkConditions(points: readonly Point[]): void {
   // "NACA 4412" is "naca4412-il" at airfoiltools.

@@ -8,6 +8,7 @@ import {
 } from "jsonc-parser";
 import { InputError, quote, restating, type InputPath } from "../../errors.js";
 import { LIMITS } from "../../limits.js";
+import type { Source } from "../source.js";
 import { readText } from "./text.js";
 
 const CURES: Readonly<Record<string, string>> = {
@@ -28,12 +29,14 @@ const CURES: Readonly<Record<string, string>> = {
 /** A JSON file, with comments and trailing commas allowed, that can say where in it a fault lies. */
 export class JsonFile {
   readonly value: unknown;
+  private readonly name: string;
   private readonly text: string;
   private readonly root: Node;
 
-  constructor(readonly path: string) {
+  constructor(source: Source) {
+    this.name = source.name;
     // Spaces pasted from a web page or a word processor look like any others.
-    const text = (this.text = readText(path, LIMITS.jsonBytes).replace(
+    const text = (this.text = readText(source, LIMITS.jsonBytes).replace(
       /^[ \t\u00a0\u202f]*[\u00a0\u202f]/gm,
       (indent) => " ".repeat(indent.length),
     ));
@@ -60,13 +63,13 @@ export class JsonFile {
           error.message,
         );
     }
-    return new InputError(`${this.path}: ${error.message}`);
+    return new InputError(`${this.name}: ${error.message}`);
   }
 
   private faultAt(offset: number, message: string): InputError {
     const before = this.text.slice(0, offset);
     return new InputError(
-      `${this.path}:${before.split("\n").length}:${offset - before.lastIndexOf("\n")}: ${message}`,
+      `${this.name}:${before.split("\n").length}:${offset - before.lastIndexOf("\n")}: ${message}`,
     );
   }
 

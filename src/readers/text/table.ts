@@ -149,3 +149,8 @@ export function checkWidth({ header, delimiter }: Table, { line, cells }: TableR
     `Line ${line} has more cells than the header, such as ${quote(extra)}. If numbers have commas in them, save the file with semicolons or quotes.`,
   );
 }
+
+/** Empty for a column that the table or the row lacks. */
+export function cellAt({ cells }: TableRow, index: number): string {
+  return index < 0 ? "" : (cells.at(index) ?? "");
+}

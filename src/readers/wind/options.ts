@@ -17,8 +17,10 @@ export interface WindFileOptions {
   /** Pools the samples of a table into bands of this height, in metres. */
   readonly bin?: number;
   readonly decimal?: DecimalMark;
-  /** Called with the share of a large file that has been read. */
-  readonly onProgress?: (path: string, share: number) => void;
+  /** Of the times that do not state their own. */
+  readonly timeZone?: string;
+  /** Called with the share of the files that has been read. */
+  readonly onProgress?: (share: number) => void;
 }
 
 const EXAMPLES: Record<UnitKind, readonly string[]> = {
@@ -41,6 +43,7 @@ const SPELLINGS: Record<UnitKind, readonly (readonly [RegExp, string])[]> = {
     [/^(m|met(?:er|re)s?)(?:[ _]|[ _]?per[ _]?)?(?:s|sec|second)(?:[ _^]?-?1)?$/, "m/s"],
     [/^km(?:[ _]|[ _]?p(?:er)?[ _]?)?(?:h|hr|hour)(?:-?1)?$/, "km/h"],
     [/^ft[ _]s$|^fps$/, "ft/s"],
+    [/^mp\/h$/, "mph"],
   ],
 };
 

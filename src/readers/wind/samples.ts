@@ -1,9 +1,5 @@
 import { pressureAltitude } from "../../../models/physics/standard-atmosphere.js";
-import { InputError } from "../../errors.js";
-import { formatList, formatNumber } from "../../format.js";
-import { LIMITS } from "../../limits.js";
-import type { Moment } from "./times/dates.js";
-import type { Level, LevelPool } from "./pool/level.js";
+import type { Moment } from "./times/moment.js";
 import { hasLatitude, hasLongitude, type WindFileOptions } from "./options.js";
 
 /** The place and time of a sample or a launch, with NaN for what is not known. */
@@ -17,6 +13,19 @@ export interface Origin {
 export interface Position {
   readonly altitude: number;
   readonly pressure: number;
+}
+
+/** The wind at one time, place and level, in SI, with NaN for what is not known. */
+export interface Sample extends Position {
+  readonly origin: Origin;
+  /** Of its file. */
+  readonly line: number;
+  readonly speed: number;
+  /** Where the file has no directions, or they are not asked for, it all blows east. */
+  readonly east: number;
+  readonly north: number;
+  /** Where the file has these in place of a speed. */
+  readonly percentiles: readonly (readonly [percentile: number, speed: number])[];
 }
 
 export function heightOf(altitude: number, pressure: number): number {
@@ -37,36 +46,34 @@ export function isChosen(
   return !area || (hasLatitude(area, latitude) && (Number.isNaN(longitude) || hasLongitude(area, longitude)));
 }
 
-/** The pool for samples from here and then, which is told that it has some. */
-export function cellOf(pool: LevelPool, { latitude, longitude, moment }: Origin): LevelPool {
-  const cell = pool.cell(latitude, longitude, moment.month);
-  cell.coverage.addPlace(latitude, longitude);
-  cell.coverage.addTime(moment.month, Math.floor(moment.time));
-  return cell;
+/** No balloon is silent this long, in days, or drifts this far between two reports, in degrees. */
+const LONGEST_PAUSE = 0.75 / 24;
+const FARTHEST_DRIFT = 1.5;
+
+export function isElsewhere(first: Origin, second: Origin): boolean {
+  const east = Math.abs(((first.longitude - second.longitude + 540) % 360) - 180);
+  return (
+    Math.abs(first.latitude - second.latitude) > FARTHEST_DRIFT ||
+    east * Math.cos((first.latitude * Math.PI) / 180) > FARTHEST_DRIFT
+  );
 }
 
-/** The level of a sample, which is told the sample's height. */
-export function levelOf(cell: LevelPool, altitude: number, pressure: number, bin?: number): Level {
-  let level: Level;
-  if (bin !== undefined) level = cell.atAltitude(bin * Math.round(heightOf(altitude, pressure) / bin));
-  else level = Number.isNaN(pressure) ? cell.atAltitude(altitude) : cell.atPressure(pressure);
-  if (!Number.isNaN(altitude) || level.pressure === null) level.addHeight(heightOf(altitude, pressure));
-  return level;
+/** Whether two samples cannot be one balloon's next reports. */
+export function isApart(first: Origin, second: Origin): boolean {
+  return (
+    Math.abs(first.moment.time - second.moment.time) > LONGEST_PAUSE ||
+    (Number.isNaN(first.moment.time) && Math.abs(first.moment.month - second.moment.month) > 0) ||
+    isElsewhere(first, second)
+  );
 }
 
-export function checkLevelCount(count: number): void {
-  if (count > LIMITS.tableLevels)
-    throw new InputError(
-      `There are more than ${formatNumber(LIMITS.tableLevels)} levels, which is the limit. Pool them with --bin 250m.`,
-    );
+/** In degrees from the north, whence a wind with these components blows. */
+export function directionOf(east: number, north: number): number {
+  return (Math.atan2(-east, -north) * 180) / Math.PI;
 }
 
-const LEFT_OUT = "Rows with no wind or no level were left out";
-
-/** Nearly every sounding has such rows, so a folder of them must not give a warning each. */
-export function warnOfSkipped(lines: readonly number[], { warnings }: LevelPool): void {
-  if (lines.length === 0) return;
-  const given = warnings.filter((warning) => warning.startsWith(LEFT_OUT)).length;
-  if (given < 2) warnings.push(`${LEFT_OUT}: line ${formatList(lines.map(String), 5)}.`);
-  else if (given === 2) warnings.push(`${LEFT_OUT} of further files too.`);
+/** A calm needs no direction. */
+export function componentsOf(speed: number, direction: number): [east: number, north: number] {
+  const angle = speed === 0 ? 0 : Math.abs(direction) <= 360 ? (direction * Math.PI) / 180 : NaN;
+  return [-speed * Math.sin(angle), -speed * Math.cos(angle)];
 }

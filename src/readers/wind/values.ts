@@ -1,7 +1,17 @@
 import { InputError } from "../../errors.js";
-import { formatNumber } from "../../format.js";
-import { FASTEST_WIND } from "./pool/level.js";
+import { formatCount, formatNumber } from "../../format.js";
 import type { UnitKind } from "./options.js";
+
+/** No wind in the atmosphere is this fast, in m/s: such a value is a code for "missing", or a wrong unit. */
+export const FASTEST_WIND = 250;
+
+export function tooFastWarning(count: number): string {
+  return `${formatCount(count, "sample")} above ${FASTEST_WIND} m/s, which no wind reaches, had to be left out.`;
+}
+
+export function outsideRangeWarning(count: number): string {
+  return `${formatCount(count, "wind value")} outside the valid range that the file states had to be left out.`;
+}
 
 export const RANGES = {
   altitude: { least: -1000, most: 150e3, unit: "m" },

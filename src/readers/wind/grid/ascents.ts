@@ -1,45 +1,50 @@
 import { pressureAltitude } from "../../../../models/physics/standard-atmosphere.js";
-import { InputError } from "../../../errors.js";
-import { formatNumber } from "../../../format.js";
-import { LIMITS } from "../../../limits.js";
 import { product } from "../../netcdf/dataset.js";
-import { readUnpacked } from "../../netcdf/unpack.js";
+import { readUnpacked, readWhole } from "../../netcdf/unpack.js";
 import { forEachIndex, positionIn, spread, valueAt, type Spread } from "./axes.js";
 import { findFilters, type GridLayout } from "./layout.js";
 import type { Ascents } from "./vertical.js";
-import { FASTEST_WIND, type LevelPool } from "../pool/level.js";
-import { hasLatitude, hasLongitude, type WindFileOptions } from "../options.js";
+import { Ascent } from "../ascent.js";
+import type { WindConsumer } from "../consumer.js";
+import type { WindFileOptions } from "../options.js";
+import { directionOf, isChosen } from "../samples.js";
+import { momentOf, UNKNOWN_MOMENT } from "../times/moment.js";
+import { FASTEST_WIND, outsideRangeWarning, tooFastWarning } from "../values.js";
 
 /** A jump back by more than this, in m, from one sample to the next, is the start of another ascent. */
 const RESTART = 1000;
 
-export interface LeftOut {
-  tooFast: number;
-  outsideRange: number;
-}
-
-/** Adds a sonde's samples. A balloon drifts for hours, so they all take the place and the day of its launch. */
-export function poolAscents(
+/** Reads a sonde's samples. A balloon drifts for hours, so they all take the place and the time of its launch. */
+export function readAscents(
   layout: GridLayout,
   vertical: Ascents,
   options: WindFileOptions,
-  pool: LevelPool,
-): LeftOut {
+  consumer: WindConsumer,
+): void {
   // For its refusals only: the choice is made by the launch.
   findFilters(layout, options);
-  const { area, months, bin } = options;
   const { shape } = layout.winds[0].variable;
-  const leftOut = { tooFast: 0, outsideRange: 0 };
+  let [tooFast, outsideRange] = [0, 0];
   const winds = layout.winds.map(({ variable, scale }) => {
     const values = new Float64Array(product(shape));
-    leftOut.outsideRange += readUnpacked(variable, Array<number>(shape.length).fill(0), shape, values, scale);
+    outsideRange += readUnpacked(variable, Array<number>(shape.length).fill(0), shape, values, scale);
     return spread(variable, variable, values);
   });
+  const directions = (consumer.isRecord ? layout.bearings : []).map(({ variable, scale }) =>
+    spread(variable, variable, readWhole(variable, scale)),
+  );
+  const directionAt = (index: readonly number[]): number => {
+    const [first = NaN, second] = (winds.length > 1 ? winds : directions).map((field): number | undefined =>
+      valueAt(field, index),
+    );
+    return second === undefined ? first : directionOf(first, second);
+  };
   const heightAt = (index: readonly number[]): number => {
     const altitude = valueAt(vertical.altitude, index);
     return Number.isNaN(altitude) ? pressureAltitude(valueAt(vertical.pressure, index)) : altitude;
   };
 
+  const ascents: Ascent[] = [];
   forEachAscent(shape, heightAt, (samples) => {
     const fromLaunch = startsAtLaunch(samples, layout, heightAt) ? samples : samples.toReversed();
     const launch = (coordinate: Spread): number =>
@@ -48,36 +53,30 @@ export function poolAscents(
         fromLaunch.find((index) => !Number.isNaN(valueAt(coordinate, index))) ?? samples[0],
       );
     const [latitude, longitude, month] = [layout.latitude, layout.longitude, layout.month].map(launch);
-    if (months && !months.includes(month)) return;
-    if (area && !(hasLatitude(area, latitude) && hasLongitude(area, longitude))) return;
-    const cell = pool.cell(latitude, longitude, month);
-    let hasWind = false;
+    const [date, seconds] = [layout.times?.days, layout.times?.seconds].map((values) =>
+      values ? launch({ ...layout.month, values }) : NaN,
+    );
+    const moment = Number.isNaN(date)
+      ? { ...UNKNOWN_MOMENT, month }
+      : momentOf(Math.floor(date / 1e4), month, date % 100, seconds / 3600);
+    const ascent = new Ascent({ latitude, longitude, moment });
+    if (!isChosen(ascent.launch, options) || (options.area && Number.isNaN(longitude))) return;
     for (const index of samples) {
       const speed = Math.hypot(...winds.map((wind) => valueAt(wind, index)));
-      if (speed > FASTEST_WIND) leftOut.tooFast++;
-      if (!(speed <= FASTEST_WIND)) continue;
-      const [pressure, height] = [valueAt(vertical.pressure, index), heightAt(index)];
-      const level =
-        bin !== undefined
-          ? cell.atAltitude(bin * Math.round(height / bin))
-          : Number.isNaN(pressure)
-            ? cell.atAltitude(height)
-            : cell.atPressure(pressure);
-      if (level.pressure === null || !Number.isNaN(valueAt(vertical.altitude, index)))
-        level.addHeight(height);
-      level.addSpeed(speed);
-      hasWind = true;
+      if (speed > FASTEST_WIND) tooFast++;
+      else
+        ascent.add(
+          valueAt(vertical.altitude, index),
+          valueAt(vertical.pressure, index),
+          speed,
+          directionAt(index),
+        );
     }
-    if (cell.size > LIMITS.tableLevels)
-      throw new InputError(
-        `There are more than ${formatNumber(LIMITS.tableLevels)} levels, which is the limit. Pool them with --bin 250m.`,
-      );
-    if (!hasWind) return;
-    pool.coverage.ascents++;
-    cell.coverage.addPlace(latitude, longitude);
-    cell.coverage.addTime(month, layout.times ? launch({ ...layout.month, values: layout.times.days }) : NaN);
+    ascents.push(ascent);
   });
-  return leftOut;
+  consumer.ascents(ascents);
+  if (tooFast > 0) consumer.warn(tooFastWarning(tooFast));
+  if (outsideRange > 0) consumer.warn(outsideRangeWarning(outsideRange));
 }
 
 type Samples = readonly (readonly number[])[];

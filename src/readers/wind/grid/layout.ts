@@ -1,7 +1,7 @@
 import { InputError, quote } from "../../../errors.js";
 import { textAttribute, type Dataset, type NetcdfVariable } from "../../netcdf/dataset.js";
 import { coordinatesOf, findAxes, isAlike, type Axes, type Spread } from "./axes.js";
-import { findHeights, toField, WHAT_TO_DOWNLOAD, type Field } from "./variables.js";
+import { findBearings, findHeights, toField, WHAT_TO_DOWNLOAD, type Field } from "./variables.js";
 import { findVertical, type Ascents, type Levels } from "./vertical.js";
 import { hasLatitude, hasLongitude, type WindFileOptions } from "../options.js";
 
@@ -9,9 +9,15 @@ import { hasLatitude, hasLongitude, type WindFileOptions } from "../options.js";
 export interface GridLayout extends Axes {
   /** u and v, or the speed alone. */
   readonly winds: readonly Field[];
+  /** Beside a speed: the direction in degrees, or else u and v, or else nothing. */
+  readonly bearings: readonly Field[];
   /** The height of each sample on pressure levels. */
   readonly height?: Field;
   readonly vertical: Levels | Ascents;
+}
+
+export interface LevelGrid extends GridLayout {
+  readonly vertical: Levels;
 }
 
 export function findGrid(
@@ -37,6 +43,7 @@ export function findLayout(
   return {
     ...grid,
     winds: winds.map((wind) => toField(wind, "speed", options)),
+    bearings: winds.length === 1 ? findBearings(alike, options) : [],
     height: height && toField(height, "altitude", options),
   };
 }

@@ -102,6 +102,19 @@ export function findWinds(
   return u && v && speed.shape.length <= u.shape.length && u.shape.length > 1 ? { u, v } : { speed };
 }
 
+/** What gives a speed its direction: that in degrees, or else u and v, of which only the ratio counts. */
+export function findBearings(among: readonly NetcdfVariable[], options: WindFileOptions): Field[] {
+  const direction = matching(among, [/^wind_from_direction$/i, /^(wdir|wd|deg|wind_?dir(ection)?)$/i]).find(
+    (one) => textAttribute(one, "standard_name") !== "wind_to_direction",
+  );
+  if (direction)
+    return [
+      { variable: direction, scale: /^rad/i.test(textAttribute(direction, "units")) ? 180 / Math.PI : 1 },
+    ];
+  const components = (["u", "v"] as const).flatMap((role) => candidates(among, role, options).slice(0, 1));
+  return components.length === 2 ? components.map((variable) => ({ variable, scale: 1 })) : [];
+}
+
 export function listFields({ variables }: Dataset): string {
   const most = Math.min(2, Math.max(...variables.map(({ shape }) => shape.length)));
   const names = variables.filter(({ shape }) => shape.length >= most).map(({ name }) => name);

@@ -2,7 +2,8 @@ import { pressureAltitude } from "../../../../models/physics/standard-atmosphere
 import { forEachIndex, positionIn, type Spread } from "../grid/axes.js";
 import type { GridLayout } from "../grid/layout.js";
 import type { Levels } from "../grid/vertical.js";
-import { FASTEST_WIND, type Level, type LevelPool } from "./level.js";
+import { FASTEST_WIND } from "../values.js";
+import type { Level, LevelPool } from "./level.js";
 
 const BATCH = 4096;
 

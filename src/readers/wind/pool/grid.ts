@@ -1,14 +1,12 @@
-import { formatCount } from "../../../format.js";
 import { product, type Dataset } from "../../netcdf/dataset.js";
 import { readUnpacked } from "../../netcdf/unpack.js";
-import { poolAscents, type LeftOut } from "../grid/ascents.js";
 import { extentOf, forEachIndex, positionIn, type Spread } from "../grid/axes.js";
 import { addCoverage } from "./grid-coverage.js";
-import { findFilters, type GridLayout } from "../grid/layout.js";
+import { findFilters, type LevelGrid } from "../grid/layout.js";
 import { meansWarning } from "../grid/means.js";
 import { GridSampler } from "./grid-sampler.js";
-import type { Levels } from "../grid/vertical.js";
-import { FASTEST_WIND, type LevelPool } from "./level.js";
+import { outsideRangeWarning, tooFastWarning } from "../values.js";
+import type { LevelPool } from "./level.js";
 import type { WindFileOptions } from "../options.js";
 
 /** Values read at a time. */
@@ -19,47 +17,18 @@ const LARGEST_BLOCK = 1 << 23;
 /** Adds every sample of a NetCDF file to the pool. */
 export function poolWindGrid(
   dataset: Dataset,
-  layout: GridLayout,
+  layout: LevelGrid,
   options: WindFileOptions,
   pool: LevelPool,
-  onProgress: (share: number) => void,
+  onProgress?: (share: number) => void,
 ): void {
-  const { vertical, winds } = layout;
-  if (product(winds[0].variable.shape) === 0) return;
-  const { tooFast, outsideRange } =
-    vertical.kind === "ascents"
-      ? poolAscents(layout, vertical, options, pool)
-      : poolBlocks(layout, vertical, options, pool, onProgress);
-  const general = [
-    vertical.kind !== "ascents" && meansWarning(dataset, layout),
-    vertical.isAboveGround &&
-      "The heights are above the ground, and are taken as above the sea. At a high site each wind is really that much higher.",
-  ];
-  for (const warning of general) if (warning && !pool.warnings.includes(warning)) pool.warnings.push(warning);
-  if (tooFast > 0)
-    pool.warnings.push(
-      `${formatCount(tooFast, "sample")} above ${FASTEST_WIND} m/s, which no wind reaches, had to be left out.`,
-    );
-  if (outsideRange > 0)
-    pool.warnings.push(
-      `${formatCount(outsideRange, "wind value")} outside the valid range that the file states had to be left out.`,
-    );
-}
-
-function poolBlocks(
-  layout: GridLayout,
-  vertical: Levels,
-  options: WindFileOptions,
-  pool: LevelPool,
-  onProgress: (share: number) => void,
-): LeftOut {
   const { shape, chunk } = layout.winds[0].variable;
   const filters = findFilters(layout, options);
   const block = blockShape(shape, chunk);
   const counts = shape.map((length, axis) => Math.ceil(length / block[axis]));
   const fields = [...layout.winds, ...(layout.height ? [layout.height] : [])];
   const buffers = fields.map(() => new Float64Array(product(block)));
-  const sampler = new GridSampler(layout, vertical, filters, buffers, pool, options.bin);
+  const sampler = new GridSampler(layout, layout.vertical, filters, buffers, pool, options.bin);
   const pieces = product(counts);
   let [done, outsideRange] = [0, 0];
   forEachIndex(counts, (piece) => {
@@ -72,10 +41,13 @@ function poolBlocks(
       });
       sampler.addBlock(start, count);
     }
-    if (pieces > 1) onProgress(++done / pieces);
+    if (pieces > 1) onProgress?.(++done / pieces);
   });
   addCoverage(layout, filters, pool);
-  return { tooFast: sampler.tooFast, outsideRange };
+  const means = meansWarning(dataset, layout);
+  if (means !== undefined) pool.warnings.add(means);
+  if (sampler.tooFast > 0) pool.warnings.add(tooFastWarning(sampler.tooFast));
+  if (outsideRange > 0) pool.warnings.add(outsideRangeWarning(outsideRange));
 }
 
 function keepsAny(filter: Spread, start: readonly number[], count: readonly number[]): boolean {

@@ -1,10 +1,8 @@
 import { quantileSorted } from "simple-statistics";
 import { pressureAltitude } from "../../../../models/physics/standard-atmosphere.js";
 import { interpolate } from "../../../fitting/interpolation.js";
+import { FASTEST_WIND } from "../values.js";
 import { Coverage } from "./coverage.js";
-
-/** No wind in the atmosphere is this fast, in m/s: such a value is a code for "missing", or a wrong unit. */
-export const FASTEST_WIND = 250;
 
 /** Beyond `kept` samples a level keeps a histogram of so many `bins` per m/s, so that memory does not grow with the file. */
 export interface Resolution {
@@ -137,7 +135,7 @@ const SIX_DIGITS = [1, 10, 100, 1e3, 1e4, 1e5];
 
 /** The levels of one or more files. */
 export class LevelPool {
-  readonly warnings: string[] = [];
+  readonly warnings = new Set<string>();
   readonly coverage = new Coverage();
   /** Whether `cell` can give another pool than this. A reader may skip asking where it cannot. */
   readonly isSplit: boolean = false;

@@ -1,7 +1,6 @@
-import { LIMITS } from "../../../limits.js";
 import type { SampleChoice } from "../../../study/types.js";
 import type { WindTable } from "../../../study/types.js";
-import { admit } from "../../../io/files.js";
+import type { Source } from "../../source.js";
 import { SplitPool, type Wanted } from "./split-pool.js";
 import { readWindFiles } from "./read.js";
 import { toSplitTable } from "./wind-table.js";
@@ -12,19 +11,19 @@ const SPARE = 16;
 
 /** Reads wind files for the missions at some places, so that each can take its own month and place from the table. */
 export async function readMissionWind(
-  paths: readonly string[],
+  sources: readonly Source[],
   choice: SampleChoice,
   places: Pick<Wanted, "latitudes" | "longitudes">,
   percentiles: readonly number[],
 ): Promise<WindTable> {
   const { months, area } = choice;
-  const bytes = paths.reduce((sum, path) => sum + admit(path, LIMITS.netcdfBytes), 0);
+  const bytes = sources.reduce((sum, { size }) => sum + size, 0);
   const pool = new SplitPool({
     ...(area === undefined ? places : { latitudes: [], longitudes: [] }),
     byMonth: months === undefined,
     spare: bytes < SMALL ? SPARE : 0,
   });
   const options = { months: months === "all" ? undefined : months, area: area === "all" ? undefined : area };
-  const table = toSplitTable(await readWindFiles(paths, options, pool), pool, percentiles);
+  const table = toSplitTable(await readWindFiles(sources, options, pool), pool, percentiles);
   return months === undefined && area === undefined ? table : { ...table, chosen: choice };
 }

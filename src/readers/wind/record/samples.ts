@@ -4,8 +4,9 @@ import { InputError } from "../../../errors.js";
 import { formatCount, formatDuration, formatNumber } from "../../../format.js";
 import { LIMITS } from "../../../limits.js";
 import { degreesBetween, signedLongitude } from "../../../study/sample-choice.js";
-import { FASTEST_WIND, LevelPool, type Level } from "../pool/level.js";
-import { checkLevelCount, levelOf } from "../samples.js";
+import { checkLevelCount, levelOf } from "../pool/cells.js";
+import { LevelPool, type Level } from "../pool/level.js";
+import { FASTEST_WIND } from "../values.js";
 
 /** In degrees, with NaN for what is not known. */
 export interface Whereabouts {
@@ -30,7 +31,8 @@ export class RecordSamples {
   readonly warnings = new Set<string>();
   private readonly sources: Source[] = [];
   private readonly pool = new LevelPool();
-  private readonly levels: Level[] = [];
+  /** A fixed level has the mean of its heights, which is known only at the end. */
+  private readonly levels: (Level | number)[] = [];
   private readonly times: number[] = [];
   private readonly east: number[] = [];
   private readonly north: number[] = [];
@@ -61,16 +63,25 @@ export class RecordSamples {
     return nearest;
   }
 
-  /** One of `altitude` and `pressure` may be NaN. A sample that lacks anything else is passed over. */
-  add(time: number, altitude: number, pressure: number, east: number, north: number): void {
-    if (!(east * east + north * north <= FASTEST_WIND ** 2) || Number.isNaN(time)) return;
-    if (Number.isNaN(altitude) && Number.isNaN(pressure)) return;
-    if (this.times.length === LIMITS.recordSamples)
+  /** Refuses so many more samples, before they are read, if they would pass the limit. */
+  checkRoom(count: number): void {
+    if (this.times.length + count > LIMITS.recordSamples)
       throw new InputError(
         `The record has more than ${formatNumber(LIMITS.recordSamples)} winds at its one place, which is the limit. Replay fewer years or levels at a time.`,
       );
-    this.levels.push(levelOf(this.pool, altitude, pressure));
+  }
+
+  /** On a fixed level, of whose `altitude` and `pressure` one may be NaN. */
+  add(time: number, altitude: number, pressure: number, east: number, north: number): void {
+    if (Number.isNaN(altitude) && Number.isNaN(pressure)) return;
+    this.addAt(time, levelOf(this.pool, altitude, pressure), east, north);
     checkLevelCount(this.pool.size);
+  }
+
+  /** At a level or a height. A sample that lacks its time or its wind is passed over. */
+  addAt(time: number, level: Level | number, east: number, north: number): void {
+    if (!(east * east + north * north <= FASTEST_WIND ** 2) || Number.isNaN(time)) return;
+    this.levels.push(level);
     // To the minute, so that files which count time differently agree.
     this.times.push(Math.round(time * 1440));
     this.east.push(east);
@@ -79,14 +90,19 @@ export class RecordSamples {
 
   finish(origin: string): WindRecord {
     const { times, sources } = this;
+    if (times.length === 0)
+      throw new InputError(`${origin}: There is no wind in it: every value is missing. Check the file.`);
     const nearest = sources.reduce((best, next) => (next.distance < best.distance ? next : best));
-    const heights = new Float32Array(times.length).map((_, at) => this.levels[at].trustedAltitude);
+    const heights = new Float32Array(times.length).map((_, at) => {
+      const level = this.levels[at];
+      return typeof level === "number" ? level : level.trustedAltitude;
+    });
     const kept = new Uint8Array(times.length).fill(1);
     sources.forEach(({ distance, start }, at) => {
       if (distance <= nearest.distance + ELSEWHERE) return;
       kept.fill(0, start, sources.at(at + 1)?.start);
       this.warnings.add(
-        "Some files are of places farther from the mission than the others, and were left out.",
+        "Some winds are of places farther from the mission than the others, and were left out.",
       );
     });
     // An array's sort is stable, and is quick on samples that are already in order.
@@ -128,7 +144,8 @@ export class RecordSamples {
     ends.set(starts);
     return {
       origin,
-      ...nearest.spot,
+      latitude: nearest.spot.latitude,
+      longitude: nearest.spot.longitude,
       times: days,
       starts: ends,
       altitudes,

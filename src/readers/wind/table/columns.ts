@@ -3,6 +3,8 @@ import { formatList } from "../../../format.js";
 import type { Table } from "../../text/table.js";
 import { chooseScale, unitScale, type Role, type UnitKind, type WindFileOptions } from "../options.js";
 
+import { readZone, zoneIn } from "../times/zones.js";
+
 export interface Column {
   readonly index: number;
   readonly kind: UnitKind;
@@ -40,15 +42,18 @@ const NAMES: Readonly<Record<Role, readonly RegExp[]>> = {
 };
 const PLAIN = {
   month: /^(month|mon|mo)$/,
-  date: /^(valid|obs|observation|launch|release|sounding)?(date|datum|datetime|timestamp)(utc|gmt)?$|^valid(utc)?$/,
-  time: /^(valid|obs|observation|launch|release|utc)?time(utc|gmt)?$/,
-  year: /^(year|yr|yyyy)$/,
+  date: /^(valid|obs|observation|launch|release|sounding)?(date|datum|datetime|timestamp)$|^valid$/,
+  time: /^(valid|obs|observation|launch|release)?(time|zeit|uhrzeit)(ofday|s|sec|seconds|min|hhmm|hhmmss)?$|^hhmm$/,
+  year: /^(year|yr|yyyy|yy)$/,
   day: /^(day|dy|dd)$/,
-  hour: /^(hour|hr|hh)(utc)?$/,
+  hour: /^(hour|hr|hh)$/,
+  minute: /^(minute|min|mi|mn)$/,
+  zone: /^(timezone|tz|utcoffset(s|seconds|h|hours)?)$/,
   latitude: /^(latitude|lat)(deg|degrees)?(n|north)?$/,
   longitude: /^(longitude|long?|lng)(deg|degrees)?(e|east)?$/,
   percentile: /^(percentile|pct|quantile)$/,
-  direction: /^(wind)?(direction|dir|from)(deg|degrees)?$|^(wdir|wd|drct)(deg)?$/,
+  direction:
+    /^((wind)?(from)?(direction|dir|from|richtung)|wdir|wd|drct)(°|deg|degrees?|rad|radians)?(true|t)?$/,
 };
 /** Names that carry their unit by convention. */
 const IMPLIED: Readonly<Record<string, string>> = { sknt: "kt", smps: "m/s", isobaricinhpa: "hPa" };
@@ -137,32 +142,57 @@ export function isWindHeader(headings: readonly string[], options: WindFileOptio
   );
 }
 
-/** Whether each level has a column of its own, as in "wind_speed_50hPa". */
-export function isByLevel(headings: readonly string[]): boolean {
-  return headings.filter((heading) => /(wind|speed).{0,20}?\d ?(hpa|mb|k?m|ft)\b/i.test(heading)).length > 1;
-}
-
 /** Says what a header lacks. */
-export function explainHeader(headings: readonly string[], options: WindFileOptions): InputError {
-  if (isByLevel(headings))
-    return new InputError(
-      'This table has a column for each level. Give a row for each level and time, under a header like "time,pressure (hPa),speed (km/h)".',
-    );
+export function explainHeader(headings: readonly string[], options: WindFileOptions): string {
   const named = Object.entries(options.columns ?? {}).find(
     ([role, name]) => name && candidates(headings, role as Role, options).length === 0,
   );
   if (named)
-    return new InputError(
-      `There is no column ${quote(named[1])}.${suggestion(named[1], headings)} The columns are ${formatList(headings.map(quote), 15)}.`,
-    );
+    return `There is no column ${quote(named[1])}.${suggestion(named[1], headings)} The columns are ${formatList(headings.map(quote), 15)}.`;
   const hasLevel =
     candidates(headings, "altitude", options).length + candidates(headings, "pressure", options).length > 0;
   const [what, flags] = hasLevel
     ? ["wind speed, u and v, or percentiles", "--speed-column"]
     : ["altitude or pressure", "--altitude-column or --pressure-column"];
-  return new InputError(
-    `No column of ${what} was found among ${formatList(headings.map(quote), 15)}. Use a header like "altitude (m),speed (m/s)", or name the column with ${flags}.`,
+  return `No column of ${what} was found among ${formatList(headings.map(quote), 15)}. Use a header like "altitude (m),speed (m/s)", or name the column with ${flags}.`;
+}
+
+function plainColumns(headings: readonly string[]): WindColumns["plain"] {
+  const names = headings.map((heading) => {
+    const words = heading.replace(/[([].*/, "").split(/[\s_]+|(?<=[a-z])(?=[A-Z]{2})/);
+    // The zone of a time may stand before or after its name, or alone.
+    const named = words.filter(
+      (word) =>
+        !readZone(word) && !/^in$/.test(word) && !(/^[A-Z]{1,4}T$/.test(word) && /[a-z]/.test(heading)),
+    );
+    const isZoneAlone = named.length === 0 && /^[a-z]{3}/i.test(heading);
+    return {
+      whole: squeeze(words.join("")),
+      time: isZoneAlone ? "time" : squeeze(named.join("")).replace(/(utc|gmt)$|^utc/, ""),
+    };
+  });
+  // A forecast has the time of its start too, and a log may have both local time and UTC.
+  const rank = (at: number): number =>
+    /^valid/i.test(headings[at]) ? 0 : zoneIn(headings[at])?.doubt ? 2 : 1;
+  const find = (key: string, pattern: RegExp): number =>
+    names
+      .flatMap(({ whole, time }, at) =>
+        pattern.test(/^(date|time|hour)$/.test(key) ? time : whole) ? at : [],
+      )
+      .sort((first, second) => rank(first) - rank(second))
+      .at(0) ?? -1;
+  const plain = Object.fromEntries(
+    Object.entries(PLAIN).map(([key, pattern]) => [key, find(key, pattern)]),
+  ) as WindColumns["plain"];
+  // "MM" is the month before the day, and the minute after the hour.
+  const [month, minute] = [false, true].map((isAfter) =>
+    names.findIndex(({ whole }, at) => whole === "mm" && (plain.hour >= 0 && at > plain.hour) === isAfter),
   );
+  return {
+    ...plain,
+    month: plain.month < 0 && plain.day >= 0 ? month : plain.month,
+    minute: plain.hour < 0 ? -1 : plain.minute < 0 ? minute : plain.minute,
+  };
 }
 
 /** With `asVector`, u and v are taken before a speed. */
@@ -208,16 +238,10 @@ export function readColumns(
     (columns.u ?? columns.v) !== undefined ||
     (asVector && columns.speed === undefined && has("u") && has("v"));
   const ready = byComponents || columns.speed !== undefined ? [] : percentileColumns(headings);
-  const plain = Object.fromEntries(
-    Object.entries(PLAIN).map(([key, pattern]) => [
-      key,
-      headings.findIndex((heading) => pattern.test(squeeze(heading.replace(/[([].*/, "")))),
-    ]),
-  );
   const levels = {
     altitude: find("altitude"),
     pressure: find("pressure"),
-    plain: plain as WindColumns["plain"],
+    plain: plainColumns(headings),
   };
   if (ready.length > 0)
     return {

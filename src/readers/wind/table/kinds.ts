@@ -1,28 +1,23 @@
 import { Ascent } from "../ascent.js";
-import { heightOf, levelKey, type Origin, type Position } from "../samples.js";
-
-export interface Sample extends Position {
-  readonly origin: Origin;
-  readonly speed: number;
-}
-
-/** No balloon is silent this long, in days, or drifts this far between two reports, in degrees. */
-const LONGEST_PAUSE = 0.75 / 24;
-const FARTHEST_DRIFT = 1.5;
+import { directionOf, heightOf, isApart, levelKey, type Position, type Sample } from "../samples.js";
 
 const keyOf = ({ altitude, pressure }: Position): number => levelKey(altitude, pressure);
 const timeOf = ({ origin }: Sample): number => origin.moment.time;
 
 /** The ascents in a table. Nothing, if it is a series at fixed levels, whose rows each stand for themselves. */
-export function findAscents(samples: readonly Sample[]): Ascent[] | undefined {
-  if (samples.length === 0) return undefined;
+export function findAscents(given: readonly Sample[]): Ascent[] | undefined {
+  if (given.length === 0) return undefined;
+  const isDated = given.every((sample) => !Number.isNaN(timeOf(sample)));
+  const asGiven = splitRuns(given);
+  // An ascent that is there twice would pass for a series on fixed levels.
+  const repeated = repeatsAmong(isDated ? asGiven : []);
+  let runs = asGiven.filter((run) => !repeated.has(run));
+  const samples = repeated.size > 0 ? runs.flat() : given;
   const counts = new Map<number, number>();
   for (const sample of samples) counts.set(keyOf(sample), (counts.get(keyOf(sample)) ?? 0) + 1);
   const sorted = Float64Array.from(counts.values()).sort();
   const isRegular = sorted[0] >= Math.max(2, sorted[sorted.length - 1] / 4);
-  const isDated = samples.every((sample) => !Number.isNaN(timeOf(sample)));
-  let runs = splitRuns(samples);
-  if (isDated) {
+  if (isDated && samples.some((sample, at) => at > 0 && timeOf(sample) < timeOf(samples[at - 1]))) {
     // A table may be sorted by level, which scatters its ascents.
     const byTime = splitRuns(samples.toSorted((first, second) => timeOf(first) - timeOf(second)));
     if (byTime.length < runs.length) runs = byTime;
@@ -43,12 +38,13 @@ export function findAscents(samples: readonly Sample[]): Ascent[] | undefined {
   const drifts = distinct === samples.length && runs.some((run) => hasMoved(run[0], run[run.length - 1]));
   if (isRegular && !drifts && !(isFine && runs.length === 1)) return undefined;
   if (distinct < 2 * runs.length || !(isFine || distinct > samples.length / 2)) return undefined;
-  return runs.map((run) => {
+  return [...runs, ...repeated].map((run) => {
     const height = ({ altitude, pressure }: Sample): number => heightOf(altitude, pressure);
     const last = run[run.length - 1];
     const isTopDown = !(timeOf(last) > timeOf(run[0])) && height(last) < height(run[0]);
     const ascent = new Ascent((isTopDown ? last : run[0]).origin);
-    for (const { altitude, pressure, speed } of run) ascent.add(altitude, pressure, speed);
+    for (const { altitude, pressure, speed, east, north } of run)
+      ascent.add(altitude, pressure, speed, directionOf(east, north));
     return ascent;
   });
 }
@@ -79,13 +75,26 @@ function hasMoved({ origin: first }: Sample, { origin: last }: Sample): boolean 
   return Math.hypot(first.latitude - last.latitude, first.longitude - last.longitude) > 0;
 }
 
-function isApart(first: Origin, second: Origin): boolean {
-  const east = Math.abs(((first.longitude - second.longitude + 540) % 360) - 180);
-  return (
-    Math.abs(first.moment.time - second.moment.time) > LONGEST_PAUSE ||
-    (Number.isNaN(first.moment.time) && Math.abs(first.moment.month - second.moment.month) > 0) ||
-    Math.abs(first.latitude - second.latitude) > FARTHEST_DRIFT ||
-    east * Math.cos((first.latitude * Math.PI) / 180) > FARTHEST_DRIFT
+/** The runs that repeat an earlier one to the letter, times included. */
+function repeatsAmong(runs: readonly Sample[][]): Set<Sample[]> {
+  const byTime = new Map<number, Sample[]>();
+  return new Set(
+    runs.filter((run) => {
+      const earlier = byTime.get(timeOf(run[0]));
+      if (!earlier) byTime.set(timeOf(run[0]), run);
+      return (
+        earlier?.length === run.length &&
+        run.every((one, at) => {
+          const { origin, speed } = earlier[at];
+          return (
+            one.speed === speed &&
+            keyOf(one) === keyOf(earlier[at]) &&
+            timeOf(one) === origin.moment.time &&
+            !hasMoved(one, earlier[at])
+          );
+        })
+      );
+    }),
   );
 }
 

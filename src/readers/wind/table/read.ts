@@ -1,74 +1,64 @@
 import { InputError } from "../../../errors.js";
 import { formatList } from "../../../format.js";
-import { poolAscents } from "../pool/ascents.js";
-import type { LevelPool } from "../pool/level.js";
+import type { Table } from "../../text/table.js";
+import { NO_DIRECTION, type TextConsumer } from "../consumer.js";
 import type { WindFileOptions } from "../options.js";
-import { cellOf, checkLevelCount, isChosen, levelOf, warnOfSkipped } from "../samples.js";
-import { poolSoundings } from "../soundings/read.js";
+import { heightOf, isChosen, type Sample } from "../samples.js";
 import { findAscents, isMonthly } from "./kinds.js";
-import { WindSheet, type WindRow } from "./sheet.js";
+import { WindSheet } from "./sheet.js";
 
-/** A wind that could be real, but is more often a mark for a missing one. */
-const NINES = /^(-99([.,][09]+)?|99[.,]9+0*)$/;
 const MONTHLY = /monthly[ _-]?(mean|average|avg)|(mean|average)[ _-]?monthly/i;
+const TIMED = 'under a header like "time,altitude (m),u (m/s),v (m/s)", with times like 2027-12-21 06:00';
+/** The most memory that reading took, in bytes, over tables of 4 to 20 columns. */
+const MEMORY = { row: 500, letter: 8 };
 
-/** Pools a table or a sounding. Ascents reach their levels when the pool is finished. */
-export function poolWindTable(text: string, options: WindFileOptions, pool: LevelPool): void {
-  if (poolSoundings(text, options, pool)) return;
-  const sheet = new WindSheet(text, options);
-  const rows = rowsWithWind(sheet, options, pool);
-  pool.warnings.push(...sheet.origins.warnings);
-  const isReady = rows.some(({ percentiles }) => percentiles.length > 0);
-  const { preamble, header } = sheet.table;
-  if (!isReady && (MONTHLY.test(preamble + header.cells.join()) || isMonthly(rows)))
-    pool.warnings.push(
+export function memoryForTable(text: string): number {
+  let rows = 0;
+  for (let at = 0; (at = text.indexOf("\n", at) + 1) > 0;) rows++;
+  return MEMORY.row * rows + MEMORY.letter * text.length;
+}
+
+/** Gives the consumer a table's rows, as ascents if they are a balloon's. */
+export function readWindTable(table: Table, options: WindFileOptions, consumer: TextConsumer): void {
+  const { isRecord } = consumer;
+  const sheet = new WindSheet(table, options, isRecord);
+  const { columns, origins, suspectLines } = sheet;
+  const isReady =
+    columns.percentiles.length > 0 || (columns.plain.percentile >= 0 && columns.speed !== undefined);
+  if (isRecord && isReady)
+    throw new InputError(
+      `This table has percentiles, and a replay needs the winds themselves. Give them ${TIMED}.`,
+    );
+  if (isRecord && columns.speed && columns.plain.direction < 0) consumer.warn(NO_DIRECTION);
+
+  const samples: Sample[] = [];
+  const skipped = new Set<number>();
+  for (const sample of sheet.rows()) {
+    const { line, origin, speed, east, percentiles, altitude, pressure } = sample;
+    const isEmpty =
+      (Number.isNaN(speed + east) && percentiles.length === 0) || Number.isNaN(heightOf(altitude, pressure));
+    const isWanted = isChosen(origin, options);
+    if (isEmpty || !isWanted) suspectLines.delete(line);
+    if (isEmpty && isWanted) skipped.add(line);
+    if (isEmpty) continue;
+    if (isRecord && Number.isNaN(origin.moment.time))
+      throw new InputError(`Line ${line}: no date can be read in this row. Give the winds ${TIMED}.`);
+    samples.push(sample);
+  }
+  if (suspectLines.size > 0)
+    consumer.warn(
+      `Values like 99.9 were read as winds: line ${formatList(Array.from(suspectLines, String), 5)}. If they stand for missing ones, leave those cells empty.`,
+    );
+  consumer.skipped([...skipped]);
+  for (const warning of origins.warnings) consumer.warn(warning);
+  if (!isReady && (MONTHLY.test(table.preamble + table.header.cells.join()) || isMonthly(samples)))
+    consumer.warn(
       "These look like monthly means, whose percentiles are not those of the wind: a mean hides the strong days. Give daily or hourly winds.",
     );
-  const ascents = isReady ? undefined : findAscents(rows);
-  if (ascents)
-    poolAscents(
-      ascents.filter(({ launch }) => isChosen(launch, options)),
-      options.bin,
-      pool,
+  const ascents = isReady ? undefined : findAscents(samples);
+  if (ascents) consumer.ascents(ascents.filter(({ launch }) => isChosen(launch, options)));
+  else
+    consumer.series(
+      (options.months ?? options.area) ? samples.filter(({ origin }) => isChosen(origin, options)) : samples,
     );
-  else for (const row of rows) if (isChosen(row.origin, options)) poolRow(row, options.bin, pool);
-}
-
-function rowsWithWind(sheet: WindSheet, options: WindFileOptions, pool: LevelPool): WindRow[] {
-  const { speed, u, v, percentiles } = sheet.columns;
-  const winds = [speed, u, v, ...percentiles].filter((column) => column !== undefined);
-  const rows: WindRow[] = [];
-  const skipped: number[] = [];
-  const suspect: string[] = [];
-  for (const row of sheet.rows()) {
-    const { line, cells } = row.source;
-    const isEmpty =
-      (Number.isNaN(row.speed) && row.percentiles.length === 0) ||
-      (Number.isNaN(row.altitude) && Number.isNaN(row.pressure));
-    if (!isEmpty) rows.push(row);
-    if (!isChosen(row.origin, options)) continue;
-    if (isEmpty) skipped.push(line);
-    else if (winds.some(({ index }) => NINES.test(cells[index]))) suspect.push(String(line));
-  }
-  if (suspect.length > 0)
-    pool.warnings.push(
-      `Values like 99.9 were read as winds: line ${formatList(suspect, 5)}. If they stand for missing ones, leave those cells empty.`,
-    );
-  warnOfSkipped(skipped, pool);
-  return rows;
-}
-
-function poolRow(row: WindRow, bin: number | undefined, pool: LevelPool): void {
-  const cell = cellOf(pool, row.origin);
-  const level = levelOf(cell, row.altitude, row.pressure, bin);
-  checkLevelCount(cell.size);
-  if (!Number.isNaN(row.speed)) level.addSpeed(row.speed);
-  for (const [percentile, value] of row.percentiles) {
-    if ((level.ready.get(percentile) ?? value) !== value) {
-      throw new InputError(
-        `Line ${row.source.line} gives percentile ${percentile} of a level again. Percentiles cannot be pooled: choose one set with --months and --area, or give samples.`,
-      );
-    }
-    level.ready.set(percentile, value);
-  }
 }

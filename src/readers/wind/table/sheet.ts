@@ -1,50 +1,33 @@
 import { quote } from "../../../errors.js";
 import { dataRows, NumberReader } from "../../text/numbers.js";
-import { checkWidth, findTable, type Table, type TableRow } from "../../text/table.js";
-import {
-  explainHeader,
-  isByLevel,
-  isWindHeader,
-  readColumns,
-  type Column,
-  type WindColumns,
-} from "./columns.js";
-import { FASTEST_WIND } from "../pool/level.js";
+import { cellAt, checkWidth, type Table, type TableRow } from "../../text/table.js";
 import { unitScale, type WindFileOptions } from "../options.js";
+import { componentsOf, type Sample } from "../samples.js";
+import { FASTEST_WIND, inRange } from "../values.js";
+import { readColumns, type Column, type WindColumns } from "./columns.js";
 import { RowOrigins } from "./row-origins.js";
-import type { Sample } from "./kinds.js";
-import { inRange } from "../values.js";
 
-/** One row of a wind table in SI, with NaN for what it lacks. */
-export interface WindRow extends Sample {
-  readonly source: TableRow;
-  /** Where no direction is given, it all blows east. */
-  readonly east: number;
-  readonly north: number;
-  readonly percentiles: readonly (readonly [number, number])[];
-}
+const COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split(" ");
+/** A wind that could be real, but is more often a mark for a missing one. */
+const NINES = /^(-99([.,][09]+)?|99[.,]9+0*)$/;
+const NONE: Sample["percentiles"] = [];
 
 /** A text table of winds. */
 export class WindSheet {
   readonly columns: WindColumns;
   readonly table: Table;
   readonly origins: RowOrigins;
+  /** The lines read so far that have a wind like 99.9. */
+  readonly suspectLines = new Set<number>();
   private readonly numbers: NumberReader;
   private readonly measured: number[];
 
   /** With `asVector`, the direction is read too. */
   constructor(
-    text: string,
+    table: Table,
     options: WindFileOptions,
     private readonly asVector = false,
   ) {
-    const table = findTable(text, (cells) => isWindHeader(cells, options));
-    if (!table)
-      throw explainHeader(
-        (findTable(text, isByLevel) ?? findTable(text, (cells) => cells.filter(Boolean).length > 1))?.header
-          .cells ?? [text.trim().split("\n", 1)[0]],
-        options,
-      );
     const { altitude, pressure, speed, u, v, percentiles, plain } = (this.columns = readColumns(
       table,
       options,
@@ -63,7 +46,7 @@ export class WindSheet {
     this.origins = new RowOrigins(this.table, plain, options, asVector);
   }
 
-  *rows(): Generator<WindRow> {
+  *rows(): Generator<Sample> {
     const { columns } = this;
     for (const source of dataRows(this.table, this.measured)) {
       checkWidth(this.table, source);
@@ -85,14 +68,15 @@ export class WindSheet {
           ? [[named < 1 ? 100 * named : named, speed] as const]
           : columns.percentiles.map((column) => [column.percentile, this.read(source, column)] as const);
       yield {
-        source,
+        line: source.line,
         east,
         north,
         origin: this.origins.read(source),
         altitude: this.read(source, columns.altitude),
         pressure: this.read(source, columns.pressure),
         speed: percentiles.length > 0 ? NaN : Math.min(FASTEST_WIND, speed),
-        percentiles: percentiles.filter((pair) => !Number.isNaN(pair[0] + pair[1])),
+        percentiles:
+          percentiles.length === 0 ? NONE : percentiles.filter((pair) => !Number.isNaN(pair[0] + pair[1])),
       };
     }
   }
@@ -101,14 +85,22 @@ export class WindSheet {
   private components(row: TableRow, speed: number): [number, number] {
     const { direction } = this.columns.plain;
     if (!this.asVector || direction < 0 || speed === 0) return [speed, 0];
-    const degrees = this.numbers.read(row, direction);
-    const angle = Math.abs(degrees) <= 360 ? (degrees * Math.PI) / 180 : NaN;
-    return [-speed * Math.sin(angle), -speed * Math.cos(angle)];
+    const heading = this.table.header.cells[direction];
+    const cell = cellAt(row, direction).toUpperCase();
+    const point = COMPASS.indexOf(cell);
+    const stated =
+      point >= 0
+        ? 22.5 * point
+        : cell === "VRB"
+          ? NaN
+          : this.numbers.read(row, direction) * (/rad(ians)?\b/i.test(heading) ? 180 / Math.PI : 1);
+    return componentsOf(/\b(to|towards?)\b/i.test(heading) ? -speed : speed, stated);
   }
 
   private read(row: TableRow, column: Column | undefined, kind?: "component"): number {
     if (!column) return NaN;
     const { index, scale } = column;
+    if (column.kind === "speed" && NINES.test(row.cells[index])) this.suspectLines.add(row.line);
     return inRange(
       row.cells.at(index) ?? "",
       this.numbers.read(row, index) * scale,
