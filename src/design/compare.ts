@@ -7,7 +7,7 @@ import type { SizeResult } from "../results/types.js";
 import { runUnaided, type UnaidedRun } from "../sizing/unaided.js";
 import { checkOptions } from "../study/components.js";
 import { changedStudy, readStudy, studyAtSite, withoutConfidence, type Study } from "../study/study.js";
-import type { Config, FitKind } from "../study/types.js";
+import type { BuiltInConfig, Config, FitKind } from "../study/types.js";
 import { longestFlight } from "./longest.js";
 import { sizeStudy } from "./size.js";
 import type { BuildOptions } from "./subject.js";
@@ -34,6 +34,8 @@ export interface Comparison {
 }
 
 /** Sizes the aircraft under each GP piece of the wind, under the polynomial, and under the unfitted data. */
+export function compare(config: Config | SizeResult, options: BuildOptions | undefined): Comparison;
+export function compare(config: BuiltInConfig | SizeResult, options?: BuildOptions): Comparison;
 export function compare(config: Config | SizeResult, options: BuildOptions = {}): Comparison {
   if (checkOptions(options).asBuilt)
     throw faultAt(

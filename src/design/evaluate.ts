@@ -10,7 +10,7 @@ import { describedAircraft } from "../sizing/loads.js";
 import { sizeMission } from "../sizing/mission.js";
 import type { Status } from "../solver/solution.js";
 import type { Study } from "../study/study.js";
-import type { Config } from "../study/types.js";
+import type { BuiltInConfig, Config } from "../study/types.js";
 import { answer } from "./size.js";
 import { readSubject, type BuildOptions, type Subject } from "./subject.js";
 
@@ -38,6 +38,8 @@ export function hasLaunchCheck(result: Evaluation): result is Flown & LaunchChec
 }
 
 /** Flies the aircraft of a config. Whatever `fixed` leaves open is sized first. */
+export function evaluate(config: Config | SizeResult, options: BuildOptions | undefined): Evaluation;
+export function evaluate(config: BuiltInConfig | SizeResult, options?: BuildOptions): Evaluation;
 export function evaluate(config: Config | SizeResult, options: BuildOptions = {}): Evaluation {
   return evaluateSubject(readSubject(config, options));
 }

@@ -1,18 +1,28 @@
 import { savedAircraft, type Aircraft } from "../aircraft/aircraft.js";
+import type { Design } from "../aircraft/figures.js";
 import { resultOf } from "../results/result.js";
 import type { SizeResult } from "../results/types.js";
 import { sizeMission } from "../sizing/mission.js";
 import type { Status } from "../solver/solution.js";
 import type { Study } from "../study/study.js";
-import type { Config } from "../study/types.js";
+import type { BuiltInConfig, Config } from "../study/types.js";
 import { resultAsBuilt } from "./as-built.js";
 import { longestFlight, resultOfLongest } from "./longest.js";
 import { sizeWithConfidence } from "./risk/confidence.js";
 import { readSubject, type BuildOptions, type Subject } from "./subject.js";
 
+/**
+ * A result whose status says whether it has a design. `SizeResult` itself stays an interface, which programs extend.
+ * This is not exported, so that a program's own declarations spell it out.
+ */
+type Sized = SizeResult &
+  ({ readonly status: "optimal"; readonly design: Design } | { readonly status: Exclude<Status, "optimal"> });
+
 /** Sizes the aircraft of a config. Throws `InputError` if the config cannot be read. */
-export function size(config: Config | SizeResult, options: BuildOptions = {}): SizeResult {
-  return answer(readSubject(config, options)).result(true);
+export function size(config: Config | SizeResult, options: BuildOptions | undefined): Sized;
+export function size(config: BuiltInConfig | SizeResult, options?: BuildOptions): Sized;
+export function size(config: Config | SizeResult, options: BuildOptions = {}): Sized {
+  return answer(readSubject(config, options)).result(true) as Sized;
 }
 
 /** Only a `thorough` result has remedies, or a likely range. */

@@ -23,13 +23,13 @@ export interface Lever {
   /** The furthest that is worth suggesting. */
   readonly to: number;
   /** The setting for a value, unless it is that number in the unit. A band or a season is narrowed to it. */
-  readonly write?: (value: number) => Setting;
+  readonly write?: (value: number) => Value | readonly [Value, Value];
   /** Whether only whole numbers will do. Otherwise it is given to three significant digits. */
   readonly isWhole?: boolean;
 }
 
 export function settingOf({ unit, write }: Lever, value: number): Setting {
-  return write ? write(value) : writeQuantity(value, unit);
+  return write ? (write(value) as Setting) : writeQuantity(value, unit);
 }
 
 /** A remedy that asks for more than this factor on a technology is no help. A load may go to nothing. */

@@ -30,7 +30,8 @@ export interface Limit {
   readonly sensitivity: number;
 }
 
-export type Setting = Value | readonly [Value, Value];
+/** The ends of a season are dates in text, like "05-01". Programs are written against this type, so it is not widened for them. */
+export type Setting = Value | readonly [number, number];
 
 /** A change of one value that alone makes an infeasible mission feasible, as a solve has confirmed. */
 export interface Remedy {

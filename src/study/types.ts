@@ -95,8 +95,11 @@ export interface WindConfig {
   readonly area?: Value | readonly Value[];
 }
 
-/** A mission and its technology. Beside these keys there is one for each component; see docs/config.md. */
-export interface Config {
+/** It names the limits that it lacks, so that `altitude.min` can be read from any config. */
+type OneAltitude = Value & { readonly min?: undefined; readonly max?: undefined };
+
+/** The keys of a config that hold more than a component's parameters. */
+interface Settings {
   readonly version?: number;
   readonly name?: string;
   readonly model?: "detailed" | "simple";
@@ -108,7 +111,9 @@ export interface Config {
     readonly longitude?: Value;
     readonly date?: Value | readonly Value[];
     /** One altitude stands for both limits. */
-    readonly altitude?: Value | { readonly min?: Value; readonly max?: Value };
+    readonly altitude?: OneAltitude | { readonly min?: Value; readonly max?: Value };
+    /** The ground's elevation, for a flight from take-off to landing. */
+    readonly launchAltitude?: Value;
     /** Left out, it flies for ever. */
     readonly endurance?: Value;
     /** In solar time, like "08:30". Left out, the best. */
@@ -143,5 +148,40 @@ export interface Config {
     readonly alpha?: number;
     /** The most work for a run, as a multiple of the default. */ readonly budget?: number;
   };
+}
+
+/** A mission and its technology. There is a key for each component; see docs/config.md. */
+export interface Config extends Settings {
   readonly [component: string]: unknown;
 }
+
+/** The other keys that built-in components have. A test holds this to the config's schema. */
+type BuiltInKey =
+  | "$schema"
+  | "aircraft"
+  | "airframe"
+  | "avionics"
+  | "buckling"
+  | "climbGust"
+  | "dive"
+  | "edgewise"
+  | "flutter"
+  | "heading"
+  | "launch"
+  | "layout"
+  | "motorSize"
+  | "motors"
+  | "packs"
+  | "payload"
+  | "pod"
+  | "profile"
+  | "propeller"
+  | "propulsion"
+  | "sun"
+  | "systems"
+  | "tail"
+  | "torsion"
+  | "trim";
+
+/** What a function takes when it is given no options, and so no components: a misspelt key does not compile. */
+export type BuiltInConfig = { readonly [Key in keyof Settings | BuiltInKey]?: Config[Key] };

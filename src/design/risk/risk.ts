@@ -13,7 +13,7 @@ import { prove, type Outcome } from "../../sizing/optimise.js";
 import type { Proof } from "../../sizing/pinned.js";
 import { checkOptions, type Options } from "../../study/components.js";
 import { readStudy, withoutConfidence, type Study } from "../../study/study.js";
-import type { Config } from "../../study/types.js";
+import type { BuiltInConfig, Config } from "../../study/types.js";
 import { shiftedStudy, widenedFor, type Shifts } from "../../study/uncertainty.js";
 import { studyWarnings } from "../../study/warnings.js";
 import { builtSubject } from "../built.js";
@@ -75,6 +75,8 @@ export interface RiskOptions extends BuildOptions {
 }
 
 /** How likely an aircraft is to close, and how heavy it may turn out. A saved result is flown as it was saved. */
+export function risk(config: Config | SizeResult, options: RiskOptions | undefined): Risk | Grounded;
+export function risk(config: BuiltInConfig | SizeResult, options?: RiskOptions): Risk | Grounded;
 export function risk(config: Config | SizeResult, given: RiskOptions = {}): Risk | Grounded {
   const { samples = DEFAULT_SAMPLES, seed = DEFAULT_SEED, ...options } = checkOptions(given);
   const built = builtSubject(config, options);
