@@ -1,6 +1,7 @@
 import yargs from "yargs";
 import manifest from "../../package.json" with { type: "json" };
 import { InputError } from "../errors.js";
+import { machineFailure } from "../io/causes.js";
 import { encodingDoubts } from "../readers/text/text.js";
 import { oneLine } from "../report/render/escape.js";
 import { listExamples, overrideDoubts } from "./command.js";
@@ -18,7 +19,7 @@ import { size } from "./commands/size.js";
 import { solve } from "./commands/solve.js";
 import { map, merge, sweep } from "./commands/sweep.js";
 import { wind } from "./commands/wind.js";
-import { EXIT, printNote, printWarnings } from "./print.js";
+import { EXIT, printNote, printText, printWarnings, reportLostOutput } from "./print.js";
 
 const COMMANDS = [
   init,
@@ -56,7 +57,7 @@ export async function main(given: readonly string[]): Promise<void> {
   const words = given[0] === "help" ? [...given.slice(1), "--help"] : given;
   const known = COMMANDS.find(({ command }) => String(command).split(" ")[0] === words[0]);
   try {
-    await yargs(words)
+    await yargs()
       .scriptName("solstice")
       .locale("en")
       .usage("Conceptual design of solar UAVs.\n\nUsage: $0 <command> [options]")
@@ -82,14 +83,17 @@ export async function main(given: readonly string[]): Promise<void> {
           `${fault}${hintFor(fault, words)} See "solstice ${known ? `${words[0]} ` : ""}--help".`,
         );
       })
-      .parseAsync();
+      // With a callback, yargs hands over its help and version, and neither prints nor exits.
+      .parseAsync(words, {}, (_error, _flags, output) => printText(output && `${output}\n`));
   } catch (error) {
-    process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.bug;
-    if (error instanceof InputError) printNote(`Error: ${oneLine(error.message)}`);
+    const cause = error instanceof InputError ? oneLine(error.message) : machineFailure(error);
+    process.exitCode = cause === undefined ? EXIT.bug : EXIT.badInput;
+    if (cause !== undefined) printNote(`Error: ${cause}`);
     else
       printNote(
         `Solstice failed, which is a bug. Please report it with the command, its files and this:\n${error instanceof Error ? error.stack : String(error)}`,
       );
   }
   printWarnings([...encodingDoubts, ...overrideDoubts]);
+  reportLostOutput();
 }

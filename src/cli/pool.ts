@@ -26,12 +26,13 @@ export async function shareOut<Point>(
   };
 
   // This thread is one of the workers. Between its points it lets signals and the others' results in.
-  const here = work(async (chunk) => {
-    const points: Point[] = [];
-    for (const index of chunk) points.push(solveHere(await setImmediate(index)));
-    return points;
-  });
-  if (workers < 2) return here;
+  const workHere = (): Promise<void> =>
+    work(async (chunk) => {
+      const points: Point[] = [];
+      for (const index of chunk) points.push(solveHere(await setImmediate(index)));
+      return points;
+    });
+  if (workers < 2) return workHere();
   const threads = workers - 1;
   const pool = new Piscina<number[], Point[]>({
     filename: new URL("./sweep-worker.js", import.meta.url).href,
@@ -39,11 +40,18 @@ export async function shareOut<Point>(
     maxThreads: threads,
     workerData: job,
     concurrentTasksPerWorker: 2,
+    // The default is far more than the solver's code needs, and Node aborts if "ulimit -v" refuses it.
+    resourceLimits: { codeRangeSizeMb: 32 },
   });
+  // A worker that fails while it has no task reports here.
+  const failed = new Promise<never>((_, reject) => pool.on("error", reject));
   try {
     // Two chunks each, so that a worker has its next one while this thread is busy.
-    await Promise.all([here, ...Array.from({ length: 2 * threads }, () => work((chunk) => pool.run(chunk)))]);
+    const there = Array.from({ length: 2 * threads }, () => work((chunk) => pool.run(chunk)));
+    await Promise.race([failed, Promise.all([workHere(), ...there])]);
   } finally {
+    // After a failure, this thread stops too.
+    next = indices.length;
     await pool.destroy();
   }
 }

@@ -1,4 +1,5 @@
 import { writeSync } from "node:fs";
+import { CAUSES } from "../io/causes.js";
 import type { Block } from "../report/blocks.js";
 import { renderTerminal, wrap } from "../report/render/terminal.js";
 import type { Status } from "../solver/solution.js";
@@ -23,22 +24,43 @@ export function beforeNextWrite(clear?: () => void): void {
   clearLine = clear;
 }
 
+/** Why stdout or stderr takes no more. The command goes on, since it may have files to write. */
+const failures = new Map<1 | 2, NodeJS.ErrnoException>();
+
 /** Writes straight to the descriptor: setting up `process.stdout` takes longer than sizing an aircraft. */
 function write(descriptor: 1 | 2, text: string): void {
   beforeNextWrite();
-  const stream = (): NodeJS.WriteStream => (descriptor === 1 ? process.stdout : process.stderr);
   // A Windows console would take the bytes in its own code page.
-  if (process.platform === "win32") return void stream().write(text);
+  if (process.platform === "win32" && isConsole(descriptor))
+    return void (descriptor === 1 ? process.stdout : process.stderr).write(text);
   const bytes = Buffer.from(text);
-  for (let written = 0; written < bytes.length;) {
+  for (let written = 0; written < bytes.length && !failures.has(descriptor);) {
     try {
       written += writeSync(descriptor, bytes, written);
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      // The reader has gone, as after `| head`; or it is slow, and is given a moment.
-      if (code === "EPIPE") return;
-      if (code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      const failure = error as NodeJS.ErrnoException;
+      // A slow reader is given a moment.
+      if (failure.code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+      else failures.set(descriptor, failure);
+    }
+  }
+}
+
+function isConsole(descriptor: 1 | 2): boolean {
+  return (descriptor === 1 ? process.stdout : process.stderr).isTTY;
+}
+
+/** Says what became of any output that was lost, and sets the exit status. A reader that has gone, as `head` does, is no failure. */
+export function reportLostOutput(): void {
+  for (const [descriptor, { code = "", message }] of failures) {
+    if (["EPIPE", "EOF", "ECONNRESET"].includes(code)) {
+      if (descriptor === 1) printNote("The output was cut short: its reader closed the pipe.");
+    } else {
+      if (descriptor === 1)
+        printNote(
+          `Error: Standard output: ${CAUSES[code] ?? `It cannot be written (${message}). Send it elsewhere.`}`,
+        );
+      if (process.exitCode !== EXIT.bug) process.exitCode = EXIT.badInput;
     }
   }
 }

@@ -5,6 +5,7 @@ import { parseUnit } from "../../algebra/units.js";
 import { Environment } from "../../environment/environment.js";
 import { darkestSite } from "../../environment/region.js";
 import { InputError } from "../../errors.js";
+import { isOutOfMemory } from "../../memory.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
 import { monthsFlown } from "../flown.js";
 import { formatCount } from "../../format.js";
@@ -142,6 +143,8 @@ export function solvePoint(plan: SweepPlan, index: number, values = valuesAt(pla
       ...(warnings.length > 0 && { warnings }),
     };
   } catch (error) {
+    // That is no finding about this point, and a resumed run must solve it again.
+    if (isOutOfMemory(error)) throw error;
     return {
       index,
       inputs: inputsOf(),
