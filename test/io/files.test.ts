@@ -6,7 +6,7 @@ import { readStudy } from "../../src/study/study.js";
 import { InputError } from "../../src/errors.js";
 import { loadConfig } from "../../src/readers/config-file.js";
 import { readBytes } from "../../src/io/files.js";
-import { writeAtomically } from "../../src/io/output.js";
+import { writeAtomically, writeTogether } from "../../src/io/output.js";
 import { example, LONG } from "../support/check.js";
 import { workspace } from "../support/command.js";
 
@@ -27,6 +27,28 @@ test("a write that fails half way leaves the old file whole, and nothing else", 
     syncBuiltinESMExports();
   }
   expect([read("result.json"), readdirSync(folder)]).toEqual(["old", ["result.json"]]);
+});
+
+test("a set whose last file cannot be replaced is put back", () => {
+  const names = ["set/kept", "set/added", "set/locked"];
+  for (const name of [names[0], names[2]]) writeAtomically(path(name), "old");
+  const { renameSync } = fs;
+  const failing = vi.spyOn(fs, "renameSync").mockImplementation((from, to) => {
+    if (to.endsWith("locked")) throw Object.assign(new Error("open"), { code: "EBUSY" });
+    renameSync(from, to);
+  });
+  syncBuiltinESMExports();
+  try {
+    expect(() => writeTogether(names.map((name) => [path(name), "new"]))).toThrow(/locked: Another program/);
+  } finally {
+    failing.mockRestore();
+    syncBuiltinESMExports();
+  }
+  expect([read(names[0]), read(names[2]), readdirSync(path("set"))]).toEqual([
+    "old",
+    "old",
+    ["kept", "locked"],
+  ]);
 });
 
 test("an input is not overwritten, under any name", () => {
