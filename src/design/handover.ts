@@ -1,6 +1,7 @@
 import { studyAsSized } from "../aircraft/as-built.js";
 import { designOf, type Design } from "../aircraft/figures.js";
 import { sumOf } from "../aircraft/reading.js";
+import { checkCounts, overlapWarnings } from "../aircraft/layout/counts.js";
 import { layoutOf, wingShape, type Layout } from "../aircraft/layout/layout.js";
 import { faultAt } from "../errors.js";
 import type { AirfoilShape } from "../fitting/airfoil-shape.js";
@@ -36,6 +37,7 @@ export function handoverOf({ aircraft, study: given }: Built): Handover {
       ["model"],
       'This model sizes a wing and no tail, so there is no aircraft to export. Use the "detailed" one.',
     );
+  checkCounts(reading, layout);
   const design = designOf(reading, { ...flown.design, altitude: reading.value("flight.altitude") });
   const { shape, doubt } = wingShape(study);
   return {
@@ -46,6 +48,6 @@ export function handoverOf({ aircraft, study: given }: Built): Handover {
     gravity: reading.value("aircraft.gravity"),
     parasiteDrag:
       sumOf(reading.parts("dragArea").filter(({ label }) => label !== "Induced")) / design.wingArea,
-    warnings: [...(doubt ? [doubt] : []), ...flown.reasons, ...flown.warnings],
+    warnings: [...(doubt ? [doubt] : []), ...overlapWarnings(layout), ...flown.reasons, ...flown.warnings],
   };
 }

@@ -106,6 +106,11 @@ function unusualTogether(values: Values): string[] {
   const propellers = parameters.get("propulsion.propellers") ?? 0;
   if (!Number.isInteger(propellers))
     warnings.push(`propulsion.propellers was read as ${formatNumber(propellers)}. Give a whole number.`);
+  const packs = parameters.get("packs.count") ?? 0;
+  if (packs % 2 !== 0)
+    warnings.push(
+      `packs.count was read as ${formatNumber(packs)}, but the wing's packs are in pairs. Give an even number.`,
+    );
   const [floor, ceiling] = ["min", "max"].map((end) => parameters.get(`mission.altitude.${end}`) ?? 0);
   if (floor > 0 && floor < 50 && ceiling >= 10_000)
     warnings.push(

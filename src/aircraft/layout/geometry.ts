@@ -37,7 +37,8 @@ const POD_FINENESS = 4;
 const TAIL_HINGE = 0.7;
 /** The torsion's figures are for an aileron of a quarter of the chord. */
 export const AILERON_HINGE = 0.75;
-const MOST_PAIRS = 12;
+/** Of propellers, and of packs. A sizing takes any count, so its layout must stop somewhere. */
+export const MOST_PLACED = 200;
 
 /** The chord and its leading edge, at a distance from the root along the span. */
 export function sectionAt(surface: Surface, out: number, isFin = false): { chord: number; edge: Vector } {
@@ -107,7 +108,7 @@ export function frameOf(reading: Reading): Frame | undefined {
 function packsOf(reading: Reading, wing: Surface): Frame["packs"] {
   const width = reading.value("packs.width", 0);
   if (!(width > 0)) return [];
-  const pairs = Math.max(1, Math.min(MOST_PAIRS, Math.round(reading.value("packs.count", 2) / 2)));
+  const pairs = Math.max(1, Math.min(MOST_PLACED / 2, Math.round(reading.value("packs.count", 2) / 2)));
   const size: Vector = [
     reading.value("packs.length", 0),
     width / 2 / pairs,
@@ -128,7 +129,7 @@ export function propellersOf(
   wing: Surface,
   nose: Vector,
 ): { centre: Vector; diameter: number }[] {
-  const count = Math.max(1, Math.min(2 * MOST_PAIRS, Math.round(reading.value("propulsion.propellers", 1))));
+  const count = Math.max(1, Math.min(MOST_PLACED, Math.round(reading.value("propulsion.propellers", 1))));
   const diameter = reading.value("propulsion.diameter", wing.rootChord);
   const spacing = Math.min(wing.span / count, Math.max(1.5 * diameter, wing.span / 6));
   return Array.from({ length: count }, (_, at) => {
