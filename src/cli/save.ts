@@ -1,7 +1,7 @@
 import { basename, dirname, extname, join } from "node:path";
 import { InputError } from "../errors.js";
 import { formatCount, formatList } from "../format.js";
-import { checkOutput, writeAtomically } from "../io/output.js";
+import { checkOutput, existingText, writeAtomically, writeTogether } from "../io/output.js";
 import type { Report } from "../report/blocks.js";
 import type { Live } from "../report/render/files.js";
 import { printNote } from "./print.js";
@@ -26,6 +26,35 @@ export function save(path: string, text: string): void {
   printNote(`Wrote ${path}`);
 }
 
+/**
+ * Writes the file that the user named and its companions, whole or not at all, and returns their paths. `files` starts with
+ * the named one. A companion replaces only what Solstice wrote for it, or for the same name with one of `sharing` as its end.
+ */
+export async function saveSet(
+  path: string,
+  files: Readonly<Record<string, string>>,
+  sharing: readonly string[] = [],
+): Promise<string[]> {
+  const { originOf } = await import("../report/sets/record.js");
+  const placed = Object.entries(files).map(([name, text]) => [join(dirname(path), name), text] as const);
+  const stem = path.slice(0, -extname(path).length);
+  for (const [one] of placed) checkOutput(one);
+  let owners: string[] | undefined;
+  for (const [companion, text] of placed.slice(1)) {
+    const found = existingText(companion);
+    if (found === undefined || found === text) continue;
+    owners ??= [path, ...sharing.map((end) => stem + end)].flatMap((owner) => existingText(owner) ?? []);
+    const origin = originOf(basename(companion), found, owners);
+    if (origin !== "solstice")
+      throw new InputError(
+        `${companion}: ${basename(path)} needs a file of this name, and the one that is there ${origin === "edited" ? "has been changed since Solstice wrote it" : "is not known to be Solstice's"}. Nothing was written. Move or delete it, or choose another name for the output.`,
+      );
+  }
+  // The named file goes last, so that it is never missing.
+  writeTogether(placed.toReversed());
+  return placed.map(([one]) => one);
+}
+
 /** JSON with each list of numbers on one line. */
 export function compactJson(document: unknown): string {
   return `${JSON.stringify(document, null, 2).replace(/\[\n[-\d.e+,\s]*\]/g, (list) => list.replace(/\s+/g, ""))}\n`;
@@ -41,14 +70,17 @@ export async function saveReport(
   if (checkFormat(path, REPORT_FORMATS) === ".html") return save(path, renderPage(report, extras.live?.()));
   const stem = basename(path, extname(path));
   const { markdown, charts } = renderMarkdownFiles(report, stem);
-  const beside = [
-    ...charts,
-    ...Object.entries(extras.tables ?? {}).map(([name, text]) => [`${stem}-${name}.csv`, text]),
-  ].map(([name, text]) => [join(dirname(path), name), text]);
-  for (const [name] of beside) checkOutput(name);
-  for (const [name, text] of beside) writeAtomically(name, text);
-  writeAtomically(path, markdown);
-  printNote(
-    `Wrote ${path}${beside.length > 0 ? `, and ${formatCount(beside.length, "file")} beside it` : ""}`,
+  const tables = Object.entries(extras.tables ?? {}).map(
+    ([name, text]) => [`${stem}-${name}.csv`, text] as const,
   );
+  const companions = Object.fromEntries([...charts, ...tables]);
+  const count = Object.keys(companions).length;
+  if (count === 0) return save(path, markdown);
+  const { recordOf } = await import("../report/sets/record.js");
+  // A link's definition that nothing uses is Markdown's comment.
+  await saveSet(path, {
+    [basename(path)]: `${markdown}\n[//]: # "${recordOf(companions)}"\n`,
+    ...companions,
+  });
+  printNote(`Wrote ${path}, and ${formatCount(count, "file")} beside it`);
 }

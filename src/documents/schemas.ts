@@ -345,6 +345,7 @@ const airfoilShape = record({ kind: choice(["airfoil-shape"]), name: text, upper
 const options = section({
   components: list(component),
   units: choice(["si", "imperial"]),
+  xml: choice(["xflr5", "flow5"]),
   samples: whole(10, LIMITS.samples),
   seed: whole(0, 2 ** 31),
   asBuilt: { type: ["boolean", "object"], expected: "true, false or a result of size" },

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { camberEffects, nacaShape, thicknessOf } from "../../src/fitting/airfoil-shape.js";
 import { exportGeometry, size } from "../../src/index.js";
 import { readAirfoilFile } from "../../src/readers/airfoil.js";
+import { foilName } from "../../src/report/export/text.js";
 import { withSettings } from "../../src/study/paths.js";
 import { example, expectRelative, LONG, range, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
@@ -112,9 +113,76 @@ test("an awkward name stays a name", () => {
   );
   expect(files["my #1 é.avl"].split("\n")[0]).toBe("Elan b SURFACE");
   expect(files["my #1 é.avl"] + files["my #1 é.mass"] + files["my #1 é.stl"]).toMatch(/^[\n -~]+$/);
-  expect(files["my #1 é.avl"]).toContain("AFILE\nmy_1_e-wing.dat\n");
+  expect(files["my #1 é.avl"]).toMatch(/AFILE\nmy_1_e-[\da-f]{8}-wing\.dat\n/);
   expect(files["my #1 é.xml"]).toContain("<Name># &#34;Élan&#34; &#60;b&#62;&#38; ! SURFACE   飞</Name>");
   expect(files["my #1 é.csv"]).toContain(`design,name,"${NAME.replaceAll('"', '""')}"`);
+});
+
+test("each name has an airfoil file of its own, which AVL can read", () => {
+  const stems = ["Крыло", "Самолет", "飞机", "a b", "a_b", "a.b", "é", "e", "x".repeat(60), "x".repeat(61)];
+  const airfoils = stems.map((stem) => Object.keys(filesOf(relay, `${stem}.avl`)).at(-1));
+  expect(new Set(airfoils).size).toBe(stems.length);
+  for (const airfoil of airfoils) expect(airfoil).toMatch(/^[\w-]{1,70}\.dat$/);
+  expect(airfoils[4]).toBe("a_b-wing.dat");
+  expect(foilName({ name: "Крыло" })).not.toBe(foilName({ name: "Профиль" }));
+});
+
+test("a name that AVL would cut comes with what to type", () => {
+  const warningsOf = (name) => exportGeometry(relay, name).warnings.filter((one) => one.includes("AVL"));
+  expect(warningsOf("relay-8.5kg.avl")[0]).toMatch(/: avl relay-8.5kg.avl relay-8.5kg.run relay-8.5kg.mass$/);
+  expect([...warningsOf("relay.avl"), ...warningsOf("relay-8.5kg.stl")]).toEqual([]);
+});
+
+test("propellers and packs are as many as the config says, or are refused", LONG, () => {
+  const sized = (settings) => size(withSettings(example("starter"), settings));
+  const masses = filesOf(sized({ "propulsion.propellers": 40, "packs.count": 26 }), "a.avl")["a.mass"];
+  expect([/! Motor/g, /! Pack/g].map((part) => masses.match(part).length)).toEqual([40, 26]);
+  const odd = sized({ "packs.count": 3 });
+  expect(odd.warnings.join()).toMatch(/packs are in pairs/);
+  expect(() => filesOf(odd, "a.avl")).toThrow(/packs.count: 3 cannot be laid out.*even number/);
+  for (const count of [2.5, 201])
+    expect(() => filesOf(withSettings(relay, { "config.propulsion.propellers": count }), "a.stl")).toThrow(
+      /whole number, up to 200/,
+    );
+});
+
+test("the spreadsheet has the incidences", () => {
+  const table = filesOf(relay, "a.csv")["a.csv"];
+  for (const surface of ["wing", "horizontalTail"])
+    expectRelative(
+      Number(new RegExp(`^balance,${surface}.incidence,(.*),deg$`, "m").exec(table)?.[1]),
+      (relay.layout[surface].incidence * 180) / Math.PI,
+      1e-9,
+    );
+});
+
+test("flow5 gets the same plane as XFLR5, with its fin upright and its airfoils by file", () => {
+  const { files } = exportGeometry(relay, "a.xml", { xml: "flow5" });
+  const [flow5, xflr5] = [files, filesOf(relay, "a.xml")].map((set) =>
+    new DOMParser().parseFromString(set["a.xml"], "text/xml"),
+  );
+  const texts = (plane, tag) => Array.from(plane.getElementsByTagName(tag), ({ textContent }) => textContent);
+  expect([flow5, xflr5].map(({ documentElement }) => documentElement.tagName)).toEqual([
+    "xflplane",
+    "explane",
+  ]);
+  for (const tag of [
+    "Type",
+    "Position",
+    "y_position",
+    "Chord",
+    "xOffset",
+    "Dihedral",
+    "Twist",
+    "coordinates",
+  ])
+    expect(texts(flow5, tag)).toEqual(texts(xflr5, tag));
+  expectRelative(sum(texts(flow5, "Mass").map(Number)), relay.design.mass, 1e-4);
+  expect(texts(flow5, "Rx_angle")).toEqual(["0", "0", "-90"]);
+  expect(texts(flow5, "Two_Sided")).toEqual(["true", "true", "false"]);
+  expect([...new Set(texts(flow5, "Right_Side_Foil_File"))]).toEqual(Object.keys(files).slice(1));
+  expect(() => exportGeometry(relay, "a.xml", { xml: "flow6" })).toThrow(/options.xml/);
+  expect(() => exportGeometry(relay, "a.stl", { xml: "flow5" })).toThrow(/End its name in .xml/);
 });
 
 test("a pod with nothing in it cannot balance the aircraft, which is said", () => {

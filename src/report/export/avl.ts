@@ -5,7 +5,11 @@ import { degrees, figure, plainName } from "./text.js";
 const row = (...values: number[]): string => values.map(figure).join(" ");
 
 /** AVL's geometry file. The pod and the boom are left out, as its manual advises, and their drag is in CDp. */
-export function avlGeometry({ name, layout, design, parasiteDrag }: Handover, airfoilFile: string): string {
+export function avlGeometry(
+  { name, layout, design, parasiteDrag }: Handover,
+  airfoilFile: string,
+  note: string,
+): string {
   const { wing, horizontalTail, verticalTail, meanChord, centreOfGravity } = layout;
   const section = (surface: Surface, out: number, incidence: number, control?: string): string[] => {
     const { chord, edge } = sectionAt(surface, out, surface === verticalTail);
@@ -26,6 +30,7 @@ export function avlGeometry({ name, layout, design, parasiteDrag }: Handover, ai
   return [
     plainName(name),
     `# In metres. It was designed for a lift coefficient of ${figure(design.liftCoefficient)}, at ${figure(design.airspeed)} m/s.`,
+    `# ${note}`,
     "# Mach",
     "0",
     "# IYsym IZsym Zsym",
@@ -57,6 +62,17 @@ export function avlGeometry({ name, layout, design, parasiteDrag }: Handover, ai
     ...[0, verticalTail.span].flatMap((out) => section(verticalTail, out, 0, "rudder")),
     "",
   ].join("\n");
+}
+
+/** AVL looks for its other two files under the name up to its first dot. */
+export function avlWarnings(name: string, stem: string): string[] {
+  if (!stem.includes(".")) return [];
+  const words = [name, `${stem}.run`, `${stem}.mass`].map((word) =>
+    /^[\p{L}\d_.-]+$/u.test(word) ? word : `"${word}"`,
+  );
+  return [
+    `AVL cuts a name at its first dot, and would miss the masses and the trim. Choose a name with one dot, or run it as: avl ${words.join(" ")}`,
+  ];
 }
 
 export function avlMasses({ name, layout, design, gravity }: Handover): string {

@@ -9,12 +9,14 @@ import { InputError, quote } from "../../errors.js";
 import { nacaShape } from "../../fitting/airfoil-shape.js";
 import { formatList } from "../../format.js";
 import type { SizeResult } from "../../results/types.js";
-import type { Config } from "../../study/types.js";
-import { avlGeometry, avlMasses, avlRunCase } from "./avl.js";
+import { checkOptions } from "../../study/components.js";
+import type { BuiltInConfig, Config } from "../../study/types.js";
+import { recordOf } from "../sets/record.js";
+import { avlGeometry, avlMasses, avlRunCase, avlWarnings } from "./avl.js";
+import { planeXml, type XmlProgram } from "./plane-xml.js";
 import { designCsv } from "./spreadsheet.js";
 import { stlText } from "./stl.js";
-import { datText, plainName } from "./text.js";
-import { xflr5Plane } from "./xflr5.js";
+import { datText, foilName, plainStem } from "./text.js";
 
 export const EXPORT_FORMATS = [".avl", ".xml", ".stl", ".csv"];
 
@@ -29,19 +31,35 @@ export interface Geometry {
   readonly warnings: readonly string[];
 }
 
-/** The files of an aircraft for AVL, XFLR5, CAD or a spreadsheet, by the end of `name`. It writes none of them. */
+export interface ExportOptions extends BuildOptions {
+  /** The program that an .xml file is for. Left out, XFLR5. */
+  readonly xml?: XmlProgram;
+}
+
+/** The files of an aircraft for AVL, XFLR5, flow5, CAD or a spreadsheet, by the end of `name`. It writes none of them. */
 export function exportGeometry(
   config: Config | SizeResult,
   name: string,
-  options: BuildOptions = {},
+  options: ExportOptions | undefined,
+): Geometry | Grounded;
+export function exportGeometry(
+  config: BuiltInConfig | SizeResult,
+  name: string,
+  options?: ExportOptions,
+): Geometry | Grounded;
+export function exportGeometry(
+  config: Config | SizeResult,
+  name: string,
+  given: ExportOptions = {},
 ): Geometry | Grounded {
   if (typeof (name as unknown) !== "string")
     throw new InputError('Give the name of the file after the config, like "aircraft.avl".');
+  const { xml, ...options } = checkOptions(given);
   const built = builtSubject(config, options);
-  return "status" in built ? built : geometryOf(built, name);
+  return "status" in built ? built : geometryOf(built, name, xml);
 }
 
-export function geometryOf(built: Built, given: string): Geometry {
+export function geometryOf(built: Built, given: string, xml?: XmlProgram): Geometry {
   const file = given.replace(/^.*[\\/]/s, "");
   const name = EXPORT_FORMATS.includes(`.${file}`) ? `aircraft.${file}` : file;
   const [stem, format] = [name.slice(0, -4), name.slice(-4).toLowerCase()];
@@ -49,26 +67,35 @@ export function geometryOf(built: Built, given: string): Geometry {
     throw new InputError(
       `${quote(given)}: The kind of file is told by its name. End it in ${formatList(EXPORT_FORMATS, Infinity, "or")}.`,
     );
+  if (xml !== undefined && format !== ".xml")
+    throw new InputError(`${quote(given)}: A plane for ${xml} is XML. End its name in .xml.`);
   const handover = handoverOf(built);
-  const { design, layout, shape, warnings } = handover;
-  // AVL reads a file's name up to the first space or comment mark.
-  const safeStem = plainName(stem, 50).replace(/[^\w-]+/g, "_");
-  const airfoil = { [`${safeStem}-wing.dat`]: datText(shape) };
-  const tailShape = nacaShape(0, TAIL_THICKNESS);
+  const { design, layout, shape } = handover;
+  const [wing, tail] = [shape, nacaShape(0, TAIL_THICKNESS)].map((one, at) => ({
+    title: foilName(one),
+    file: `${plainStem(stem)}-${at === 0 ? "wing" : "tail"}.dat`,
+    text: datText(one),
+  }));
+  const airfoil = { [wing.file]: wing.text };
+  const set = (write: (record: string) => string, companions: Geometry["files"]): Geometry["files"] => ({
+    [name]: write(recordOf(companions)),
+    ...companions,
+  });
   const writers: Record<string, () => Geometry["files"]> = {
-    ".avl": () => ({
-      [name]: avlGeometry(handover, Object.keys(airfoil)[0]),
-      [`${stem}.mass`]: avlMasses(handover),
-      [`${stem}.run`]: avlRunCase(handover),
-      ...airfoil,
-    }),
-    ".xml": () => ({
-      [name]: xflr5Plane(handover, tailShape),
-      ...airfoil,
-      [`${safeStem}-tail.dat`]: datText(tailShape),
-    }),
-    ".stl": () => ({ [name]: stlText(handover), ...airfoil }),
+    ".avl": () =>
+      set((record) => avlGeometry(handover, wing.file, record), {
+        [`${stem}.mass`]: avlMasses(handover),
+        [`${stem}.run`]: avlRunCase(handover),
+        ...airfoil,
+      }),
+    ".xml": () =>
+      set((record) => planeXml(handover, xml ?? "xflr5", { wing, tail }, record), {
+        ...airfoil,
+        [tail.file]: tail.text,
+      }),
+    ".stl": () => set((record) => stlText(handover, record), airfoil),
     ".csv": () => ({ [name]: designCsv(handover, built) }),
   };
+  const warnings = [...handover.warnings, ...(format === ".avl" ? avlWarnings(name, stem) : [])];
   return { version: 1, status: "optimal", files: writers[format](), design, layout, warnings };
 }

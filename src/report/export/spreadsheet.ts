@@ -49,6 +49,12 @@ export function designCsv({ name, design, layout }: Handover, { aircraft, study 
         row("wing station", `${key}[${at}]`, station[key], unit),
       ),
     ),
+    ...(["wing", "horizontalTail"] as const).map((surface) => [
+      "balance",
+      `${surface}.incidence`,
+      (layout[surface].incidence * 180) / Math.PI,
+      "deg",
+    ]),
   ];
   return `\ufeff${renderCsv(rows)}`;
 }

@@ -43,8 +43,8 @@ function trianglesOf({ rings }: Solid): Triangle[] {
   return volume > 0 ? all : all.map(flipped);
 }
 
-/** In metres, as text. Each part is a closed shell. */
-export function stlText({ name, layout, shape }: Handover): string {
+/** In metres, as text. Each part is a closed shell. Readers skip what follows "endsolid", so the `note` goes there. */
+export function stlText({ name, layout, shape }: Handover, note: string): string {
   const title = plainName(name).replace(/\W+/g, "_");
   const written = (vector: Vector): string => vector.map((value) => value.toExponential(8)).join(" ");
   const facets = solidsOf(layout, shape)
@@ -57,5 +57,5 @@ export function stlText({ name, layout, shape }: Handover): string {
       const corners = triangle.map((corner) => `  vertex ${written(corner)}\n`).join("");
       return `facet normal ${written([x / length, y / length, z / length])}\n outer loop\n${corners} endloop\nendfacet\n`;
     });
-  return `solid ${title}\n${facets.join("")}endsolid ${title}\n`;
+  return `solid ${title}\n${facets.join("")}endsolid ${title} ${note}\n`;
 }

@@ -1,4 +1,5 @@
 import { outlineOf, type AirfoilShape } from "../../fitting/airfoil-shape.js";
+import { checksum } from "../checksum.js";
 
 /** A name in printable ASCII on one line, with none of the marks that start a comment. */
 export function plainName(name: string, length = 70): string {
@@ -13,6 +14,12 @@ export function plainName(name: string, length = 70): string {
   return plain || "Unnamed";
 }
 
+/** A stem that AVL can read, which stops at a space or a comment mark. A checksum stands for whatever that loses. */
+export function plainStem(stem: string): string {
+  const plain = plainName(stem, 50).replace(/[^\w-]+/g, "_");
+  return plain === stem ? stem : `${plain}-${checksum(stem.normalize())}`;
+}
+
 /** Six figures, never with a group separator. */
 export function figure(value: number): string {
   return String(Math.abs(value) < 1e-9 ? 0 : Number(value.toPrecision(6)));
@@ -22,9 +29,10 @@ export function degrees(radians: number): string {
   return figure((radians * 180) / Math.PI);
 }
 
-/** A title that starts with a number would be read as the first point. */
+/** A title that starts with a number would be read as the first point. XFLR5 and flow5 keep one airfoil for each title. */
 export function foilName({ name }: AirfoilShape): string {
-  return plainName(name, 40).replace(/^(?![a-z])/i, "Foil ");
+  const title = plainName(name, 40).replace(/^(?![a-z])/i, "Foil ");
+  return /(?!\p{Script=Latin})\p{L}/u.test(name) ? `${title} ${checksum(name)}` : title;
 }
 
 /** In Selig's layout. */
