@@ -49,6 +49,10 @@ export class Journal {
       const found = lines
         .map(parse)
         .filter((point): point is SweepPoint => isTree(point) && typeof point.index === "number");
+      if (first !== "" && !first.startsWith('{"version":1,"study":'))
+        throw new InputError(
+          `${path}: Solstice keeps its finished points under this name, and did not write this file. Move it, or choose another output.`,
+        );
       if (found.length > 0 && first !== header)
         throw new InputError(
           `${path}: This holds points of another study. Delete it, or choose another output.`,

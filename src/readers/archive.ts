@@ -1,5 +1,6 @@
 import { InputError } from "../errors.js";
 import { LIMITS } from "../limits.js";
+import { isOutOfMemory } from "../memory.js";
 import { CUT_SHORT, isNetcdf } from "./netcdf/dataset.js";
 import { checkSize, readBytes, startsWith, type Source, type Spool } from "./source.js";
 
@@ -24,7 +25,7 @@ export class Archives {
       for (const member of isZip ? await this.unzip(source) : [await this.gunzip(source)])
         files.push(...(await this.open(member, depth + 1)));
     } catch (error) {
-      if (error instanceof InputError || error instanceof RangeError) throw error;
+      if (error instanceof InputError || isOutOfMemory(error)) throw error;
       throw new InputError(
         `${source.name}: ${isZip ? "This starts as a zip archive or an Excel workbook does. " : ""}${CUT_SHORT}`,
       );

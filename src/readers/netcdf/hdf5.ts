@@ -1,5 +1,6 @@
 import type { Dataset as Hdf5Dataset } from "h5wasm";
 import { InputError } from "../../errors.js";
+import { isOutOfMemory } from "../../memory.js";
 import type { Source } from "../source.js";
 import { CUT_SHORT, type Attribute, type Dataset, type NetcdfVariable } from "./dataset.js";
 
@@ -71,8 +72,7 @@ function guarded<Result>(action: () => Result): Result {
     return action();
   } catch (error) {
     // Too little memory is no fault of the file.
-    if (error instanceof InputError || (error instanceof RangeError && /alloc|memory/i.test(error.message)))
-      throw error;
+    if (error instanceof InputError || isOutOfMemory(error)) throw error;
     const compression =
       error instanceof Error && /filter.*not (registered|available)|plugin/is.test(error.message);
     throw new InputError(
