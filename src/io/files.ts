@@ -16,14 +16,14 @@ import { LIMITS } from "../limits.js";
 import { checkSize, sourceOf, type Host, type Source, type Spool } from "../readers/source.js";
 import { CAUSES, onFile } from "./causes.js";
 
-/** The files read so far, by device and inode, so that none is ever written over under any name. */
+/** The files read so far, by device, inode and birth, so that none is ever written over under any name. */
 const inputs = new Set<string>();
 
 const MACHINE: Host = { spool, freeMemory: () => getHeapStatistics().total_available_size };
 
 function identity(path: string): string | undefined {
   const stats = statSync(path, { bigint: true, throwIfNoEntry: false });
-  return stats && (stats.ino === 0n ? realpathSync(path) : `${stats.dev} ${stats.ino}`);
+  return stats && (stats.ino === 0n ? realpathSync(path) : `${stats.dev} ${stats.ino} ${stats.birthtimeNs}`);
 }
 
 export function isInput(path: string): boolean {

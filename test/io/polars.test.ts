@@ -135,7 +135,7 @@ test.each([[[0]], [[1]], [[2]], [[0, 1]]])(
 
 test("lift that comes back in separated flow is no bubble, though a neighbour reaches it", () => {
   const stalled = [...points(1e5).slice(0, 10), [11, 0.7, 0.08], [14, 1.1, 0.15]];
-  expect(fitOf(xfoil(1e5, stalled), xfoil(4e5)).polars[0].lift.at(-1)).toBe(points(1e5)[9][1]);
+  expect(fitOf(xfoil(1e5, stalled), xfoil(4e5)).polars[0].lift.at(-1)).toBe(Number(points(1e5)[9][1]));
 });
 
 test.each([

@@ -140,6 +140,15 @@ const FORMATS = {
       .replaceAll(",", ";")
       .replaceAll(".", ","),
   ],
+  "Open-Meteo's CSV under a title, in capitals": () => [
+    lines(
+      "My site",
+      PLACES.toUpperCase(),
+      "28,-15,0,-3600,x,y",
+      OPEN_METEO,
+      ["20T23", "21T11"].map((hour) => `2027-12-${hour}:00,3,${VALUES}`),
+    ),
+  ],
   "Open-Meteo's JSON": () => [JSON.stringify(openMeteoJson(["2027-12-21T09:00", "2027-12-21T21:00"]))],
   "Open-Meteo's JSON in Unix time": () => [JSON.stringify([openMeteoJson([1829347200, 1829390400])])],
   "a column a level": () => [
@@ -212,6 +221,15 @@ test.each([
   ["one file twice", () => [igra("00") + igra("12"), igra("00")]],
   ["twice in a file", () => [igra("00") + igra("12") + igra("00")]],
   ["in two formats", () => [igra("00") + igra("12"), spc("12")]],
+  [
+    "twice on fixed levels",
+    () => [
+      lines(
+        OPEN_METEO,
+        ["00", "12", "00"].map((hour) => `2027-12-21T${hour}:00,3,${VALUES}`),
+      ),
+    ],
+  ],
   ["pasted twice into a table", () => [lines(DRIFTING, ["00", "12", "00"].map(drifting))]],
 ])("an ascent that is given %s counts once", async (_, contents) => {
   const { levels, warnings } = await pooled(...contents());

@@ -6,6 +6,7 @@ export type DecimalMark = "." | ",";
 const MISSING =
   /^(|-+|\.|\?|nan|na|n\/a|#n\/a|n\.a\.?|null|none|nil|missing|m|\*+|\/+|-9{3,}([.,][09]+)?|9{4,}[.,]9+)$/i;
 const PLAIN = /^[+-]?\d+$/;
+const DECIMAL = /^[+-]?\d{1,20}\.\d+$/;
 /** "1,500" and "1.500" could each be one and a half, or fifteen hundred. */
 const DOUBTFUL = /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/;
 
@@ -37,8 +38,9 @@ export class NumberReader {
     const cell = cells.at(column) ?? "";
     if (isMissing(cell)) return NaN;
     if (PLAIN.test(cell)) return Number(cell);
-    const place = `Line ${line}, column ${quote(this.header.cells[column])}`;
     let mark = this.marks.get(column);
+    if (mark === "." && DECIMAL.test(cell)) return Number(cell);
+    const place = `Line ${line}, column ${quote(this.header.cells[column])}`;
     if (!mark && DOUBTFUL.test(cell) && (cell.includes(",") || !this.pointByDefault)) {
       throw new InputError(
         `${place}: ${quote(cell)} could have a decimal mark or a thousands separator. Remove the separators, or give --decimal point or --decimal comma.`,

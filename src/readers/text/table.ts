@@ -70,7 +70,7 @@ function delimiterBeneath(lines: readonly string[], width: number): string {
 function bodyRows(body: string, delimiter: string, firstLine: number, header: readonly string[]): TableRow[] {
   const rows = splitRows(body, delimiter, firstLine).filter(
     ({ cells }) =>
-      cells.some((cell) => !/^[-=_ ]*$/.test(cell)) &&
+      cells.some((cell) => !/^[-=_` ]*$/.test(cell)) &&
       !NOT_DATA.test(cells[0]) &&
       // A note such as "1000 hPa to 500 hPa thickness: 5565" starts with a number, but is no row.
       !(delimiter === " " && cells.some((cell) => /[a-z]:$/i.test(cell))) &&
@@ -89,30 +89,29 @@ function splitRows(text: string, delimiter: string, firstLine: number): TableRow
         .split(/\s+(?![([\s])/),
     }));
   }
-  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
+  const rows: TableRow[] = [];
   let line = firstLine;
-  const rows = data.map((cells) => {
-    const row = {
-      line,
-      cells: cells.map((cell) =>
-        plainSigns(cell)
-          .trim()
-          .replace(/^=?"(.*)"$|^'(?=[-\d])/s, "$1")
-          .trim(),
-      ),
-    };
-    line += cells.reduce(
+  // Row by row, and with a cell that repeats the one above kept once, so that a large table takes little memory.
+  const step = ({ data, errors }: Papa.ParseStepResult<string[]>): void => {
+    if (errors.some(({ code }) => code === "MissingQuotes") && text.includes("\n"))
+      throw new InputError(`Line ${line} opens a quote that is never closed. Close it, or remove it.`);
+    const above = rows.at(-1)?.cells ?? [];
+    rows.push({ line, cells: data.map((cell, at) => (cell === above[at] ? above[at] : cleaned(cell))) });
+    line += data.reduce(
       (count, cell) => (cell.includes("\n") ? count + cell.split("\n").length - 1 : count),
       1,
     );
-    return row;
-  });
-  const unclosed = errors.find(({ code }) => code === "MissingQuotes");
-  if (unclosed && text.includes("\n"))
-    throw new InputError(
-      `Line ${rows.at(unclosed.row ?? 0)?.line ?? firstLine} opens a quote that is never closed. Close it, or remove it.`,
-    );
+  };
+  Papa.parse<string[]>(text, { delimiter, newline: "\n", step });
   return rows;
+}
+
+function cleaned(cell: string): string {
+  if (/^[\w+-]([\w.:+ -]*\w)?$/.test(cell)) return cell;
+  return plainSigns(cell)
+    .trim()
+    .replace(/^=?"(.*)"$|^'(?=[-\d])/s, "$1")
+    .trim();
 }
 
 /** In a table set out with spaces, a missing cell is just more spaces. Short rows are matched to a full one. */

@@ -1,14 +1,14 @@
 import type { Dataset } from "../netcdf/dataset.js";
 import type { Ascent } from "./ascent.js";
 import type { LevelGrid } from "./grid/layout.js";
-import type { Sample } from "./samples.js";
+import type { Series } from "./series.js";
 
 /** What takes the winds of files. Every format comes to it as samples, in one of three arrangements. */
 export interface WindConsumer {
   /** Whether it follows the wind through time, and so needs each sample's time and direction beyond doubt. */
   readonly isRecord: boolean;
   /** Samples on fixed levels, each of which stands for itself. */
-  series(samples: readonly Sample[]): void;
+  series(samples: Series): void;
   /** Balloon ascents, whose samples all take the place and time of the launch. */
   ascents(ascents: readonly Ascent[]): void;
   /** Samples on a grid. They are too many to hold, so the consumer reads the blocks that it needs. */

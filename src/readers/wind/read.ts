@@ -1,5 +1,5 @@
 import { InputError } from "../../errors.js";
-import { formatCount, formatList } from "../../format.js";
+import { formatList } from "../../format.js";
 import { LIMITS } from "../../limits.js";
 import { Archives } from "../archive.js";
 import { CUT_SHORT, isNetcdf } from "../netcdf/dataset.js";
@@ -10,7 +10,7 @@ import { GridFiles } from "./grid/files.js";
 import { WHAT_TO_DOWNLOAD } from "./grid/variables.js";
 import { isOpenMeteoJson, openMeteoTable } from "./open-meteo/json.js";
 import type { WindFileOptions } from "./options.js";
-import { SeenAscents } from "./seen-ascents.js";
+import { repeatsWarning, SeenAscents } from "./seen-ascents.js";
 import { readSoundings } from "./soundings/read.js";
 import { memoryForTable, readWindTable } from "./table/read.js";
 import { findWindTable, NoWindTable } from "./table/find.js";
@@ -73,8 +73,7 @@ export async function readWinds(
   } finally {
     archives.close();
   }
-  if (seen.repeats > 0)
-    sink.warn(`${formatCount(seen.repeats, "ascent")} that had been given already had to be left out.`);
+  if (seen.repeats > 0) sink.warn(repeatsWarning(seen.repeats));
 }
 
 /** Returns the refusal for a file that has nothing of use. */

@@ -1,3 +1,4 @@
+import { formatCount } from "../../format.js";
 import type { Ascent } from "./ascent.js";
 import { isElsewhere, type Origin } from "./samples.js";
 
@@ -69,4 +70,8 @@ function isSame({ launch, file, heights, speeds }: Trace, ascent: Ascent, ascent
   const compared = differences.filter((difference) => !Number.isNaN(difference));
   const agreeing = compared.filter((difference) => difference <= SAME_SPEED);
   return compared.length > heights.length / 2 && agreeing.length > compared.length / 2;
+}
+
+export function repeatsWarning(count: number): string {
+  return `${formatCount(count, "ascent")} that had been given already had to be left out.`;
 }

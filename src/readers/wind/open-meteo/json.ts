@@ -5,18 +5,15 @@ import { byRow, isByLevel } from "../table/by-level.js";
 import { PLACE_KEYS } from "./csv.js";
 
 export function isOpenMeteoJson(text: string): boolean {
-  const start = text.slice(0, 4000);
-  return (
-    /^\s*[[{]/.test(start) &&
-    /"(generationtime_ms|utc_offset_seconds|hourly(_units)?|reason)"\s*:/.test(start)
-  );
+  return /"(generationtime_ms|utc_offset_seconds|hourly(_units)?|reason)"\s*:/.test(text.slice(0, 4000));
 }
 
 function parse(text: string): unknown {
   try {
-    return JSON.parse(text);
+    // Python writes a missing value as NaN.
+    return JSON.parse(text.replace(/\bNaN\b/g, "null"));
   } catch {
-    throw new InputError("This JSON is cut short or damaged. Download it again.");
+    throw new InputError("This is not whole, plain JSON. Download it again, and save it as it comes.");
   }
 }
 

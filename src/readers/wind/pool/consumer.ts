@@ -4,7 +4,7 @@ import type { Ascent } from "../ascent.js";
 import type { WindConsumer } from "../consumer.js";
 import type { LevelGrid } from "../grid/layout.js";
 import type { WindFileOptions } from "../options.js";
-import type { Sample } from "../samples.js";
+import type { Series } from "../series.js";
 import { addTogether, addWhole } from "./ascents.js";
 import { cellOf, checkLevelCount, levelOf } from "./cells.js";
 import { poolWindGrid } from "./grid.js";
@@ -21,7 +21,7 @@ export class Pooling implements WindConsumer {
     private readonly options: WindFileOptions,
   ) {}
 
-  series(samples: readonly Sample[]): void {
+  series(samples: Series): void {
     for (const { origin, altitude, pressure, speed, percentiles, line } of samples) {
       const cell = cellOf(this.pool, origin);
       const level = levelOf(cell, altitude, pressure, this.options.bin);

@@ -6,7 +6,8 @@ import type { Ascent } from "../ascent.js";
 import { NO_DIRECTION } from "../consumer.js";
 import type { WindFileOptions } from "../options.js";
 import { readWinds } from "../read.js";
-import { componentsOf, heightOf, type Sample } from "../samples.js";
+import { componentsOf, heightOf } from "../samples.js";
+import type { Series } from "../series.js";
 import { addGrid } from "./grid.js";
 import { RecordSamples, type Whereabouts } from "./samples.js";
 
@@ -28,10 +29,11 @@ export async function readWindRecord(
   return record.finish(originOf(sources));
 }
 
-function addSeries(samples: readonly Sample[], record: RecordSamples): void {
+function addSeries(samples: Series, record: RecordSamples): void {
   if (samples.length === 0) return;
-  const { latitude, longitude } =
-    samples[record.chooseNearest(samples.length, (at) => samples[at].origin)].origin;
+  const { latitude, longitude } = samples.at(
+    record.chooseNearest(samples.length, (at) => samples.at(at).origin),
+  ).origin;
   const here = samples.filter(
     ({ origin }) => Object.is(origin.latitude, latitude) && Object.is(origin.longitude, longitude),
   );

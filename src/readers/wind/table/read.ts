@@ -3,8 +3,10 @@ import { formatList } from "../../../format.js";
 import type { Table } from "../../text/table.js";
 import { NO_DIRECTION, type TextConsumer } from "../consumer.js";
 import type { WindFileOptions } from "../options.js";
-import { heightOf, isChosen, type Sample } from "../samples.js";
-import { findAscents, isMonthly } from "./kinds.js";
+import { heightOf, isChosen } from "../samples.js";
+import { repeatsWarning } from "../seen-ascents.js";
+import { Series } from "../series.js";
+import { findAscents, isMonthly, withoutRepeats } from "./kinds.js";
 import { WindSheet } from "./sheet.js";
 
 const MONTHLY = /monthly[ _-]?(mean|average|avg)|(mean|average)[ _-]?monthly/i;
@@ -31,7 +33,7 @@ export function readWindTable(table: Table, options: WindFileOptions, consumer: 
     );
   if (isRecord && columns.speed && columns.plain.direction < 0) consumer.warn(NO_DIRECTION);
 
-  const samples: Sample[] = [];
+  const samples = new Series(table.rows.length);
   const skipped = new Set<number>();
   for (const sample of sheet.rows()) {
     const { line, origin, speed, east, percentiles, altitude, pressure } = sample;
@@ -43,7 +45,7 @@ export function readWindTable(table: Table, options: WindFileOptions, consumer: 
     if (isEmpty) continue;
     if (isRecord && Number.isNaN(origin.moment.time))
       throw new InputError(`Line ${line}: no date can be read in this row. Give the winds ${TIMED}.`);
-    samples.push(sample);
+    samples.add(sample);
   }
   if (suspectLines.size > 0)
     consumer.warn(
@@ -55,10 +57,9 @@ export function readWindTable(table: Table, options: WindFileOptions, consumer: 
     consumer.warn(
       "These look like monthly means, whose percentiles are not those of the wind: a mean hides the strong days. Give daily or hourly winds.",
     );
-  const ascents = isReady ? undefined : findAscents(samples);
+  const { distinct, repeats } = isReady ? { distinct: samples, repeats: 0 } : withoutRepeats(samples);
+  if (repeats > 0) consumer.warn(repeatsWarning(repeats));
+  const ascents = isReady ? undefined : findAscents(distinct);
   if (ascents) consumer.ascents(ascents.filter(({ launch }) => isChosen(launch, options)));
-  else
-    consumer.series(
-      (options.months ?? options.area) ? samples.filter(({ origin }) => isChosen(origin, options)) : samples,
-    );
+  else consumer.series(distinct.filter(({ origin }) => isChosen(origin, options)));
 }

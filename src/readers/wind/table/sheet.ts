@@ -10,7 +10,6 @@ import { RowOrigins } from "./row-origins.js";
 const COMPASS = "N NNE NE ENE E ESE SE SSE S SSW SW WSW W WNW NW NNW".split(" ");
 /** A wind that could be real, but is more often a mark for a missing one. */
 const NINES = /^(-99([.,][09]+)?|99[.,]9+0*)$/;
-const NONE: Sample["percentiles"] = [];
 
 /** A text table of winds. */
 export class WindSheet {
@@ -75,8 +74,7 @@ export class WindSheet {
         altitude: this.read(source, columns.altitude),
         pressure: this.read(source, columns.pressure),
         speed: percentiles.length > 0 ? NaN : Math.min(FASTEST_WIND, speed),
-        percentiles:
-          percentiles.length === 0 ? NONE : percentiles.filter((pair) => !Number.isNaN(pair[0] + pair[1])),
+        percentiles: percentiles.filter((pair) => !Number.isNaN(pair[0] + pair[1])),
       };
     }
   }
