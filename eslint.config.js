@@ -23,6 +23,7 @@ const LAYERS = {
   "src/design": [...FLOW, "problem", ...BASE],
   "src/report": ["design", "results", "flight", "aircraft", "environment", "study", "problem", ...BASE],
   "src/readers": ["design", "environment", "study", "models", "documents", "algebra", "fitting"],
+  "src/app": ["report", "readers", "design", "results", "aircraft", "study", "problem", ...BASE],
   "src/io": ["readers", "design", "study", "documents"],
 };
 const FOLDERS = ["cli", ...Object.keys(LAYERS).map((path) => path.replace("src/", ""))];
@@ -38,7 +39,7 @@ const layering = Object.entries(LAYERS).map(([path, allowed]) => {
   const pure = path !== "src/io";
   if (pure) patterns.push({ regex: "^node:", message: "This code also runs in the browser." });
   return {
-    files: [`${path}/**/*.ts`],
+    files: [`${path}/**/*.{ts,tsx}`],
     rules: {
       "no-restricted-imports": ["error", { patterns }],
       "no-restricted-globals": ["error", ...(pure ? ["process", "Buffer"] : [])],
@@ -50,7 +51,7 @@ export default defineConfig(
   { ignores: ["dist", "out", ".scratch"] },
   js.configs.recommended,
   {
-    files: ["{src,models,scripts,bench}/**/*.ts"],
+    files: ["{src,models,scripts,bench}/**/*.{ts,tsx}"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { solstice: { rules: { "no-import-cycles": noImportCycles } } },

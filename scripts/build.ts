@@ -1,4 +1,4 @@
-// Builds dist/: the library with its types, the command line, and the scripts of a live report.
+// Builds dist/: the library with its types, the command line, the application, and the scripts of a live report.
 import { execFile } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
@@ -10,6 +10,7 @@ import { build, type BuildOptions, type Plugin } from "esbuild";
 import { editorSchema } from "../src/study/editor-schema.js";
 import { SCHEMAS } from "../src/documents/schemas.js";
 import { AJV_OPTIONS } from "../src/documents/validators.js";
+import { buildPages } from "./build-pages.js";
 
 /** Loaded from node_modules, and only by the commands that need them. The rest is bundled, for a quick start. */
 const HEAVY = [
@@ -69,6 +70,7 @@ const run = (...words: string[]): Promise<unknown> => promisify(execFile)(proces
 rmSync("dist", { recursive: true, force: true });
 // This takes longest, so it runs beside the rest.
 const types = run(createRequire(import.meta.url).resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json");
+const pages = buildPages(common);
 const results = await Promise.all([
   build({ ...node, format: "esm", splitting: true, outdir: "dist", entryPoints: { index: "src/index.ts" } }),
   build({
@@ -109,30 +111,21 @@ const results = await Promise.all([
     },
     footer: { js: "})" },
   }),
-  build({
-    ...common,
-    format: "iife",
-    target: "es2022",
-    minify: true,
-    outdir: "dist",
-    entryPoints: {
-      "explorer-page": "src/report/explorer/page.ts",
-      "explorer-worker": "src/report/explorer/worker.ts",
-    },
-  }),
 ]);
 chmodSync("dist/solstice.cjs", 0o755);
 // As pure ASCII it is read without decoding. esbuild leaves other letters in regular expressions.
 const escape = (letter: string): string => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`;
 writeFileSync("dist/cli.bundle", readFileSync("dist/cli.bundle", "utf8").replace(/[\u0080-\uffff]/g, escape));
 
-const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+const { results: ofPages, writeApp } = await pages;
+const inputs = [...results, ...ofPages].flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
 const bundled = new Set(inputs.flatMap((input) => /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
 const notices = [...bundled].sort().map((folder) => {
   const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
   return `${folder.replace(/.*node_modules\//, "")}\n\n${licence ? readFileSync(join(folder, licence), "utf8") : "See its package for its licence."}`;
 });
 writeFileSync("dist/third-party-notices.txt", notices.join("\n\n----\n\n"));
+writeApp(notices.join("\n\n----\n\n"));
 writeFileSync("dist/config.schema.json", `${JSON.stringify(editorSchema(), null, 2)}\n`);
 
 await Promise.all([run("--import", "tsx", "scripts/save-code-cache.ts"), types]);

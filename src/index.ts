@@ -5,7 +5,7 @@ import type { SizeResult } from "./results/types.js";
 import { builtSubject } from "./design/built.js";
 import type { Grounded } from "./design/evaluate.js";
 import { replayBuilt, stationOf, type Replay } from "./design/replay.js";
-import { readExplorerScripts } from "./io/explorer-scripts.js";
+import { readReportScripts } from "./io/page-scripts.js";
 import { fileAt } from "./io/files.js";
 import { Display, type UnitSystem } from "./report/display.js";
 import { type BuildOptions, readSubject } from "./design/subject.js";
@@ -35,13 +35,13 @@ export async function htmlReport(
 ): Promise<string> {
   const [{ designReport }, { pageData }, { renderPage }] = await Promise.all([
     import("./report/design-report.js"),
-    import("./report/explorer/controls.js"),
+    import("./report/what-if.js"),
     import("./report/render/files.js"),
   ]);
   const dossier = new Dossier(readSubject(config, options));
   const display = new Display(options.units);
   return renderPage(designReport(dossier, display), {
-    ...readExplorerScripts(),
+    ...readReportScripts(),
     data: pageData(dossier, display),
   });
 }

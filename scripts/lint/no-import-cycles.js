@@ -6,8 +6,10 @@ import typescript from "typescript";
 const known = new Map();
 
 function fileOf(from, specifier) {
-  const path = resolve(dirname(from), specifier.replace(/\.js$/, ".ts"));
-  return specifier.startsWith(".") && path.endsWith(".ts") && existsSync(path) ? [path] : [];
+  if (!/^\..*\.js$/.test(specifier)) return [];
+  return [".ts", ".tsx"]
+    .map((end) => resolve(dirname(from), specifier.replace(/\.js$/, end)))
+    .filter(existsSync);
 }
 
 function importsOf(file) {

@@ -1,6 +1,7 @@
 import type { ArgumentsCamelCase, Argv, CommandModule, InferredOptionTypes, Options } from "yargs";
 import { InputError, labelled, quote } from "../errors.js";
 import { formatNumber } from "../format.js";
+import { readValue } from "../study/paths.js";
 
 interface Declaration<Flags extends Record<string, Options>, Name extends string> {
   /** As yargs takes it: `size <config>`. */
@@ -103,20 +104,6 @@ export function readSettings(texts: readonly string[] = []): Record<string, unkn
   return Object.fromEntries(
     Array.from(written, ([path, value]) => [path, path === "name" ? value : readValue(value)]),
   );
-}
-
-function readValue(text: string): unknown {
-  try {
-    return text.length > 10_000 || /[[{]{20}/.test(text) ? text : (JSON.parse(text) ?? undefined);
-  } catch {
-    // A shell has often eaten the quotes inside a list.
-    return /^\[[^[]*\]$/.test(text)
-      ? text
-          .slice(1, -1)
-          .split(/[<>=]/.test(text) ? /,(?!\d{3}\b)/ : ",")
-          .map((item) => readValue(item.trim()))
-      : text;
-  }
 }
 
 /** Runs `action`, putting the flag's name before any fault in its value. */

@@ -5,6 +5,7 @@ import { machineFailure } from "../io/causes.js";
 import { encodingDoubts } from "../readers/text/text.js";
 import { oneLine } from "../report/render/escape.js";
 import { listExamples, overrideDoubts } from "./command.js";
+import { app } from "./commands/app.js";
 import { compare } from "./commands/compare.js";
 import { diff } from "./commands/diff.js";
 import { evaluate } from "./commands/evaluate.js";
@@ -22,6 +23,7 @@ import { wind } from "./commands/wind.js";
 import { EXIT, printNote, printText, printWarnings, reportLostOutput } from "./print.js";
 
 const COMMANDS = [
+  app,
   init,
   size,
   compare,

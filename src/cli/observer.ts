@@ -1,7 +1,8 @@
 import type { Subject } from "../design/subject.js";
 import { text } from "../report/blocks.js";
 import { Display, type UnitSystem } from "../report/display.js";
-import { designName, missionLine, verdictBlocks } from "../report/sections/answer.js";
+import { designName, missionLine } from "../report/sections/mission.js";
+import { verdictBlocks } from "../report/sections/failure.js";
 import type { Observer } from "../study/study.js";
 import { printAhead } from "./print.js";
 import { Progress } from "./progress.js";

@@ -3,7 +3,7 @@ import { InputError } from "../errors.js";
 import { formatCount, formatList } from "../format.js";
 import { checkOutput, existingText, writeAtomically, writeTogether } from "../io/output.js";
 import type { Report } from "../report/blocks.js";
-import type { Live } from "../report/render/files.js";
+import type { Live } from "../report/render/page.js";
 import { printNote } from "./print.js";
 
 export const REPORT_FORMATS = [".html", ".md"];

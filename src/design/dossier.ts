@@ -73,6 +73,11 @@ export class Dossier {
     return (this.fullResult ??= this.answer.result(true));
   }
 
+  /** The one that was sized or that closes as built, if there is one. */
+  get aircraft(): Aircraft | undefined {
+    return this.answer.aircraft;
+  }
+
   /** An aircraft as built is flown even where it does not close, to show by how much. */
   get flight(): Flight | undefined {
     const aircraft = this.answer.aircraft ?? (this.study.sense > 0 ? this.held : undefined);

@@ -1,6 +1,6 @@
 import { savedAircraft, type Aircraft } from "../aircraft/aircraft.js";
 import { studyAsBuilt } from "../aircraft/as-built.js";
-import { isTree, valueAt } from "../documents/tree.js";
+import { valueAt } from "../documents/tree.js";
 import { validate } from "../documents/validate.js";
 import type { SizeResult } from "../results/types.js";
 import { describedAircraft } from "../sizing/loads.js";
@@ -8,7 +8,7 @@ import { checkOptions, type Options } from "../study/components.js";
 import { longhand, settingsOf } from "../study/paths.js";
 import { configIn, isResult, readStudy, type Study } from "../study/study.js";
 import type { Config } from "../study/types.js";
-import type { Shifts } from "../study/uncertainty.js";
+import { asShifts, type Shifts } from "../study/uncertainty.js";
 import { longestFlight } from "./longest.js";
 import { sizeWithConfidence } from "./risk/confidence.js";
 
@@ -41,8 +41,7 @@ export function readSubject(document: Config | SizeResult, given: BuildOptions):
 }
 
 export function shiftsIn(document: unknown): Shifts | undefined {
-  const shifts = valueAt(document, ["confidence", "shifts"]);
-  return isTree(shifts) && Object.values(shifts).every(Number.isFinite) ? (shifts as Shifts) : undefined;
+  return asShifts(valueAt(document, ["confidence", "shifts"]));
 }
 
 /** A result that was made as built is about that aircraft, and is not one to size again. */

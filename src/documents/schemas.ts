@@ -359,6 +359,7 @@ export const SCHEMAS = {
   polarFit,
   airfoilShape,
   result,
+  aircraft,
   sweep,
   options,
 };

@@ -5,6 +5,9 @@ import { quote } from "../errors.js";
 import { formatNumber, formatPercent } from "../format.js";
 import { siteName, type Site } from "../study/site.js";
 import { isSpent, type Battery } from "./battery.js";
+import type { Study } from "../study/study.js";
+import type { FlightState } from "./level-flight.js";
+import type { DayPlan } from "./planning/planner.js";
 import type { Operation } from "./operation.js";
 import { energyUse } from "./planning/energy.js";
 import type { Station } from "./station.js";
@@ -71,9 +74,19 @@ export function tightestLimit(
     calm.grounding.length === 0 &&
     search.plan(calm, daylight.sky).plan.use <= 1;
   if (isDriven) return ROWS.station;
-  const { night, day } = energyUse(plan.balance, envelope.battery);
-  if (state.grounding.length > 0) return state.grounding[0].name;
-  if (!flight.airframe.study.choices.hasBattery) return ROWS.darkest;
+  return shortestOf(flight.airframe.study, state, plan, envelope.battery);
+}
+
+/** What a flight violates or, failing that, the energy balance with the least margin. */
+export function shortestOf(
+  { choices }: Study,
+  { grounding }: FlightState,
+  plan: DayPlan,
+  battery: Battery,
+): string {
+  if (grounding.length > 0) return grounding[0].name;
+  if (!choices.hasBattery) return ROWS.darkest;
+  const { night, day } = energyUse(plan.balance, battery);
   return plan.flight ? ROWS.wholeFlight : day > night ? ROWS.daylight : ROWS.night;
 }
 

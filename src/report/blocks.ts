@@ -1,3 +1,4 @@
+import type { Design } from "../aircraft/figures.js";
 import type { Chart } from "./charts/chart.js";
 
 /** The content of every output, as plain data. The terminal, Markdown and HTML each render the same blocks. */
@@ -11,6 +12,8 @@ export type Block =
 
 export interface Figure {
   readonly label: string;
+  /** The field of the design that it shows, if it is one. */
+  readonly field?: keyof Design;
   readonly value: string;
   readonly note?: string;
 }

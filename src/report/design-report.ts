@@ -4,7 +4,8 @@ import type { SizeResult } from "../results/types.js";
 import { warnings, type Block, type Report, type Section } from "./blocks.js";
 import type { Display } from "./display.js";
 import { breakdownBlocks, sensitivityBlocks, sparBlocks } from "./sections/aircraft.js";
-import { answerBlocks, designName, missionLine } from "./sections/answer.js";
+import { answerBlocks } from "./sections/answer.js";
+import { designName, missionLine } from "./sections/mission.js";
 import { assumptionBlocks } from "./sections/assumptions.js";
 import { calendarBlocks } from "./sections/calendar.js";
 import { altitudeChart, comparisonBlocks, siteWindChart } from "./sections/comparison.js";
@@ -30,7 +31,7 @@ export function answerSection(result: SizeResult, display: Display, baseline?: D
   const [first, ...rest] = answerBlocks(result, display, baseline);
   return {
     id: "answer",
-    title: "The answer",
+    title: "Summary",
     blocks: [first, ...warnings(result.warnings.map((warning) => display.message(warning))), ...rest],
   };
 }

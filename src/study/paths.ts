@@ -82,3 +82,18 @@ export function settingsOf(tree: Readonly<Record<string, unknown>>, prefix = "")
     ),
   );
 }
+
+/** A value as it is typed: JSON where it can be, and otherwise text. `null` is none. */
+export function readValue(text: string): unknown {
+  try {
+    return text.length > 10_000 || /[[{]{20}/.test(text) ? text : (JSON.parse(text) ?? undefined);
+  } catch {
+    // A shell has often eaten the quotes inside a list.
+    return /^\[[^[]*\]$/.test(text)
+      ? text
+          .slice(1, -1)
+          .split(/[<>=]/.test(text) ? /,(?!\d{3}\b)/ : ",")
+          .map((item) => readValue(item.trim()))
+      : text;
+  }
+}

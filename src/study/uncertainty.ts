@@ -2,6 +2,7 @@ import { WIND_ERRORS, wind } from "../../models/wind.js";
 import { unitOf, type Parameter } from "../algebra/component.js";
 import { readQuantity, splitQuantity } from "../algebra/quantity.js";
 import { describe } from "../documents/validate.js";
+import { isTree } from "../documents/tree.js";
 import { faultAt, InputError, suggestion, within } from "../errors.js";
 import { normalScore, normalShare } from "../normal.js";
 import { isClimatology } from "./built-in-climatology.js";
@@ -138,4 +139,9 @@ export function shiftedStudy<Study extends WithUncertainties>(study: Study, shif
     parameters.set(path, Math.max(least, Math.min(most, moved)));
   }
   return { ...study, parameters };
+}
+
+/** Shifts that were saved, or nothing if they are not numbers by name. */
+export function asShifts(saved: unknown): Shifts | undefined {
+  return isTree(saved) && Object.values(saved).every(Number.isFinite) ? (saved as Shifts) : undefined;
 }

@@ -12,7 +12,22 @@ export interface Solid {
 export const TAIL_THICKNESS = 0.09;
 const AROUND = 24;
 
-/** Each section is turned about its quarter chord. */
+/** Places points of a section, which are shares of its chord. It is turned about its quarter chord. */
+export function sectionPlacer(
+  surface: Surface,
+  out: number,
+  incidence: number,
+  isFin = false,
+): (point: readonly [along: number, up: number]) => Vector {
+  const [cosine, sine] = [Math.cos(incidence), Math.sin(incidence)];
+  const { chord, edge } = sectionAt(surface, out, isFin);
+  return ([along, up]) => {
+    const x = edge[0] + chord * (0.25 + (along - 0.25) * cosine + up * sine);
+    const across = chord * (up * cosine - (along - 0.25) * sine);
+    return isFin ? [x, across, edge[2]] : [x, edge[1], edge[2] + across];
+  };
+}
+
 export function surfaceSolid(
   part: Solid["part"],
   surface: Surface,
@@ -21,16 +36,8 @@ export function surfaceSolid(
   isFin = false,
 ): Solid {
   const outline = outlineOf(shape);
-  const [cosine, sine] = [Math.cos(incidence), Math.sin(incidence)];
-  const rings = (isFin ? [0, surface.span] : [-surface.span / 2, 0, surface.span / 2]).map((out) => {
-    const { chord, edge } = sectionAt(surface, out, isFin);
-    return outline.map(([along, up]): Vector => {
-      const x = edge[0] + chord * (0.25 + (along - 0.25) * cosine + up * sine);
-      const across = chord * (up * cosine - (along - 0.25) * sine);
-      return isFin ? [x, across, edge[2]] : [x, edge[1], edge[2] + across];
-    });
-  });
-  return { part, rings };
+  const sections = isFin ? [0, surface.span] : [-surface.span / 2, 0, surface.span / 2];
+  return { part, rings: sections.map((out) => outline.map(sectionPlacer(surface, out, incidence, isFin))) };
 }
 
 /** About a line along x, from the distance along it and the radius at each station. */

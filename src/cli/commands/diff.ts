@@ -2,7 +2,7 @@ import { differenceOf, sideOf } from "../../design/diff.js";
 import { InputError } from "../../errors.js";
 import { readConfigFile } from "../../io/config.js";
 import { Display } from "../../report/display.js";
-import { designName } from "../../report/sections/answer.js";
+import { designName } from "../../report/sections/mission.js";
 import { differenceBlocks } from "../../report/sections/difference.js";
 import { command, CONFIG_FLAGS, readSettings, repeatable, REPORT_FLAG } from "../command.js";
 import { deliver } from "../deliver.js";

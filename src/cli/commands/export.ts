@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
-import { designName, missionLine } from "../../report/sections/answer.js";
+import { designName, missionLine } from "../../report/sections/mission.js";
 import { balanceFigures } from "../../report/sections/three-view.js";
 import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS, output, valued } from "../command.js";
 import { deliver } from "../deliver.js";

@@ -2,7 +2,7 @@ import { replayBuilt, stationOf } from "../../design/replay.js";
 import { fileAt } from "../../io/files.js";
 import { text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
-import { designName, missionLine } from "../../report/sections/answer.js";
+import { designName, missionLine } from "../../report/sections/mission.js";
 import { replayBlocks } from "../../report/sections/replay.js";
 import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS, REPORT_FLAG } from "../command.js";
 import { deliver } from "../deliver.js";

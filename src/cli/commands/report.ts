@@ -2,9 +2,10 @@ import { Dossier } from "../../design/dossier.js";
 import type { SizeResult } from "../../results/types.js";
 import { valueAt } from "../../documents/tree.js";
 import { formatNumber } from "../../format.js";
-import { readExplorerScripts } from "../../io/explorer-scripts.js";
+import { readReportScripts } from "../../io/page-scripts.js";
 import { Display } from "../../report/display.js";
-import { answerBlocks, designName } from "../../report/sections/answer.js";
+import { answerBlocks } from "../../report/sections/answer.js";
+import { designName } from "../../report/sections/mission.js";
 import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS, output } from "../command.js";
 import { exitStatus } from "../print.js";
 import { checkFormat, REPORT_FORMATS, saveReport } from "../save.js";
@@ -29,7 +30,7 @@ export const report = command({
     const [{ designReport }, { pageData }, { breakdownsCsv, stiffnessCsv, variablesCsv }] = await Promise.all(
       [
         import("../../report/design-report.js"),
-        import("../../report/explorer/controls.js"),
+        import("../../report/what-if.js"),
         import("../../report/tables.js"),
       ],
     );
@@ -46,7 +47,7 @@ export const report = command({
     });
     const stations = result.layout?.wing.stations;
     await saveReport(target, content, {
-      live: () => ({ ...readExplorerScripts(), data: pageData(dossier, display) }),
+      live: () => ({ ...readReportScripts(), data: pageData(dossier, display) }),
       tables: result.design && {
         variables: variablesCsv(study, result, display),
         breakdowns: breakdownsCsv(result, display),

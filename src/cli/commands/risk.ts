@@ -3,7 +3,7 @@ import { DEFAULT_SAMPLES, DEFAULT_SEED, Sampler, type Drawn } from "../../design
 import { LIMITS } from "../../limits.js";
 import { text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
-import { designName, missionLine } from "../../report/sections/answer.js";
+import { designName, missionLine } from "../../report/sections/mission.js";
 import { riskBlocks } from "../../report/sections/risk.js";
 import {
   AS_BUILT_FLAG,

@@ -1,7 +1,9 @@
 import { heading, text, type Block } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { massTable, sensitivityTable } from "../../report/sections/aircraft.js";
-import { answerBlocks, designName, isOnlyFlown, missionLine } from "../../report/sections/answer.js";
+import { answerBlocks } from "../../report/sections/answer.js";
+import { designName, missionLine } from "../../report/sections/mission.js";
+import { isOnlyFlown } from "../../report/sections/objective.js";
 import { historyTable, methodSentence } from "../../report/sections/solver.js";
 import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS } from "../command.js";
 import { exitStatus } from "../print.js";

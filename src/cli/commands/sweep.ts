@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { readAxes } from "../../design/trade/axis.js";
+import { GRID, PATHS, WORLD } from "../../design/trade/maps.js";
 import { InputError, quote } from "../../errors.js";
 import {
   AS_BUILT_FLAG,
@@ -43,10 +44,6 @@ export const sweep = command({
     return (await import("../trade/run.js")).runSweep(path, axes, { ...flags, workers });
   },
 });
-
-const GRID = { latitudes: "-65:65:40", days: "1:360:60" };
-const WORLD = { latitudes: "-70:70:29", longitudes: "-177.5:177.5:72" };
-const PATHS = { latitudes: "mission.latitude", longitudes: "mission.longitude", days: "mission.date" };
 
 export const map = command({
   usage: "map <config>",

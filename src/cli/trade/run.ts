@@ -13,10 +13,10 @@ import { InputError, quote } from "../../errors.js";
 import { formatNumber } from "../../format.js";
 import { readConfigFile } from "../../io/config.js";
 import { Journal, sweepJson } from "../../io/sweep-files.js";
-import { warnings } from "../../report/blocks.js";
 import { Display, type UnitSystem } from "../../report/display.js";
-import { answerBlocks, designName } from "../../report/sections/answer.js";
-import { sweepCharts } from "../../report/sections/sweep-charts.js";
+import { answerBlocks } from "../../report/sections/answer.js";
+import { designName } from "../../report/sections/mission.js";
+import { sweepBlocks } from "../../report/sections/sweep-charts.js";
 import { pointTable, sweepSummary } from "../../report/sections/sweep.js";
 import { sweepCsv } from "../../report/tables.js";
 import { configToSave } from "../../study/effects.js";
@@ -137,12 +137,7 @@ export async function deliverSweep(given: Sweep, { output, json, units }: Delive
   if (output === undefined) return;
   if (format === ".csv") return save(output, sweepCsv(sweep, display, allWarnings()));
   if (format === ".json") return save(output, sweepJson(sweep));
-  const blocks = [
-    ...summary,
-    ...warnings(shown),
-    ...sweepCharts(sweep, display),
-    ...pointTable(sweep, display),
-  ];
+  const blocks = sweepBlocks(sweep, display);
   const over =
     isWorld(sweep) && sweep.axes.length === 2
       ? "the world"

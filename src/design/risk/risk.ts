@@ -20,6 +20,7 @@ import { builtSubject } from "../built.js";
 import type { Grounded } from "../evaluate.js";
 import type { BuildOptions } from "../subject.js";
 import { drawAt, standardError } from "./draws.js";
+import { failuresOf, histogramOf, type Histogram } from "./tallies.js";
 import { Trials } from "./trials.js";
 
 export const DEFAULT_SAMPLES = 1000;
@@ -44,6 +45,8 @@ export interface RiskPlan {
 export interface Drawn {
   readonly index: number;
   readonly use: number;
+  /** The constraint that the aircraft as built violates, if any. */
+  readonly cause?: string;
   readonly mass: number | null;
 }
 
@@ -62,6 +65,10 @@ export interface Risk {
   readonly error: { readonly probability: number } & Readonly<Record<Percentile, readonly (number | null)[]>>;
   /** By their share of the variance of the mass or, where that is fixed, of the margin in flight. */
   readonly drivers: readonly { readonly path: string; readonly share: number; readonly deviation: number }[];
+  /** The share of the samples that fail as built, by the constraint that they violate. The largest is first. */
+  readonly failures: readonly { readonly cause: string; readonly share: number }[];
+  /** The samples' masses, in classes of equal width from the lightest. Those beyond the last class are `heavier`. */
+  readonly histogram: Histogram;
   readonly samples: number;
   readonly seed: number;
   /** The mass of the aircraft that was flown. */
@@ -120,7 +127,8 @@ export class Sampler {
 
   draw(index: number): Drawn {
     const shifts = drawAt(this.study.uncertainties, this.plan.seed, index);
-    return { index, use: this.trials.use(shifts), mass: this.massOf(shifts) };
+    const { use, cause } = this.trials.weigh(shifts);
+    return { index, use, cause: cause?.(), mass: this.massOf(shifts) };
   }
 
   summarise(unordered: readonly Drawn[]): Risk {
@@ -149,6 +157,11 @@ export class Sampler {
         p90: interval(0.9),
       },
       drivers: this.driversOf(hasSpread ? masses : draws.map(({ use }) => use)),
+      failures: failuresOf(
+        draws.flatMap(({ cause }) => cause ?? []),
+        samples,
+      ),
+      histogram: histogramOf(sorted.filter(Number.isFinite)),
       samples,
       seed,
       builtMass: aircraft.variables["aircraft.mass"],

@@ -1,3 +1,4 @@
+import { ROWS } from "../../../models/row-names.js";
 import type { Aircraft } from "../../aircraft/aircraft.js";
 import { airframeOf, studyAsSized } from "../../aircraft/as-built.js";
 import { isInside, siteKey } from "../../environment/region.js";
@@ -6,6 +7,7 @@ import { Flight } from "../flown.js";
 import { LevelFlight } from "../../flight/level-flight.js";
 import { Operation } from "../../flight/operation.js";
 import { ALTITUDE_STEPS, SitePlanner } from "../../flight/planning/site-planner.js";
+import { shortestOf } from "../../flight/verdict.js";
 import { readDay, type Site } from "../../study/site.js";
 import type { Study } from "../../study/study.js";
 import { shiftedStudy, type Shifts } from "../../study/uncertainty.js";
@@ -70,20 +72,39 @@ export class Trials {
     this.checkpoints = checkpointsOf(flight);
   }
 
-  /** The most of its energy that it takes at any checkpoint. It closes up to 1, and each search ends once that is settled. */
   use(shifts: Shifts): number {
+    return this.weigh(shifts).use;
+  }
+
+  /**
+   * The most of its energy that it takes at any checkpoint. It closes up to 1, and each search ends once that is settled.
+   * Beyond 1, `cause` names the constraint that it violates.
+   */
+  weigh(shifts: Shifts): { use: number; cause?: () => string } {
     const study = shiftedStudy(this.study, shifts);
     const flight = new LevelFlight(airframeOf(this.aircraft, study));
     const operation = new Operation(flight, study, this.nominal.range, this.nominal.ceiling);
-    if (operation.overweight > 0) return 2 + operation.overweight / operation.airframe.value("aircraft.mass");
+    if (operation.overweight > 0)
+      return {
+        use: 2 + operation.overweight / operation.airframe.value("aircraft.mass"),
+        cause: () => ROWS.ownParts,
+      };
     let most = 0;
     for (const { site, altitudes } of this.checkpoints) {
       const search = new SitePlanner(operation, site);
-      let least = Infinity;
-      for (const altitude of altitudes)
-        if ((least = Math.min(least, search.descend(altitude).use)) <= 1) break;
-      if ((most = Math.max(most, least)) > 1) break;
+      let best = search.descend(altitudes[0]);
+      for (let at = 1; at < altitudes.length && best.use > 1; at++) {
+        const other = search.descend(altitudes[at]);
+        if (other.use < best.use) best = other;
+      }
+      const { use, state } = best;
+      if (use > 1)
+        return {
+          use,
+          cause: () => shortestOf(study, state, search.plan(state).plan, search.planner.battery),
+        };
+      most = Math.max(most, use);
     }
-    return most;
+    return { use: most };
   }
 }

@@ -18,6 +18,20 @@ export function drawGrid(
     ...(contours ? [contourLayer(contours, columns, rows)] : []),
     classLayer(classes, columns, order, ramp),
     ...(globe ? [coastLayer(globe)] : []),
+    // The application tells by this where a click fell.
+    {
+      marks: [
+        rect([0], {
+          x1: -0.5,
+          x2: columns - 0.5,
+          y1: -0.5,
+          y2: rows - 0.5,
+          fillOpacity: 0,
+          className: "cells",
+        }),
+      ],
+      legend: [],
+    },
   ];
   const xScale = scaleOf({ ...x, domain: [-0.5, columns - 0.5] }, [], 1);
   const yScale = scaleOf({ ...y, domain: [-0.5, rows - 0.5] }, [], 1);

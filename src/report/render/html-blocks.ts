@@ -10,13 +10,17 @@ export interface HtmlTools {
 
 /** The inside of a section's element. */
 export function renderSection({ title, blocks }: Section, tools: HtmlTools): string {
+  return blocks.length === 0 ? "" : `<h2>${escapeHtml(title)}</h2>\n${renderBlocks(blocks, tools)}`;
+}
+
+export function renderBlocks(blocks: readonly Block[], tools: HtmlTools): string {
   const parts = blocks.map((block, at) => {
     // Charts that follow each other sit side by side.
     const opens = block.kind === "chart" && (at === 0 || blocks[at - 1].kind !== "chart");
     const closes = block.kind === "chart" && blocks.at(at + 1)?.kind !== "chart";
     return `${opens ? '<div class="charts">' : ""}${renderBlock(block, tools)}${closes ? "</div>" : ""}`;
   });
-  return blocks.length === 0 ? "" : `<h2>${escapeHtml(title)}</h2>\n${parts.join("\n")}`;
+  return parts.join("\n");
 }
 
 function renderBlock(block: Block, tools: HtmlTools): string {

@@ -5,7 +5,7 @@ import type { SizeResult } from "../../results/types.js";
 import { chart, list, table, text, type Block } from "../blocks.js";
 import { INK } from "../charts/chart.js";
 import type { Display } from "../display.js";
-import { objectiveName } from "./answer.js";
+import { objectiveName } from "./objective.js";
 
 const MOST_SENSITIVITIES = 12;
 /** Nobody can change these, so they would only crowd out what can be. */

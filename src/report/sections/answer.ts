@@ -1,228 +1,15 @@
-import { clockTime } from "../../../models/physics/calendar.js";
-import type { Aircraft } from "../../aircraft/aircraft.js";
-import type { CommonFigure, Design } from "../../aircraft/figures.js";
-import { formatDuration, formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
-import type { Diagnosis } from "../../problem/summary.js";
-import type { FlightCase, Remedy, Setting, SizeResult } from "../../results/types.js";
-import { latitudeName, longitudeName, seasonName, siteName } from "../../study/site.js";
-import { ENDURANCE, parameter, type Study } from "../../study/study.js";
-import { samplesName, windUsed, type WindUsed } from "../../study/wind-samples.js";
-import { isSpeed, windFactor } from "../../study/wind-settings.js";
-import { heading, list, table, text, type Block, type Figure } from "../blocks.js";
-import { energyUnit, lengthUnit } from "../design-units.js";
+import type { Design } from "../../aircraft/figures.js";
+import { formatNumber, formatPercent } from "../../format.js";
+import type { SizeResult } from "../../results/types.js";
+import { siteName } from "../../study/site.js";
+import { heading, table, text, type Block } from "../blocks.js";
 import type { Display } from "../display.js";
 
+import { failureBlocks } from "./failure.js";
+import { headlineFigures } from "./headline.js";
+import { isMaximised, isOnlyFlown, objectiveName } from "./objective.js";
+
 const MOST_LIMITS = 6;
-
-export function designName({ config }: Study): string {
-  return config.name ?? "Unnamed design";
-}
-
-/** The model, payload, place and season in a line. */
-export function missionLine(study: Study, held: Aircraft | undefined, display: Display): string {
-  const { choices, region, wind, parameters, launch } = study;
-  const parts = [`${choices.model === "simple" ? "Simple" : "Detailed"} model${held ? " as built" : ""}`];
-  parts.push(...payloadName(study, display));
-  if (region) {
-    const { latitudes } = region;
-    parts.push(
-      [...new Set(latitudes)].map(latitudeName).join(" to "),
-      ...(wind?.longitude === undefined ? [] : [longitudeName(wind.longitude)]),
-      seasonName(region),
-    );
-  }
-  const [low, high] = ["min", "max"].map((end) => parameter(study, `mission.altitude.${end}`));
-  const unit = lengthUnit(high);
-  parts.push(
-    study.aboveTropopause
-      ? `tropopause to ${display.quantity(high, unit)}`
-      : low < high
-        ? display.range([low, high], unit)
-        : display.quantity(high, unit),
-  );
-  const [endurance, clearness = 1] = ["mission.endurance", "sun.clearness"].map((path) =>
-    parameters.get(path),
-  );
-  if (endurance !== undefined)
-    parts.push(
-      `for ${study.seeksLongest ? "as long as it can" : formatDuration(endurance)}${launch === undefined ? "" : ` from ${clockTime(launch)}`}`,
-    );
-  const ground = parameters.get("mission.launchAltitude");
-  if (ground !== undefined) parts.push(`from the ground at ${display.quantity(ground, "m")}`);
-  if (study.mayCycle) parts.push("cycling in altitude");
-  if (clearness < 1) parts.push(`${formatPercent(clearness)} of the clear sky's light`);
-  return (
-    [
-      ...parts,
-      !wind
-        ? "no wind"
-        : wind.percentile === undefined
-          ? isSpeed(study.config.wind?.source)
-            ? `a steady wind of ${study.config.wind.source}`
-            : "given wind"
-          : `wind at percentile ${formatNumber(wind.percentile)}`,
-      ...(windFactor(study) === 1 ? [] : [`times ${formatNumber(windFactor(study))}`]),
-    ].join(", ") + windSentence(windUsed({ wind, region }).wind)
-  );
-}
-
-function payloadName({ parameters, objective }: Study, display: Display): string[] {
-  const [mass, power, night] = [
-    ["payload.mass", "kg"],
-    ["payload.power", "W"],
-    ["payload.nightPower", "W"],
-  ].map(([path, unit]) => {
-    const value = path === objective ? undefined : parameters.get(path);
-    return value === undefined ? undefined : display.quantity(value, unit);
-  });
-  const given = [mass, power].filter((one) => one !== undefined);
-  return given.length > 0
-    ? [`payload ${formatList(given)}${night === undefined ? "" : ` (${night} by night)`}`]
-    : [];
-}
-
-/** It follows another sentence that has no full stop. */
-export function windSentence(wind: WindUsed | undefined): string {
-  return wind ? `. The wind is from ${wind.origin}: ${samplesName(wind.samples)}` : "";
-}
-
-const OBJECTIVES: Readonly<Record<string, { name: string; unit: string }>> = {
-  "aircraft.mass": { name: "mass", unit: "kg" },
-  "aircraft.partsMass": { name: "mass of the parts", unit: "kg" },
-  "wing.span": { name: "span", unit: "m" },
-  "payload.mass": { name: "payload", unit: "kg" },
-  "payload.power": { name: "payload power", unit: "W" },
-  [ENDURANCE]: { name: "endurance", unit: "h" },
-};
-
-export function objectiveName({ objective }: Pick<SizeResult, "objective">): { name: string; unit: string } {
-  return OBJECTIVES[objective] ?? { name: objective, unit: "" };
-}
-
-function isMaximised({ objective }: SizeResult): boolean {
-  return objective.startsWith("payload.") || objective === ENDURANCE;
-}
-
-/** Whether an airframe was held and only flown, so that nothing was solved for. */
-export function isOnlyFlown(result: SizeResult): boolean {
-  return result.asBuilt === true && !result.objective.startsWith("payload.");
-}
-
-/** With a `baseline`, each note is the change from it. */
-function headlineFigures(result: SizeResult, design: Design, display: Display, baseline?: Design): Block {
-  const figure = (label: string, key: CommonFigure, unit: string, note?: string): Figure => ({
-    label,
-    value: display.quantity(design[key], unit),
-    note: baseline
-      ? baseline[key] > 0
-        ? `${formatSigned(100 * (design[key] / baseline[key] - 1), 1)} % on the baseline`
-        : undefined
-      : note,
-  });
-  const wind = figure("Wind", "windSpeed", "m/s");
-  const levels = result.windLevels;
-  const dataWind = `${display.quantity(design.dataWindSpeed, "m/s")} ${levels && levels[0] < levels[1] ? `interpolated between levels at ${levels.map((level) => display.quantity(level, "km", 3)).join(" and ")}` : "in the unfitted data"}`;
-  return {
-    kind: "figures",
-    items: [
-      ...(design.endurance === undefined
-        ? []
-        : [
-            {
-              label: "Longest flight",
-              value: design.endurance === null ? "for ever" : formatDuration(design.endurance),
-            },
-          ]),
-      ...(result.objective === "payload.power"
-        ? [
-            figure(
-              "Most payload power",
-              "payloadPower",
-              "W",
-              `for a payload of ${display.quantity(design.payloadMass, "kg")}`,
-            ),
-          ]
-        : []),
-      ...(result.objective === "payload.mass"
-        ? [
-            figure(
-              "Most payload",
-              "payloadMass",
-              "kg",
-              `drawing ${display.quantity(design.payloadPower, "W")}`,
-            ),
-          ]
-        : []),
-      figure("Mass", "mass", "kg", `weight ${display.quantity(design.weight, "N")}`),
-      figure("Span", "span", "m", `aspect ratio ${formatNumber(design.aspectRatio, 3)}`),
-      figure(
-        "Wing area",
-        "wingArea",
-        "m^2",
-        design.solarArea === 0
-          ? "no cells"
-          : `${display.quantity(design.solarArea, "m^2")} of cells${design.cellCount ? `, ${formatNumber(design.cellCount)} in all` : ""}`,
-      ),
-      figure("Altitude", "altitude", "m", `air density ${display.quantity(design.airDensity, "kg/m^3", 3)}`),
-      ...(design.glideTime === undefined
-        ? []
-        : [
-            figure(
-              "Altitude by day",
-              "peakAltitude",
-              "m",
-              `with a glide of ${formatDuration(design.glideTime)} after dusk`,
-            ),
-          ]),
-      ...(design.launchTime === undefined
-        ? []
-        : [{ label: "Launch", value: clockTime(design.launchTime), note: "in solar time" }]),
-      ...(design.descentTime === undefined
-        ? []
-        : [
-            {
-              label: "Climb",
-              value: formatDuration(design.climbTime ?? 0),
-              note: `and a descent of ${formatDuration(design.descentTime)}`,
-            },
-          ]),
-      figure("Airspeed", "airspeed", "m/s", `lift coefficient ${formatNumber(design.liftCoefficient, 3)}`),
-      ...(design.windSpeed > 0
-        ? [{ ...wind, note: wind.note ? `${wind.note}; ${dataWind}` : dataWind }]
-        : []),
-      figure("Power", "power", "W", `lift over drag ${formatNumber(design.liftToDrag, 3)}`),
-      ...(Math.abs(design.nightPower / design.power - 1) > 1e-6
-        ? [figure("Power by night", "nightPower", "W")]
-        : []),
-      design.batteryEnergy > 0
-        ? figure(
-            "Battery",
-            "batteryEnergy",
-            energyUnit(design.batteryEnergy),
-            `${display.quantity(design.batteryMass, "kg")}, lowest charge ${(100 * design.minimumCharge).toFixed(0)} %`,
-          )
-        : { label: "Battery", value: "none" },
-      ...propellerFigure(design, display),
-      ...headingFigure(result.cases.at(0)?.heading),
-    ],
-  };
-}
-
-export function propellerFigure(design: Design, display: Display): Figure[] {
-  const { propellerDiameter: diameter, propellerRpm: rpm, propellerEfficiency: efficiency = NaN } = design;
-  if (diameter === undefined) return [];
-  const note = `in diameter, ${rpm === undefined ? "" : `${formatNumber(rpm, 3)} rpm, `}${formatPercent(efficiency, 2)} efficient`;
-  return [{ label: "Propeller", value: display.quantity(diameter, "m", 3), note }];
-}
-
-function headingFigure(flown: FlightCase["heading"]): Figure[] {
-  if (!flown) return [];
-  const { choice, degrees = 0 } = flown;
-  const note = `${choice === "into-wind" ? "into the wind; " : ""}its sunlight drives the design`;
-  return [
-    { label: "Heading", value: choice === "circling" ? choice : `${Math.round(degrees) % 360}°`, note },
-  ];
-}
 
 export function proofSentence(result: SizeResult, display: Display): string {
   if (isOnlyFlown(result))
@@ -253,28 +40,27 @@ export function proofSentence(result: SizeResult, display: Display): string {
   return `Proved the best to within ${within}${under}: ${result.asBuilt ? "on this airframe, with its reserves of energy kept, " : ""}at no allowed altitude is the ${name} ${isMaximised(result) ? "above" : "below"} ${display.quantity(bound, unit, 5)}.`;
 }
 
-/** What the proof does not say. */
-function doubtSentence(result: SizeResult, display: Display): Block[] {
-  const { design, likelyRange: range, solver } = result;
+/** What the proof does not say, in one line, and then the growth factor. */
+export function spreadSentences(result: SizeResult, display: Display): string[] {
+  const { design, likelyRange: range, likelyInfeasible: lost, solver } = result;
   if (isOnlyFlown(result)) return [];
   const { name, unit } = objectiveName(result);
   const [low = 0, high] = range ?? [];
-  const lost = result.likelyInfeasible;
   const spread =
     lost === undefined
-      ? `is likely ${display.plain(low, unit, 2)} to ${display.quantity(high ?? 0, unit, 2)} (8 times in 10)`
-      : `is likely ${high === null ? `at least ${display.quantity(low, unit, 2)}` : `at most ${display.quantity(high ?? 0, unit, 2)}`}, and about ${Math.round(10 * lost)} time${lost < 0.15 ? "" : "s"} in 10 there is no aircraft at all`;
-  const sentences = [
-    solver.optimality === "global" &&
-      "The proof is about the model, and not about the aircraft that you would build.",
-    range && `With the inputs as uncertain as they are, the ${name} ${spread}; "solstice risk" says more.`,
-    design?.growthFactor !== undefined &&
-      `The growth factor is ${formatNumber(design.growthFactor, 2)}: 1 ${display.unit("kg")} more payload adds ${formatNumber(design.growthFactor, 2)} ${display.unit("kg")} to the aircraft.`,
+      ? `${display.plain(low, unit, 2)} to ${display.quantity(high ?? 0, unit, 2)} (8 times in 10)`
+      : `${high === null ? `at least ${display.quantity(low, unit, 2)}` : `at most ${display.quantity(high ?? 0, unit, 2)}`}, with no aircraft at all about ${Math.round(10 * lost)} time${lost < 0.15 ? "" : "s"} in 10`;
+  const [each, growth] = [display.unit("kg"), design?.growthFactor];
+  return [
+    range
+      ? `That holds for the model. With uncertain inputs the ${name} is likely ${spread}.`
+      : solver.optimality === "global" && "That holds for the model, whose inputs are uncertain.",
+    growth !== undefined &&
+      `The growth factor is ${formatNumber(growth, 2)}: 1 ${each} more payload adds ${formatNumber(growth, 2)} ${each} to the aircraft.`,
   ].filter((sentence) => typeof sentence === "string");
-  return sentences.length > 0 ? [text(sentences.join(" "))] : [];
 }
 
-function limitBlocks(result: SizeResult, display: Display): Block[] {
+export function limitBlocks(result: SizeResult, display: Display): Block[] {
   const { limits, cases, solver } = result;
   if (isOnlyFlown(result)) {
     const hardest =
@@ -324,63 +110,13 @@ function limitBlocks(result: SizeResult, display: Display): Block[] {
   ];
 }
 
-function remedyLine(
-  { path, bound, setting, mass, span, plausibleSetting }: Remedy,
-  display: Display,
-): string {
-  const written = (value: Setting): string =>
-    typeof value === "object" ? `[${value.map((end) => JSON.stringify(end)).join(", ")}]` : `${value}`;
-  const better =
-    plausibleSetting === undefined ? "" : `; ${written(plausibleSetting)} for an aircraft of plausible size`;
-  const change =
-    typeof setting === "object"
-      ? "narrowed to"
-      : path === "mission.date"
-        ? `moved ${bound === "at least" ? "on" : "back"} to`
-        : path.startsWith("constraints.")
-          ? "loosened to"
-          : `of ${bound}`;
-  return `${path} ${change} ${written(setting)} (giving ${display.quantity(mass, "kg", 3)} and a span of ${display.quantity(span, "m", 3)}${better})`;
-}
-
-export function verdictBlocks(
-  status: string,
-  { message = "", conflict = [] }: Partial<Diagnosis>,
-  display: Display,
-): Block[] {
-  return [
-    text(`${status[0].toUpperCase()}${status.slice(1).replace("-", " ")}. ${display.message(message)}`),
-    ...(conflict.length > 0 ? [heading("In conflict"), list(conflict)] : []),
-  ];
-}
-
-/** Why there is no answer, and what to do about it. */
-export function failureBlocks(
-  status: string,
-  diagnosis: Diagnosis | undefined,
-  remedies: readonly Remedy[],
-  display: Display,
-): Block[] {
-  return [
-    ...verdictBlocks(status, diagnosis ?? {}, display),
-    ...(remedies.length > 0
-      ? [
-          heading("Remedies, each enough alone and confirmed by a solve"),
-          list(remedies.map((remedy) => remedyLine(remedy, display))),
-        ]
-      : []),
-    heading("Next step"),
-    text(diagnosis?.nextStep ?? ""),
-  ];
-}
-
 export function answerBlocks(result: SizeResult, display: Display, baseline?: Design): Block[] {
   const { design, status, diagnosis, remedies } = result;
   if (!design) return failureBlocks(status, diagnosis, remedies, display);
   return [
-    headlineFigures(result, design, display, baseline),
+    { kind: "figures", items: headlineFigures(result, design, display, baseline) },
     text(proofSentence(result, display)),
-    ...doubtSentence(result, display),
+    ...spreadSentences(result, display).map(text),
     ...limitBlocks(result, display),
   ];
 }

@@ -10,7 +10,7 @@ import { chart, heading, list, table, text, type Block } from "../blocks.js";
 import { INK, type Point, type Series } from "../charts/chart.js";
 import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
-import { objectiveName } from "./answer.js";
+import { objectiveName } from "./objective.js";
 import { windChart } from "./wind.js";
 
 export function comparisonBlocks({ regimes, winner, site }: Comparison, display: Display): Block[] {

@@ -4,7 +4,7 @@ import { formatSigned } from "../../format.js";
 import { heading, table, text, type Block } from "../blocks.js";
 import { DESIGN_UNITS } from "../design-units.js";
 import type { Display } from "../display.js";
-import { objectiveName } from "./answer.js";
+import { objectiveName } from "./objective.js";
 
 const FIGURES: readonly (readonly [keyof Design, string])[] = [
   ["mass", "Mass"],

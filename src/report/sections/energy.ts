@@ -10,7 +10,7 @@ import { chart, list, text, type Block, type Figure } from "../blocks.js";
 import { INK, type Axis, type Point, type Series } from "../charts/chart.js";
 import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
-import { objectiveName } from "./answer.js";
+import { objectiveName } from "./objective.js";
 
 export const CHARGE: Axis = { label: "State of charge (%)", domain: [0, 100] };
 

@@ -7,7 +7,7 @@ import { chart, table, text, type Block } from "../blocks.js";
 import { INK, type Point } from "../charts/chart.js";
 import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
-import { objectiveName } from "./answer.js";
+import { objectiveName } from "./objective.js";
 
 const ERROR = formatPercent(WIND_ERRORS.atlas);
 

@@ -4,7 +4,9 @@ import type { SolveResult } from "../../problem/solve.js";
 import type { SolverSummary } from "../../problem/summary.js";
 import { heading, table, text, type Block } from "../blocks.js";
 import { Display } from "../display.js";
-import { failureBlocks, isOnlyFlown, proofSentence } from "./answer.js";
+import { failureBlocks } from "./failure.js";
+import { isOnlyFlown } from "./objective.js";
+import { proofSentence } from "./answer.js";
 
 const MOST_LISTED = 40;
 const STEP_NAMES: Readonly<Record<string, string>> = {

@@ -6,11 +6,11 @@ import { isWorld, type Sweep, type SweepPoint } from "../../design/trade/sweep.j
 import { evenlySpaced, interpolate } from "../../fitting/interpolation.js";
 import { signedLongitude } from "../../study/sample-choice.js";
 import { latitudeName, longitudeName, readDay } from "../../study/site.js";
-import { chart, heading, text, type Block } from "../blocks.js";
+import { chart, heading, text, warnings, type Block } from "../blocks.js";
 import { INFEASIBLE, UNSOLVED, type Axis as ChartAxis, type Point, type Series } from "../charts/chart.js";
 import type { Display } from "../display.js";
 import { MONTH_TICKS } from "./calendar.js";
-import { axisName, quantitiesOf, valueName, type Quantity } from "./sweep.js";
+import { axisName, pointTable, quantitiesOf, sweepSummary, valueName, type Quantity } from "./sweep.js";
 
 /** With no more values than this, a second axis is drawn as separate lines. */
 const MOST_LINES = 5;
@@ -25,8 +25,18 @@ const ROUND_TICKS = new Map<string, ChartAxis["ticks"]>([
 ]);
 const MONTHS = ["no month", "1 to 3 months", "4 to 6 months", "7 to 9 months", "10 or 11 months", "all year"];
 
+/** All that a page says of a sweep. */
+export function sweepBlocks(sweep: Sweep, display: Display): Block[] {
+  return [
+    ...sweepSummary(sweep, display),
+    ...sweepCharts(sweep, display),
+    ...pointTable(sweep, display),
+    ...warnings(sweep.warnings.map((warning) => display.message(warning))),
+  ];
+}
+
 /** The two longest axes are drawn, once for each combination of the others. */
-export function sweepCharts(sweep: Sweep, display: Display): Block[] {
+function sweepCharts(sweep: Sweep, display: Display): Block[] {
   const { axes } = sweep;
   const byLength = Array.from(axes.keys()).sort(
     (first, second) => axes[second].values.length - axes[first].values.length || first - second,

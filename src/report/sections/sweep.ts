@@ -9,7 +9,7 @@ import type { Value } from "../../study/types.js";
 import { table, text, type Block } from "../blocks.js";
 import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
-import { windSentence } from "./answer.js";
+import { windSentence } from "./mission.js";
 import { heldFixedSentence } from "./held-fixed.js";
 
 export type Quantity = readonly [key: CommonFigure | "endurance", name: string, unit: string];

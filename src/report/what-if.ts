@@ -1,11 +1,36 @@
-import { YEAR } from "../../../models/physics/sunlight.js";
-import type { Dossier } from "../../design/dossier.js";
-import { builtInClimatology, isClimatology } from "../../study/built-in-climatology.js";
-import { withSettings } from "../../study/paths.js";
-import { seasonName } from "../../study/site.js";
-import { keptSource } from "../../study/wind-samples.js";
-import type { Display } from "../display.js";
-import type { Control, PageData } from "./protocol.js";
+import { YEAR } from "../../models/physics/sunlight.js";
+import type { Dossier } from "../design/dossier.js";
+import { builtInClimatology, isClimatology } from "../study/built-in-climatology.js";
+import { withSettings } from "../study/paths.js";
+import { seasonName } from "../study/site.js";
+import { keptSource } from "../study/wind-samples.js";
+import { PARTS } from "./design-report.js";
+import type { Display, UnitSystem } from "./display.js";
+import type { Design } from "../aircraft/figures.js";
+import type { Question } from "../design/question.js";
+
+/** A slider and its field. */
+export interface Control {
+  readonly path: string;
+  readonly label: string;
+  /** Added to the number to make a setting. */
+  readonly unit: string;
+  readonly value: number;
+  readonly least: number;
+  readonly most: number;
+  readonly step: number;
+  /** The baseline, where that is a band or a season. A single value replaces it. */
+  readonly range?: string;
+}
+
+/** What a report's sliders start from. */
+export interface PageData extends Question {
+  readonly units: UnitSystem;
+  readonly baseline?: Design;
+  readonly controls: readonly Control[];
+  /** The ids of the sections to draw again, the quick ones first. */
+  readonly parts: readonly string[];
+}
 
 /** Path, label, unit, and the slider's ends in SI, which widen to take in the baseline. */
 const PARAMETERS = [
@@ -112,5 +137,8 @@ export function pageData(dossier: Dossier, display: Display): PageData {
     units: display.system,
     baseline: result.design,
     controls,
+    parts: ["quick", "slow"].flatMap((pace) =>
+      PARTS.filter((part) => part.pace === pace).map(({ id }) => id),
+    ),
   };
 }
