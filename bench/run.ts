@@ -2,6 +2,7 @@
 import { cpus } from "node:os";
 import type { Block } from "../src/report/blocks.js";
 import { renderTerminal } from "../src/report/render/terminal.js";
+import { benchApp } from "./app.js";
 import { benchDevices } from "./devices.js";
 import { benchMap } from "./map.js";
 import { benchMissions } from "./missions.js";
@@ -26,6 +27,7 @@ const BENCHMARKS: Record<string, () => Block[] | Promise<Block[]>> = {
   replay: benchReplay,
   netcdf: benchNetcdf,
   slider: benchSlider,
+  app: benchApp,
 };
 
 const wanted = process.argv.slice(2);

@@ -51,7 +51,7 @@ test("the report is small, whole without JavaScript, and keeps its name as text"
     await mass(page),
   ]).toEqual([NAME, NAME, 0, sizedMass()]);
   expect(await page.locator("h2").allTextContents()).toEqual([
-    "The answer",
+    "Summary",
     "A second opinion on the wind",
     "Layout",
     "Speeds and loads",

@@ -55,6 +55,8 @@ export function scaleOf(axis: Axis, values: readonly number[], count: number): S
 /** The inside of a Plot, to go into a frame. */
 export function inner(svg: Element): string {
   svg.querySelector("style")?.remove();
+  // The frame has the chart's label, and a group may not have one.
+  for (const group of svg.querySelectorAll("[aria-label]")) group.removeAttribute("aria-label");
   return `<g text-anchor="middle">${svg.innerHTML.replace(/(\.\d\d)\d{3,}(?=[^<>]*>)/g, "$1")}</g>`;
 }
 

@@ -31,10 +31,10 @@ const SECTIONS: Readonly<Record<View["tab"], readonly string[]>> = {
   Risk: [],
 };
 const MAPS = {
-  Year: { title: "By latitude and date", coarse: { latitudes: "-60:60:13", days: "15:349:12" }, fine: GRID },
+  Year: { title: "By latitude and date", coarse: { latitudes: "-60:60:17", days: "10:355:18" }, fine: GRID },
   World: {
     title: "By place",
-    coarse: { latitudes: "-60:60:13", longitudes: "-172.5:172.5:24" },
+    coarse: { latitudes: "-60:60:17", longitudes: "-175:175:36" },
     fine: WORLD,
   },
 };
