@@ -5,10 +5,10 @@ export const aircraft = component("aircraft", {
   about: "The whole aircraft",
   parameters: { gravity: { default: "9.81 m/s^2", about: "Acceleration of gravity", source: PAPER } },
   variables: {
-    mass: { unit: "kg", about: "Flying mass", follows: true },
+    mass: { unit: "kg", about: "Take-off mass", follows: true },
     partsMass: {
       unit: "kg",
-      about: "Mass of all parts: less than the flying mass only if that is fixed",
+      about: "Mass of all parts: less than the take-off mass only if that is fixed",
       minimal: true,
       follows: true,
     },

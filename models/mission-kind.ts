@@ -2,7 +2,7 @@ import type { Component } from "../src/algebra/component.js";
 
 /** What a mission's loads and way of flying decide of its equations. */
 export interface MissionKind {
-  /** At one height for ever, climbing by day and gliding by night, or for so many hours. With no battery or no cells there is nothing to plan, and it is level. */
+  /** Perpetual at one height, climbing by day and gliding by night, or for so many hours. With no battery or no cells there is nothing to plan, and it is level. */
   readonly flight: "level" | "cycling" | "ending";
   readonly hasNightLoad: boolean;
   readonly hasEndurance: boolean;

@@ -34,7 +34,7 @@ function fits(comparison: ">=" | "=", suffix: string): Record<string, Equations>
 }
 
 export const wind = component("wind", {
-  about: "The wind against which the aircraft holds its station, as a fit over altitude",
+  about: "The wind against which the aircraft keeps station, as a fit over altitude",
   source: `${PAPER}, section 4.5`,
   parameters: {
     factor: {

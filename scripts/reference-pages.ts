@@ -111,7 +111,7 @@ function missionParts(): Component[] {
     ...changes("With no cells", batteryAlone(true, false)),
     ...changes("With mission.launchAltitude", [ground, plannedBattery]),
     profile(() => true, "cycle"),
-    { ...enduranceFromGround(false), about: "A flight that ends, with mission.launchAltitude" },
+    { ...enduranceFromGround(false), about: "A flight of finite endurance, with mission.launchAltitude" },
   ];
 }
 
@@ -157,7 +157,7 @@ export function modelReference(): string {
     ),
     section(
       "Its missions",
-      "What a load by night, a stated size of cell, altitude cycling, a flight that ends and one with no battery or no cells each add or replace.",
+      "What a load by night, a stated size of cell, altitude cycling, a flight of finite endurance and one with no battery or no cells each add or replace.",
       missionParts(),
     ),
     section(
@@ -177,6 +177,7 @@ export function modelReference(): string {
 }
 
 export const COMMAND_NAMES = [
+  "app",
   "init",
   "size",
   "compare",

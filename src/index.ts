@@ -1,6 +1,6 @@
 // The public library. Everything here is documented in docs/library.md, and is kept working.
 import type { Config } from "./study/types.js";
-import { Dossier } from "./design/dossier.js";
+import { DesignAnalysis } from "./design/analysis.js";
 import type { SizeResult } from "./results/types.js";
 import { builtSubject } from "./design/built.js";
 import type { Grounded } from "./design/evaluate.js";
@@ -38,11 +38,11 @@ export async function htmlReport(
     import("./report/what-if.js"),
     import("./report/render/files.js"),
   ]);
-  const dossier = new Dossier(readSubject(config, options));
+  const analysis = new DesignAnalysis(readSubject(config, options));
   const display = new Display(options.units);
-  return renderPage(designReport(dossier, display), {
+  return renderPage(designReport(analysis, display), {
     ...readReportScripts(),
-    data: pageData(dossier, display),
+    data: pageData(analysis, display),
   });
 }
 

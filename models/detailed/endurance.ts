@@ -12,7 +12,7 @@ export const NIGHT_RATIOS = [1e-3, 1e3] as const;
 export const flightTime: Amendment = {
   name: "mission",
   parameters: {
-    endurance: { default: "8 h", about: "Time on station. Left out, it is for ever" },
+    endurance: { default: "8 h", about: "Time on station. Left out, the flight is perpetual" },
   },
 };
 
@@ -29,7 +29,7 @@ export const endingFlight: readonly Amendment[] = [
 export function endurance(hasNightLoad: boolean): Component {
   const branched = { eachCase: true, byAltitude: "=" } as const;
   return component("endurance", {
-    about: "A flight that ends, and need not fill its battery again",
+    about: "A flight of finite endurance, and need not fill its battery again",
     inputs: internal({
       day: { unit: "s", about: "Time with the sun up in each drain of the battery", count: DRAINS },
       night: { unit: "s", about: "Time with the sun down in it", count: DRAINS },

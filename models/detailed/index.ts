@@ -20,7 +20,7 @@ const aircraftWithMargin = extend(aircraft, {
   parameters: {
     massMargin: {
       default: 0.05,
-      about: "Share of the flying mass kept for what is not modelled",
+      about: "Share of the take-off mass kept for what is not modelled",
       range: "belowOne",
       lever: true,
     },

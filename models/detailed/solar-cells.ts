@@ -3,7 +3,7 @@ import { solarCells } from "../solar-cells.js";
 import { ATLANTIK_SOLAR } from "../sources.js";
 
 export const detailedCells = extend(solarCells, {
-  about: "Solar modules on the wing, with their power trackers",
+  about: "Solar modules on the wing, with their maximum power point trackers (MPPTs)",
   parameters: {
     efficiency: {
       default: 0.24,
@@ -37,13 +37,13 @@ export const detailedCells = extend(solarCells, {
     },
     trackerEfficiency: {
       default: 0.95,
-      about: "Efficiency of the power trackers",
+      about: "Efficiency of the MPPTs",
       range: "fraction",
       source: ATLANTIK_SOLAR,
     },
     trackerMass: {
       default: "0.42 g/W",
-      about: "Mass of the trackers per watt at noon",
+      about: "Mass of the MPPTs per watt at noon",
       range: "zeroOrMore",
     },
     energyMargin: {
@@ -53,7 +53,7 @@ export const detailedCells = extend(solarCells, {
       lever: true,
     },
   },
-  variables: { trackerPower: { unit: "W", about: "Rating of the trackers", minimal: true } },
+  variables: { trackerPower: { unit: "W", about: "Rating of the MPPTs", minimal: true } },
   definitions: {
     effectiveArea: {
       formula: "area * efficiency * camberEfficiency * trackerEfficiency",

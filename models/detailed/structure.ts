@@ -61,7 +61,7 @@ export function structure(intervals: number): Component {
       },
       maxRelief: {
         default: 0.7,
-        about: "Largest share of the flying mass that counts as spread along the wing",
+        about: "Largest share of the take-off mass that counts as spread along the wing",
         range: "belowOne",
       },
       pointPlace: {
@@ -74,7 +74,7 @@ export function structure(intervals: number): Component {
     inputs: {
       unallocated: {
         unit: "kg",
-        about: "What a fixed flying mass leaves over after its parts",
+        about: "What a fixed take-off mass leaves over after its parts",
         shared: true,
       },
     },

@@ -15,18 +15,18 @@ export const systems = component("systems", {
     },
     growth: {
       default: 0.5,
-      about: "Power of the flying mass in that figure, as a lighter aircraft has thinner wires",
+      about: "Power of the take-off mass in that figure, as a lighter aircraft has thinner wires",
       range: "zeroToOne",
     },
     servoShare: {
       default: 0.0093,
-      about: "Share of the flying mass that is servos",
+      about: "Share of the take-off mass that is servos",
       range: "belowOne",
       source: FBHALE,
     },
     gearShare: {
       default: 0.01,
-      about: "Share of the flying mass that is landing gear",
+      about: "Share of the take-off mass that is landing gear",
       range: "belowOne",
       source: CALIBRATED,
     },

@@ -1,6 +1,6 @@
 import { DAY, type SolarDay } from "./solar-day.js";
 
-/** A flight that ends. Times are in seconds, its launch counted from a noon. */
+/** A flight of finite endurance. Times are in seconds, its launch counted from a noon. */
 export interface Sortie {
   readonly launch: number;
   readonly duration: number;

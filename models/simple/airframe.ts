@@ -7,7 +7,7 @@ export const airframe = component("airframe", {
   parameters: {
     massFraction: {
       default: 0.3,
-      about: "Share of the flying mass that is airframe",
+      about: "Share of the take-off mass that is airframe",
       range: "belowOne",
       lever: true,
       source: PAPER,

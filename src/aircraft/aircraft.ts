@@ -14,7 +14,7 @@ export interface PlannedFlight extends Partial<Site> {
   readonly altitude: number;
   /** Left out, it flies level. */
   readonly peakAltitude?: number;
-  /** Only for a flight that ends. */
+  /** Only for a flight of finite endurance. */
   readonly launchTime?: number;
   /** Left out if it was sized for its loads alone. */
   readonly minimumCharge?: number;

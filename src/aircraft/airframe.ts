@@ -178,7 +178,7 @@ export class Airframe implements Reading {
     return indices;
   }
 
-  /** A part that was sized as a share of the flying mass, like the margin, is as built whatever is now carried. */
+  /** A part that was sized as a share of the take-off mass, like the margin, is as built whatever is now carried. */
   private weigh(): Part[] {
     const {
       model,

@@ -79,7 +79,7 @@ export function unallocatedLoad({ masses }: Aircraft, { choices }: Study): numbe
     : 0;
 }
 
-/** The irradiance at which the cells give all that their trackers can take. */
+/** The irradiance at which the cells give all that their MPPTs can take. */
 export function mostIrradiance(airframe: Reading): number {
   const rating = airframe.value("solarCells.trackerPower", Infinity);
   return rating / (airframe.value("solarCells.efficiency", 1) * airframe.value("solarCells.area", 1));

@@ -23,7 +23,7 @@ export interface Design {
   readonly batteryMass: number;
   readonly batteryEnergy: number;
   readonly solarArea: number;
-  /** The planned lowest charge, as a share of the capacity. */
+  /** The planned minimum state of charge, as a share of the capacity. */
   readonly minimumCharge: number;
   readonly payloadMass: number;
   readonly payloadPower: number;
@@ -38,9 +38,9 @@ export interface Design {
   readonly peakAltitude: number;
   /** In seconds. Only where it cycles in altitude. */
   readonly glideTime?: number;
-  /** Only for a flight that ends: in seconds of solar time after midnight. */
+  /** Only for a flight of finite endurance: in seconds of solar time after midnight. */
   readonly launchTime?: number;
-  /** Only where it was maximised: the time on station, in seconds. Null is for ever. */
+  /** Only where it was maximised: the time on station, in seconds. Null is perpetual flight. */
   readonly endurance?: number | null;
   /** Only where the size of a cell is stated. */
   readonly cellCount?: number;

@@ -2,14 +2,18 @@ import type { ArgumentsCamelCase, Argv, CommandModule, InferredOptionTypes, Opti
 import { InputError, labelled, quote } from "../errors.js";
 import { formatNumber } from "../format.js";
 import { readValue } from "../study/paths.js";
+import type { FileKind } from "../readers/kinds.js";
+
+/** Its name, its meaning, and the kinds of file that it takes. */
+type Positional<Name extends string> = readonly [Name, string, (readonly FileKind[])?];
 
 interface Declaration<Flags extends Record<string, Options>, Name extends string> {
   /** As yargs takes it: `size <config>`. */
   readonly usage: string;
   readonly about: string;
-  readonly positional?: readonly [Name, string];
+  readonly positional?: Positional<Name>;
   /** A second positional argument. */
-  readonly more?: readonly [string, string];
+  readonly more?: Positional<string>;
   readonly flags: Flags;
   readonly examples: readonly [string, string][];
   /** `inputs` are the positional arguments. Returns the exit status, or nothing for 0. */
@@ -42,7 +46,16 @@ export function command<const Flags extends Record<string, Options>, Name extend
           throw new InputError(`--${name} needs a number.`);
       }
       const inputs = positionals.flatMap(([name]) => parsed[name] ?? []) as string[];
-      process.exitCode = await declaration.run(parsed as InferredOptionTypes<Flags>, inputs);
+      try {
+        process.exitCode = await declaration.run(parsed as InferredOptionTypes<Flags>, inputs);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        const { misplaced } = await import("./misplaced.js");
+        const given = positionals.flatMap(([name, , takes]) =>
+          ([parsed[name] ?? []].flat() as string[]).map((path) => ({ path, takes })),
+        );
+        throw misplaced(given) ?? error;
+      }
     },
   };
 }
@@ -77,8 +90,10 @@ export const CONFIG_FLAGS = {
 export const AS_BUILT_FLAG = {
   "as-built": { type: "boolean", describe: "Hold the airframe, and only then apply --set and --vary" },
 } as const;
-export const REPORT_FLAG = { report: valued("Also write an .html or .md report, with plots") } as const;
-export const CONFIG = ["config", "A config, or a saved result of size"] as const;
+export const REPORT_FLAG = {
+  report: { ...valued("Also write an .html or .md report, with plots"), alias: ["o", "output"] },
+} as const;
+export const CONFIG = ["config", "A config, or a saved result of size", ["config", "result"]] as const;
 
 /** A warning for each `--set` that a later one undid. */
 export const overrideDoubts = new Set<string>();

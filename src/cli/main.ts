@@ -22,34 +22,46 @@ import { map, merge, sweep } from "./commands/sweep.js";
 import { wind } from "./commands/wind.js";
 import { EXIT, printNote, printText, printWarnings, reportLostOutput } from "./print.js";
 
-const COMMANDS = [
-  app,
-  init,
-  size,
-  compare,
-  report,
-  evaluate,
-  risk,
-  replay,
-  exportCommand,
-  diff,
-  sweep,
-  map,
-  merge,
-  wind,
-  fit,
-  solve,
-  methods,
-];
+const JOBS = {
+  Start: [app, init],
+  "Design an aircraft": [size, report, exportCommand],
+  "Check a design": [evaluate, risk, replay, diff],
+  "Trade studies": [sweep, map, merge],
+  "Winds and airfoils": [wind, fit, compare],
+  "The solver alone": [solve, methods],
+};
+const COMMANDS = Object.values(JOBS).flat();
+
+/** yargs would list them all under one heading. */
+function listCommands(): string {
+  const width = Math.max(...COMMANDS.map(({ command }) => String(command).length));
+  return Object.entries(JOBS)
+    .map(([job, commands]) =>
+      [
+        `${job}:`,
+        ...commands.map(({ command, describe }) => `  ${String(command).padEnd(width)}  ${String(describe)}`),
+      ].join("\n"),
+    )
+    .join("\n\n");
+}
 
 const FIRST_STEPS = [
+  ["solstice app", "Design an aircraft in the browser"],
   ["solstice init relay.json", "Start a config"],
   ["solstice size relay.json", "Size its aircraft"],
 ] as const;
 
 function hintFor(fault: string, words: readonly string[]): string {
   const unknown = /^Unknown arguments?: ([^,]+)[,.]/.exec(fault)?.[1];
-  if (unknown === "o" || unknown === "output") return " To save the result, use --json > FILE.";
+  if (unknown === "o" || unknown === "output" || unknown === "report")
+    return ' To save the result, use --json > FILE. "solstice report" makes a page of that.';
+  if (
+    /^(compare|size)$/.test(words[0]) &&
+    unknown !== undefined &&
+    unknown === words[2] &&
+    !words[1].startsWith("-")
+  )
+    return ` It takes one config. To set two designs side by side: solstice diff ${words[1]} ${unknown}.`;
   return unknown !== undefined && words[words.indexOf(unknown) - 1]?.includes("=")
     ? ' Put a value with a space in quotes, like --set "payload.mass=8 kg".'
     : "";
@@ -62,8 +74,10 @@ export async function main(given: readonly string[]): Promise<void> {
     await yargs()
       .scriptName("solstice")
       .locale("en")
-      .usage("Conceptual design of solar UAVs.\n\nUsage: $0 <command> [options]")
-      .command(known ? [known] : COMMANDS)
+      .usage(
+        known ? "" : `Conceptual design of solar UAVs.\n\nUsage: $0 <command> [options]\n\n${listCommands()}`,
+      )
+      .command(known ? [known] : COMMANDS.map((one) => ({ ...one, describe: false as const })))
       .epilogue(known ? "" : listExamples(FIRST_STEPS))
       .parserConfiguration({
         "dot-notation": false,

@@ -80,7 +80,7 @@ export function sideOf(document: unknown, options: Options = {}): Side {
   };
 }
 
-/** A flight that lasts for ever has no figure for its endurance. */
+/** A perpetual flight has no figure for its endurance. */
 function figuresOf({ design }: SizeResult): Record<string, number> {
   const { endurance, ...figures } = design ?? {};
   return { ...figures, ...(endurance && { endurance }) };
@@ -160,6 +160,14 @@ function textOf(setting: unknown): Value {
   return isTree(setting) ? String(setting.origin) : typeof setting === "number" ? setting : String(setting);
 }
 
+/** Whether a parameter is of a part that the aircraft does not have. */
+function lacks({ study: { choices } }: Side, path: string): boolean {
+  return (
+    (!choices.hasCells && path.startsWith("solarCells.")) ||
+    (!choices.hasBattery && path.startsWith("battery."))
+  );
+}
+
 function inputChanges(first: Side, second: Side): InputChange[] {
   const [before, after] = [inputsOf(first.study), inputsOf(second.study)];
   const isSameGoal = first.result.objective === second.result.objective;
@@ -170,7 +178,10 @@ function inputChanges(first: Side, second: Side): InputChange[] {
     // The trapezoid rule, in logarithms. A place or a date is no magnitude, so it gets no estimate.
     const slope = (first.result.sensitivities[path] + second.result.sensitivities[path]) / 2;
     const effect =
-      isSameGoal && !/^mission\.(latitude|longitude|date|launch)/.test(path)
+      isSameGoal &&
+      !lacks(first, path) &&
+      !lacks(second, path) &&
+      !/^mission\.(latitude|longitude|date|launch)/.test(path)
         ? Math.expm1(slope * Math.log(ratio))
         : NaN;
     return {

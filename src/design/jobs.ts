@@ -9,5 +9,5 @@ export type Job =
 export function workerFor(job: Job): (index: number) => unknown {
   if (job.kind === "sweep") return (index) => solvePoint(job.plan, index);
   const sampler = new Sampler(job.plan);
-  return (index) => sampler.draw(index);
+  return (index) => sampler.outcomeOf(index);
 }

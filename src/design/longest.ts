@@ -27,7 +27,7 @@ const BUDGET_SHARES = { forEver: 0.3, each: 0.08 };
 /** The closed form and the simulator differ a little, so an aircraft as built is tried at these shares of the first's time. */
 const SHARES = [0.9999, 0.999, 0.997, 0.99, 0.98, 0.95];
 
-/** The sizing for the longest flight, which is in seconds, and null if it is for ever. */
+/** The sizing for the longest flight, which is in seconds, and null if it is perpetual. */
 export interface Longest {
   readonly outcome: MissionOutcome;
   readonly endurance: number | null;

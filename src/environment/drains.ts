@@ -32,7 +32,7 @@ export function shallowest(drains: readonly Drain[]): Drain {
   return drains.reduce((least, next) => (next.time < least.time - SAME_DRAIN ? next : least));
 }
 
-/** How a flight that ends draws on its battery, for each launch that it may choose. */
+/** How a flight of finite endurance draws on its battery, for each launch that it may choose. */
 export interface Drains {
   /** What one move of a search costs in finding them. */
   readonly operations: number;

@@ -31,7 +31,7 @@ const SETTLED = 1e-7;
 const NUDGE = 5;
 
 /**
- * The branching variables of a flight that ends: the logarithms of the load on the cells and of the night's power over the
+ * The branching variables of a flight of finite endurance: the logarithms of the load on the cells and of the night's power over the
  * day's, and from the ground the shares of the climb and of the systems.
  */
 export class EndingPlan implements FlightPlan {
@@ -189,8 +189,8 @@ export class EndingPlan implements FlightPlan {
       log: (logLoad) => Math.log(whole(at(logLoad).least)),
       slope: (low, high) => {
         // A launch that needs more at the low end than another at the high end is nowhere the best.
-        const rivals = at(low).within((whole(at(high).least) + SAME_DRAIN) * (1 + 1e-9) - LEAST_DRAIN);
-        const pairs = rivals.map((first) => [first, at(high).of(first.choice)]);
+        const candidates = at(low).within((whole(at(high).least) + SAME_DRAIN) * (1 + 1e-9) - LEAST_DRAIN);
+        const pairs = candidates.map((first) => [first, at(high).of(first.choice)]);
         const bound = (light: Drain, deficit: Drain, logLoad: number): number =>
           light.time > 0 ? light.exposure().light / (Math.exp(logLoad) * whole(deficit)) : 0;
         return [
@@ -204,7 +204,7 @@ export class EndingPlan implements FlightPlan {
 
 /**
  * The margin of energy, as a lower efficiency of storage: the one at which a day's surplus just repays the night, for a
- * load that keeps the margin. A long flight then tends to the one that lasts for ever.
+ * load that keeps the margin. A long flight then tends to a perpetual one.
  */
 function guardedRoundTrip(sun: SiteSun, margin: number): number {
   const { roundTrip = 1, night } = sun;

@@ -28,7 +28,7 @@ export interface Steps extends Omit<Timeline, "night" | "light"> {
 }
 
 /**
- * When a flight that ends is where. Its origin is the take-off if the time of that is stated, and otherwise the arrival on station.
+ * When a flight of finite endurance is where. Its origin is the take-off if the time of that is stated, and otherwise the arrival on station.
  * With no ground, it has no climb and no descent.
  */
 export class Schedule {

@@ -81,7 +81,7 @@ export function windCurve(settings: WindSettings, site: Site | undefined): (alti
   return (altitude) => curve.at(Math.max(low, Math.min(high, altitude)));
 }
 
-/** The wind that a study holds station in, unfitted. */
+/** The wind that a study keeps station in, unfitted. */
 export function designWindCurve(study: Study, site: Site | undefined): (altitude: number) => number {
   const [curve, factor] = [study.wind && windCurve(study.wind, site), windFactor(study)];
   return curve ? (altitude) => factor * curve(altitude) : () => 0;

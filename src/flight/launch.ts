@@ -83,11 +83,13 @@ function launch(station: Station, { ground, envelope, conditions }: Ascent, take
 
 /** Many are lowest at the dawn of an ordinary night, or at empty. Of those, the one that arrives with most charge. */
 function bestOf(tried: readonly Launch[]): Launch {
-  const rivals = tried.some(({ survives }) => survives) ? tried.filter(({ survives }) => survives) : tried;
+  const candidates = tried.some(({ survives }) => survives)
+    ? tried.filter(({ survives }) => survives)
+    : tried;
   const lowest = ({ log }: Launch): number => Math.max(0, log.lowestCharge);
   const onArrival = ({ log }: Launch): number => log.arrival?.stateOfCharge ?? 0;
-  const most = Math.max(...rivals.map(lowest));
-  return rivals
+  const most = Math.max(...candidates.map(lowest));
+  return candidates
     .filter((one) => lowest(one) >= most - TIE)
     .reduce((best, next) => (onArrival(next) > onArrival(best) ? next : best));
 }

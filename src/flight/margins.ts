@@ -56,7 +56,7 @@ export function assessMission(operation: Operation, region: Region | undefined):
   return [...flown.values()];
 }
 
-/** Ties go to one that does not close, and then to the lowest charge. */
+/** Ties go to one that does not close, and then to the minimum state of charge. */
 export function worstOf(flown: readonly Assessed[], name: MarginName | "closes"): Assessed {
   const keys = (one: Assessed): number[] => [
     name === "closes" ? 0 : one[name],

@@ -11,7 +11,7 @@ export class Sky {
   readonly stepTime: number;
   /** What the payload takes in each step beyond its load by day. */
   readonly nightLoad: Float64Array;
-  /** All that the trackers take. */
+  /** All that the MPPTs take. */
   readonly mostPower: number;
   /** From sunrise to sunset, in seconds. */
   readonly dayLength: number;

@@ -34,13 +34,13 @@ export function reasonsOf({ airframe, overweight }: Operation, station: Station)
   const kilograms = (mass: number): string => `${formatNumber(mass)} kg`;
   const speed = `${formatNumber(state.airspeed)} m/s`;
   const grounding = state.grounding.map((violation) => {
-    const { name, kind } = violation;
+    const { name } = violation;
     if (name === ROWS.station)
       return `The wind of ${formatNumber(windSpeed)} m/s is faster than the fixed airspeed.`;
     if (name === ROWS.motors) return `The motors cannot keep up ${speed}.`;
     if (name === ROWS.dive) return `At ${speed} it is ${by(violation)} beyond its dive speed.`;
     if (name === ROWS.stall) return `The wing stalls at ${speed}.`;
-    return `It exceeds the ${kind === "rule" ? "constraint" : "limit"} ${quote(name)} by ${by(violation)}.`;
+    return `It violates the constraint ${quote(name)} by ${by(violation)}.`;
   });
   return [
     overweight > 0 &&
@@ -111,7 +111,14 @@ export function violationWarnings(
     ...Array.from(
       worst.values(),
       ({ violation, site }) =>
-        `By the model this aircraft is ${by(violation)} beyond the limit ${quote(violation.name)}${site && stations.length > 1 ? `, at ${siteName(site)}` : ""}. It was flown as given.`,
+        `By the model this aircraft is ${by(violation)} beyond the constraint ${quote(violation.name)}${site && stations.length > 1 ? `, at ${siteName(site)}` : ""}. It was flown as given.`,
     ),
   ];
+}
+
+/** The constraints that those warnings name. Solstice 0.2 called them limits. */
+export function violatedIn(warnings: readonly string[]): string[] {
+  return warnings.flatMap(
+    (warning) => /^By the model .* beyond the (?:constraint|limit) "([^"]*)"/.exec(warning)?.[1] ?? [],
+  );
 }

@@ -34,6 +34,8 @@ export interface NamedEquation {
 export interface Section {
   readonly id: string;
   readonly title: string;
+  /** The last sections may be, and are then folded. */
+  readonly isAppendix?: boolean;
   readonly blocks: readonly Block[];
 }
 
@@ -67,3 +69,5 @@ export function warnings(contents: readonly string[]): Block[] {
 export function table(header: readonly string[], align: string, rows: Table["rows"]): Table {
   return { kind: "table", header, align: align.padEnd(header.length, align.at(-1)), rows };
 }
+
+export const APPENDIX = "Appendix: the solver and the equations";

@@ -57,7 +57,7 @@ export function sweepCsv({ axes, points }: Sweep, display: Display, notes: reado
       typeof design?.[key] === "number"
         ? display.number(design[key], unit)
         : design?.[key] === null
-          ? "for ever"
+          ? "perpetual"
           : undefined,
     );
   const titled = (name: string, unit: string): string => (unit === "" ? name : `${name} (${unit})`);

@@ -1,5 +1,5 @@
 import { YEAR } from "../../models/physics/sunlight.js";
-import type { Dossier } from "../design/dossier.js";
+import type { DesignAnalysis } from "../design/analysis.js";
 import { builtInClimatology, isClimatology } from "../study/built-in-climatology.js";
 import { withSettings } from "../study/paths.js";
 import { seasonName } from "../study/site.js";
@@ -40,8 +40,8 @@ const PARAMETERS = [
   ["solarCells.efficiency", "Cell efficiency", "%", 0.1, 0.4],
 ] as const;
 
-export function pageData(dossier: Dossier, display: Display): PageData {
-  const { study, result, environment } = dossier;
+export function pageData(analysis: DesignAnalysis, display: Display): PageData {
+  const { study, result, environment } = analysis;
   const { region, wind } = study;
   const [mass, power, ...technology] = PARAMETERS.map(([path, name, unit, least, most]): Control[] => {
     const given = study.parameters.get(path);
@@ -132,7 +132,7 @@ export function pageData(dossier: Dossier, display: Display): PageData {
         ? withSettings(study.config, { "wind.source": keptSource(study) })
         : study.config,
     components: study.options.components ?? [],
-    aircraft: dossier.held,
+    aircraft: analysis.held,
     shifts: result.confidence?.shifts,
     units: display.system,
     baseline: result.design,

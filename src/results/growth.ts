@@ -36,7 +36,7 @@ export function growthBySolving(candidate: Candidate): number | undefined {
   return next.solution.status === "optimal" ? (next.value("aircraft.mass") / mass - 1) / NUDGE : undefined;
 }
 
-/** How far one standard deviation of each unsure parameter moves the logarithm of the objective. */
+/** How far one standard deviation of each uncertain parameter moves the logarithm of the objective. */
 export function pullsOf({ uncertainties }: Study, sensitivities: SizeResult["sensitivities"]): number[] {
   return uncertainties.map(({ path, value, deviation }) => (sensitivities[path] * deviation) / value || 0);
 }

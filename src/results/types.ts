@@ -51,7 +51,7 @@ export interface Remedy {
 /** How a design for a probability of closing was found, and what sampling says of it. */
 export interface Confidence {
   readonly asked: number;
-  /** The share of fresh draws in which it closed, and its standard error. Null where it was not sampled. */
+  /** The share of fresh samples in which it closed, and its standard error. Null where it was not sampled. */
   readonly probability: number | null;
   readonly error: number | null;
   readonly samples: number;

@@ -20,7 +20,7 @@ export function designWarnings(candidate: Candidate, design: Design): string[] {
   if (windSpeed < 0.98 * dataWindSpeed) {
     const effect =
       design.airspeed < dataWindSpeed
-        ? "this aircraft cannot hold station there"
+        ? "this aircraft cannot keep station there"
         : "the margin on the wind is less than it seems";
     warnings.push(
       `At ${formatNumber(altitude / 1000)} km the fit's wind is ${formatNumber(windSpeed)} m/s, ${formatPercent(1 - windSpeed / dataWindSpeed, 2)} below ` +
@@ -42,7 +42,7 @@ export function designWarnings(candidate: Candidate, design: Design): string[] {
     const spare = mass - candidate.value("aircraft.partsMass");
     if (spare > 1e-3 * mass)
       warnings.push(
-        `The flying mass is fixed, so the mass of the parts was minimised. It leaves ${formatNumber(spare, 3)} kg unallocated.`,
+        `The take-off mass is fixed, so the mass of the parts was minimised. It leaves ${formatNumber(spare, 3)} kg unallocated.`,
       );
   }
   return warnings;

@@ -24,7 +24,7 @@ export interface Variant {
   readonly held?: Readonly<Record<string, number>>;
   /** That of the airframe that is held. */
   readonly diveSpeed?: number;
-  /** What a fixed flying mass leaves over, which the spar carries. */
+  /** What a fixed take-off mass leaves over, which the spar carries. */
   readonly unallocated?: number;
   /** The relaxation of some layouts of the cells. Left out, it is that of them all. */
   readonly cells?: Inputs;
@@ -294,7 +294,7 @@ export class Assembly {
     return { formulation: new Formulation(objective, kept), paths: pinned.map(({ name }) => name), pins };
   }
 
-  /** Whether anything but holding station uses the wind. The wind must then be the wind, and not merely no less. */
+  /** Whether anything but station-keeping uses the wind. The wind must then be the wind, and not merely no less. */
   private gainsFromWind(rows: readonly ModelRow[]): boolean {
     const { variables } = this.model.symbols;
     return rows.some(

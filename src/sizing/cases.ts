@@ -28,7 +28,7 @@ export function caseOrder(candidate: Candidate): number[] {
   return Array.from(weights.keys()).sort((first, second) => weights[second] - weights[first]);
 }
 
-/** The lowest charge to expect in one case. The fits err on the safe side, so it is worked out without them. */
+/** The minimum state of charge to expect in one case. The fits err on the safe side, so it is worked out without them. */
 export function plannedCharge(candidate: Candidate, flightCase: number): number {
   const { study, environments } = candidate.task;
   const { sun, plan } = environments[flightCase];

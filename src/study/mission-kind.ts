@@ -33,7 +33,7 @@ export function readMissionKind(config: Config, warnings: string[]): MissionKind
     if (path === undefined) return { ...LEVEL, hasNightLoad };
     throw faultAt(
       keysOf(path),
-      'The simple model flies level for ever, on cells and a battery. Set "model" to "detailed".',
+      'The simple model flies level and perpetually, on cells and a battery. Set "model" to "detailed".',
     );
   }
   if (cycles && !hasBattery)

@@ -49,7 +49,7 @@ export const ENDURANCE = "mission.endurance";
 /** In metres. */
 const LOWEST_TROPOPAUSE = 8000;
 const LOWEST = "mission.altitude.min";
-/** Names that only altitude cycling, or only a flight that ends, has. */
+/** Names that only altitude cycling, or only a flight of finite endurance, has. */
 export const OF_A_PLAN = /(?<![\w.])(cycling|endurance)\./;
 
 export interface Observer {
@@ -92,7 +92,7 @@ export interface Study extends ComponentSet {
   readonly sense: 1 | -1;
   /** Whether the longest flight is asked for. Each endurance that is tried is then sized for the objective. */
   readonly seeksLongest: boolean;
-  /** For an aircraft as built: the irradiance beyond which its trackers take no more. */
+  /** For an aircraft as built: the irradiance beyond which its MPPTs take no more. */
   readonly mostIrradiance?: number;
   /** Is told how a long sizing goes. A study that is read from this one's config has none. */
   readonly observer?: Observer;
@@ -181,7 +181,7 @@ function studyOf(document: unknown, options: Options): Study {
   if ((parameters.get("mission.endurance") ?? 0) > LIMITS.enduranceDays * DAY)
     throw faultAt(
       ["mission", "endurance"],
-      `The limit is ${formatNumber(LIMITS.enduranceDays)} days. Leave it out to fly for ever.`,
+      `The limit is ${formatNumber(LIMITS.enduranceDays)} days. Leave it out for perpetual flight.`,
     );
   checkLaunch(choices, parameters, aboveTropopause ? LOWEST_TROPOPAUSE : parameter({ parameters }, LOWEST));
   const { launch = "best", cycling: cycles = false } = config.mission ?? {};
@@ -213,7 +213,7 @@ function studyOf(document: unknown, options: Options): Study {
   if (confidence !== undefined && uncertainties.length === 0)
     throw faultAt(
       ["confidence"],
-      'No parameter is unsure, so there is no probability to size for. Remove it, or add to "uncertainty".',
+      'No parameter is uncertain, so there is no probability to size for. Remove it, or add to "uncertainty".',
     );
   const polar = model === "detailed" ? readPolar(config) : undefined;
   return {
@@ -247,15 +247,15 @@ function studyOf(document: unknown, options: Options): Study {
 
 function checkLongest({ model, confidence }: Config): void {
   if (model === "simple")
-    throw faultAt(["maximize"], 'The simple model flies for ever. Set "model" to "detailed".');
+    throw faultAt(["maximize"], 'The simple model has only perpetual flight. Set "model" to "detailed".');
   if (confidence !== undefined)
     throw faultAt(
       ["confidence"],
-      "The longest flight is found for the config's own values. Remove this, or state a mission.endurance in place of maximize.",
+      "The longest endurance is found for the config's own values. Remove this, or state a mission.endurance in place of maximize.",
     );
 }
 
-/** The same mission for some seconds, or for ever. */
+/** The same mission for some seconds, or perpetual. */
 export function lasting(study: Study, endurance: number | null): Study {
   const hours = endurance === null ? undefined : `${Number((endurance / 3600).toPrecision(7))} h`;
   return changedStudy(study, { maximize: undefined, [ENDURANCE]: hours });

@@ -114,7 +114,7 @@ interface Settings {
     readonly altitude?: OneAltitude | { readonly min?: Value; readonly max?: Value };
     /** The ground's elevation, for a flight from take-off to landing. */
     readonly launchAltitude?: Value;
-    /** Left out, it flies for ever. */
+    /** Left out, the flight is perpetual. */
     readonly endurance?: Value;
     /** In solar time, like "08:30". Left out, the best. */
     readonly launch?: Value;

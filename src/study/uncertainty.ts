@@ -42,7 +42,7 @@ export function withWindError(
   return new Map(declarations).set("wind.factor", { default: 1, about: wind.about, uncertainty });
 }
 
-/** Those that are unsure, in the order of their declaration. */
+/** Those that are uncertain, in the order of their declaration. */
 export function readUncertainties(
   config: Config,
   declarations: ReadonlyMap<string, Parameter>,
@@ -55,7 +55,7 @@ export function readUncertainties(
     throw faultAt(
       ["uncertainty", path],
       declarations.has(path)
-        ? "This is a choice of the mission's, and cannot be unsure. Use a sweep to vary it."
+        ? "This is a choice of the mission's, and cannot be uncertain. Use a sweep to vary it."
         : `No parameter of this model has this name.${suggestion(path, declarations.keys()) || " They are listed in docs/model-reference.md."}`,
     );
   }

@@ -136,7 +136,7 @@ test("an aircraft that is held flies as built, and a click on a map moves its mi
 test("long work shows progress, and can be stopped", async () => {
   const user = await open();
   await user.page.getByRole("tab", { name: "World" }).click();
-  await user.page.getByLabel("Fine grid").check();
+  await user.page.getByLabel("Grid").selectOption("fine");
   await user.page.locator("[role=tabpanel] progress[value]").waitFor();
   await user.page.getByRole("tabpanel").getByRole("button", { name: "Stop" }).click();
   await user.type("mission.latitude", "20");
@@ -160,9 +160,33 @@ test("polars, an airfoil and a table of winds are each known when dropped, and a
   );
   const design = designOf("--set", `wind.source=${winds}`, "--set", `wing.polar=${polars}`);
   await user.expectFigures(design);
+  expect(await user.drop(write("other.json", { files: [] }))).toMatch(
+    /other\.json: .*latitude and date are missing/,
+  );
   expect(await user.drop(write("notes.txt", "Buy balsa"))).toMatch(/notes\.txt: No column/);
   expect(await user.drop(write("bad.json", '{"mission": {"latitude": 28,,}'))).toMatch(/bad\.json:1:\d+:/);
   await user.expectFigures(design);
+  for (const name of ["winds.csv.gz", "dae-31.csv"]) await user.press(`Remove ${name}`);
+  await user.expectFigures(designOf());
+});
+
+test("a report opens as its design, and values are read as builders type them", async () => {
+  run("report", starter, "--set", "payload.mass=7 kg", "-o", "report.html");
+  const user = await open();
+  await user.drop(path("report.html"));
+  await user.expectFigures(designOf("--set", "payload.mass=7 kg"));
+  await user.start("Day flyer");
+  await user.type("mission.endurance", "8h30");
+  await user.type("mission.altitude.min", "400'");
+  await user.type("constraints.0", "wing.span < 2.5 m");
+  await user.type("mission.date", "1 Jun - 3 Jun");
+  const { mission, constraints } = JSON.parse(readFileSync(await user.download("Config"), "utf8"));
+  expect([mission.endurance, mission.altitude.min, mission.date, constraints]).toEqual([
+    "8.5 h",
+    "400 ft",
+    ["1 Jun", "3 Jun"],
+    ["wing.span <= 2.5 m"],
+  ]);
 });
 
 test("text in a name, a file or a link stays text", async () => {

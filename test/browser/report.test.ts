@@ -52,24 +52,28 @@ test("the report is small, whole without JavaScript, and keeps its name as text"
   ]).toEqual([NAME, NAME, 0, sizedMass()]);
   expect(await page.locator("h2").allTextContents()).toEqual([
     "Summary",
-    "A second opinion on the wind",
-    "Layout",
-    "Speeds and loads",
-    "Breakdowns",
-    "Wind and altitude",
-    "Day and night",
+    "Energy balance",
     "Altitude cycling",
     "Launch",
     "Calendar",
-    "Sensitivities",
+    "Wind and altitude",
+    "A second opinion on the wind",
+    "Breakdowns",
+    "Layout and balance",
+    "Speeds and loads",
     "Spar loads",
     "Flutter and divergence",
-    "Solver",
+    "Sensitivities",
     "Assumptions",
     "Inputs",
-    "Equations",
     "Credits",
+    "Solver",
+    "Method C beside the search",
+    "Equations",
   ]);
+  expect(await page.locator("#appendix:not([open]) h2").count()).toBe(3);
+  const { y, height } = await page.locator("#answer svg").boundingBox();
+  expect(y + height).toBeLessThan(page.viewportSize().height);
   expect(await page.locator("figure > svg").count()).toBe(21);
   expect(await page.locator("math").count()).toBeGreaterThan(80);
 });
@@ -117,7 +121,7 @@ test("an infeasible or impossible setting says why, and shows no design", async 
   expect(await page.locator("#answer").innerText()).toMatch(
     /Infeasible[^]*In conflict[^]*mission.latitude of at most/,
   );
-  expect(await page.locator("#plan svg, #breakdowns svg, #energy svg").count()).toBe(0);
+  expect(await page.locator("#answer svg, #breakdowns svg, #energy svg").count()).toBe(0);
   await type(page, "Latitude (° north)", "20");
   await type(page, "Cell efficiency (%)", "120");
   expect(await page.locator("#answer").innerText()).toMatch(/out of range/);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { savedAircraft } from "../../src/aircraft/aircraft.js";
-import { drawAt } from "../../src/design/risk/draws.js";
+import { sampleAt } from "../../src/design/risk/samples.js";
 import { Trials } from "../../src/design/risk/trials.js";
 import { size } from "../../src/index.js";
 import { readStudy } from "../../src/study/study.js";
@@ -17,13 +17,13 @@ test.each([
   ["the least span", { minimize: "span", mission: { latitude: 10, date: "03-21" } }],
   ["a season", { mission: { latitude: 20, date: ["10-01", "12-31"] } }],
   ["cycling", { mission: { latitude: 33, date: "07-01", cycling: true } }],
-])("%s, sized for 0.9, closes in 0.87 to 0.93 of 2,000 fresh draws", LONG, (_, config) => {
+])("%s, sized for 0.9, closes in 0.87 to 0.93 of 2,000 fresh samples", LONG, (_, config) => {
   const result = size({ ...config, confidence: 0.9 });
   const plain = size(config);
   const study = widenedFor(readStudy(result), plain.design.mass);
   const trials = new Trials(savedAircraft(result), study);
   const closed = range(2000).filter(
-    (index) => trials.use(drawAt(study.uncertainties, 99, index)) <= 1,
+    (index) => trials.use(sampleAt(study.uncertainties, 99, index)) <= 1,
   ).length;
   expect(closed / 2000).toBeGreaterThanOrEqual(0.87);
   expect(closed / 2000).toBeLessThanOrEqual(0.93);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
-import { Dossier } from "../../src/design/dossier.js";
+import { DesignAnalysis } from "../../src/design/analysis.js";
 import { evaluate } from "../../src/design/evaluate.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { seededRandom } from "../../src/random.js";
@@ -16,8 +16,8 @@ test(
   () => {
     let optimal = 0;
     for (const seed of range(500)) {
-      const dossier = new Dossier({ study: readStudy(randomMission(seed)) });
-      const { status, diagnosis, design, breakdown, solver } = dossier.quickResult;
+      const analysis = new DesignAnalysis({ study: readStudy(randomMission(seed)) });
+      const { status, diagnosis, design, breakdown, solver } = analysis.quickResult;
       if (status !== "optimal") {
         expect([status, diagnosis.proved, diagnosis.conflict.length > 0], `seed ${seed}`).toEqual([
           "infeasible",
@@ -27,7 +27,7 @@ test(
         continue;
       }
       optimal++;
-      const { closes, minimumCharge, power } = dossier.flight.flown;
+      const { closes, minimumCharge, power } = analysis.flight.flown;
       expect([closes, solver.optimality, "Unallocated" in breakdown.mass], `seed ${seed}`).toEqual([
         true,
         "global",

@@ -22,7 +22,7 @@ function fly(result, changes = {}) {
 }
 
 describe("a flight from the ground", () => {
-  test("takes off, holds its station for the whole endurance, and lands", () => {
+  test("takes off, keeps station for the whole endurance, and lands", () => {
     const result = sized(HIGH, { "mission.launchAltitude": "900 m" });
     const { closes, timeline, design, minimumCharge } = fly(result).flown;
     expect([result.solver.optimality, closes]).toEqual(["global", true]);

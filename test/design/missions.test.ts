@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { deepestDrains, sortiesOf } from "../../models/physics/deficit.js";
 import { Panel } from "../../models/physics/panel.js";
 import { SunPath } from "../../models/physics/sunlight.js";
-import { Dossier } from "../../src/design/dossier.js";
+import { DesignAnalysis } from "../../src/design/analysis.js";
 import { evaluate } from "../../src/design/evaluate.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { valueAt } from "../../src/documents/tree.js";
@@ -35,13 +35,13 @@ test(
   () => {
     const kinds = new Set();
     for (const seed of range(180)) {
-      const dossier = new Dossier({ study: readStudy(variedMission(seed)) });
-      const { status, diagnosis, design, solver, config } = dossier.quickResult;
+      const analysis = new DesignAnalysis({ study: readStudy(variedMission(seed)) });
+      const { status, diagnosis, design, solver, config } = analysis.quickResult;
       if (!design) {
         expect([status, diagnosis.proved], `seed ${seed}`).toEqual(["infeasible", true]);
         continue;
       }
-      const { closes, minimumCharge } = dossier.flight.flown;
+      const { closes, minimumCharge } = analysis.flight.flown;
       // A wing that is full of thousands of whole cells keeps a small gap, which they alone must explain.
       const keepsGap = design.cellCount > 1000 && solver.gap > 1e-3 && solver.gap < 5e-3;
       const { optimality } = keepsGap ? sized(config, { "effects.cellRows": false }).solver : solver;
@@ -121,20 +121,16 @@ test.each([
   ["the starter's", STARTER],
   ["a cycling", withSettings(STARTER, { "mission.cycling": true })],
   ["a late-launched", withSettings(STARTER, { "mission.launch": "17:00", "payload.nightPower": "20 W" })],
-])(
-  "%s flight is never lighter for being longer, and tends to the one that lasts for ever",
-  LONG,
-  (_, config) => {
-    const hours = [0.5, 3, 8, 13, 20, 24, 27, 36, 48, 61, 100, 500, 20_000];
-    const masses = hours.map((time) => massOf(config, { "mission.endurance": `${time} h` }));
-    masses.forEach((mass, at) =>
-      expect(mass, `${hours[at]} h`).toBeGreaterThan((masses[at - 1] ?? 0) * (1 - 1e-4)),
-    );
-    const forEver = massOf(config);
-    expect(masses.at(-1)).toBeLessThanOrEqual(forEver * (1 + 1e-6));
-    expect(masses.at(-1)).toBeGreaterThan(forEver * 0.995);
-  },
-);
+])("%s flight is never lighter for being longer, and tends to a perpetual one", LONG, (_, config) => {
+  const hours = [0.5, 3, 8, 13, 20, 24, 27, 36, 48, 61, 100, 500, 20_000];
+  const masses = hours.map((time) => massOf(config, { "mission.endurance": `${time} h` }));
+  masses.forEach((mass, at) =>
+    expect(mass, `${hours[at]} h`).toBeGreaterThan((masses[at - 1] ?? 0) * (1 - 1e-4)),
+  );
+  const forEver = massOf(config);
+  expect(masses.at(-1)).toBeLessThanOrEqual(forEver * (1 + 1e-6));
+  expect(masses.at(-1)).toBeGreaterThan(forEver * 0.995);
+});
 
 test("the deepest drain is that of a battery stepped through the flight, and no launch beats the best", () => {
   const random = seededRandom(3);
@@ -286,7 +282,7 @@ test.each([{ "mission.cycling": true }, { "mission.endurance": "30 h" }])(
   },
 );
 
-test("cloud dims the sun by its share, and leaves the trackers rated for a clear noon", () => {
+test("cloud dims the sun by its share, and leaves the MPPTs rated for a clear noon", () => {
   const [clear, cloudy] = [1, 0.8].map((clearness) =>
     sized(STUDENT, { "sun.clearness": clearness, "mission.endurance": "12 h" }),
   );

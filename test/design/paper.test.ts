@@ -57,7 +57,7 @@ test("an absurd aircraft, and a fit that undercuts the wind, are warned of", () 
     /far outside what the model can speak for/,
   );
   expect(size(paper(polynomial(4))).warnings.join()).toMatch(
-    /below the data's 24 m\/s, so this aircraft cannot hold station/,
+    /below the data's 24 m\/s, so this aircraft cannot keep station/,
   );
 });
 

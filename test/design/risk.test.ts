@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { savedAircraft } from "../../src/aircraft/aircraft.js";
 import { unitOf } from "../../src/algebra/component.js";
 import { parseUnit } from "../../src/algebra/units.js";
-import { drawAt } from "../../src/design/risk/draws.js";
+import { sampleAt } from "../../src/design/risk/samples.js";
 import { Trials } from "../../src/design/risk/trials.js";
 import { evaluate, risk, size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
@@ -44,12 +44,12 @@ test("with one unsure parameter, the percentiles are those of sizing at its perc
   expect(Math.abs(found.probability - expected)).toBeLessThan(2.5 * found.error.probability);
 });
 
-test("a draw closes when size says that the aircraft as built does", LONG, () => {
+test("a sample closes when size says that the aircraft as built does", LONG, () => {
   const built = size(starter);
   const study = readStudy(built);
   const trials = new Trials(savedAircraft(built), study);
   const verdicts = range(40).map((index) => {
-    const shifts = drawAt(study.uncertainties, 7, index);
+    const shifts = sampleAt(study.uncertainties, 7, index);
     const settings = study.uncertainties.map(({ path }) => [path, shiftedValue(study, shifts, path)]);
     const flown = size(withSettings({}, Object.fromEntries(settings)), { asBuilt: built });
     expect(trials.use(shifts) <= 1, `draw ${index}`).toBe(flown.status === "optimal");
@@ -101,7 +101,7 @@ test("the second climatology reaches the poles, has its own levels, and is the w
 test.each([
   [{ uncertainty: { "battery.specificEnergi": "5 %" } }, /Did you mean "battery.specificEnergy"/],
   [{ uncertainty: { "battery.specificEnergy": 5 } }, /not a standard deviation/],
-  [{ uncertainty: { "*": 0 } }, /No parameter is unsure/],
+  [{ uncertainty: { "*": 0 } }, /No parameter is uncertain/],
   [{ confidence: 90 }, /Give a probability/],
   [{ wind: { source: "era5-95", percentile: 90 } }, /95/],
 ])("%j is refused", (settings, reason) => {

@@ -10,7 +10,7 @@ test("Dawn's mission gives its span and mass", () => {
   expect(solver.optimality).toBe("global");
 });
 
-test("Dawn itself has its lift over drag", () => {
+test("Dawn itself has its L/D", () => {
   const fixed = {
     "aircraft.mass": "375 kg",
     "wing.span": "39.9 m",

@@ -54,7 +54,7 @@ describe("in a steady wind it agrees with evaluate", () => {
     expect(Math.abs(replayed.altitudes[1] - flown.design.peakAltitude)).toBeLessThan(300);
   });
 
-  test("a flight that ends is flown on each day", LONG, async () => {
+  test("a flight of finite endurance is flown on each day", LONG, async () => {
     const result = size({ ...example("day-flyer"), wind: steadyWind(5), ...LEVEL_CELLS });
     const flown = evaluate(result, { asBuilt: true });
     const from = `2027-${flown.date}`;

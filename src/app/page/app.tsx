@@ -6,7 +6,7 @@ import type { Answer } from "../worker/answers.js";
 import { WARMING_TURNS } from "../shared/workers.js";
 import { Sidebar } from "./form/sidebar.js";
 import { Header } from "./header.js";
-import { Headline } from "./headline.js";
+import { Headline, inBrief } from "./headline.js";
 import { quick } from "./pools.js";
 import { Progress } from "./progress.js";
 import { STARTERS } from "./starters.js";
@@ -85,11 +85,22 @@ export function App({ store }: { store: Store }): JSX.Element {
           <Viewer answer={answer} pinned={pinned} units={units} isStale={!task.isCurrent} />
           <Headline {...{ store, task, answer, pinned }} pinFault={work.pinned && pin.fault} />
         </section>
-        <Sidebar {...{ store, fault, answer }} form={(answer ?? standIn)?.form} onOpen={files.open} />
+        <Sidebar {...{ store, fault }} form={(answer ?? standIn)?.form} onOpen={files.open} />
         {answer && (
           <Tabs {...{ store, answer, pinned, record }} isStale={!task.isCurrent} onOpen={files.open} />
         )}
       </main>
+      <nav class="brief" aria-label="Parts of the page">
+        {[
+          [".hero", fault ? "Check the inputs" : answer ? inBrief(answer) : "Design"],
+          ["aside", "Inputs"],
+          [".tabs", "Details"],
+        ].map(([part, label]) => (
+          <button type="button" onClick={() => document.querySelector(part)?.scrollIntoView()}>
+            {label}
+          </button>
+        ))}
+      </nav>
     </>
   );
 }

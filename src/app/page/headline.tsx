@@ -84,12 +84,8 @@ export function Headline({ store, task, answer, pinned, pinFault }: Props): JSX.
       {work.pinned && (
         <p class="pinned">
           <span>
-            Pinned: <b>{nameOf(work.pinned)}</b>
-            {pinFault === undefined
-              ? pinned?.figures
-                  .filter(({ field }) => field === "mass" || field === "span")
-                  .map(({ value }) => `, ${value}`)
-              : `. ${messageOf(pinFault)}`}
+            Pinned, <b>{nameOf(work.pinned)}</b>
+            {pinFault === undefined ? pinned && `: ${inBrief(pinned)}` : `. ${messageOf(pinFault)}`}
           </span>
           <button type="button" onClick={() => store.change({ work: { question: work.question } })}>
             Unpin
@@ -97,6 +93,15 @@ export function Headline({ store, task, answer, pinned, pinFault }: Props): JSX.
         </p>
       )}
     </div>
+  );
+}
+
+export function inBrief({ figures, badge }: Answer): string {
+  return (
+    figures
+      .filter(({ field }) => field === "mass" || field === "span" || field === "endurance")
+      .map(({ value }) => value)
+      .join(", ") || badge
   );
 }
 
@@ -118,7 +123,7 @@ function Figures({ answer, advice }: { answer: Answered; advice: Task<Advice> })
         ))}
       </dl>
       <p class="claim">
-        {claim} <span class={advice.isCurrent ? "" : "stale"}>{advice.value?.spread.join(" ")}</span>
+        {claim} <span class={advice.isCurrent ? "" : "awaited"}>{advice.value?.spread.join(" ")}</span>
       </p>
       {limits.length > 0 && (
         <p class="claim">

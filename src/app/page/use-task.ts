@@ -9,6 +9,7 @@ export interface Task<Value> {
   readonly isStopped: boolean;
   readonly fault?: unknown;
   readonly progress?: number;
+  readonly secondsLeft?: number;
   readonly stop: () => void;
   readonly restart: () => void;
 }
@@ -41,7 +42,12 @@ export function useTask<Value>(
     const { signal } = controller;
     const began = performance.now();
     const start = (): void =>
-      void run({ signal, onProgress: (progress) => signal.aborted || setState({ key, progress }) }).then(
+      void run({
+        signal,
+        onProgress: (progress) =>
+          signal.aborted ||
+          setState({ key, progress, secondsLeft: ((performance.now() - began) / 1000) * (1 / progress - 1) }),
+      }).then(
         (value) => {
           kept.set(key, value);
           for (const old of [...kept.keys()].slice(0, -MOST_KEPT)) kept.delete(old);
@@ -59,7 +65,7 @@ export function useTask<Value>(
     };
   }, [key, attempt]);
 
-  const { fault, progress, isStopped = false }: typeof state = state.key === key ? state : {};
+  const { fault, progress, secondsLeft, isStopped = false }: typeof state = state.key === key ? state : {};
   const isCurrent = key !== undefined && last.current.key === key;
   return {
     value: last.current.value,
@@ -68,6 +74,7 @@ export function useTask<Value>(
     isStopped: isStopped && !isCurrent,
     fault,
     progress,
+    secondsLeft,
     stop() {
       running.current?.abort();
       setState({ key, isStopped: true });

@@ -4,6 +4,10 @@ const PLACES: readonly (readonly [RegExp, string])[] = [
   [/"solstice evaluate"/g, "the Day tab"],
   [/"solstice compare"/g, "the Wind tab"],
   [/"solstice export"/g, "the Download menu"],
+  [/ "solstice size" gives its remedies\./g, ""],
+  [/ \(see docs\/\w+\.md\)/g, ""],
+  [/set "confidence"/g, "choose a confidence above"],
+  [/like \["03-01", "10-31"\]/g, "like 1 Mar to 31 Oct"],
   [/Write CSV or JSON for/g, "Download the CSV for"],
   [
     / (?:They|The names) are listed in docs\/model-reference\.md\./g,

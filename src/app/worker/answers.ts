@@ -3,12 +3,12 @@ import { readDay } from "../../study/site.js";
 import type { Aircraft } from "../../aircraft/aircraft.js";
 import type { Design } from "../../aircraft/figures.js";
 import { differenceOf } from "../../design/diff.js";
-import { Dossier } from "../../design/dossier.js";
+import { DesignAnalysis } from "../../design/analysis.js";
 import type { Question } from "../../design/question.js";
 import { formatSigned } from "../../format.js";
 import type { Setting, SizeResult } from "../../results/types.js";
 import type { Block, Figure, Section } from "../../report/blocks.js";
-import { answerSection, PARTS, sectionOf } from "../../report/design-report.js";
+import { answerSection, PARTS, sectionOf, type Part } from "../../report/design-report.js";
 import { Display } from "../../report/display.js";
 import { limitBlocks, proofSentence, spreadSentences } from "../../report/sections/answer.js";
 import { differenceBlocks } from "../../report/sections/difference.js";
@@ -16,7 +16,8 @@ import { remedyChange, settingText } from "../../report/sections/failure.js";
 import { headlineFigures } from "../../report/sections/headline.js";
 import { missionLine } from "../../report/sections/mission.js";
 import { isOnlyFlown } from "../../report/sections/objective.js";
-import { dossierOf, subjectFor, type Asked } from "./dossiers.js";
+import { threeViewBlocks } from "../../report/sections/three-view.js";
+import { analysisOf, subjectFor, type Asked } from "./analyses.js";
 import { formOf, type Form } from "./form.js";
 import { meshOf, type Mesh } from "./mesh.js";
 
@@ -70,7 +71,7 @@ function badgeOf(result: SizeResult): string {
 }
 
 export function answer({ question, units, baseline }: Asked & { baseline?: Design }): Answer {
-  const { quickResult: result, study, held, aircraft } = dossierOf(question);
+  const { quickResult: result, study, held, aircraft } = analysisOf(question);
   const { design, layout } = result;
   const display = new Display(units);
   return {
@@ -90,7 +91,7 @@ export function answer({ question, units, baseline }: Asked & { baseline?: Desig
 }
 
 export function advice({ question, units }: Asked): Advice {
-  const { result } = dossierOf(question);
+  const { result } = analysisOf(question);
   const display = new Display(units);
   return {
     ...verdictOf(result, display),
@@ -123,7 +124,7 @@ export function advice({ question, units }: Asked): Advice {
 
 /** Sizes for nothing, so that the solver is optimised before a slider is first moved. */
 export function warmUp(question: Question): number {
-  return new Dossier(subjectFor(question)).quickResult.solver.seconds;
+  return new DesignAnalysis(subjectFor(question)).quickResult.solver.seconds;
 }
 
 /** The first section of a report, and a line to keep beside its sliders. */
@@ -137,31 +138,40 @@ export function reportAnswer({
   subtitle: string;
   summary: string;
 } {
-  const dossier = dossierOf(question);
+  const analysis = analysisOf(question);
   const display = new Display(units);
-  const { design, status } = dossier.quickResult;
+  const { design, status } = analysis.quickResult;
   const change = design && baseline ? ` (${formatSigned(100 * (design.mass / baseline.mass - 1), 1)} %)` : "";
   return {
-    section: answerSection(isThorough ? dossier.result : dossier.quickResult, display, baseline),
-    subtitle: missionLine(dossier.study, dossier.held, display),
+    section: answerSection(analysis, isThorough ? analysis.result : analysis.quickResult, display, baseline),
+    subtitle: missionLine(analysis.study, analysis.held, display),
     summary: design
       ? `${display.quantity(design.mass, "kg")}${change}, span ${display.quantity(design.span, "m")}`
       : `${status[0].toUpperCase()}${status.slice(1)}: the summary says why.`,
   };
 }
 
+/** The report has these two in its summary. */
+const OF_THE_SUMMARY: readonly Part[] = [
+  { id: "three-view", title: "Three-view", pace: "quick", blocks: threeViewBlocks },
+  {
+    id: "limits",
+    title: "Active constraints",
+    pace: "quick",
+    blocks: ({ quickResult }, display) =>
+      quickResult.design ? limitBlocks(quickResult, display).filter(({ kind }) => kind !== "heading") : [],
+  },
+];
+
 /** One of the report's. It has no blocks where it does not apply. */
 export function section({ question, units, id }: Asked & { id: string }): Section {
-  const [dossier, display] = [dossierOf(question), new Display(units)];
-  const part = PARTS.find((one) => one.id === id);
-  if (part) return sectionOf(part, dossier, display);
-  const blocks = dossier.quickResult.design ? limitBlocks(dossier.quickResult, display) : [];
-  return { id, title: "Active constraints", blocks: blocks.filter(({ kind }) => kind !== "heading") };
+  const [part] = [...PARTS, ...OF_THE_SUMMARY].filter((one) => one.id === id);
+  return sectionOf(part, analysisOf(question), new Display(units));
 }
 
 export function difference({ question, pinned, units }: Asked & { pinned: Question }): Block[] {
   const [a, b] = [pinned, question]
-    .map(dossierOf)
+    .map(analysisOf)
     .map(({ study, quickResult }) => ({ study, result: quickResult }));
   return differenceBlocks(differenceOf(a, b), new Display(units));
 }

@@ -3,7 +3,7 @@ import { designReport } from "../../report/design-report.js";
 import { Display } from "../../report/display.js";
 import { geometryOf } from "../../report/export/export.js";
 import { pageData, type PageData } from "../../report/what-if.js";
-import { dossierOf, type Asked } from "./dossiers.js";
+import { analysisOf, type Asked } from "./analyses.js";
 import { builtFor } from "./studies.js";
 
 export type Format = "result" | "avl" | "xflr5" | "flow5" | "stl" | "csv";
@@ -16,7 +16,7 @@ export async function download({
 }: Asked & { stem: string; format: Format }): Promise<{ file: File; warnings: readonly string[] }> {
   if (format === "result")
     return {
-      file: new File([`${JSON.stringify(dossierOf(question).result, null, 2)}\n`], `${stem}-result.json`),
+      file: new File([`${JSON.stringify(analysisOf(question).result, null, 2)}\n`], `${stem}-result.json`),
       warnings: [],
     };
   const xml = format === "xflr5" || format === "flow5" ? format : undefined;
@@ -31,6 +31,6 @@ export async function download({
 
 /** Its charts need a document, so the page draws it. */
 export function report({ question, units }: Asked): { report: Report; data: PageData } {
-  const [dossier, display] = [dossierOf(question), new Display(units)];
-  return { report: designReport(dossier, display), data: pageData(dossier, display) };
+  const [analysis, display] = [analysisOf(question), new Display(units)];
+  return { report: designReport(analysis, display), data: pageData(analysis, display) };
 }

@@ -6,13 +6,17 @@ import { InputError } from "../../errors.js";
 import { formatList } from "../../format.js";
 import { withUnpacked } from "../../readers/archive.js";
 import { ConfigFile } from "../../readers/config-file.js";
-import { settingFor } from "../../readers/kinds.js";
+import { kindOf, type FileKind } from "../../readers/kinds.js";
 import { sourceOf, type Source } from "../../readers/source.js";
-import { encodingDoubts } from "../../readers/text/text.js";
+import { JsonFile } from "../../readers/text/json-file.js";
+import { LIMITS } from "../../limits.js";
+import { valueAt } from "../../documents/tree.js";
+import { readStudy } from "../../study/study.js";
+import { encodingDoubts, readText } from "../../readers/text/text.js";
 import { warnings, type Block } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { replayBlocks } from "../../report/sections/replay.js";
-import type { Asked } from "./dossiers.js";
+import type { Asked } from "./analyses.js";
 import { builtFor } from "./studies.js";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
@@ -39,6 +43,18 @@ function sourceOfFile(file: File): Source {
   return { ...sourceOf(file.name, new Uint8Array()), size: file.size, read };
 }
 
+/** A report holds the config that its sliders start from. */
+function configOfReport(source: Source): Source {
+  if (!/\.html?$/i.test(source.name)) return source;
+  const data = /<script type="application\/json" id="data">(.*?)<\/script>/s.exec(
+    readText(source, LIMITS.jsonBytes),
+  )?.[1];
+  const encoded = (text: string): Source => sourceOf(source.name, new TextEncoder().encode(text));
+  return data === undefined
+    ? source
+    : encoded(JSON.stringify(valueAt(new JsonFile(encoded(data)).value, ["config"]) ?? null));
+}
+
 export interface Opened {
   readonly question: Question;
   readonly notes: readonly string[];
@@ -46,6 +62,16 @@ export interface Opened {
   readonly record?: readonly File[];
 }
 
+/** The config value that each kind of file is data for. A design is the config itself. */
+const SETTINGS: Partial<Record<FileKind, string | undefined>> = {
+  config: undefined,
+  result: undefined,
+  winds: "wind.source",
+  "wind-fit": "wind.source",
+  polars: "wing.polar",
+  "polar-fit": "wing.polar",
+  airfoil: "wing.shape",
+};
 const ROLES = {
   "wind.source": "the wind",
   "wing.polar": "the airfoil's polars",
@@ -61,10 +87,17 @@ export async function open({
   files: readonly File[];
 }): Promise<Opened> {
   encodingDoubts.clear();
-  const sources = files.map(sourceOfFile);
-  const paths: ReturnType<typeof settingFor>[] = [];
-  for (const source of sources)
-    paths.push(await withUnpacked([source], (members) => members.map(settingFor).sort().at(0)));
+  const sources = files.map(sourceOfFile).map(configOfReport);
+  const paths: (string | undefined)[] = [];
+  for (const source of sources) {
+    // The reader of winds has the best message for a file that is none of these.
+    const kind = await withUnpacked([source], (members) => members.map(kindOf).find(Boolean) ?? "winds");
+    if (!Object.hasOwn(SETTINGS, kind))
+      throw new InputError(
+        `${source.name}: This is not a config, a result of sizing, or data for one. The command "solstice report" draws other results.`,
+      );
+    paths.push(SETTINGS[kind]);
+  }
   const configs = sources.filter((_, at) => paths[at] === undefined);
   if (configs.length > 1)
     throw new InputError(
@@ -81,11 +114,13 @@ export async function open({
   };
   const base =
     configs.at(0) ?? sourceOf("This design", new TextEncoder().encode(JSON.stringify(question.config)));
-  const { config, saved } = await ConfigFile.read(
+  const file = await ConfigFile.read(
     base,
     find,
     Object.fromEntries(given.map(([path]) => [path, namesFor(path)])),
   );
+  const { config, saved } = file;
+  if (configs.length > 0) file.within(() => readStudy(config));
   const record = files.filter((_, at) => paths[at] === "wind.source");
   return {
     question:
@@ -99,6 +134,9 @@ export async function open({
     notes: [
       ...configs.map(({ name }) => `Opened ${name}.`),
       ...given.map(([path, role]) => `Took ${role} from ${formatList(namesFor(path), 4)}.`),
+      ...(namesFor("wing.shape").length > 0 && namesFor("wing.polar").length === 0
+        ? ["The shape is for drawings and exports. To change the drag, drop the airfoil's polars too."]
+        : []),
       ...encodingDoubts,
     ],
     record: record.length > 0 ? record : undefined,

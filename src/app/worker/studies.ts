@@ -1,7 +1,7 @@
 import { builtOf, type Built } from "../../design/built.js";
 import { workerFor, type Job } from "../../design/jobs.js";
 import type { Question } from "../../design/question.js";
-import { DEFAULT_SEED, Sampler, type Drawn, type RiskPlan } from "../../design/risk/risk.js";
+import { DEFAULT_SEED, Sampler, type SampleOutcome, type RiskPlan } from "../../design/risk/risk.js";
 import { gridSize, readAxes } from "../../design/trade/axis.js";
 import { checkPlan, completeSweep, type SweepPlan, type SweepPoint } from "../../design/trade/sweep.js";
 import { InputError } from "../../errors.js";
@@ -11,7 +11,7 @@ import { riskBlocks } from "../../report/sections/risk.js";
 import { sweepBlocks } from "../../report/sections/sweep-charts.js";
 import { sweepCsv } from "../../report/tables.js";
 import { configToSave } from "../../study/effects.js";
-import { subjectFor } from "./dossiers.js";
+import { subjectFor } from "./analyses.js";
 
 /** The aircraft that a question is about, as `risk`, `replay` and `export` take it. */
 export function builtFor(question: Question): Built {
@@ -68,13 +68,13 @@ export function sweepSummary({
 
 export function riskSummary({
   plan,
-  draws,
+  outcomes,
   units,
 }: {
   plan: RiskPlan;
-  draws: readonly Drawn[];
+  outcomes: readonly SampleOutcome[];
   units: UnitSystem;
 }): Block[] {
-  const risk = new Sampler(plan).summarise(draws);
+  const risk = new Sampler(plan).summarise(outcomes);
   return [...riskBlocks(risk, new Display(units)), ...warnings(risk.warnings)];
 }

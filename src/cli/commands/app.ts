@@ -14,7 +14,7 @@ const OPENERS: Readonly<Partial<Record<NodeJS.Platform, string>>> = { darwin: "o
 export const app = command({
   usage: "app [config]",
   about: "Write the application, to design in a browser",
-  positional: [CONFIG[0], `${CONFIG[1]}, to start from`],
+  positional: [CONFIG[0], `${CONFIG[1]}, to start from`, CONFIG[2]],
   flags: {
     output: output(`An .html file. Left out, ${USUAL_NAME}, which is then opened`),
     set: CONFIG_FLAGS.set,

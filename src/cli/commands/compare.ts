@@ -1,11 +1,16 @@
 import { compareStudy } from "../../design/compare.js";
-import { Dossier } from "../../design/dossier.js";
+import { DesignAnalysis } from "../../design/analysis.js";
 import { sizeStudy } from "../../design/size.js";
-import { text, type Block } from "../../report/blocks.js";
+import { heading, text, type Block } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
 import { designName, missionLine } from "../../report/sections/mission.js";
 import { failureBlocks } from "../../report/sections/failure.js";
-import { altitudeChart, comparisonBlocks, siteWindChart } from "../../report/sections/comparison.js";
+import {
+  altitudeChart,
+  comparisonBlocks,
+  methodBlocks,
+  siteWindChart,
+} from "../../report/sections/comparison.js";
 import { changedStudy } from "../../study/study.js";
 import { command, CONFIG, CONFIG_FLAGS, REPORT_FLAG } from "../command.js";
 import { deliver } from "../deliver.js";
@@ -31,11 +36,13 @@ export const compare = command({
     const blocks = [
       ...(results[0].wind ? [text(missionLine(study, undefined, display))] : []),
       ...comparisonBlocks(comparison, display),
+      heading("Method C beside the search"),
+      ...methodBlocks(comparison.regimes, display),
       ...(status === "optimal" ? [] : failureBlocks(status, diagnosis, remedies, display)),
     ];
     const more = (): Block[] => {
-      const dossier = new Dossier({ study });
-      return [...siteWindChart(dossier, display), ...altitudeChart(dossier, display)];
+      const analysis = new DesignAnalysis({ study });
+      return [...siteWindChart(analysis, display), ...altitudeChart(analysis, display)];
     };
     await deliver(flags, {
       title: designName(study),

@@ -11,7 +11,7 @@ import { checkFormat, REPORT_FORMATS } from "../save.js";
 export const diff = command({
   usage: "diff <configs..>",
   about: "Set two designs side by side",
-  positional: ["configs", "A and B: two configs, or saved results of size"],
+  positional: ["configs", "A and B: two configs, or saved results of size", ["config", "result"]],
   flags: {
     ...CONFIG_FLAGS,
     set: repeatable("PATH=VALUE: override both, and size them again (repeatable)"),

@@ -1,14 +1,11 @@
-import { evaluateSubject, hasFlutterCheck, hasLaunchCheck } from "../../design/evaluate.js";
+import { evaluateSubject, hasFlutterCheck } from "../../design/evaluate.js";
 import { valueAt } from "../../documents/tree.js";
-import { heading, text } from "../../report/blocks.js";
+import { text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
-import { massTable } from "../../report/sections/aircraft.js";
 import { designName, missionLine } from "../../report/sections/mission.js";
 import { failureBlocks } from "../../report/sections/failure.js";
-import { calendarBlocks } from "../../report/sections/calendar.js";
-import { dayCharts, flownBlocks } from "../../report/sections/energy.js";
-import { flutterDetails, flutterFigures } from "../../report/sections/flutter.js";
-import { launchBlocks } from "../../report/sections/launch.js";
+import { flutterDetails } from "../../report/sections/flutter.js";
+import { evaluationBlocks } from "../../report/sections/evaluation.js";
 import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS, readSettings, REPORT_FLAG } from "../command.js";
 import { deliver } from "../deliver.js";
 import { openSubject } from "../open.js";
@@ -48,17 +45,7 @@ export const evaluate = command({
       result.status === "optimal"
         ? [
             ...(result.wind ? [text(missionLine(study, aircraft, display))] : []),
-            ...flownBlocks(result, display),
-            ...dayCharts(result, display),
-            ...(result.calendar ? calendarBlocks(result.calendar) : []),
-            ...(hasLaunchCheck(result) ? [heading("Launch"), ...launchBlocks(result, result, display)] : []),
-            heading(
-              `The aircraft: ${display.quantity(result.design.mass, "kg")}, span ${display.quantity(result.design.span, "m")}`,
-            ),
-            massTable(result.masses, display),
-            ...(hasFlutterCheck(result)
-              ? [heading("Flutter and divergence"), flutterFigures(result, display)]
-              : []),
+            ...evaluationBlocks(result, display),
           ]
         : failureBlocks(result.status, result.diagnosis, result.remedies, display);
     await deliver(flags, {
@@ -69,7 +56,7 @@ export const evaluate = command({
       blocks: () => blocks,
       section: {
         id: "flight",
-        title: "Day and night",
+        title: "Energy balance",
         more: () => (hasFlutterCheck(result) ? flutterDetails(result, display) : []),
       },
     });

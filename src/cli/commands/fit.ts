@@ -33,16 +33,24 @@ import { checkFormat, compactJson, REPORT_FORMATS, save } from "../save.js";
 import { climatologySite, DECIMAL_FLAG, decimalMark, readFilesByFlags, WIND_FLAGS } from "../wind-flags.js";
 
 const OUTPUT_FLAG = { output: output("A .json file to save the fit in") };
+const BOTH_FLAGS = {
+  output: output("A .json file to save the fit in, or an .html or .md report"),
+  report: valued(REPORT_FLAG.report.describe),
+};
 
 async function deliverFit(
-  flags: { json?: boolean; output?: string; report?: string },
+  given: { json?: boolean; output?: string; report?: string },
   fit: object,
   title: string,
   subtitle: string,
   blocks: readonly Block[],
   notes: readonly string[] = [],
 ): Promise<0> {
-  if (flags.output !== undefined) checkFormat(flags.output, [".json"]);
+  const isReport =
+    given.output !== undefined &&
+    checkFormat(given.output, given.report === undefined ? [".json", ...REPORT_FORMATS] : [".json"]) !==
+      ".json";
+  const flags = isReport ? { ...given, output: undefined, report: given.output } : given;
   if (flags.report !== undefined) checkFormat(flags.report, REPORT_FORMATS);
   const section = { id: "fit", title: "The fit and its errors" };
   await deliver(flags, { title, document: fit, notes, blocks: () => [text(subtitle), ...blocks], section });
@@ -53,13 +61,16 @@ async function deliverFit(
 const wind = command({
   usage: "wind <source..>",
   about: "Fit GP pieces and an SP polynomial to a wind profile",
-  positional: ["source", "NetCDF or CSV files, atlas, climatology, era5-95 or tr-2017-1"],
+  positional: [
+    "source",
+    "NetCDF or CSV files, atlas, climatology, era5-95 or tr-2017-1",
+    ["winds", "wind-fit"],
+  ],
   flags: {
-    ...OUTPUT_FLAG,
+    ...BOTH_FLAGS,
     percentile: valued("The percentile to fit (90)"),
     degree: numeric("Of the polynomial; left out, by cross-validation"),
     range: valued('Altitudes to fit, like "14 km:24 km"'),
-    ...REPORT_FLAG,
     ...DISPLAY_FLAGS,
     ...WIND_FLAGS,
   },
@@ -115,8 +126,8 @@ function asFlags<Result>(action: () => Result): Result {
 const polar = command({
   usage: "polar <files..>",
   about: "Fit an airfoil's drag over lift and Reynolds number",
-  positional: ["files", "XFOIL, XFLR5 or CSV polars, at two or more Reynolds numbers"],
-  flags: { ...OUTPUT_FLAG, ...REPORT_FLAG, ...JSON_FLAG, ...DECIMAL_FLAG },
+  positional: ["files", "XFOIL, XFLR5 or CSV polars, at two or more Reynolds numbers", ["polars"]],
+  flags: { ...BOTH_FLAGS, ...JSON_FLAG, ...DECIMAL_FLAG },
   examples: [
     ["solstice fit polar re100k.txt re500k.txt -o airfoil.json", "Then give airfoil.json as wing.polar"],
   ],

@@ -14,7 +14,7 @@ export const replay = command({
   usage: "replay <config> <files..>",
   about: "Fly it through recorded winds",
   positional: CONFIG,
-  more: ["files", "Any files that `wind` reads, if their winds have times"],
+  more: ["files", "Any files that `wind` reads, if their winds have times", ["winds"]],
   flags: { ...CONFIG_FLAGS, ...AS_BUILT_FLAG, ...REPORT_FLAG, ...LAYOUT_FLAGS },
   examples: [
     [

@@ -1,4 +1,4 @@
-import { Dossier } from "../../design/dossier.js";
+import { DesignAnalysis } from "../../design/analysis.js";
 import type { SizeResult } from "../../results/types.js";
 import { valueAt } from "../../documents/tree.js";
 import { formatNumber } from "../../format.js";
@@ -10,12 +10,17 @@ import { AS_BUILT_FLAG, command, CONFIG, CONFIG_FLAGS, output } from "../command
 import { exitStatus } from "../print.js";
 import { checkFormat, REPORT_FORMATS, saveReport } from "../save.js";
 import { allWarnings, deliver } from "../deliver.js";
+import { drawSaved, SAVED_KINDS } from "../draw-saved.js";
 import { openSubject } from "../open.js";
 
 export const report = command({
   usage: "report <config>",
-  about: "Write a design report",
-  positional: CONFIG,
+  about: "Write a design report, or draw any saved result",
+  positional: [
+    CONFIG[0],
+    "A config, or a result that any command saved with --json",
+    [...CONFIG[2], ...SAVED_KINDS],
+  ],
   flags: {
     output: { ...output("An .html file that re-solves in the browser, or .md"), demandOption: true },
     ...CONFIG_FLAGS,
@@ -24,6 +29,8 @@ export const report = command({
   examples: [["solstice report relay.json -o design.html", "One file, to open offline or to mail"]],
   async run(flags, [path]) {
     const { output: target, set, units } = flags;
+    const drawn = await drawSaved(path, flags);
+    if (drawn !== undefined) return drawn;
     const opened = await openSubject(path, flags);
     const { file, study } = opened;
     checkFormat(target, REPORT_FORMATS);
@@ -35,19 +42,19 @@ export const report = command({
       ],
     );
     const display = new Display(units);
-    const dossier = file.within(() => new Dossier(opened));
-    const { result } = dossier;
+    const analysis = file.within(() => new DesignAnalysis(opened));
+    const { result } = analysis;
     const notes = allWarnings(opened.notes, set ? [] : differences(file.saved, result));
-    const content = file.within(() => designReport(dossier, display, notes));
+    const content = file.within(() => designReport(analysis, display, notes));
     await deliver(flags, {
       title: designName(study),
       document: result,
-      notes: [...notes, ...(dossier.flight?.flown.warnings ?? []), ...(dossier.flutter?.warnings ?? [])],
+      notes: [...notes, ...(analysis.flight?.flown.warnings ?? []), ...(analysis.flutter?.warnings ?? [])],
       blocks: () => answerBlocks(result, display),
     });
     const stations = result.layout?.wing.stations;
     await saveReport(target, content, {
-      live: () => ({ ...readReportScripts(), data: pageData(dossier, display) }),
+      live: () => ({ ...readReportScripts(), data: pageData(analysis, display) }),
       tables: result.design && {
         variables: variablesCsv(study, result, display),
         breakdowns: breakdownsCsv(result, display),

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { DEFAULT_SAMPLES, DEFAULT_SEED, Sampler, type Drawn } from "../../design/risk/risk.js";
+import { DEFAULT_SAMPLES, DEFAULT_SEED, Sampler, type SampleOutcome } from "../../design/risk/risk.js";
 import { LIMITS } from "../../limits.js";
 import { text } from "../../report/blocks.js";
 import { Display } from "../../report/display.js";
@@ -24,15 +24,15 @@ export const risk = command({
   about: "How likely it is to close, and how heavy it may turn out",
   positional: CONFIG,
   flags: {
-    samples: { ...numeric("Draws of the unsure parameters"), default: DEFAULT_SAMPLES },
-    seed: { ...numeric("The same seed gives the same draws"), default: DEFAULT_SEED },
+    samples: { ...numeric("Samples of the uncertain parameters"), default: DEFAULT_SAMPLES },
+    seed: { ...numeric("The same seed gives the same samples"), default: DEFAULT_SEED },
     workers: numeric("Threads to use (all cores)"),
     ...CONFIG_FLAGS,
     ...AS_BUILT_FLAG,
     ...REPORT_FLAG,
   },
   examples: [
-    ['solstice risk relay.json --set "uncertainty.payload.power=20 %"', "With an unsure payload too"],
+    ['solstice risk relay.json --set "uncertainty.payload.power=20 %"', "With an uncertain payload too"],
   ],
   async run(flags, [path]) {
     const { samples, seed, workers = availableParallelism() } = flags;
@@ -47,14 +47,14 @@ export const risk = command({
     const { shareOut } = await import("../pool.js");
     const plan = { config: built.study.config, aircraft: built.aircraft, samples, seed };
     const sampler = file.within(() => new Sampler(plan));
-    const draws: Drawn[] = [];
+    const outcomes: SampleOutcome[] = [];
     const progress = new Progress("Sampling");
-    await shareOut({ kind: "risk", plan }, (index) => sampler.draw(index), [...Array(samples).keys()], {
+    await shareOut({ kind: "risk", plan }, (index) => sampler.outcomeOf(index), [...Array(samples).keys()], {
       workers,
-      onFinished: (finished) => progress.update(draws.push(...finished) / samples),
+      onFinished: (finished) => progress.update(outcomes.push(...finished) / samples),
     }).finally(() => progress.stop());
 
-    const document = sampler.summarise(draws);
+    const document = sampler.summarise(outcomes);
     const line = missionLine(built.study, opened.aircraft, new Display(flags.units));
     await deliver(flags, {
       title: designName(built.study),

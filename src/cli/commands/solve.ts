@@ -16,7 +16,7 @@ import { deliver } from "../deliver.js";
 export const solve = command({
   usage: "solve <problem>",
   about: "Solve any geometric or signomial program",
-  positional: ["problem", "A problem file"],
+  positional: ["problem", "A problem file", ["problem"]],
   flags: {
     method: { ...valued(`One of ${METHODS.join(", ")}`), default: "auto" },
     alpha: numeric("B's relaxation (0.99), D's trust region (0.5), or the growth of Xu's weights (1.1)"),

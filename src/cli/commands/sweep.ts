@@ -87,17 +87,10 @@ export const map = command({
 export const merge = command({
   usage: "merge <shards..>",
   about: "Join the shards of a sweep or map, or draw a saved one",
-  positional: ["shards", "The .json files of all the shards"],
+  positional: ["shards", "The .json files of all the shards", ["sweep"]],
   flags: { output: OUTPUT, ...DISPLAY_FLAGS },
   examples: [["solstice merge part1.json part2.json -o map.html", "Join two shards"]],
   async run(flags, paths) {
-    const [{ readShards }, { completeSweep }, { deliverSweep }] = await Promise.all([
-      import("../../io/sweep-files.js"),
-      import("../../design/trade/sweep.js"),
-      import("../trade/run.js"),
-    ]);
-    const { plan, points, edges } = readShards(paths);
-    await deliverSweep(completeSweep(plan, points, edges), flags);
-    return 0;
+    return (await import("../trade/run.js")).mergeShards(paths, flags);
   },
 });

@@ -41,7 +41,8 @@ export const wind = command({
   about: "Show wind percentiles by altitude",
   positional: [
     "files",
-    "ERA5 NetCDF or CSV files to pool; atlas, climatology or era5-95. With none, the atlas if --longitude is given",
+    "NetCDF, CSV, sounding or Open-Meteo files to pool; atlas, climatology or era5-95. With none, the atlas if --longitude is given",
+    ["winds"],
   ],
   flags: {
     percentile: repeatable("A percentile to show beside 50, 90, 95 and 99 (repeatable)"),

@@ -12,7 +12,7 @@ import {
 import { InputError, quote } from "../../errors.js";
 import { formatNumber } from "../../format.js";
 import { readConfigFile } from "../../io/config.js";
-import { Journal, sweepJson } from "../../io/sweep-files.js";
+import { Journal, readShards, sweepJson } from "../../io/sweep-files.js";
 import { Display, type UnitSystem } from "../../report/display.js";
 import { answerBlocks } from "../../report/sections/answer.js";
 import { designName } from "../../report/sections/mission.js";
@@ -124,7 +124,13 @@ function shardOf(shard: string | undefined, size: number): number[] {
   return Array.from({ length: Math.ceil((size - place + 1) / count) }, (_, at) => place - 1 + at * count);
 }
 
-export async function deliverSweep(given: Sweep, { output, json, units }: DeliveryFlags): Promise<void> {
+export async function mergeShards(paths: readonly string[], flags: DeliveryFlags): Promise<number> {
+  const { plan, points, edges } = readShards(paths);
+  await deliverSweep(completeSweep(plan, points, edges), flags);
+  return 0;
+}
+
+async function deliverSweep(given: Sweep, { output, json, units }: DeliveryFlags): Promise<void> {
   const display = new Display(units);
   const sweep = { ...given, warnings: allWarnings(given.warnings) };
   const shown = sweep.warnings.map((warning) => display.message(warning));

@@ -12,7 +12,7 @@ import { ROOM_FOR_ROWS } from "../../sizing/whole-cells.js";
 import type { Study } from "../../study/study.js";
 import { shiftedStudy, widenedFor, type Shifts } from "../../study/uncertainty.js";
 import { resultAsBuilt } from "../as-built.js";
-import { drawAt, drawsAlong, named, standardError } from "./draws.js";
+import { sampleAt, samplesAlong, named, standardError } from "./samples.js";
 import { Trials } from "./trials.js";
 
 /** A result for a probability of closing, with its aircraft if it has one. */
@@ -38,8 +38,8 @@ const CONFIRMING_SEED = 20_171;
 /**
  * The lightest aircraft that closes with the study's confidence, by inverse FORM: it is sized with its parameters at the
  * worst point of a sphere about their values. Reserves and several ways to fail make the radius no plain quantile, so
- * it is found by flying draws. With `known` shifts it is only sized for those. The `saved` ones of an earlier result
- * stand if fresh draws confirm them, so that the result gives its aircraft again whatever the sampling has become.
+ * it is found by flying samples. With `known` shifts it is only sized for those. The `saved` ones of an earlier result
+ * stand if fresh samples confirm them, so that the result gives its aircraft again whatever the sampling has become.
  */
 export function sizeWithConfidence(given: Study, asked: number, known?: Shifts, saved?: Shifts): Confident {
   const began = performance.now();
@@ -60,9 +60,9 @@ export function sizeWithConfidence(given: Study, asked: number, known?: Shifts, 
   const probability = repeated?.result.confidence?.probability ?? NaN;
   if (repeated && Math.abs(probability - asked) <= 3 * standardError(asked, samples)) return repeated;
 
-  const draws = drawsAlong(uncertainties, worstDirection(study, nominal), count);
-  // Only draws that a lighter design failed, and a heavier one passed, are still in doubt.
-  let [doubtful, passed] = [draws, 0];
+  const spread = samplesAlong(uncertainties, worstDirection(study, nominal), count);
+  // Only samples that a lighter design failed, and a heavier one passed, are still in doubt.
+  let [doubtful, passed] = [spread, 0];
   let [low, high]: { distance: number; share?: number; design?: Pessimist }[] = [
     { distance: -0.02 },
     { distance: FARTHEST },
@@ -78,9 +78,9 @@ export function sizeWithConfidence(given: Study, asked: number, known?: Shifts, 
     last = design.sized;
     const trials = new Trials(design.aircraft, study);
     const closes = doubtful.map((shifts) => trials.use(shifts) <= 1);
-    const share = (passed + closes.filter(Boolean).length) / draws.length;
+    const share = (passed + closes.filter(Boolean).length) / spread.length;
     if (share >= asked) high = { distance, share, design };
-    else [low, passed] = [{ distance, share, design }, share * draws.length];
+    else [low, passed] = [{ distance, share, design }, share * spread.length];
     doubtful = doubtful.filter((_, at) => closes[at] === share >= asked);
     // One that is lighter than the config's own would break the config's constraints.
     if (share >= asked && (distance === 0 || share - asked < 0.04 * (1 - asked))) break;
@@ -151,14 +151,14 @@ function confident(
   if (!design) return { result: flown };
   const trials = samples > 0 ? new Trials(aircraft, study) : undefined;
   const closed = Array.from({ length: samples }, (_, at) =>
-    trials?.use(drawAt(study.uncertainties, CONFIRMING_SEED, at)),
+    trials?.use(sampleAt(study.uncertainties, CONFIRMING_SEED, at)),
   );
   const probability = trials ? closed.filter((use = Infinity) => use <= 1).length / samples : null;
   const error = probability === null ? null : standardError(probability, samples);
   const doubt =
     probability !== null && probability < asked - 3 * standardError(asked, samples)
       ? [
-          `In fresh draws it closed in only ${formatPercent(probability)}, where ${formatPercent(asked)} was asked. Ask for a little more.`,
+          `In fresh samples it closed in only ${formatPercent(probability)}, where ${formatPercent(asked)} was asked. Ask for a little more.`,
         ]
       : [];
   const result: SizeResult = {
@@ -207,7 +207,7 @@ function tooSure(
     sensitivities: {},
     solver: { ...solver, optimality: null, gap: null, lowerBound: null, maxViolation: null },
     diagnosis: {
-      message: `There is an aircraft for the config's own values, but none was found that closes with a probability of ${formatPercent(asked)}.${best ? ` The surest closed in ${formatPercent(best.share, 2)} of its draws.` : ""}`,
+      message: `There is an aircraft for the config's own values, but none was found that closes with a probability of ${formatPercent(asked)}.${best ? ` The surest closed in ${formatPercent(best.share, 2)} of its samples.` : ""}`,
       nextStep: `${most >= 0.5 ? `Ask for a confidence of ${most} or less` : "Leave out the confidence"}, ask less of the aircraft, or narrow the uncertainties that "solstice risk" names.`,
       proved: false,
       conflict: [],

@@ -19,14 +19,14 @@ import { studyWarnings } from "../../study/warnings.js";
 import { builtSubject } from "../built.js";
 import type { Grounded } from "../evaluate.js";
 import type { BuildOptions } from "../subject.js";
-import { drawAt, standardError } from "./draws.js";
+import { sampleAt, standardError } from "./samples.js";
 import { failuresOf, histogramOf, type Histogram } from "./tallies.js";
 import { Trials } from "./trials.js";
 
 export const DEFAULT_SAMPLES = 1000;
 export const DEFAULT_SEED = 1;
-/** How closely a draw is sized. The percentiles of 1,000 draws are less sure than this by several times. */
-const DRAW_GAP = 5e-3;
+/** How closely a sample is sized. The percentiles of 1,000 samples are less sure than this by several times. */
+const SAMPLE_GAP = 5e-3;
 const WIND = "wind.factor";
 /** In standard deviations. */
 const WIND_STEP = 0.25;
@@ -41,8 +41,8 @@ export interface RiskPlan {
   readonly seed: number;
 }
 
-/** What one draw comes to. `mass` is null where no aircraft can be sized. */
-export interface Drawn {
+/** What one sample comes to. `mass` is null where no aircraft can be sized. */
+export interface SampleOutcome {
   readonly index: number;
   readonly use: number;
   /** The constraint that the aircraft as built violates, if any. */
@@ -55,11 +55,11 @@ type Percentile = "p10" | "p50" | "p90";
 export interface Risk {
   readonly version: 1;
   readonly status: "optimal";
-  /** The share of the draws in which the aircraft, as built, closes. */
+  /** The share of the samples in which the aircraft, as built, closes. */
   readonly probability: number;
-  /** Of the aircraft sized anew for each draw. Null is infinitely heavy. */
+  /** Of the aircraft sized anew for each sample. Null is infinitely heavy. */
   readonly mass: Readonly<Record<Percentile, number | null>>;
-  /** The share of the draws for which there is no aircraft at all. */
+  /** The share of the samples for which there is no aircraft at all. */
   readonly infeasible: number;
   /** The sampling error: a standard error for the probability, and a 95 % interval for each percentile. */
   readonly error: { readonly probability: number } & Readonly<Record<Percentile, readonly (number | null)[]>>;
@@ -90,14 +90,14 @@ export function risk(config: Config | SizeResult, given: RiskOptions = {}): Risk
   if ("status" in built) return built;
   const plan = { config: built.study.config, aircraft: built.aircraft, samples, seed };
   const sampler = new Sampler(plan, built.study.options);
-  return sampler.summarise(Array.from({ length: samples }, (_, index) => sampler.draw(index)));
+  return sampler.summarise(Array.from({ length: samples }, (_, index) => sampler.outcomeOf(index)));
 }
 
-/** Flies and sizes the draws of one plan. Each is worked out from the nominal design alone, so their order is no matter. */
+/** Flies and sizes the samples of one plan. Each is worked out from the nominal design alone, so their order is no matter. */
 export class Sampler {
   private readonly study: Study;
   private readonly trials: Trials;
-  /** The nominal sizing, where a search from it alone gives a draw's mass. */
+  /** The nominal sizing, where a search from it alone gives a sample's mass. */
   private readonly nominal?: Outcome;
   private readonly starts = new Map<number, Start>();
 
@@ -113,7 +113,7 @@ export class Sampler {
     if (study.uncertainties.length === 0)
       throw faultAt(
         ["uncertainty"],
-        'No parameter is unsure, so there is nothing to draw. Add one, like { "battery.specificEnergy": "5 %" }.',
+        'No parameter is uncertain, so there is nothing to sample. Add one, like { "battery.specificEnergy": "5 %" }.',
       );
     this.trials = new Trials(plan.aircraft, study);
     const isPlain =
@@ -125,16 +125,16 @@ export class Sampler {
     if (isPlain && (!study.region || isSingleSite(study.region))) this.nominal = sizeMission(study);
   }
 
-  draw(index: number): Drawn {
-    const shifts = drawAt(this.study.uncertainties, this.plan.seed, index);
+  outcomeOf(index: number): SampleOutcome {
+    const shifts = sampleAt(this.study.uncertainties, this.plan.seed, index);
     const { use, cause } = this.trials.weigh(shifts);
     return { index, use, cause: cause?.(), mass: this.massOf(shifts) };
   }
 
-  summarise(unordered: readonly Drawn[]): Risk {
+  summarise(unordered: readonly SampleOutcome[]): Risk {
     const { samples, seed, aircraft } = this.plan;
-    const draws = unordered.toSorted((first, second) => first.index - second.index);
-    const masses = draws.map(({ mass }) => mass ?? Infinity);
+    const outcomes = unordered.toSorted((first, second) => first.index - second.index);
+    const masses = outcomes.map(({ mass }) => mass ?? Infinity);
     const sorted = Float64Array.from(masses).sort();
     const at = (share: number): number | null => {
       const mass = sorted[Math.max(0, Math.min(samples - 1, Math.round(share * (samples - 1))))];
@@ -142,7 +142,7 @@ export class Sampler {
     };
     const interval = (share: number): (number | null)[] =>
       [-1.96, 1.96].map((side) => at(share + side * standardError(share, samples)));
-    const probability = draws.filter(({ use }) => use <= 1).length / samples;
+    const probability = outcomes.filter(({ use }) => use <= 1).length / samples;
     const hasSpread = (at(0.9) ?? Infinity) > 1.001 * sorted[0] && !this.study.fixed.has("aircraft.mass");
     return {
       version: 1,
@@ -156,9 +156,9 @@ export class Sampler {
         p50: interval(0.5),
         p90: interval(0.9),
       },
-      drivers: this.driversOf(hasSpread ? masses : draws.map(({ use }) => use)),
+      drivers: this.driversOf(hasSpread ? masses : outcomes.map(({ use }) => use)),
       failures: failuresOf(
-        draws.flatMap(({ cause }) => cause ?? []),
+        outcomes.flatMap(({ cause }) => cause ?? []),
         samples,
       ),
       histogram: histogramOf(sorted.filter(Number.isFinite)),
@@ -178,10 +178,10 @@ export class Sampler {
         nominal,
         study,
         this.startFor(nominal, shifts),
-        0.9 * DRAW_GAP,
+        0.9 * SAMPLE_GAP,
       );
       if (lowerBound === Infinity) return null;
-      if (trial.status === "optimal" && trial.logObjective - lowerBound < DRAW_GAP)
+      if (trial.status === "optimal" && trial.logObjective - lowerBound < SAMPLE_GAP)
         return Math.exp(
           logValuesOf(trial.layout, trial.solution).get(study.model.indexOf("aircraft.mass")) ?? NaN,
         );
@@ -189,19 +189,19 @@ export class Sampler {
     return sizeMission(study, {}, { skipsProof: true }).aircraft?.variables["aircraft.mass"] ?? null;
   }
 
-  /** The wind moves the best altitude most, so a draw starts where the nominal design would fly in about its wind. */
+  /** The wind moves the best altitude most, so a sample starts where the nominal design would fly in about its wind. */
   private startFor(nominal: Outcome, shifts: Shifts): Start {
     const shift = Math.round((shifts[WIND] ?? 0) / WIND_STEP) * WIND_STEP;
     let start = this.starts.get(shift);
     if (!start) {
       const study = shiftedStudy(this.study, { [WIND]: shift });
-      start = searchFrom(nominal, study, nominal.proof.trial.places, DRAW_GAP / 10).trial.places;
+      start = searchFrom(nominal, study, nominal.proof.trial.places, SAMPLE_GAP / 10).trial.places;
       this.starts.set(shift, start);
     }
     return start;
   }
 
-  /** A regression of the outcomes' normal scores on the draws, which infinite masses do not upset. */
+  /** A regression of the outcomes' normal scores on the samples, which infinite masses do not upset. */
   private driversOf(outcomes: readonly number[]): Risk["drivers"] {
     const { uncertainties } = this.study;
     const order = [...outcomes.keys()].sort((first, second) => outcomes[first] - outcomes[second] || 0);
@@ -214,7 +214,7 @@ export class Sampler {
       return normalScore((first + last + 1) / 2 / outcomes.length);
     });
     const rows = outcomes.map((_, index) => [
-      ...Object.values(drawAt(uncertainties, this.plan.seed, index)),
+      ...Object.values(sampleAt(uncertainties, this.plan.seed, index)),
       1,
     ]);
     const moment = (column: number, value: (row: number[], at: number) => number): number =>

@@ -56,7 +56,7 @@ export interface GridChart extends Titled {
   readonly globe?: { readonly longitudes: readonly number[]; readonly latitudes: readonly number[] };
 }
 
-/** Views of an aircraft, one beneath another. Each has its own scale, the same across and up. */
+/** Views of an aircraft, one beneath another. They share one scale. */
 export interface PlanView extends Titled {
   readonly type: "plan";
   readonly views: readonly {

@@ -20,13 +20,21 @@ const MARKS = {
 } as const;
 
 export function drawPlan({ title, views }: PlanView): string {
-  let top = 0;
-  const drawings = views.map(({ label, shapes, marks }) => {
+  const extents = views.map(({ shapes }) => {
     const points = shapes.flatMap((shape) => shape.points);
-    const [[left, right], [low, high]] = [0, 1].map((axis) =>
+    return [0, 1].flatMap((axis) =>
       [Math.min, Math.max].map((end) => end(...points.map((point) => point[axis]))),
     );
-    const scale = Math.min((WIDTH - 2 * MARGIN) / (right - left), TALLEST / (high - low));
+  });
+  const scale = Math.min(
+    ...extents.flatMap(([left, right, low, high]) => [
+      (WIDTH - 2 * MARGIN) / (right - left),
+      TALLEST / (high - low),
+    ]),
+  );
+  let top = 0;
+  const drawings = views.map(({ label, shapes, marks }, view) => {
+    const [left, right, low, high] = extents[view];
     const start = top;
     const x = (metres: number): string => (WIDTH / 2 + scale * (metres - (left + right) / 2)).toFixed(1);
     const y = (metres: number): string => (start + 34 + scale * (high - metres)).toFixed(1);

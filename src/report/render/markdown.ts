@@ -1,4 +1,4 @@
-import type { Block, Report } from "../blocks.js";
+import { APPENDIX, type Block, type Report } from "../blocks.js";
 import type { Chart } from "../charts/chart.js";
 import { escapeMarkdown, oneLine } from "./escape.js";
 
@@ -7,10 +7,18 @@ export function renderMarkdown(
   { title, subtitle, sections }: Report,
   placeChart: (chart: Chart) => string,
 ): string {
-  const parts = sections.flatMap((section) => [
-    `## ${escapeMarkdown(section.title)}`,
-    ...section.blocks.map((block) => renderBlock(block, placeChart)),
-  ]);
+  const written = (inAppendix: boolean): string[] =>
+    sections
+      .filter(({ isAppendix = false }) => isAppendix === inAppendix)
+      .flatMap((section) => [
+        `## ${escapeMarkdown(section.title)}`,
+        ...section.blocks.map((block) => renderBlock(block, placeChart)),
+      ]);
+  const [main, appendix] = [written(false), written(true)];
+  const parts =
+    appendix.length > 0
+      ? [...main, `<details>\n<summary>${APPENDIX}</summary>`, ...appendix, "</details>"]
+      : main;
   return `${[`# ${escapeMarkdown(title)}`, escapeMarkdown(subtitle), ...parts].join("\n\n")}\n`;
 }
 

@@ -1,5 +1,5 @@
 import manifest from "../../../package.json" with { type: "json" };
-import type { Report } from "../blocks.js";
+import { APPENDIX, type Report } from "../blocks.js";
 import { escapeHtml, scriptJson } from "./escape.js";
 import { renderSection } from "./html-blocks.js";
 import { STYLE } from "./style.js";
@@ -29,10 +29,18 @@ export function inlineScript(source: string): string {
 /** One file that needs no network, and is whole without its scripts. */
 export function pageOf({ title, subtitle, sections }: Report, document: Document, live?: Live): string {
   const tools = { document, typeset };
-  const links = sections.map(
-    ({ id, title: name, blocks }) =>
-      `<a href="#${id}"${blocks.length === 0 ? " hidden" : ""}>${escapeHtml(name)}</a>`,
-  );
+  const drawn = (inAppendix: boolean): string =>
+    sections
+      .filter(({ isAppendix = false }) => isAppendix === inAppendix)
+      .map((section) => `<section id="${section.id}">${renderSection(section, tools)}</section>`)
+      .join("\n");
+  const appendix = drawn(true);
+  const links = sections
+    .filter(({ isAppendix }) => !isAppendix)
+    .map(
+      ({ id, title: name, blocks }) =>
+        `<a href="#${id}"${blocks.length === 0 ? " hidden" : ""}>${escapeHtml(name)}</a>`,
+    );
   const scripts = live
     ? `<script type="application/json" id="data">${scriptJson(live.data)}</script>\n<script type="text/plain" id="worker">${live.worker}</script>\n<script>${inlineScript(live.page)}</script>\n`
     : "";
@@ -48,9 +56,10 @@ export function pageOf({ title, subtitle, sections }: Report, document: Document
 </head>
 <body>
 <header><h1>${escapeHtml(title)}</h1><p>${escapeHtml(subtitle)}</p><small>${colophon()}</small></header>
-${sections.length > 4 ? `<nav aria-label="Sections">${links.join("")}</nav>` : ""}
+${sections.length > 4 ? `<nav aria-label="Sections">${links.join("")}${appendix && '<a href="#appendix">Appendix</a>'}</nav>` : ""}
 <main>
-${sections.map((section) => `<section id="${section.id}">${renderSection(section, tools)}</section>`).join("\n")}
+${drawn(false)}
+${appendix && `<details id="appendix"><summary>${APPENDIX}</summary>\n${appendix}</details>`}
 </main>
 ${scripts}</body>
 </html>

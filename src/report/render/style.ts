@@ -57,6 +57,13 @@ mfrac>*{padding:2px 0}
 @media screen and (max-width:1299px){
   .pinned{height:var(--height);overflow:hidden auto;align-content:start}
 }
+#appendix{margin-top:32px;padding-top:12px;border-top:1px solid #ccc}
+#appendix>summary{font-size:20px;font-weight:700;cursor:pointer}
+@media (min-width:860px){
+  #answer>.charts{float:left;width:50%;margin:4px 24px 8px 0;display:block}
+  #answer>.figures{grid-template-columns:repeat(3,1fr);gap:8px 14px}
+  #answer>:not(.charts,.figures){clear:both}
+}
 @media (min-width:1300px){
   body.live{padding-left:290px}
   #what-if{position:fixed;left:16px;top:10px;width:262px;max-height:calc(100vh - 44px);overflow:auto}
@@ -76,7 +83,7 @@ mfrac>*{padding:2px 0}
   nav,#what-if{display:none}
   h2,h3,figcaption,p:has(+.charts){break-after:avoid}
   h2+*,h3+*{break-before:avoid}
-  #equations{display:none}
+  #appendix:not([open]),#equations{display:none}
   figure,tr,.figures,.warning,p,ul,.scroll:not(:has(tr:nth-child(12))){break-inside:avoid}
   .charts{display:block;font-size:0}
   figure{display:inline-block;width:50%;padding:0 8px 10px 0;vertical-align:top}

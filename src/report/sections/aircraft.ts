@@ -1,5 +1,5 @@
 import type { Breakdown } from "../../aircraft/figures.js";
-import type { Dossier, SparStation } from "../../design/dossier.js";
+import type { DesignAnalysis, SparStation } from "../../design/analysis.js";
 import { formatList, formatSigned } from "../../format.js";
 import type { SizeResult } from "../../results/types.js";
 import { chart, list, table, text, type Block } from "../blocks.js";
@@ -112,9 +112,9 @@ export function sensitivityBlocks(result: SizeResult): Block[] {
   ];
 }
 
-export function sparBlocks(dossier: Dossier, display: Display): Block[] {
-  const stations = dossier.spar();
-  const values = dossier.values([
+export function sparBlocks(analysis: DesignAnalysis, display: Display): Block[] {
+  const stations = analysis.spar();
+  const values = analysis.values([
     "structure.capStress",
     "structure.manoeuvreDeflection",
     "structure.gustDeflection",

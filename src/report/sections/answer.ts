@@ -17,16 +17,16 @@ export function proofSentence(result: SizeResult, display: Display): string {
   if (result.confidence) {
     const { asked, probability, error, samples, shifts } = result.confidence;
     const how = Object.values(shifts).every((shift) => shift === 0)
-      ? "the best design for the config's own values is sure enough, thanks to its reserves"
-      : "it is the best design for pessimistic values of the unsure parameters, shown under their own values";
+      ? "the design for the nominal values already reaches that, thanks to its reserves"
+      : "it was sized with pessimistic values of the uncertain parameters, and its figures are those at their nominal values";
     const found =
       probability === null
-        ? "The baseline's pessimistic values were kept, and no draws were flown."
-        : `It closed in ${formatPercent(probability)} of ${formatNumber(samples)} fresh draws, give or take ${formatNumber(100 * (error ?? 0), 1)} points.`;
+        ? "The baseline's pessimistic values were kept, and no samples were flown."
+        : `It closed in ${formatPercent(probability)} of ${formatNumber(samples)} fresh samples, give or take ${formatNumber(100 * (error ?? 0), 1)} points.`;
     return `Sized to close with a probability of ${formatPercent(asked)}: ${how}. ${found}`;
   }
   if (result.design?.endurance === null)
-    return "It can stay up for ever, with every day like this one. This is the lightest aircraft found that does.";
+    return "It can fly perpetually, with every day like this one. This is the lightest aircraft found that does.";
   const { optimality, gap, lowerBound, upperBound = null } = result.solver;
   const bound = lowerBound ?? upperBound;
   const { name, unit } = objectiveName(result);
@@ -67,7 +67,7 @@ export function limitBlocks(result: SizeResult, display: Display): Block[] {
       solver.sitesChecked > 1
         ? ` Of ${formatNumber(solver.sitesChecked)} places and days, the hardest is ${siteName(cases[0])}.`
         : "";
-    return [text(`Its tightest limit is "${limits[0].name}".${hardest}`)];
+    return [text(`Its tightest constraint is "${limits[0].name}".${hardest}`)];
   }
   const rows = limits
     .slice(0, MOST_LIMITS)
@@ -75,11 +75,11 @@ export function limitBlocks(result: SizeResult, display: Display): Block[] {
   const blocks =
     rows.length > 0
       ? [
-          heading("What limits it"),
+          heading("Active constraints"),
           table(
             [
-              "Limit",
-              `${isMaximised(result) ? "Gain" : "Saving"} in ${objectiveName(result).name} from 1 % more room`,
+              "Constraint",
+              `${isMaximised(result) ? "Gain" : "Saving"} in ${objectiveName(result).name} if it is relaxed by 1 %`,
             ],
             "lr",
             rows,
@@ -92,7 +92,7 @@ export function limitBlocks(result: SizeResult, display: Display): Block[] {
     display.label("Altitude", "m"),
     display.label("Wind", "m/s"),
     "Power (W)",
-    "Lowest charge",
+    "Minimum state of charge",
   ];
   const sized = cases.map((one) => [
     siteName(one),

@@ -31,8 +31,8 @@ export function assumptionBlocks(study: Study, display: Display): Block[] {
         !wind
           ? "The air is still."
           : wind.percentile === undefined
-            ? "It holds station in the wind that was given, and in no stronger one."
-            : `It holds station in the wind at percentile ${formatNumber(wind.percentile)}. For the rest of the time it may drift.`,
+            ? "It keeps station in the wind that was given, and in no stronger one."
+            : `It keeps station in the wind at percentile ${formatNumber(wind.percentile)}. For the rest of the time it may drift.`,
         ...(choices.hasBattery
           ? [
               [

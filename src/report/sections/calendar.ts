@@ -27,7 +27,7 @@ export function calendarBlocks({ days, seasons, latitudes, sameWind, endurance }
   const [least, most] = [Math.min(...hours), Math.max(...hours)].map((value) => formatDuration(3600 * value));
   const longest =
     Math.max(0, ...hours) > 0
-      ? ` ${hours.length < YEAR ? "Where it cannot stay up for ever, its" : "Its"} longest flight is from about ${least} to ${most}, were each day like that of its launch.`
+      ? ` ${hours.length < YEAR ? "Where perpetual flight is not possible, its" : "Its"} endurance is from about ${least} to ${most}, were each day like that of its launch.`
       : "";
   const x: Axis = { label: "Date", domain: [1, YEAR + 1], ticks: MONTH_TICKS };
   const charge = days.map(({ day, closes, minimumCharge }): Point => [
@@ -37,9 +37,9 @@ export function calendarBlocks({ days, seasons, latitudes, sameWind, endurance }
   const aloft = chart({
     type: "lines",
     id: "hours-aloft",
-    title: "Longest flight through the year",
+    title: "Endurance through the year",
     x,
-    y: { label: "Hours aloft", ...(Math.max(...hours) > LONGEST_DRAWN && { domain: [0, LONGEST_DRAWN] }) },
+    y: { label: "Endurance (h)", ...(Math.max(...hours) > LONGEST_DRAWN && { domain: [0, LONGEST_DRAWN] }) },
     series: [
       {
         name: "From the initial charge",
@@ -52,7 +52,7 @@ export function calendarBlocks({ days, seasons, latitudes, sameWind, endurance }
       },
     ],
     shaded: {
-      name: "More than four days, or for ever",
+      name: "More than four days, or perpetual",
       isGood: true,
       spans: days.flatMap(({ day, hoursAloft }): Point[] =>
         (hoursAloft ?? Infinity) > LONGEST_DRAWN ? [[day, day + 1]] : [],
@@ -68,9 +68,9 @@ export function calendarBlocks({ days, seasons, latitudes, sameWind, endurance }
           chart({
             type: "lines",
             id: "calendar",
-            title: "Lowest charge through the year",
+            title: "Minimum state of charge through the year",
             x,
-            y: { ...CHARGE, label: "Lowest charge (%)" },
+            y: { ...CHARGE, label: "Minimum state of charge (%)" },
             series: [
               {
                 name: endurance === undefined ? "Stays up" : "Lasts the flight",

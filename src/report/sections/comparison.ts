@@ -1,12 +1,12 @@
 import { laysCells } from "../../aircraft/layout/cells.js";
 import { isPlausible } from "../../aircraft/plausibility.js";
 import { regimeName, type Comparison, type Regime } from "../../design/compare.js";
-import type { Dossier } from "../../design/dossier.js";
+import type { DesignAnalysis } from "../../design/analysis.js";
 import { realLevels } from "../../environment/wind.js";
 import { formatList, formatNumber, formatPercent, formatSigned } from "../../format.js";
 import { siteName } from "../../study/site.js";
 import { windFactor } from "../../study/wind-settings.js";
-import { chart, heading, list, table, text, type Block } from "../blocks.js";
+import { chart, list, table, text, type Block } from "../blocks.js";
 import { INK, type Point, type Series } from "../charts/chart.js";
 import { lengthUnit } from "../design-units.js";
 import type { Display } from "../display.js";
@@ -51,11 +51,10 @@ export function comparisonBlocks({ regimes, winner, site }: Comparison, display:
       `${verdict(regimes, winner, display)} Wind is the data's, interpolated to the design altitude, and the fit's error is at that altitude.`,
     ),
     ...(notes.length > 0 ? [list(notes)] : []),
-    ...methodBlocks(regimes, display),
   ];
 }
 
-function methodBlocks(regimes: readonly Regime[], display: Display): Block[] {
+export function methodBlocks(regimes: readonly Regime[], display: Display): Block[] {
   const { name, unit } = objectiveName(regimes[0].result);
   const rows = regimes.map((regime, at) => {
     const { status, method, gpSolves, objective, reachedOptimum } = regime.methodC;
@@ -70,7 +69,6 @@ function methodBlocks(regimes: readonly Regime[], display: Display): Block[] {
     ];
   });
   return [
-    heading("Method C from no guess, beside the search"),
     table(
       [
         "Regime",
@@ -84,7 +82,7 @@ function methodBlocks(regimes: readonly Regime[], display: Display): Block[] {
       rows,
     ),
     text(
-      "The first three columns are Method C alone, which finds a local optimum. The last two are the search over altitude, which proves the best and hands it to Method C as its start.",
+      "The first three columns are Method C alone, from no initial guess, which finds a local optimum. The last two are the search over altitude, which proves the best and hands it to Method C as its start.",
     ),
   ];
 }
@@ -92,7 +90,9 @@ function methodBlocks(regimes: readonly Regime[], display: Display): Block[] {
 function noteOn({ result: { design, diagnosis, status } }: Regime): string | undefined {
   const leader = (diagnosis?.conflict ?? []).at(0);
   if (!design)
-    return leader ? `${status}, above all for the limit "${leader}".` : `${status}. ${diagnosis?.message}`;
+    return leader
+      ? `${status}, above all for the constraint "${leader}".`
+      : `${status}. ${diagnosis?.message}`;
   if (!isPlausible(design))
     return "a true optimum, but far too large an aircraft for the model to speak for.";
   const low = 1 - design.windSpeed / design.dataWindSpeed;
@@ -119,7 +119,7 @@ function verdict(regimes: readonly Regime[], winner: number | null, display: Dis
 }
 
 export function siteWindChart(
-  { study, environment: { wind, site }, quickResult: { design } }: Dossier,
+  { study, environment: { wind, site }, quickResult: { design } }: DesignAnalysis,
   display: Display,
 ): Block[] {
   if (!wind || !study.wind) return [];
@@ -133,11 +133,11 @@ export function siteWindChart(
   return [windChart(fits, display, design && [design.altitude, design.airspeed], windFactor(study))];
 }
 
-export function altitudeChart(dossier: Dossier, display: Display): Block[] {
-  const { quickResult: result, study } = dossier;
+export function altitudeChart(analysis: DesignAnalysis, display: Display): Block[] {
+  const { quickResult: result, study } = analysis;
   const { name, unit } = objectiveName(result);
   const title = `${name[0].toUpperCase()}${name.slice(1)}`;
-  const height = lengthUnit(dossier.environment.range[1]);
+  const height = lengthUnit(analysis.environment.range[1]);
   const point = ([altitude, value]: Point): Point => [
     display.number(altitude, height),
     display.number(value, unit),
@@ -148,7 +148,7 @@ export function altitudeChart(dossier: Dossier, display: Display): Block[] {
     sp: ["SP polynomial", "dashed", 1],
     data: [study.wind ? "Interpolated, unfitted" : "No wind", "dotted", INK],
   } as const;
-  const series = dossier.altitudeProfiles().map(({ fit, points }): Series => ({
+  const series = analysis.altitudeProfiles().map(({ fit, points }): Series => ({
     name: looks[fit][0],
     style: looks[fit][1],
     colour: looks[fit][2],

@@ -7,7 +7,8 @@ import type { Display } from "../display.js";
 import { objectiveName } from "./objective.js";
 
 const FIGURES: readonly (readonly [keyof Design, string])[] = [
-  ["mass", "Mass"],
+  ["endurance", "Endurance"],
+  ["mass", "Take-off mass"],
   ["payloadMass", "Payload"],
   ["payloadPower", "Payload power"],
   ["span", "Span"],
@@ -16,7 +17,7 @@ const FIGURES: readonly (readonly [keyof Design, string])[] = [
   ["altitude", "Altitude"],
   ["airspeed", "Airspeed"],
   ["dataWindSpeed", "Wind"],
-  ["liftToDrag", "Lift over drag"],
+  ["liftToDrag", "L/D"],
   ["power", "Power"],
   ["batteryEnergy", "Battery"],
   ["solarArea", "Cells"],
@@ -68,7 +69,7 @@ export function differenceBlocks({ a, b, inputs, design, masses }: Difference, d
     table(
       ["Figure", "A", "B", "Change"],
       "lr",
-      FIGURES.map(([key, name]) =>
+      FIGURES.filter(([key]) => Object.hasOwn(design, key)).map(([key, name]) =>
         row(display.label(name, DESIGN_UNITS[key]), design[key], DESIGN_UNITS[key]),
       ),
     ),

@@ -1,6 +1,6 @@
 import { clockTime } from "../../../models/physics/calendar.js";
 import { DAY } from "../../../models/physics/sunlight.js";
-import type { CyclingGain } from "../../design/dossier.js";
+import type { CyclingGain } from "../../design/analysis.js";
 import { evenlySpaced } from "../../fitting/interpolation.js";
 import type { Flown, Moment } from "../../design/flown.js";
 import type { MarginName } from "../../flight/margins.js";
@@ -67,7 +67,7 @@ function aloftFigure(flown: Flown, where: string): Figure[] {
   const starting = initialCharge === 1 ? "full" : `at ${formatPercent(initialCharge)}`;
   return [
     {
-      label: endurance === undefined ? "Hours aloft" : "Longest flight",
+      label: "Endurance",
       value: `${formatNumber(hoursAloft, 3)} h`,
       note: `${note}${design.batteryEnergy > 0 ? `, starting ${starting}` : ""}${where}${onSun}`,
     },
@@ -81,7 +81,7 @@ export function flownBlocks(flown: Flown, display: Display): Block[] {
   const { peakAltitude, glideTime, batteryEnergy } = flown.design;
   const ofBattery: Figure[] = [
     {
-      label: "Lowest charge",
+      label: "Minimum state of charge",
       value: percent(flown.minimumCharge),
       note: flown.closes
         ? `${percent(flown.plannedCharge)} planned${where("minimumCharge")}`
@@ -117,7 +117,7 @@ export function flownBlocks(flown: Flown, display: Display): Block[] {
           note: `at ${display.quantity(flown.altitude, "m")}${glideTime ? `, climbing by day to ${display.quantity(peakAltitude, "m")}` : ""}`,
         },
         {
-          label: "Lift over drag",
+          label: "L/D",
           value: formatNumber(flown.liftToDrag, 3),
           note: `lift coefficient ${formatNumber(flown.liftCoefficient, 3)}`,
         },
@@ -126,7 +126,7 @@ export function flownBlocks(flown: Flown, display: Display): Block[] {
   ];
 }
 
-/** One whole day or, for a flight that ends, its first three days. */
+/** One whole day or, for a flight of finite endurance, its first three days. */
 export function dayCharts({ timeline, endurance, design, chargeFloor }: Flown, display: Display): Block[] {
   const ends = endurance !== undefined;
   const moments = ends ? timeline : timeline.filter(({ time }) => time >= DAY && time <= 2 * DAY);

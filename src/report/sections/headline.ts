@@ -1,10 +1,13 @@
 import { clockTime } from "../../../models/physics/calendar.js";
 import type { CommonFigure, Design } from "../../aircraft/figures.js";
 import { formatDuration, formatNumber, formatPercent, formatSigned } from "../../format.js";
-import type { FlightCase, SizeResult } from "../../results/types.js";
+import type { SizeResult } from "../../results/types.js";
 import { type Figure } from "../blocks.js";
 import { energyUnit } from "../design-units.js";
 import type { Display } from "../display.js";
+
+/** In metres: below this, an altitude could be taken for a height above the ground. */
+const LOW = 5000;
 
 /** With a `baseline`, each note is the change from it. */
 export function headlineFigures(
@@ -14,15 +17,13 @@ export function headlineFigures(
   baseline?: Design,
   baselineName = "baseline",
 ): Figure[] {
+  const changeFrom = (value: number, before: number): string | undefined =>
+    before > 0 ? `${formatSigned(100 * (value / before - 1), 1)} % on the ${baselineName}` : undefined;
   const figure = (label: string, key: CommonFigure, unit: string, note?: string): Figure => ({
     label,
     field: key,
     value: display.quantity(design[key], unit),
-    note: baseline
-      ? baseline[key] > 0
-        ? `${formatSigned(100 * (design[key] / baseline[key] - 1), 1)} % on the ${baselineName}`
-        : undefined
-      : note,
+    note: baseline ? changeFrom(design[key], baseline[key]) : note,
   });
   const wind = figure("Wind", "windSpeed", "m/s");
   const levels = result.windLevels;
@@ -35,6 +36,10 @@ export function headlineFigures(
             label: "Endurance",
             field: "endurance" as const,
             value: design.endurance === null ? "perpetual" : formatDuration(design.endurance),
+            note:
+              design.endurance && baseline?.endurance
+                ? changeFrom(design.endurance, baseline.endurance)
+                : undefined,
           },
         ]),
     ...(result.objective === "payload.power"
@@ -65,7 +70,12 @@ export function headlineFigures(
         ? "no cells"
         : `${display.quantity(design.solarArea, "m^2")} of cells${design.cellCount ? `, ${formatNumber(design.cellCount)} in all` : ""}`,
     ),
-    figure("Altitude", "altitude", "m", `air density ${display.quantity(design.airDensity, "kg/m^3", 3)}`),
+    figure(
+      "Altitude",
+      "altitude",
+      "m",
+      `${design.altitude < LOW ? "above sea level; " : ""}air density ${display.quantity(design.airDensity, "kg/m^3", 3)}`,
+    ),
     ...(design.glideTime === undefined
       ? []
       : [
@@ -111,7 +121,7 @@ export function headlineFigures(
         )
       : { label: "Battery", field: "batteryEnergy", value: "none" },
     ...propellerFigure(design, display),
-    ...headingFigure(result.cases.at(0)?.heading),
+    ...headingFigure(result),
   ];
 }
 
@@ -124,10 +134,14 @@ export function propellerFigure(design: Design, display: Display): Figure[] {
   ];
 }
 
-function headingFigure(flown: FlightCase["heading"]): Figure[] {
+function headingFigure({ cases, config: { mission, wind } }: SizeResult): Figure[] {
+  const flown = cases.at(0)?.heading;
   if (!flown) return [];
   const { choice, degrees = 0 } = flown;
-  const note = `${choice === "into-wind" ? "into the wind; " : ""}its sunlight drives the design`;
+  const isAssumed = mission?.heading === undefined && wind?.source !== "atlas" && wind?.source !== "none";
+  const note = isAssumed
+    ? "assumed, as this wind has no direction; see mission.heading"
+    : `${choice === "into-wind" ? "into the wind; " : ""}its sunlight drives the design`;
   return [
     { label: "Heading", value: choice === "circling" ? choice : `${Math.round(degrees) % 360}°`, note },
   ];

@@ -37,7 +37,7 @@ export function inputBlocks(study: Study, display: Display): Block[] {
       "wind.percentile",
       wind?.percentile,
       config.wind?.percentile,
-      "Percentile of the wind to hold station in",
+      "Percentile of the wind for station-keeping",
     ],
     [
       "wind.months",

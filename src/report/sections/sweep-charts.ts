@@ -4,6 +4,7 @@ import { splitQuantity } from "../../algebra/quantity.js";
 import { gridSize, placesOf, type Axis } from "../../design/trade/axis.js";
 import { isWorld, type Sweep, type SweepPoint } from "../../design/trade/sweep.js";
 import { evenlySpaced, interpolate } from "../../fitting/interpolation.js";
+import { violatedIn } from "../../flight/verdict.js";
 import { signedLongitude } from "../../study/sample-choice.js";
 import { latitudeName, longitudeName, readDay } from "../../study/site.js";
 import { chart, heading, text, warnings, type Block } from "../blocks.js";
@@ -23,6 +24,7 @@ const ROUND_TICKS = new Map<string, ChartAxis["ticks"]>([
     evenlySpaced(-180, 540, 13).map((east) => [east, longitudeName(signedLongitude(east))]),
   ],
 ]);
+const WITHIN = "none violated";
 const MONTHS = ["no month", "1 to 3 months", "4 to 6 months", "7 to 9 months", "10 or 11 months", "all year"];
 
 /** All that a page says of a sweep. */
@@ -151,7 +153,19 @@ function maps(
   const months = cells.map((cell) =>
     cell?.months === undefined ? UNSOLVED : MONTHS[cell.months === 12 ? 5 : Math.ceil(cell.months / 3)],
   );
+  const violated = cells.map((cell) => violatedIn(cell?.warnings ?? []).at(0));
   return [
+    ...(violated.some(Boolean)
+      ? [
+          chart({
+            ...frame,
+            id: `violated-${slice}`,
+            title: "Where it closes, and a constraint that it violates there",
+            order: [...new Set([WITHIN, ...violated.filter((name) => name !== undefined)])],
+            classes: classes.map((name, cell) => name ?? violated[cell] ?? WITHIN),
+          }),
+        ]
+      : []),
     ...(months.some((name) => name !== UNSOLVED)
       ? [
           chart({

@@ -2,6 +2,7 @@ import { dayName } from "../../../models/physics/calendar.js";
 import type { CommonFigure } from "../../aircraft/figures.js";
 import { gridSize, placesOf, type Axis } from "../../design/trade/axis.js";
 import type { Sweep } from "../../design/trade/sweep.js";
+import { violatedIn } from "../../flight/verdict.js";
 import { formatCount, formatList, formatNumber } from "../../format.js";
 import { signedLongitude } from "../../study/sample-choice.js";
 import { latitudeName, longitudeName } from "../../study/site.js";
@@ -17,12 +18,12 @@ export type Quantity = readonly [key: CommonFigure | "endurance", name: string, 
 const MAXIMISED: Readonly<Record<NonNullable<Sweep["config"]["maximize"]>, Quantity>> = {
   "payload.mass": ["payloadMass", "Most payload", "kg"],
   "payload.power": ["payloadPower", "Most payload power", "W"],
-  "mission.endurance": ["endurance", "Longest flight", "h"],
+  "mission.endurance": ["endurance", "Endurance", "h"],
 };
 
 /** What is worth drawing. One airframe has one span, and a payload that is maximised is the point of the study. */
 export function quantitiesOf({ config: { maximize }, aircraft, axes, points }: Sweep): Quantity[] {
-  const mass: Quantity = ["mass", "Mass", "kg"];
+  const mass: Quantity = ["mass", "Take-off mass", "kg"];
   const altitude: Quantity = [
     "altitude",
     "Altitude",
@@ -31,7 +32,11 @@ export function quantitiesOf({ config: { maximize }, aircraft, axes, points }: S
   const payload =
     !maximize || (aircraft && axes.some(({ path }) => path === maximize)) ? [] : [MAXIMISED[maximize]];
   if (!aircraft) return [...payload, mass, ["span", "Span", "m"], altitude];
-  return [payload.at(0) ?? ["minimumCharge", "Lowest charge", "%"], ["power", "Power", "W"], altitude];
+  return [
+    payload.at(0) ?? ["minimumCharge", "Minimum state of charge", "%"],
+    ["power", "Power", "W"],
+    altitude,
+  ];
 }
 
 const MOST_ROWS = 100;
@@ -60,6 +65,9 @@ export function sweepSummary(sweep: Sweep, display: Display): Block[] {
   const counts = new Map<string, number>();
   for (const { status } of points) counts.set(status, (counts.get(status) ?? 0) + 1);
   const origin = points.find(({ wind }) => wind)?.wind?.origin;
+  const violating = points.filter(
+    ({ design, warnings = [] }) => design && violatedIn(warnings).length > 0,
+  ).length;
   const held =
     aircraft &&
     `Every point is one aircraft as built, of ${display.quantity(aircraft.variables["aircraft.mass"], "kg")} and ${display.quantity(aircraft.variables["wing.span"], "m")} of span. Its mass follows its payload, and "optimal" is where it stays up.`;
@@ -69,6 +77,13 @@ export function sweepSummary(sweep: Sweep, display: Display): Block[] {
     text(
       `${formatCount(points.length, "point")}${points.length < gridSize(axes) ? ` of ${formatNumber(gridSize(axes))}` : ""}: ${formatList([...counts].map(([status, count]) => `${formatNumber(count)} ${status}`))}.`,
     ),
+    ...(violating > 0
+      ? [
+          text(
+            `At ${formatCount(violating, "optimal point")} it closes, but violates a constraint of its sizing. The warnings name them.`,
+          ),
+        ]
+      : []),
     ...(origin === undefined
       ? []
       : [
@@ -102,7 +117,7 @@ export function pointTable(sweep: Sweep, display: Display): Block[] {
     ...quantities.map(([key, , unit], at) =>
       design
         ? design[key] === null
-          ? "for ever"
+          ? "perpetual"
           : display.plain(design[key] ?? NaN, unit)
         : at === 0
           ? status

@@ -2,7 +2,7 @@ import type { Cells } from "../../aircraft/layout/cells.js";
 import { sectionAt, type Surface, type Vector } from "../../aircraft/layout/geometry.js";
 import { wingShape, type Layout } from "../../aircraft/layout/layout.js";
 import { solidsOf } from "../../aircraft/layout/solids.js";
-import { Dossier } from "../../design/dossier.js";
+import { DesignAnalysis } from "../../design/analysis.js";
 import { formatNumber, formatPercent } from "../../format.js";
 import { chart, text, type Block } from "../blocks.js";
 import type { Fill, PlanView, Point } from "../charts/chart.js";
@@ -115,8 +115,8 @@ export function balanceFigures(layout: Layout, display: Display): Block {
   };
 }
 
-export function threeViewBlocks(dossier: Dossier, display: Display): Block[] {
-  const { design, layout } = dossier.quickResult;
+export function threeViewBlocks(analysis: DesignAnalysis, display: Display): Block[] {
+  const { design, layout } = analysis.quickResult;
   if (!design) return [];
   const { span, wingArea, solarArea } = design;
   const length = (value: number): string => display.quantity(value, "m", 3);
@@ -141,12 +141,15 @@ export function threeViewBlocks(dossier: Dossier, display: Display): Block[] {
     chart({ type: "plan", id: "plan", title, views });
   if (!layout)
     return [
-      draw("To scale", { label, shapes: [...patches(wing, "skin", ABOVE, [0, 1]), ...cells], marks: [] }),
-      text("This model has a wing and nothing else to draw."),
+      draw("The wing, to scale", {
+        label,
+        shapes: [...patches(wing, "skin", ABOVE, [0, 1]), ...cells],
+        marks: [],
+      }),
     ];
 
   const { horizontalTail, verticalTail, packs, propellers, centreOfGravity, neutralPoint } = layout;
-  const { shape, doubt } = wingShape(dossier.study);
+  const { shape } = wingShape(analysis.study);
   const solids = solidsOf(layout, shape);
   // Each half of a surface is drawn by itself, since dihedral makes the whole hollow.
   const outlines = (project: (point: Vector) => Point, some = solids): Shape[] =>
@@ -178,7 +181,7 @@ export function threeViewBlocks(dossier: Dossier, display: Display): Block[] {
   const along = side.flatMap(({ points }) => points.map(([x]) => x));
   return [
     draw(
-      "Three views, each to scale",
+      "Three-view, to one scale",
       {
         label,
         shapes: [
@@ -204,9 +207,16 @@ export function threeViewBlocks(dossier: Dossier, display: Display): Block[] {
         ],
       },
     ),
+  ];
+}
+
+export function layoutBlocks({ quickResult: { layout }, study }: DesignAnalysis, display: Display): Block[] {
+  if (!layout) return [];
+  const { doubt } = wingShape(study);
+  return [
     balanceFigures(layout, display),
     text(
-      `The airfoil is ${layout.wing.airfoil}.${cellSentence(layout)} The pod is placed for the static margin of a rigid aircraft, and the wing is drawn unbent. "solstice export" writes this layout for AVL, XFLR5 and CAD.${doubt ? ` ${doubt}` : ""}`,
+      `The airfoil is ${layout.wing.airfoil}.${cellSentence(layout)} The pod is placed for the static margin of a rigid aircraft, and the wing is drawn unbent. "solstice export" writes this layout for AVL, XFLR5, flow5 and CAD.${doubt ? ` ${doubt}` : ""}`,
     ),
   ];
 }

@@ -77,6 +77,7 @@ export function Entry({
       </div>
     );
   }
+  const isRange = Array.isArray(value) || value === "all-year";
   const unit = unitFor(value, field, display);
   const day =
     path === "mission.date" && typeof value === "string" ? unlessRefused(() => readDay(value)) : undefined;
@@ -86,9 +87,13 @@ export function Entry({
       {...{ label, text, fault }}
       name={path}
       placeholder={textOf(usual, field, display) || (path === "mission.launch" ? "best" : undefined)}
+      isWide={isRange}
       slider={
-        featured?.range &&
-        sliderOf(field, featured.range, value, unit, (setting, isFinal) => set({ [path]: setting }, isFinal))
+        featured?.range && !isRange
+          ? sliderOf(field, featured.range, value, unit, (setting, isFinal) =>
+              set({ [path]: setting }, isFinal),
+            )
+          : undefined
       }
       onType={(typed, isFinal) =>
         set({ [path]: typed === text ? given : readTyped(typed, path, unit === "%" ? "" : unit) }, isFinal)
@@ -108,7 +113,7 @@ function sliderOf(
 ): Slider {
   const isDate = field.path === "mission.date";
   if (isDate || field.unit === undefined) {
-    const first = textOf([value].flat()[0]);
+    const first = textOf(value);
     const number = isDate ? unlessRefused(() => readDay(first)) : parseFloat(first);
     return {
       least,

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
-import { isTree } from "../../../documents/tree.js";
+import { isTree, valueAt } from "../../../documents/tree.js";
 import { Fault, TextField } from "../../shared/control.js";
 import type { Editing } from "./entry.js";
 import { readTyped, textOf } from "./values.js";
@@ -17,10 +17,16 @@ function Remove({ what, onClick }: { what: string; onClick: () => void }): JSX.E
 export function Constraints({ editing: { config, set, faultAt } }: { editing: Editing }): JSX.Element {
   const all = [config.constraints ?? []].flat().map((constraint) => textOf(constraint));
   const put = (at: number, text: string): void =>
-    set({ constraints: all.toSpliced(at, 1, ...(text.trim() === "" ? [] : [text.trim()])) });
+    set({
+      constraints: all.toSpliced(
+        at,
+        1,
+        ...(text.trim() === "" ? [] : [text.trim().replace(/([<>])(?!=)/, "$1=")]),
+      ),
+    });
   return (
     <>
-      {[...all, ""].map((text, at) => {
+      {(faultAt(`constraints.${all.length - 1}`) ? all : [...all, ""]).map((text, at) => {
         const name = `constraints.${at}`;
         const isNew = at === all.length;
         return (
@@ -105,6 +111,29 @@ export function Named({
         />
         <button type="submit">{action}</button>
       </form>
+    </>
+  );
+}
+
+const DATA = { "wind.source": "Wind", "wing.polar": "Polars", "wing.shape": "Airfoil" };
+
+/** The data that the config has taken from files. */
+export function DataFiles({ editing: { config, set } }: { editing: Editing }): JSX.Element {
+  return (
+    <>
+      {Object.entries(DATA).map(([path, name]) => {
+        const data = valueAt(config, path.split("."));
+        return (
+          isTree(data) && (
+            <div class="row">
+              <span>
+                {name}: <b>{textOf(data)}</b>
+              </span>
+              <Remove what={textOf(data)} onClick={() => set({ [path]: undefined })} />
+            </div>
+          )
+        );
+      })}
     </>
   );
 }

@@ -5,21 +5,19 @@ import type { InputError } from "../../../errors.js";
 import { Display } from "../../../report/display.js";
 import { keysOf, longhand } from "../../../study/paths.js";
 import type { Config } from "../../../study/types.js";
-import type { Answer } from "../../worker/answers.js";
 import type { Field, Form } from "../../worker/form.js";
 import { FileButton } from "../menu.js";
 import type { Store } from "../store.js";
 import { inApp } from "../wording.js";
 import { Entry, type Editing } from "./entry.js";
 import { FLIGHT, PAYLOAD, PLACE, TECHNOLOGY, type Featured } from "./featured.js";
-import { Constraints, Named } from "./lists.js";
+import { Constraints, DataFiles, Named } from "./lists.js";
 import { unlessRefused } from "./values.js";
 import { WorldMap } from "./world-map.js";
 
 interface Props {
   readonly store: Store;
   readonly form?: Form;
-  readonly answer?: Answer;
   readonly fault?: InputError;
   readonly onOpen: (files: readonly File[]) => void;
 }
@@ -57,7 +55,7 @@ function applies(path: string, config: Config): boolean {
   return section === undefined || valueAt(config, [section, "type"]) !== "none";
 }
 
-export function Sidebar({ store, form, answer, fault, onOpen }: Props): JSX.Element {
+export function Sidebar({ store, form, fault, onOpen }: Props): JSX.Element {
   const { work, view } = store.entry;
   const config = unlessRefused(() => longhand(work.question.config)) ?? work.question.config;
   const fields = new Map(form?.fields.map((field) => [field.path, field]));
@@ -77,12 +75,6 @@ export function Sidebar({ store, form, answer, fault, onOpen }: Props): JSX.Elem
     group.map((featured) => (
       <Entry key={featured.path} field={fields.get(featured.path) as Field} {...{ featured, editing }} />
     ));
-  const brief = answer && [
-    answer.badge,
-    ...answer.figures
-      .filter(({ field }) => field === "mass" || field === "span" || field === "endurance")
-      .map(({ value }) => value),
-  ];
   return (
     <aside aria-label="Inputs">
       <h2>Mission</h2>
@@ -101,6 +93,7 @@ export function Sidebar({ store, form, answer, fault, onOpen }: Props): JSX.Elem
         </select>
       </div>
       {entries(shown[1])}
+      <p class="hint">Altitudes count from sea level, and not from the ground.</p>
       <h2>Payload</h2>
       {entries(shown[2])}
       <h2>Battery and cells</h2>
@@ -119,6 +112,7 @@ export function Sidebar({ store, form, answer, fault, onOpen }: Props): JSX.Elem
         Drop winds (NetCDF, CSV or soundings), polars or an airfoil anywhere on the page. They stay on your
         machine.
       </p>
+      <DataFiles editing={editing} />
       <FileButton label="Choose files" onOpen={onOpen} />
       <AllParameters
         editing={editing}
@@ -141,9 +135,6 @@ export function Sidebar({ store, form, answer, fault, onOpen }: Props): JSX.Elem
       <datalist id="parameters">
         {form?.fields.map(({ path, unit }) => unit !== undefined && <option value={path} />)}
       </datalist>
-      <p class="brief" aria-hidden="true">
-        {fault ? "Check the field in red" : brief?.join(" · ")}
-      </p>
     </aside>
   );
 }

@@ -58,9 +58,15 @@ export function textOf(value: unknown, field?: Field, display?: Display): string
 
 /** As in a config. Nothing brings back the default, a bare number keeps the `unit` that was shown, and "A to B" is a band or a season. */
 export function readTyped(text: string, path: string, unit = ""): unknown {
-  const typed = text.trim();
+  // Builders write feet as 400', and a time as 8h30.
+  const typed = text
+    .trim()
+    .replace(/(?<=\d) ?['’]$/, " ft")
+    .replace(/^(\d+) ?h ?([0-5]\d)(?: ?min)?$/, (whole, hours: string, minutes: string) =>
+      path === "mission.endurance" ? `${Number((Number(hours) + Number(minutes) / 60).toFixed(4))} h` : whole,
+    );
   if (typed === "") return undefined;
-  if (/^mission\.(latitude|date)$/.test(path) && typed.includes(" to "))
-    return typed.split(" to ").map((end) => readValue(end.trim()));
+  const ends = typed.split(/\s+(?:to|-|–)\s+/);
+  if (/^mission\.(latitude|date)$/.test(path) && ends.length > 1) return ends.map(readValue);
   return unit !== "" && /^[+-]?[\d.,]*\d$/.test(typed) ? `${typed} ${unit}` : readValue(typed);
 }

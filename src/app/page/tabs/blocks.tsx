@@ -23,16 +23,17 @@ interface Props {
   readonly title: string;
   readonly task: Task<unknown>;
   readonly doing: string;
+  readonly isEven?: boolean;
   readonly blocks?: readonly Block[];
 }
 
 /** The blocks of a task under a title, faded while they are out of date. Nothing, if it has none. */
-export function Part({ title, task, doing, blocks }: Props): JSX.Element | null {
+export function Part({ title, task, doing, blocks, isEven }: Props): JSX.Element | null {
   if (task.isCurrent && blocks?.length === 0) return null;
   return (
     <div class="part" aria-busy={task.isRunning}>
       {title && <h2>{title}</h2>}
-      <Progress task={task} doing={doing} />
+      <Progress task={task} doing={doing} isEven={isEven} />
       {blocks && task.fault === undefined && (
         <div class={task.isCurrent ? "" : "stale"}>
           <Blocks blocks={blocks} />

@@ -1,11 +1,11 @@
 import type { JSX } from "preact";
 import type { Question } from "../../../design/question.js";
-import type { Drawn } from "../../../design/risk/risk.js";
+import type { SampleOutcome } from "../../../design/risk/risk.js";
 import type { Axis } from "../../../design/trade/axis.js";
 import type { SweepPoint } from "../../../design/trade/sweep.js";
 import { withSettings } from "../../../study/paths.js";
 import { save } from "../../shared/save.js";
-import type { Asked } from "../../worker/dossiers.js";
+import type { Asked } from "../../worker/analyses.js";
 import { SETTLING_TIME } from "../headline.js";
 import { readFiles, shareOut, slow } from "../pools.js";
 import { useTask } from "../use-task.js";
@@ -55,13 +55,13 @@ export function Risk({ question, units, samples }: Asked & { samples: number }):
       const plan = await slow.run("riskPlan", { question, samples }, watch);
       return slow.run(
         "riskSummary",
-        { plan, units, draws: await shareOut<Drawn>({ kind: "risk", plan }, samples, watch) },
+        { plan, units, outcomes: await shareOut<SampleOutcome>({ kind: "risk", plan }, samples, watch) },
         watch,
       );
     },
     SETTLING_TIME,
   );
-  return <Part title="Monte Carlo" task={task} doing="Sampling" blocks={task.value} />;
+  return <Part title="Monte Carlo" task={task} doing="Sampling" isEven blocks={task.value} />;
 }
 
 interface SweepProps extends Asked {
@@ -105,6 +105,7 @@ export function Sweep({ question, units, title, axes, onPick }: SweepProps): JSX
         title={title}
         task={task}
         doing={question.aircraft ? "Flying" : "Sizing"}
+        isEven
         blocks={value?.blocks}
       />
       {value && task.isCurrent && (

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 import { dayCode } from "../../../../models/physics/calendar.js";
+import type { Question } from "../../../design/question.js";
 import { settingOf, type Axis } from "../../../design/trade/axis.js";
 import { GRID, PATHS, WORLD } from "../../../design/trade/maps.js";
 import { Display } from "../../../report/display.js";
@@ -22,28 +23,51 @@ interface Props {
 
 /** The report's sections that each tab shows. */
 const SECTIONS: Readonly<Record<View["tab"], readonly string[]>> = {
-  Design: ["breakdowns", "limits", "sensitivities", "plan", "envelope", "spar", "flutter"],
+  Design: ["breakdowns", "limits", "sensitivities", "three-view", "plan", "envelope", "spar", "flutter"],
   Day: ["energy", "launch", "cycling"],
   Year: ["calendar"],
   World: [],
-  Wind: ["wind", "opinions"],
+  Wind: ["wind", "opinions", "methods"],
   Trade: [],
   Risk: [],
 };
 const MAPS = {
-  Year: { title: "By latitude and date", coarse: { latitudes: "-60:60:17", days: "10:355:18" }, fine: GRID },
+  Year: {
+    title: "By latitude and date",
+    coarse: { latitudes: "-60:60:9", days: "23:342:8" },
+    medium: { latitudes: "-60:60:17", days: "10:355:18" },
+    fine: GRID,
+  },
   World: {
     title: "By place",
-    coarse: { latitudes: "-60:60:17", longitudes: "-175:175:36" },
+    coarse: { latitudes: "-60:60:9", longitudes: "-157.5:157.5:8" },
+    medium: { latitudes: "-60:60:17", longitudes: "-175:175:36" },
     fine: WORLD,
   },
 };
+const GRIDS = ["coarse", "medium", "fine"] as const;
 const CONFIDENCES = ["0.5", "0.8", "0.9", "0.95", "0.99"];
+
+/** Whether each point of a map is more than one level sizing. */
+function isSlow({ aircraft, config: { mission = {}, confidence, maximize } }: Question): boolean {
+  const { latitude, date, endurance, cycling } = mission;
+  return [
+    aircraft,
+    confidence,
+    maximize,
+    endurance,
+    cycling,
+    Array.isArray(latitude),
+    Array.isArray(date),
+    date === "all-year",
+  ].some(Boolean);
+}
 
 export function Tabs({ store, answer, pinned, record, isStale, onOpen }: Props): JSX.Element {
   const { tab, units } = store.entry.view;
   const display = new Display(units);
-  const [isFine, setFine] = useState(false);
+  const [chosenGrid, setGrid] = useState<(typeof GRIDS)[number]>();
+  const grid = chosenGrid ?? (isSlow(answer.question) ? "coarse" : "medium");
   const [samples, setSamples] = useState(1000);
   const [chosen, setRanges] = useState<readonly Range[]>();
   const ranges = chosen ?? [
@@ -69,7 +93,7 @@ export function Tabs({ store, answer, pinned, record, isStale, onOpen }: Props):
   const rowsOf = ({ question, design }: Answered): JSX.Element[] => {
     const asked = { question, units };
     const hasAircraft = design !== undefined || question.aircraft !== undefined;
-    const axes = Object.entries(map?.[isFine ? "fine" : "coarse"] ?? {}).map(
+    const axes = Object.entries(map?.[grid] ?? {}).map(
       ([name, range]) => `${PATHS[name as keyof typeof PATHS]}=${range}`,
     );
     return [
@@ -126,11 +150,19 @@ export function Tabs({ store, answer, pinned, record, isStale, onOpen }: Props):
         {map && (
           <p class="options">
             <span>
-              Click a map to move the mission there. Tick “Hold as built” to see where this one aircraft can
-              fly.
+              Click a map to move the mission there.{" "}
+              {!answer.question.aircraft && "Tick “Hold as built” to see where this one aircraft can fly."}
             </span>
             <label>
-              <input type="checkbox" checked={isFine} onChange={() => setFine(!isFine)} /> Fine grid (slow)
+              Grid{" "}
+              <select
+                value={grid}
+                onChange={({ currentTarget }) => setGrid(GRIDS[currentTarget.selectedIndex])}
+              >
+                {GRIDS.map((name) => (
+                  <option>{name}</option>
+                ))}
+              </select>
             </label>
           </p>
         )}

@@ -30,7 +30,7 @@ export function Viewer({ answer, pinned, units, isStale }: Props): JSX.Element {
   const [hasWebGl, setHasWebGl] = useState(true);
   const shown = last.current;
   const isFlat = shown && (!hasWebGl || !shown.mesh);
-  const asked = isFlat ? { question: shown.question, units, id: "plan" } : undefined;
+  const asked = isFlat ? { question: shown.question, units, id: "three-view" } : undefined;
   const plan = useTask(
     asked && JSON.stringify(["section", asked]),
     async (watch) => asked && slow.run("section", asked, watch),
@@ -40,7 +40,7 @@ export function Viewer({ answer, pinned, units, isStale }: Props): JSX.Element {
   return (
     <div class={`viewer${isStale ? " stale" : ""}${isGone ? " gone" : ""}`}>
       {isFlat ? (
-        <Blocks blocks={plan?.blocks.filter(({ kind }) => kind === "chart") ?? []} />
+        <Blocks blocks={plan?.blocks ?? []} />
       ) : (
         shown && <Solid {...{ shown, pinned, units }} onFail={() => setHasWebGl(false)} />
       )}

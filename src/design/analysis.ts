@@ -43,7 +43,7 @@ export interface CyclingGain {
 const PROFILE_POINTS = { level: 49, planned: 17 };
 
 /** All that a report says about a subject. Beyond the sizing, each part is worked out only when asked for. */
-export class Dossier {
+export class DesignAnalysis {
   readonly study: Study;
   /** The one that is held as built, if any is. */
   readonly held?: Aircraft;
@@ -55,6 +55,7 @@ export class Dossier {
   private fullResult?: SizeResult;
   private madeFlight?: Flight;
   private madeFlutter?: FlutterCheck;
+  private madeComparison?: Comparison;
   private madeLaunch?: LaunchCheck;
 
   constructor(subject: Subject) {
@@ -120,13 +121,13 @@ export class Dossier {
   }
 
   comparison(): Comparison {
-    return {
+    return (this.madeComparison ??= {
       ...compareStudy(this.drivingStudy(), false),
       ...(this.quickResult.solver.sitesChecked > 1 && { site: this.environment.site }),
-    };
+    });
   }
 
-  /** Only for a mission that flies level for ever, and has room to climb. */
+  /** Only for a mission that flies level and perpetually, and has room to climb. */
   cyclingGain(): CyclingGain | undefined {
     const { study, environment, quickResult } = this;
     const { model, hasBattery, hasEndurance } = study.choices;

@@ -1,4 +1,4 @@
-import { Dossier } from "../../design/dossier.js";
+import { DesignAnalysis } from "../../design/analysis.js";
 import { subjectOf, type Question } from "../../design/question.js";
 import type { Subject } from "../../design/subject.js";
 import { validate } from "../../documents/validate.js";
@@ -16,7 +16,7 @@ const KEPT = 2;
 /** In ms. */
 const PROGRESS_INTERVAL = 200;
 
-const dossiers = new Map<string, Dossier>();
+const analyses = new Map<string, DesignAnalysis>();
 /** Kept, since what is compiled is kept by the identity of its components. A page has one set. */
 let options: Options | undefined;
 
@@ -33,11 +33,11 @@ export function subjectFor(question: Question): Subject {
   return { ...subject, study: { ...subject.study, observer: { onSpend, onVerdict: () => undefined } } };
 }
 
-export function dossierOf(question: Question): Dossier {
+export function analysisOf(question: Question): DesignAnalysis {
   const key = JSON.stringify(question);
-  const dossier = dossiers.get(key) ?? new Dossier(subjectFor(question));
-  dossiers.delete(key);
-  dossiers.set(key, dossier);
-  for (const old of [...dossiers.keys()].slice(0, -KEPT)) dossiers.delete(old);
-  return dossier;
+  const analysis = analyses.get(key) ?? new DesignAnalysis(subjectFor(question));
+  analyses.delete(key);
+  analyses.set(key, analysis);
+  for (const old of [...analyses.keys()].slice(0, -KEPT)) analyses.delete(old);
+  return analysis;
 }

@@ -2,12 +2,12 @@ import { normalScore } from "../../normal.js";
 import { normalFrom, seededRandom } from "../../random.js";
 import { isInRange, shareInRange, type Shifts, type Uncertain } from "../../study/uncertainty.js";
 
-/** Numbers of the random stream that are set aside for each draw. */
+/** Numbers of the random stream that are set aside for each sample. */
 const STRIDE = 4096;
 const MOST_TRIES = 60;
 
-/** Draw number `index`. It depends on nothing but that and the seed, so workers can make draws in any order. */
-export function drawAt(uncertainties: readonly Uncertain[], seed: number, index: number): Shifts {
+/** Sample number `index`. It depends on nothing but that and the seed, so workers can make samples in any order. */
+export function sampleAt(uncertainties: readonly Uncertain[], seed: number, index: number): Shifts {
   const random = seededRandom(seed, index * STRIDE);
   return Object.fromEntries(
     uncertainties.map((uncertain) => {
@@ -21,10 +21,10 @@ export function drawAt(uncertainties: readonly Uncertain[], seed: number, index:
 }
 
 /**
- * Draws of the same law, but spread evenly along one direction, which is of unit length. Where that direction decides
+ * Samples of the same law, but spread evenly along one direction, which is of unit length. Where that direction decides
  * whether an aircraft closes, they give its probability as closely as many times their number would.
  */
-export function drawsAlong(
+export function samplesAlong(
   uncertainties: readonly Uncertain[],
   direction: readonly number[],
   wanted: number,
