@@ -34,7 +34,12 @@ export function misplaced(
 ): InputError | undefined {
   for (const { path, takes } of given) {
     const kind = takes && kindAt(path);
-    if (!kind || takes.includes(kind)) continue;
+    // Any two columns of numbers look like an airfoil, so a reader of tables has the better message.
+    if (!kind || takes.includes(kind) || (kind === "airfoil" && !takes.includes("config"))) continue;
+    if (given.some((other) => other.takes?.includes(kind) && takes.some((one) => one === kindAt(other.path))))
+      return new InputError(
+        `${path}: This is ${USES[kind][0]}, where ${USES[takes[0]][0]} is needed. Give the config first.`,
+      );
     const [what, command] = USES[kind];
     const quoted = /^[\w./-]+$/.test(path) ? path : `"${path}"`;
     return new InputError(

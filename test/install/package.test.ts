@@ -1,10 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, expect, test } from "vitest";
 import { ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { zipOf } from "../support/wind-grids.js";
 
 const { path, folder } = workspace();
 const execute = (cwd, command, ...words) =>
@@ -42,49 +43,74 @@ beforeAll(() => {
   );
 });
 
+let packed;
 function tarball() {
-  npm(ROOT, "pack", "--pack-destination", folder);
+  packed ??= npm(ROOT, "pack", "--pack-destination", folder);
   return path(readdirSync(folder).find((name) => name.endsWith(".tgz")));
 }
 
-test.each([
+const SOURCES = [
   ["a tarball", tarball],
   ["a git URL", () => `git+${decodeURI(pathToFileURL(repository).href)}`],
-])("from %s, the commands run and the library has its types", (name, source) => {
-  const project = path(`from ${name}`);
-  mkdirSync(project);
-  writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
-  npm(project, "install", "--no-audit", "--no-fund", source());
-  expect(readdirSync(join(project, "node_modules", "solstice-uav")).sort()).toEqual([
-    "LICENSE",
-    "README.md",
-    "dist",
-    "docs",
-    "examples",
-    "package.json",
-  ]);
+];
 
-  const solstice = (...words) => npm(project, "exec", "--no", "--", "solstice", ...words);
-  solstice("init");
-  expect(solstice("size", "solstice.json")).toMatch(/Proved the best/);
-  expect(solstice("compare", "solstice.json")).toMatch(/wins/);
-  solstice("report", "solstice.json", "-o", "design.html");
-  expect(existsSync(join(project, "design.html"))).toBe(true);
-  expect(solstice("sweep", "solstice.json", "--vary", "payload.mass=1:9 kg:70", "--workers", "2")).toMatch(
-    /70 optimal/,
-  );
+test.each(SOURCES)(
+  "installed globally from %s, the command runs and writes the application",
+  (name, source) => {
+    const prefix = path(`global from ${name}`);
+    npm(folder, "install", "--global", "--prefix", prefix, "--no-audit", "--no-fund", source());
+    const solstice = (...words) => execute(prefix, join(prefix, "bin", "solstice"), ...words);
+    solstice("init");
+    expect(solstice("size", "solstice.json")).toMatch(/Proved the best/);
+    solstice("app", "solstice.json");
+    expect(readFileSync(join(prefix, "solstice-app.html"), "utf8")).toContain("Relay over the Canaries");
+    // An archive needs a package that is not bundled.
+    writeFileSync(
+      join(prefix, "a.zip"),
+      zipOf({ "a.csv": Buffer.from("altitude (m),speed (m/s)\n100,7\n200,9") }),
+    );
+    expect(solstice("wind", "a.zip")).toContain("9.00");
+  },
+);
 
-  writeFileSync(join(project, "program.ts"), PROGRAM);
-  execute(
-    project,
-    process.execPath,
-    join(ROOT, "node_modules", "typescript", "bin", "tsc"),
-    "--strict",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2022",
-    "program.ts",
-  );
-  expect(execute(project, process.execPath, "program.js")).toBe("optimal 4.000 InputError\n");
-});
+test.each(SOURCES)(
+  "installed locally from %s, the commands run and the library has its types",
+  (name, source) => {
+    const project = path(`from ${name}`);
+    mkdirSync(project);
+    writeFileSync(join(project, "package.json"), '{ "private": true, "type": "module" }');
+    npm(project, "install", "--no-audit", "--no-fund", source());
+    expect(readdirSync(join(project, "node_modules", "solstice-uav")).sort()).toEqual([
+      "LICENSE",
+      "README.md",
+      "dist",
+      "docs",
+      "examples",
+      "package.json",
+    ]);
+
+    const solstice = (...words) => npm(project, "exec", "--no", "--", "solstice", ...words);
+    solstice("init");
+    expect(solstice("size", "solstice.json")).toMatch(/Proved the best/);
+    expect(solstice("compare", "solstice.json")).toMatch(/wins/);
+    solstice("report", "solstice.json", "-o", "design.html");
+    expect(existsSync(join(project, "design.html"))).toBe(true);
+    expect(solstice("sweep", "solstice.json", "--vary", "payload.mass=1:9 kg:70", "--workers", "2")).toMatch(
+      /70 optimal/,
+    );
+
+    writeFileSync(join(project, "program.ts"), PROGRAM);
+    execute(
+      project,
+      process.execPath,
+      join(ROOT, "node_modules", "typescript", "bin", "tsc"),
+      "--strict",
+      "--module",
+      "nodenext",
+      "--target",
+      "es2022",
+      "program.ts",
+    );
+    expect(execute(project, process.execPath, "program.js")).toBe("optimal 4.000 InputError\n");
+  },
+);

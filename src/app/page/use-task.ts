@@ -28,6 +28,7 @@ export function useTask<Value>(
     key?: string;
     fault?: unknown;
     progress?: number;
+    secondsLeft?: number;
     isStopped?: boolean;
   }>({});
   const [attempt, setAttempt] = useState(0);
