@@ -86,6 +86,7 @@ test.each(SOURCES)(
       "dist",
       "docs",
       "examples",
+      "node_modules",
       "package.json",
     ]);
 
