@@ -77,7 +77,9 @@ solstice("map", "examples/starter.json", "-o", "reports/map/map.md");
 solstice("methods", "--report", "reports/methods/methods.md");
 
 const browser = await launchChromium();
-const page = await browser.newPage({ viewport: { width: 1320, height: 1000 } });
-await page.goto(pathToFileURL(resolve("reports", "relay.html")).href);
-await page.screenshot({ path: "docs/report.png" });
+const page = await browser.newPage({ viewport: { width: 1440, height: 860 } });
+await page.goto(pathToFileURL(resolve("dist", "app.html")).href);
+await page.getByText("is likely").waitFor();
+await page.locator(".running").first().waitFor({ state: "detached" });
+await page.screenshot({ path: "docs/app.png" });
 await browser.close();

@@ -11,7 +11,11 @@ import { CHARGE, floorLine } from "./energy.js";
 
 const spoken = (time: string): string => time.replace("T", " ").replace("Z", "");
 
-export function replayBlocks(replay: Replay, display: Display): Block[] {
+/** Solstice 0.2 saved none of these. */
+type Later = "days" | "driftedAway" | "hasBattery";
+
+export function replayBlocks(saved: Omit<Replay, Later> & Partial<Replay>, display: Display): Block[] {
+  const replay: Replay = { days: [], driftedAway: NaN, hasBattery: true, ...saved };
   const { hours, onStation, largestDrift, minimumCharge, lost, driftedAway, flights, losses, record } =
     replay;
   const { altitudes, hasBattery, days, worstWeek } = replay;
@@ -23,7 +27,7 @@ export function replayBlocks(replay: Replay, display: Display): Block[] {
   const far = display.quantity(FAR, distance, 3);
   const ofFlights = `of ${formatNumber(flights)} flight${flights === 1 ? "" : "s"}`;
   const lowest = {
-    label: "Lowest state of charge",
+    label: "Minimum state of charge",
     value: `${(100 * minimumCharge).toFixed(1)} %`,
     note: `its floor is ${formatPercent(replay.chargeFloor)}`,
   };
@@ -48,7 +52,9 @@ export function replayBlocks(replay: Replay, display: Display): Block[] {
           value: formatNumber(lost),
           note: ofFlights,
         },
-        { label: "Blown away", value: formatNumber(driftedAway), note: `${ofFlights}, beyond ${far}` },
+        ...(driftedAway >= 0
+          ? [{ label: "Blown away", value: formatNumber(driftedAway), note: `${ofFlights}, beyond ${far}` }]
+          : []),
         {
           label: "Altitude",
           value:
