@@ -7,7 +7,6 @@ const patience = { testTimeout: 600_000, hookTimeout: 600_000 };
 export default defineConfig(({ mode }) => ({
   test: {
     maxWorkers: "100%",
-    passWithNoTests: true,
     tags: [{ name: "long", description: "Takes a second or more" }],
     projects: [
       {
@@ -15,7 +14,6 @@ export default defineConfig(({ mode }) => ({
           name: "main",
           include: ["test/**/*.test.ts"],
           exclude: [...configDefaults.exclude, ...SUITES.map((suite) => `test/${suite}/**`)],
-          runner: "test/support/runner.ts",
           env: { SOLSTICE_SUITE: ["quick", "long"].includes(mode) ? mode : "" },
           // Loading the source anew for each file would take longer than the tests.
           isolate: false,

@@ -1,10 +1,11 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { Numbers } from "../../src/algebra/numbers.js";
 import { InputError } from "../../src/errors.js";
 import { compileProblem } from "../../src/problem/compile.js";
 import { solve } from "../../src/problem/solve.js";
-import { expectRelative, LONG, range } from "../support/check.js";
+import { expectRelative, range } from "../support/check.js";
+import { LONG, test } from "../support/suite.js";
 
 const VALUES = { x: 1.3, y: 0.7, k: 2.5 };
 

@@ -1,11 +1,12 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { component } from "../../src/algebra/component.js";
 import { Model } from "../../src/algebra/model.js";
 import { readQuantity } from "../../src/algebra/quantity.js";
 import { readDay, readDays, readLatitude } from "../../src/study/site.js";
 import { InputError } from "../../src/errors.js";
 import { expectRelative, LBF } from "../support/check.js";
+import { test } from "../support/suite.js";
 
 test.each([
   ["15,000 ft", "m", 4572],

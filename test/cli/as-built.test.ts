@@ -1,9 +1,10 @@
 import Papa from "papaparse";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { withSettings } from "../../src/study/paths.js";
 import { DAY_FLYER } from "../support/aircraft.js";
-import { example, expectRelative, LONG } from "../support/check.js";
+import { example, expectRelative } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const { run, json, write, read, refuses } = workspace();
 write("relay.json", example("starter"));

@@ -2,9 +2,10 @@ import { mkdirSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv } from "ajv";
 import Papa from "papaparse";
-import { describe, expect, test } from "vitest";
-import { example, expectRelative, LONG, readJson, ROOT } from "../support/check.js";
+import { describe, expect } from "vitest";
+import { example, expectRelative, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const { run, json, write, read, refuses, path, folder } = workspace();
 write("paper.json", example("paper"));
@@ -97,8 +98,8 @@ describe("bad input names its place and its cure", () => {
     [["size", "paper.json", "--set", "__proto__.x=1"], /Unknown key/],
     [["size", "paper.json", "--set", "constructor.prototype.x=1"], /Unknown key/],
     [["report", "paper.json", "-o", "design.pdf"], /End it in .html or .md/],
-    [["solve", "paper.json"], /Unknown key/],
-    [["solve", "paper.json", "--method", "E"], /not a method/],
+    [["solve", "paper.json"], /This is a config.*solstice size paper\.json/],
+    [["solve", "none.json", "--method", "E"], /not a method/],
     [["wind", "--latitude", "10"], /--month/],
     [
       ["fit", "wind", "tr-2017-1", "--percentile", "95"],

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { COMMAND_NAMES } from "../../scripts/reference-pages.js";
 import { formatNumber, formatPercent } from "../../src/format.js";
-import { example, expectRelative, LONG, readJson, ROOT } from "../support/check.js";
+import { example, expectRelative, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const { run, json, write, read, path, refuses } = workspace();
 const fixture = (name) => join(ROOT, "test", "fixtures", "0.2", `${name}.json`);

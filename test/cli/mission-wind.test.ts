@@ -1,8 +1,9 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { evaluate, loadConfig, size } from "../../src/index.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { axis, windField, writeClassic } from "../support/netcdf.js";
+import { LONG, test } from "../support/suite.js";
 
 const { run, json, write, path, refuses } = workspace();
 const LEVELS = [150, 100, 70, 50, 30];
@@ -99,7 +100,7 @@ test.each(["winds.csv", "winds.nc"])("each point of a map takes its own from %s"
     );
 });
 
-test("each case of a season and each day of a calendar takes its own", async () => {
+test("each case of a season and each day of a calendar takes its own", LONG, async () => {
   const season = await sized({ "mission.date": ["09-20", "11-01"] });
   expect(season.wind.samples.map(({ months }) => months[0])).toEqual([9, 10, 11]);
   expectRelative(Math.max(...season.cases.map(({ windSpeed }) => windSpeed)), windAt(11, 28, 344), 1e-3);

@@ -1,7 +1,8 @@
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, expect, vi } from "vitest";
 import * as print from "../../src/cli/print.js";
 import { Progress } from "../../src/cli/progress.js";
 import { solveStepwise } from "../../src/problem/solve.js";
+import { test } from "../support/suite.js";
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, rmSync } from "node:fs";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, expect } from "vitest";
 import { size } from "../../src/index.js";
-import { example, LONG } from "../support/check.js";
+import { example } from "../support/check.js";
 import { COMMAND, workspace } from "../support/command.js";
+import { describeLong, LONG, test } from "../support/suite.js";
 
 const { write, read, path, folder, run, json, refuses } = workspace();
 const contents = (name) =>
@@ -20,7 +21,7 @@ beforeAll(() => {
   write("paper.json", example("paper"));
 });
 
-describe("an export", LONG, () => {
+describeLong("an export", () => {
   test("leaves a user's file alone, and replaces the one that is named", () => {
     exported("own/other.csv");
     write("own/p.avl", "mine");

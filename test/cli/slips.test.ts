@@ -1,16 +1,17 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Ajv } from "ajv";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { readQuantity } from "../../src/algebra/quantity.js";
 import { suggestion } from "../../src/errors.js";
 import { loadConfig } from "../../src/io/config.js";
 import { editorSchema } from "../../src/study/editor-schema.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
-import { example, LONG, range, ROOT } from "../support/check.js";
+import { example, range, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { randomMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 const { write, run, json, read } = workspace();
 const starter = (settings) => readStudy(withSettings(example("starter"), settings));

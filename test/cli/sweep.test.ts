@@ -1,13 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
-import { expect, test, vi } from "vitest";
+import { expect, vi } from "vitest";
 import { readAxes } from "../../src/design/trade/axis.js";
 import { solvePoint } from "../../src/design/trade/sweep.js";
 import { size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
-import { example, expectRelative, LONG } from "../support/check.js";
+import { example, expectRelative } from "../support/check.js";
 import { COMMAND, workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const { run, json, write, read, refuses, path, folder } = workspace();
 write("relay.json", example("starter"));

@@ -1,8 +1,9 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { airAt, STANDARD_LAYERS } from "../../models/physics/standard-atmosphere.js";
 import { evaluate, size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
+import { LONG, test } from "../support/suite.js";
 
 const sized = (name, settings = {}) => size(withSettings(example(name), settings));
 const starter = sized("starter");
@@ -31,7 +32,7 @@ describe("the propeller", () => {
     expectRelative(tipMach(sized("starter", { "propeller.maxTipMach": 0.25 })), 0.25, 1e-3);
   });
 
-  test("of given motors is one that they can turn", () => {
+  test("of given motors is one that they can turn", LONG, () => {
     const fixed = {
       "wing.span": `${starter.design.span} m`,
       "wing.area": `${starter.design.wingArea} m^2`,
@@ -55,7 +56,7 @@ test("a small motor is less efficient, unless its efficiency is stated", () => {
     expectRelative(efficiency(sized(name, { "propulsion.motorEfficiency": 0.88 })), 0.88, 1e-4);
 });
 
-test("span efficiency follows the taper as AVL finds it, unless it is stated", () => {
+test("span efficiency follows the taper as AVL finds it, unless it is stated", LONG, () => {
   const efficiency = ({ design, breakdown }) =>
     (design.weight * design.liftCoefficient) / (Math.PI * design.aspectRatio * breakdown.drag.Induced);
   expect(Math.abs(efficiency(starter) - 0.927)).toBeLessThan(0.015);
@@ -66,14 +67,14 @@ test("span efficiency follows the taper as AVL finds it, unless it is stated", (
 describe("a tail that is too small to trim", () => {
   const small = { "tail.horizontalVolume": 0.03 };
 
-  test("is enlarged, with a warning", () => {
+  test("is enlarged, with a warning", LONG, () => {
     const { design, layout, warnings, config } = sized("day-flyer", small);
     expect(Math.abs(design.tailLiftCoefficient)).toBeLessThan(config.tail.maxLift);
     expect(Math.abs(layout.horizontalTail.incidence)).toBeLessThan(0.25);
     expect(warnings.join()).toMatch(/too small to trim/);
   });
 
-  test("gets a warning where nothing sizes it", () => {
+  test("gets a warning where nothing sizes it", LONG, () => {
     const { design, warnings, config } = sized("day-flyer", { ...small, "effects.trim": false });
     expect(-design.tailLiftCoefficient).toBeGreaterThan(config.tail.maxLift);
     expect(warnings.join()).toMatch(/tail/);
@@ -118,7 +119,7 @@ describe("the heading", () => {
     }
   });
 
-  test("grounds an aircraft that was sized for another", () => {
+  test("grounds an aircraft that was sized for another", LONG, () => {
     const flown = (heading) => evaluate({ mission: { heading } }, { asBuilt: starter }).closes;
     expect([flown("north"), flown("south")]).toEqual([true, false]);
   });

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { columnsFor, roomFor } from "../../src/aircraft/layout/cell-room.js";
 import { sizeStudy } from "../../src/design/size.js";
 import { evaluate, replay, risk, size } from "../../src/index.js";
@@ -8,8 +8,9 @@ import { describedAircraft } from "../../src/sizing/loads.js";
 import { configToSave, savedConfig } from "../../src/study/effects.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
-import { example, expectRelative, LONG, range, readJson, ROOT } from "../support/check.js";
+import { example, expectRelative, range, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const SMALL = {
   mission: { latitude: 40, date: "06-01", altitude: "150 m", endurance: "9 h" },

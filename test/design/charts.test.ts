@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { DesignAnalysis } from "../../src/design/analysis.js";
 import { risk } from "../../src/design/risk/risk.js";
 import { drawPlan } from "../../src/report/charts/plan-view.js";
@@ -6,7 +6,8 @@ import { Display } from "../../src/report/display.js";
 import { envelopeBlocks } from "../../src/report/sections/envelope.js";
 import { threeViewBlocks } from "../../src/report/sections/three-view.js";
 import { readStudy } from "../../src/study/study.js";
-import { example, expectRelative, LONG } from "../support/check.js";
+import { example, expectRelative } from "../support/check.js";
+import { LONG, test } from "../support/suite.js";
 
 const analysisOf = (name) => new DesignAnalysis({ study: readStudy(example(name)) });
 const chartIn = (blocks, id) => blocks.find(({ chart }) => chart?.id === id).chart;

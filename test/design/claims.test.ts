@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { compare } from "../../src/design/compare.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { evenlySpaced } from "../../src/fitting/interpolation.js";
@@ -6,8 +6,9 @@ import { component } from "../../src/index.js";
 import { seededRandom } from "../../src/random.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { narrowingOf } from "../support/narrowing.js";
+import { LONG, test } from "../support/suite.js";
 
 const quickly = (config, settings = {}) => sizeStudy(readStudy(withSettings(config, settings)), false);
 const LOW_WINTER = {

@@ -1,11 +1,12 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { savedAircraft } from "../../src/aircraft/aircraft.js";
 import { sampleAt } from "../../src/design/risk/samples.js";
 import { Trials } from "../../src/design/risk/trials.js";
 import { size } from "../../src/index.js";
 import { readStudy } from "../../src/study/study.js";
 import { widenedFor } from "../../src/study/uncertainty.js";
-import { example, LONG, range } from "../support/check.js";
+import { example, range } from "../support/check.js";
+import { LONG, test } from "../support/suite.js";
 
 test.each([
   ["the relay", example("starter")],

@@ -1,12 +1,13 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { DesignAnalysis } from "../../src/design/analysis.js";
 import { evaluate } from "../../src/design/evaluate.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { seededRandom } from "../../src/random.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 const sum = (parts) => Object.values(parts).reduce((total, part) => total + part);
 
@@ -139,7 +140,7 @@ test("a sized aircraft with no mission to fly is not flown", () => {
   expect(evaluate(example("impossible-winter"))).toMatchObject({ status: "infeasible", closes: false });
 });
 
-test("an aircraft whose mass is not given is flown at the sum of its parts", () => {
+test("an aircraft whose mass is not given is flown at the sum of its parts", LONG, () => {
   const flown = evaluate(withSettings(example("starter"), { "fixed.battery.mass": "20 kg" }));
   expectRelative(sum(flown.masses), flown.design.mass, 1e-6);
   expect(flown.closes).toBe(false);

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { Panel } from "../../models/physics/panel.js";
 import { SunPath } from "../../models/physics/sunlight.js";
 import { evaluate } from "../../src/design/evaluate.js";
@@ -7,8 +7,9 @@ import { EFFECTS } from "../../src/effects.js";
 import { tropopauseAt } from "../../src/environment/tropopause.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 const starter = (settings = {}) => withSettings(example("starter"), settings);
 const massOf = (config) => sizeStudy(readStudy(config), false).design?.mass ?? Infinity;

@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { DOMParser } from "linkedom";
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { camberEffects, nacaShape, thicknessOf } from "../../src/fitting/airfoil-shape.js";
 import { exportGeometry, size } from "../../src/index.js";
 import { readAirfoilFile } from "../support/readers.js";
 import { foilName } from "../../src/report/export/text.js";
 import { withSettings } from "../../src/study/paths.js";
-import { example, expectRelative, LONG, range, readJson, ROOT } from "../support/check.js";
+import { example, expectRelative, range, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const { write, read, path, json, refuses, run } = workspace();
 const NAME = '# "Élan" <b>&\n! SURFACE \u0007 飞';

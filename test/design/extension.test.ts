@@ -1,11 +1,12 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { config, heater, result, shortTail } from "../../examples/battery-heater.mjs";
 import { component, evaluate, size } from "solstice-uav";
 import { expectRelative } from "../support/check.js";
+import { LONG, test } from "../support/suite.js";
 
 const plain = size({ mission: config.mission, effects: config.effects });
 
-test("an added component is sized with the rest, proof and sensitivities included", () => {
+test("an added component is sized with the rest, proof and sensitivities included", LONG, () => {
   const thickness = result.variables["heater.thickness"];
   const surface = 6 * (result.design.batteryMass / 2000) ** (2 / 3);
   expectRelative(result.breakdown.power.Heater, (0.03 * surface * 75) / thickness, 1e-9);
@@ -17,7 +18,7 @@ test("an added component is sized with the rest, proof and sensitivities include
   expectRelative(flown.power - flown.propulsionPower, 70 + result.breakdown.power.Heater, 1e-9);
 });
 
-test("a replaced component takes the place of ours", () => {
+test("a replaced component takes the place of ours", LONG, () => {
   expect(plain.variables["tail.arm"]).toBeGreaterThan(4.6);
   expectRelative(result.variables["tail.arm"], 4.5, 1e-6);
   const propulsion = component("propulsion", {

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { Flight } from "../../src/design/flown.js";
 import { sizeStudy } from "../../src/design/size.js";
 import { readSubject } from "../../src/design/subject.js";
@@ -7,8 +7,9 @@ import { seededRandom } from "../../src/random.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { leastBattery } from "../support/best-sortie.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { variedMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 const HIGH = {
   mission: { latitude: 33, date: "06-25", altitude: "16 km", endurance: "2 h", launchAltitude: "0 m" },

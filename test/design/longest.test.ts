@@ -1,10 +1,11 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { sizeStudy } from "../../src/design/size.js";
 import { compare, evaluate, risk, size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
-import { example, expectRelative, LONG } from "../support/check.js";
+import { example, expectRelative } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const { run, write, read, json } = workspace();
 const SMALL = {

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { deepestDrains, sortiesOf } from "../../models/physics/deficit.js";
 import { Panel } from "../../models/physics/panel.js";
 import { SunPath } from "../../models/physics/sunlight.js";
@@ -12,8 +12,9 @@ import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { steadyWind } from "../support/aircraft.js";
 import { leastDrawn } from "../support/best-day.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { variedMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 const STARTER = example("starter");
 const STUDENT = {

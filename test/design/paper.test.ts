@@ -1,9 +1,10 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { compare } from "../../src/design/compare.js";
 import { withSettings } from "../../src/study/paths.js";
 import { runExperiments } from "../../src/design/experiments/run.js";
 import { size } from "../../src/design/size.js";
 import { example, expectRelative, FOOT, LBF } from "../support/check.js";
+import { test } from "../support/suite.js";
 
 const paper = (settings = {}) => withSettings(example("paper"), settings);
 const polynomial = (degree) => ({ "wind.fit": "sp", "wind.degree": degree });

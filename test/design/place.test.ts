@@ -1,18 +1,19 @@
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { compare, evaluate, risk, size } from "../../src/index.js";
 import { seededRandom } from "../../src/random.js";
 import { withSettings } from "../../src/study/paths.js";
-import { example, expectRelative, LONG, range, readJson, ROOT } from "../support/check.js";
+import { example, expectRelative, range, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { randomMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 const { json, run, write, read, refuses } = workspace();
 const starter = example("starter");
 const sized = (settings, config = starter) => size(withSettings(config, settings));
 const POOLED = expect.stringMatching(/pooled over every longitude/);
 
-test("a longitude chooses the atlas, and without one a line says what it would gain", () => {
+test("a longitude chooses the atlas, and without one a line says what it would gain", LONG, () => {
   const pooled = sized({ wind: undefined, "mission.longitude": undefined });
   expect([pooled.config.wind.source, pooled.warnings]).toEqual(["climatology", [POOLED]]);
   const own = sized({ wind: undefined });
@@ -32,7 +33,7 @@ test("the wind command gives the wind that sizing uses, with its direction", () 
   refuses([...place, "--altitudes", "40km"], /--altitudes.*covers/s);
 });
 
-test.each(["gp", "sp", "data"])("wind.factor multiplies the wind under the fit %s", (fit) => {
+test.each(["gp", "sp", "data"])("wind.factor multiplies the wind under the fit %s", LONG, (fit) => {
   const held = { "wind.fit": fit, "mission.altitude": "17.5 km", "wind.fitRange": ["15 km", "24 km"] };
   const [plain, more, nudged] = [1, 1.1, 1.101].map((factor) => sized({ ...held, "wind.factor": factor }));
   for (const figure of ["windSpeed", "dataWindSpeed"])
@@ -60,7 +61,7 @@ test("on the atlas every fit gives nearly one aircraft, anywhere", LONG, () => {
   expectRelative(regimes.find(({ fit }) => fit === "sp").result.design.mass, size(starter).design.mass, 0.06);
 });
 
-test("each built-in source carries its own error into the odds, and a user's data carries none", () => {
+test("each built-in source carries its own error into the odds, and a user's data carries none", LONG, () => {
   const error = (source) =>
     risk(withSettings(starter, { wind: { source } }), { samples: 20 }).drivers.find(
       ({ path }) => path === "wind.factor",
@@ -153,7 +154,7 @@ describe("files saved by Solstice 0.2, whose mission has a longitude", () => {
     expect(config.wind.source).toBe("climatology");
   });
 
-  test("a config gets the atlas, and a saved fit is used as it was", () => {
+  test("a config gets the atlas, and a saved fit is used as it was", LONG, () => {
     expect(json("size", fixture("config")).config.wind.source).toBe("atlas");
     expect(json("size", fixture("config"), "--set", `wind.source=${fixture("wind-fit")}`).status).toBe(
       "optimal",

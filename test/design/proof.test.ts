@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { compareStudy } from "../../src/design/compare.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
@@ -6,8 +6,9 @@ import { Environment } from "../../src/environment/environment.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { evenlySpaced } from "../../src/fitting/interpolation.js";
 import { seededRandom } from "../../src/random.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 const quickly = (config, settings = {}) => sizeStudy(readStudy(withSettings(config, settings)), false);
 

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { Budget } from "../../src/budget.js";
 import { Environment } from "../../src/environment/environment.js";
 import { coarseGrid } from "../../src/environment/region.js";
@@ -11,8 +11,9 @@ import { FeasiblePoints } from "../../src/sizing/feasible-points.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { sizeStudy } from "../../src/design/size.js";
-import { LONG, range } from "../support/check.js";
+import { range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 /** By solving, with no known flight. */
 function leastViolation(candidate, environment) {

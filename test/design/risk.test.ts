@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { savedAircraft } from "../../src/aircraft/aircraft.js";
 import { unitOf } from "../../src/algebra/component.js";
 import { parseUnit } from "../../src/algebra/units.js";
@@ -8,8 +8,9 @@ import { evaluate, risk, size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { shiftedStudy } from "../../src/study/uncertainty.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const { json, write, refuses } = workspace();
 const starter = example("starter");
@@ -124,7 +125,7 @@ test(
   },
 );
 
-test("heavier fittings make a heavier spar as built", () => {
+test("heavier fittings make a heavier spar as built", LONG, () => {
   const built = size(starter);
   const { masses, warnings } = evaluate({ structure: { fittings: 1.5 } }, { asBuilt: built });
   expectRelative(masses.Spar, (built.breakdown.mass.Spar * 1.5) / 1.25, 1e-5);

@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { editorSchema } from "../../src/study/editor-schema.js";
-import { LONG, ROOT } from "../support/check.js";
+import { ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const { write, path, folder } = workspace();
 

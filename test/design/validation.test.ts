@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { evaluate } from "../../src/design/evaluate.js";
 import { size } from "../../src/design/size.js";
 import { example, expectRelative } from "../support/check.js";
+import { LONG, test } from "../support/suite.js";
 
 test("Dawn's mission gives its span and mass", () => {
   const { design, solver } = size(example("validation/dawn"));
@@ -10,7 +11,7 @@ test("Dawn's mission gives its span and mass", () => {
   expect(solver.optimality).toBe("global");
 });
 
-test("Dawn itself has its L/D", () => {
+test("Dawn itself has its L/D", LONG, () => {
   const fixed = {
     "aircraft.mass": "375 kg",
     "wing.span": "39.9 m",
@@ -41,7 +42,7 @@ test("Zephyr's mission gives a Zephyr", () => {
   expectRelative(design.span, 25, 0.1);
 });
 
-test("AtlantikSolar stays up, with its power and charge", () => {
+test("AtlantikSolar stays up, with its power and charge", LONG, () => {
   const { closes, propulsionPower, minimumCharge } = evaluate(example("validation/atlantik-solar"));
   expect(closes).toBe(true);
   expectRelative(propulsionPower, 35.8, 0.1);

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { COMMAND_NAMES, commandReference, modelReference } from "../../scripts/reference-pages.js";
 import * as library from "../../src/index.js";
 import { LIMITS } from "../../src/limits.js";
-import { example, LONG, ROOT } from "../support/check.js";
+import { example, ROOT } from "../support/check.js";
 import { PAGES, readPage } from "./pages.js";
+import { LONG, test } from "../support/suite.js";
 
 test("the generated pages are up to date, and each command's help has an example", LONG, () => {
   const commands = commandReference();

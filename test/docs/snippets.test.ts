@@ -3,11 +3,12 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, mkdirSync, symlinkSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { describe, expect, test } from "vitest";
-import { LONG, range, ROOT } from "../support/check.js";
+import { describe, expect } from "vitest";
+import { range, ROOT } from "../support/check.js";
 import { COMMAND, workspace } from "../support/command.js";
 import { axis, windField, writeClassic } from "../support/netcdf.js";
 import { PAGES, readPage } from "./pages.js";
+import { LONG, test } from "../support/suite.js";
 
 /** A year of daily winds at one point, in place of the reader's download. */
 function writeDownload(path) {

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import paperWind from "../../data/tr-2017-1-wind.json";
 import { readStudy } from "../../src/study/study.js";
 import { Environment } from "../../src/environment/environment.js";
@@ -7,7 +7,8 @@ import { pieceAt } from "../../src/fitting/pieces.js";
 import { fitPolynomial, polynomialAt, recentre } from "../../src/fitting/polynomial.js";
 import { fitWindPieces, fitWindPolynomial } from "../../src/fitting/wind-fit.js";
 import { seededRandom } from "../../src/random.js";
-import { LONG, range } from "../support/check.js";
+import { range } from "../support/check.js";
+import { LONG, test } from "../support/suite.js";
 
 const rmsLog = (pairs) =>
   Math.sqrt(pairs.reduce((sum, [fitted, real]) => sum + Math.log(fitted / real) ** 2, 0) / pairs.length);

@@ -1,21 +1,31 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { Panel } from "../../models/physics/panel.js";
 import { SunPath } from "../../models/physics/sunlight.js";
 import { longestFlight } from "../../src/flight/planning/energy.js";
 import { component, diff, evaluate, size } from "../../src/index.js";
 import { withSettings } from "../../src/study/paths.js";
 import { dataSheet, DAY_FLYER, HAPS, steadyWind } from "../support/aircraft.js";
-import { example, expectRelative, LONG, range, readJson, ROOT } from "../support/check.js";
+import { example, expectRelative, range, readJson, ROOT } from "../support/check.js";
+import { LONG, test } from "../support/suite.js";
 
 const starter = size(example("starter"));
 const asBuilt = (changes, saved = starter) => evaluate(withSettings({}, changes), { asBuilt: saved });
 
-test.each([50, 200])("150 kg of aircraft with %i kg of payload is outweighed by its parts", (payload) => {
-  const flown = evaluate(withSettings(HAPS, { "payload.mass": `${payload} kg` }));
-  expect(flown).toMatchObject({ closes: false, hoursAloft: 0, windMargin: null, calendar: { seasons: [] } });
-  expect(flown.reasons[0]).toMatch(/parts outweigh it/);
-  expect(flown.partsMass).toBeGreaterThan(150 * 1.05);
-});
+test.each([50, 200])(
+  "150 kg of aircraft with %i kg of payload is outweighed by its parts",
+  LONG,
+  (payload) => {
+    const flown = evaluate(withSettings(HAPS, { "payload.mass": `${payload} kg` }));
+    expect(flown).toMatchObject({
+      closes: false,
+      hoursAloft: 0,
+      windMargin: null,
+      calendar: { seasons: [] },
+    });
+    expect(flown.reasons[0]).toMatch(/parts outweigh it/);
+    expect(flown.partsMass).toBeGreaterThan(150 * 1.05);
+  },
+);
 
 test("parts may take up the margin, with a warning, and no more", LONG, () => {
   const light = withSettings(DAY_FLYER, {
@@ -41,7 +51,7 @@ test("parts may take up the margin, with a warning, and no more", LONG, () => {
   expect([...new Set(kinds)]).toEqual(["within", "margin", "over"]);
 });
 
-test("a day flyer has the structure of one that lasts the night, and its hours aloft", () => {
+test("a day flyer has the structure of one that lasts the night, and its hours aloft", LONG, () => {
   // Better cells would otherwise bring heavier trackers, which load the spar.
   const config = withSettings(DAY_FLYER, { "solarCells.trackerMass": "0 g/W" });
   const flown = evaluate(config);
@@ -98,7 +108,7 @@ test("each margin of a season is its worst day's", LONG, () => {
   }
 });
 
-test("as built, the mass follows the payload, and an aged battery weighs the same", () => {
+test("as built, the mass follows the payload, and an aged battery weighs the same", LONG, () => {
   const loaded = asBuilt({ "payload.mass": "8 kg", "mission.date": "06-21" });
   expectRelative(loaded.design.mass, starter.design.mass + 3, 1e-12);
   expect(loaded.masses).toEqual({ ...starter.breakdown.mass, Payload: 8 });
@@ -115,7 +125,7 @@ test.each([
     /motors/,
   ],
   [{ constraints: ["flight.airspeed <= 10 m/s"] }, /constraint "flight.airspeed/],
-])("%j grounds it", (changes, reason) => {
+])("%j grounds it", LONG, (changes, reason) => {
   const { closes, reasons, hoursAloft } = asBuilt({ "mission.date": "06-21", ...changes });
   expect([closes, hoursAloft]).toEqual([false, 0]);
   expect(reasons.join()).toMatch(reason);
@@ -125,13 +135,13 @@ test.each([
   [{ "structure.maxDeflection": 0.05 }, /tip deflection/],
   [{ "propulsion.climbRate": "3 m/s" }, /rate of climb/],
   [{ "tail.maxBend": 0.03 }, /boom stiffness/],
-])("%j only gives a warning", (changes, warning) => {
+])("%j only gives a warning", LONG, (changes, warning) => {
   const { closes, warnings } = asBuilt(changes);
   expect(closes).toBe(true);
   expect(warnings.join()).toMatch(warning);
 });
 
-test("a component's own variables follow the flight, and its limit can ground it", () => {
+test("a component's own variables follow the flight, and its limit can ground it", LONG, () => {
   const radio = component("radio", {
     about: "A link that needs more power from higher up",
     parameters: { most: { default: "60 W", about: "Rating" } },
@@ -152,7 +162,7 @@ test("a component's own variables follow the flight, and its limit can ground it
   expect([flown.closes, at("17 km", "25 W").closes]).toEqual([true, false]);
 });
 
-test("the most payload is the edge of feasibility, with its proof and sensitivities", () => {
+test("the most payload is the edge of feasibility, with its proof and sensitivities", LONG, () => {
   const config = { ...HAPS, maximize: "payload.mass" };
   const { design, solver, objective, sensitivities } = size(config);
   expect([objective, solver.optimality, solver.lowerBound]).toEqual(["payload.mass", "global", null]);
@@ -198,7 +208,7 @@ test("diff lists the inputs that differ in value, and what each does", () => {
   );
 });
 
-test("the drag in flight is that of the flight, and not of the sizing", () => {
+test("the drag in flight is that of the flight, and not of the sizing", LONG, () => {
   const at = (speed) =>
     asBuilt({ "fixed.flight.airspeed": `${speed} m/s`, "mission.altitude": "18 km", "wind.source": "none" });
   const [slow, fast] = [at(24), at(40)];
@@ -206,7 +216,7 @@ test("the drag in flight is that of the flight, and not of the sizing", () => {
   expect(fast.propulsionPower).toBeGreaterThan(2 * slow.propulsionPower);
 });
 
-test("given motors that are too small for the launch still fly, with a warning", () => {
+test("given motors that are too small for the launch still fly, with a warning", LONG, () => {
   const fixed = {
     ...dataSheet(starter),
     "propulsion.installedPower": `${0.9 * starter.variables["propulsion.installedPower"]} W`,
@@ -265,7 +275,7 @@ test("a result of release 0.2 has the dive speed that it was sized for", () => {
   expectRelative(asBuilt({}, saved).design.diveSpeed, 1.4 * airspeed * Math.sqrt(airDensity / 1.225), 1e-9);
 });
 
-test("an aircraft that cannot be balanced gets its warning in flight too", () => {
+test("an aircraft that cannot be balanced gets its warning in flight too", LONG, () => {
   const saved = size({
     ...example("starter"),
     payload: { mass: "0.1 kg" },

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { airAt, STANDARD_LAYERS } from "../../models/physics/standard-atmosphere.js";
 import { Panel } from "../../models/physics/panel.js";
 import { SunPath } from "../../models/physics/sunlight.js";
@@ -18,9 +18,10 @@ import { launchBlocks } from "../../src/report/sections/launch.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { steadyWind } from "../support/aircraft.js";
-import { example, expectRelative, LONG, range, readJson, ROOT } from "../support/check.js";
+import { example, expectRelative, range, readJson, ROOT } from "../support/check.js";
 import { variedMission } from "../support/missions.js";
 import { windRecord } from "../support/records.js";
+import { describeLong, LONG, test } from "../support/suite.js";
 
 const [HOUR, DAY] = [3600, 86400];
 const known = new Map();
@@ -96,7 +97,7 @@ function integrate(
 /** With ideal discs and level cells, which the integration can write out. */
 const plain = () => starter({ effects: { propeller: false, heading: false } });
 
-describe("against an independent integration", LONG, () => {
+describeLong("against an independent integration", () => {
   const atlas = (altitude) => {
     const place = { latitude: 28, longitude: -16, day: 355 };
     const [{ percentiles, direction }] = climatologyLevels("atlas", place, [90], [Math.max(10, altitude)]);
@@ -145,7 +146,7 @@ describe("against an independent integration", LONG, () => {
   });
 });
 
-describe("over varied missions", LONG, () => {
+describeLong("over varied missions", () => {
   const fleet = () =>
     range(24)
       .map((at) => 7002 + at)
@@ -199,7 +200,7 @@ describe("over varied missions", LONG, () => {
   });
 });
 
-describe("the launch", LONG, () => {
+describeLong("the launch", () => {
   test("is in evaluate, for a perpetual flight alone", () => {
     const { launchWindow, launchDrift, launchReturn, launchClimb, windMargin, altitude } = evaluate(
       starter({ "wind.source": "climatology" }),

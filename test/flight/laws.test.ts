@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { savedAircraft } from "../../src/aircraft/aircraft.js";
 import { size, sizeStudy } from "../../src/design/size.js";
 import { readSubject } from "../../src/design/subject.js";
@@ -10,8 +10,9 @@ import { sizeMission } from "../../src/sizing/mission.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { dataSheet, steadyWind } from "../support/aircraft.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { randomMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 /** Half of them fly low. Each is as a file would hold it. */
 function sizedAircraft(count, first) {

@@ -1,9 +1,10 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { evaluate, replay, size } from "../../src/index.js";
 import { steadyWind } from "../support/aircraft.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { axis, windField, writeClassic } from "../support/netcdf.js";
+import { LONG, test } from "../support/suite.js";
 
 const { write, path, json, refuses, run, read } = workspace();
 const LEVELS = [14e3, 16e3, 18e3, 20e3, 22e3, 25e3];

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { expect } from "vitest";
 import { savedAircraft } from "../../src/aircraft/aircraft.js";
 import { replayBuilt } from "../../src/design/replay.js";
 import { size, sizeStudy } from "../../src/design/size.js";
@@ -9,9 +9,10 @@ import { seededRandom } from "../../src/random.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
 import { steadyWind } from "../support/aircraft.js";
-import { LONG, range } from "../support/check.js";
+import { range } from "../support/check.js";
 import { variedMission } from "../support/missions.js";
 import { windRecord } from "../support/records.js";
+import { describeLong, test } from "../support/suite.js";
 
 const COUNT = 42;
 let fleet;
@@ -57,7 +58,7 @@ function gusty(seed, airspeed) {
 
 const calm = () => [0, 0];
 
-describe("over every kind of mission", LONG, () => {
+describeLong("over every kind of mission", () => {
   test("what size gives closes, on station", () => {
     const kinds = new Set();
     for (const { seed, saved } of sizedFleet()) {

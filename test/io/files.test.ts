@@ -1,15 +1,16 @@
 import fs, { readdirSync, symlinkSync } from "node:fs";
 import { syncBuiltinESMExports } from "node:module";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, vi } from "vitest";
 import { readStudy } from "../../src/study/study.js";
 import { InputError } from "../../src/errors.js";
 import { loadConfig } from "../../src/io/config.js";
 import { fileAt } from "../../src/io/files.js";
 import { readText } from "../../src/readers/text/text.js";
 import { writeAtomically, writeTogether } from "../../src/io/output.js";
-import { example, LONG } from "../support/check.js";
+import { example } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const { write, read, path, folder } = workspace();
 

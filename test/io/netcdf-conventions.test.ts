@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { readWindFiles } from "../support/readers.js";
 import { workspace } from "../support/command.js";
 import { writeColumns, type Column } from "../support/wind-grids.js";
+import { test } from "../support/suite.js";
 
 const { path } = workspace();
 const SPEED = { units: "m/s" };

@@ -1,9 +1,10 @@
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, onTestFinished, vi } from "vitest";
 import { LevelPool } from "../../src/readers/wind/pool/level.js";
 import { readWindFiles } from "../support/readers.js";
 import { workspace } from "../support/command.js";
 import { writeColumns, zipOf, type Column } from "../support/wind-grids.js";
+import { test } from "../support/suite.js";
 
 const { path, write } = workspace();
 

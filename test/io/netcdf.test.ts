@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import hdf5 from "h5wasm/node";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { InputError } from "../../src/errors.js";
 import { readWindFiles } from "../support/readers.js";
 import { seededRandom } from "../../src/random.js";
-import { LONG, range } from "../support/check.js";
+import { range } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { writeClassic } from "../support/netcdf.js";
+import { LONG, test } from "../support/suite.js";
 
 const { path, write, json } = workspace();
 const FILL = -32767;

@@ -1,11 +1,12 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { size } from "../../src/design/size.js";
 import { fittedDrag, polarWarnings } from "../../src/fitting/polar-fit.js";
 import { loadConfig } from "../../src/io/config.js";
 import { fitPolarFiles } from "../support/readers.js";
 import { example, expectRelative, range, readJson, ROOT } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { test } from "../support/suite.js";
 
 const { write } = workspace();
 const REYNOLDS = [100_000, 400_000];

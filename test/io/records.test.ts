@@ -3,15 +3,15 @@ import { once } from "node:events";
 import { mkdirSync, readdirSync, readFileSync, readlinkSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { reaching, recordedWind } from "../../src/environment/wind-record.js";
 import { loadConfig } from "../../src/io/config.js";
 import { sourceOf } from "../../src/readers/source.js";
 import { readWindFiles } from "../../src/readers/wind/pool/read.js";
 import { readWindRecord } from "../../src/readers/wind/record/read.js";
-import { LONG } from "../support/check.js";
 import { COMMAND, workspace } from "../support/command.js";
 import { writeColumns, zipOf } from "../support/wind-grids.js";
+import { LONG, test } from "../support/suite.js";
 
 const { path, write, json } = workspace();
 const bytesOf = (content) => (typeof content === "string" ? new TextEncoder().encode(content) : content);

@@ -1,10 +1,11 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { doubts } from "../../src/readers/wind/pool/doubts.js";
 import { LevelPool } from "../../src/readers/wind/pool/level.js";
 import { readWindFiles } from "../support/readers.js";
 import { toWindTable } from "../../src/readers/wind/pool/wind-table.js";
 import { range } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { test } from "../support/suite.js";
 
 const { write } = workspace();
 const read = (contents, options = {}, pool?) =>

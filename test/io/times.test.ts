@@ -1,8 +1,9 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { sourceOf } from "../../src/readers/source.js";
 import { readWindFiles } from "../../src/readers/wind/pool/read.js";
 import { readWindRecord } from "../../src/readers/wind/record/read.js";
+import { test } from "../support/suite.js";
 
 const tableOf = (heading, times, title = "") =>
   sourceOf(

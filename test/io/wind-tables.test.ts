@@ -1,12 +1,13 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { InputError } from "../../src/errors.js";
 import { Level } from "../../src/readers/wind/pool/level.js";
 import { readWindFiles } from "../support/readers.js";
 import { toWindTable } from "../../src/readers/wind/pool/wind-table.js";
 import { seededRandom } from "../../src/random.js";
-import { LONG, range } from "../support/check.js";
+import { range } from "../support/check.js";
 import { workspace } from "../support/command.js";
+import { LONG, test } from "../support/suite.js";
 
 const { write } = workspace();
 const read = (content, options = {}) => readWindFiles([write("wind.csv", content)], options);

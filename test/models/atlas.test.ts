@@ -1,12 +1,13 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { quantile } from "simple-statistics";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { directionAt, SpeedLaw } from "../../src/fitting/atlas/speed-law.js";
 import { normalScore } from "../../src/normal.js";
 import { normalFrom, seededRandom } from "../../src/random.js";
 import { builtInClimatology } from "../../src/study/built-in-climatology.js";
 import { expectRelative, range, ROOT } from "../support/check.js";
+import { test } from "../support/suite.js";
 
 const atlas = builtInClimatology("atlas");
 const random = seededRandom(22);

@@ -1,8 +1,9 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { SCALE_HEIGHT_PER_KELVIN, TOP_COST } from "../../models/detailed/cycling.js";
 import { DENSITY_PROFILE } from "../../models/detailed/launch.js";
 import { airAt, STANDARD_LAYERS } from "../../models/physics/standard-atmosphere.js";
 import { evenlySpaced } from "../../src/fitting/interpolation.js";
+import { test } from "../support/suite.js";
 
 const density = (altitude) => airAt(STANDARD_LAYERS, altitude).density;
 

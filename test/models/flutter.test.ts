@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { analyseBeam } from "../../src/aircraft/aeroelastic/analysis.js";
 import { eigenvaluesOf } from "../../src/aircraft/aeroelastic/complex-eigenvalues.js";
 import { theodorsen } from "../../src/aircraft/aeroelastic/theodorsen.js";
@@ -8,8 +8,9 @@ import { readSubject } from "../../src/design/subject.js";
 import { evaluate, size } from "../../src/index.js";
 import { seededRandom } from "../../src/random.js";
 import { withSettings } from "../../src/study/paths.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { anyMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 /** A uniform wing, by its mass and its inertia about the elastic axis, each for a metre of span. */
 function uniform(
@@ -84,20 +85,24 @@ test("the eigenvalues of a complex matrix have its trace, and their squares that
   }
 });
 
-test("a wing with no torsion tube gets a warning", () => {
+test("a wing with no torsion tube gets a warning", LONG, () => {
   const effects = { torsion: false, flutter: false };
   const { flutterSpeed, divergenceSpeed, diveSpeed, warnings } = evaluate({ ...example("starter"), effects });
   expect(Math.min(flutterSpeed ?? Infinity, divergenceSpeed ?? Infinity)).toBeLessThan(diveSpeed);
   expect(warnings.join()).toMatch(/The wing (flutters|diverges) at .* below its dive speed/);
 });
 
-test("where the constraint binds, the analysis finds the margin that it asks for, and not much more", () => {
-  const result = size(withSettings(example("starter"), { "flutter.margin": 2, "mission.latitude": 15 }));
-  expect(result.limits.map(({ name }) => name)).toContain("flutter: flutter in the dive");
-  const { flutterSpeed, diveSpeed } = evaluate(result, { asBuilt: true });
-  expect(flutterSpeed / diveSpeed).toBeGreaterThan(2);
-  expect(flutterSpeed / diveSpeed).toBeLessThan(2.6);
-});
+test(
+  "where the constraint binds, the analysis finds the margin that it asks for, and not much more",
+  LONG,
+  () => {
+    const result = size(withSettings(example("starter"), { "flutter.margin": 2, "mission.latitude": 15 }));
+    expect(result.limits.map(({ name }) => name)).toContain("flutter: flutter in the dive");
+    const { flutterSpeed, diveSpeed } = evaluate(result, { asBuilt: true });
+    expect(flutterSpeed / diveSpeed).toBeGreaterThan(2);
+    expect(flutterSpeed / diveSpeed).toBeLessThan(2.6);
+  },
+);
 
 test(
   "no sized aircraft flutters or diverges short of its dive, and each is stiffer edgewise than flapwise",

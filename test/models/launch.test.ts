@@ -1,8 +1,9 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { airAt, STANDARD_LAYERS } from "../../models/physics/standard-atmosphere.js";
 import { size } from "../../src/design/size.js";
 import { withSettings } from "../../src/study/paths.js";
 import { example, expectRelative } from "../support/check.js";
+import { test } from "../support/suite.js";
 
 const STEP = 5;
 

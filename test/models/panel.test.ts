@@ -1,8 +1,8 @@
-import { test } from "vitest";
 import { Panel } from "../../models/physics/panel.js";
 import { SunPath } from "../../models/physics/sunlight.js";
 import { size } from "../../src/index.js";
 import { example, expectRelative, range } from "../support/check.js";
+import { test } from "../support/suite.js";
 
 const { layout, config } = size(example("starter"));
 const COVER = config.solarCells.coverIndex;

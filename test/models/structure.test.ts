@@ -1,8 +1,9 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { withSettings } from "../../src/study/paths.js";
 import { size } from "../../src/design/size.js";
 import { interpolate } from "../../src/fitting/interpolation.js";
 import { example, expectRelative, range } from "../support/check.js";
+import { test } from "../support/suite.js";
 
 const STEPS = 4000;
 

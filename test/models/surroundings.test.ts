@@ -1,10 +1,11 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { pressureAltitude, airAt, STANDARD_LAYERS } from "../../models/physics/standard-atmosphere.js";
 import { DAY, SunPath } from "../../models/physics/sunlight.js";
 import { builtInClimatology } from "../../src/study/built-in-climatology.js";
 import { size } from "../../src/design/size.js";
 import { seededRandom } from "../../src/random.js";
 import { expectRelative, range } from "../support/check.js";
+import { test } from "../support/suite.js";
 
 test.each([
   [5, 0.736116],

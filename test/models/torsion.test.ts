@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { size } from "../../src/design/size.js";
 import { withSettings } from "../../src/study/paths.js";
 import { example, expectRelative, readJson, ROOT } from "../support/check.js";
+import { test } from "../support/suite.js";
 
 const STEPS = 4000;
 

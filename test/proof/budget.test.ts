@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { Budget, DEFAULT_BUDGET } from "../../src/budget.js";
 import { sizeStudy } from "../../src/design/size.js";
 import { size } from "../../src/index.js";
@@ -7,9 +7,10 @@ import { certify } from "../../src/sizing/certify.js";
 import { sizeMission } from "../../src/sizing/mission.js";
 import { withSettings } from "../../src/study/paths.js";
 import { readStudy } from "../../src/study/study.js";
-import { LONG, range } from "../support/check.js";
+import { range } from "../support/check.js";
 import { workspace } from "../support/command.js";
 import { anyMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 const here = workspace();
 const SMALL = {

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { Budget } from "../../src/budget.js";
 import { Environment } from "../../src/environment/environment.js";
 import { darkestSite } from "../../src/environment/region.js";
@@ -9,8 +9,9 @@ import { seededRandom } from "../../src/random.js";
 import { prove } from "../../src/sizing/optimise.js";
 import { pinnedSolver } from "../../src/sizing/pinned.js";
 import { readStudy } from "../../src/study/study.js";
-import { LONG, range } from "../support/check.js";
+import { range } from "../support/check.js";
 import { variedMission } from "../support/missions.js";
+import { LONG, test } from "../support/suite.js";
 
 /** Level, cycling and finite flights. Every fourth has a second case, nearer to the equator. */
 function taskOf(seed) {

@@ -1,8 +1,9 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { compileProblem } from "../../src/problem/compile.js";
 import { solve } from "../../src/problem/solve.js";
-import { expectRelative, LONG, range } from "../support/check.js";
+import { expectRelative, range } from "../support/check.js";
 import { plantedProblem } from "../support/planted.js";
+import { LONG, test } from "../support/suite.js";
 
 describe.each([
   ["ordinary", {}],

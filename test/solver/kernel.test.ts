@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
-import { afterEach, expect, test, vi } from "vitest";
+import { afterEach, expect, vi } from "vitest";
 import { compileKernel, KERNEL_FILE } from "../../scripts/compile-kernel.js";
 import * as compiled from "../../src/solver/gp/compiled.js";
 import { size, solve } from "../../src/index.js";
-import { example, expectRelative, LONG, range } from "../support/check.js";
+import { example, expectRelative, range } from "../support/check.js";
 import { plantedProblem } from "../support/planted.js";
+import { LONG, test } from "../support/suite.js";
 
 afterEach(() => vi.restoreAllMocks());
 

@@ -1,9 +1,10 @@
 import { Matrix, solve } from "ml-matrix";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { seededRandom } from "../../src/random.js";
 import { OuterProductPattern } from "../../src/solver/linear/outer-products.js";
 import { SparseRowsBuilder } from "../../src/solver/linear/sparse-rows.js";
 import { range } from "../support/check.js";
+import { test } from "../support/suite.js";
 
 function systemOf(size, vectors) {
   const builder = new SparseRowsBuilder(size);

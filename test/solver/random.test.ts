@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { solve } from "../../src/problem/solve.js";
-import { LONG, range } from "../support/check.js";
+import { range } from "../support/check.js";
 import { bestGain, randomProgram, violationAt } from "./random-programs.js";
+import { LONG, test } from "../support/suite.js";
 
 test(
   "of 2,000 random SPs that reach their best value, none is unbounded, and each optimum is a local minimum",

@@ -1,7 +1,8 @@
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { solve } from "../../src/problem/solve.js";
 import { seededRandom } from "../../src/random.js";
 import { range } from "../support/check.js";
+import { test } from "../support/suite.js";
 
 test.each([
   ["a GP with merged constants", { minimize: "61.3*W^d", constraints: ["W >= a + b/4*W + a*c"] }],

@@ -1,10 +1,11 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import paperWind from "../../data/tr-2017-1-wind.json";
 import { EXAMPLES } from "../../src/design/experiments/paper.js";
 import { fitPolynomial, polynomialAt, recentre } from "../../src/fitting/polynomial.js";
 import { solve } from "../../src/problem/solve.js";
 import { seededRandom } from "../../src/random.js";
-import { expectRelative, LONG, range } from "../support/check.js";
+import { expectRelative, range } from "../support/check.js";
+import { LONG, test } from "../support/suite.js";
 
 const [one, two, three, four] = EXAMPLES;
 

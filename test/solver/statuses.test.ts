@@ -1,8 +1,9 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect } from "vitest";
 import { solve } from "../../src/problem/solve.js";
 import { solveBlocks } from "../../src/report/sections/solver.js";
 import { expectRelative, range } from "../support/check.js";
 import { randomProgram } from "./random-programs.js";
+import { test } from "../support/suite.js";
 
 /** Three heat exchangers in series. With the first two gone, the area of 10,000 looks stationary in logarithms. */
 function exchangers(copies, floors) {

@@ -3,8 +3,6 @@ import { join } from "node:path";
 import { expect } from "vitest";
 
 export const ROOT = join(import.meta.dirname, "..", "..");
-/** Puts a test in "npm run test:long", and leaves it out of "npm test". */
-export const LONG = { tags: ["long"] };
 export const LBF = 4.4482216152605;
 export const FOOT = 0.3048;
 
