@@ -71,7 +71,7 @@ test("a student's day flyer, from infeasible through a remedy to its longest fli
   await user.sized();
   await user.expectFigures(json("size", await user.download("Config")).design);
 
-  await user.field("maximize").selectOption({ label: "The longest endurance" });
+  await user.field("maximize").selectOption({ label: "Longest endurance" });
   await user.sized();
   const { design } = json("size", await user.download("Config"));
   await user.expectFigures(design);

@@ -43,7 +43,10 @@ async function type(page, label, text) {
 
 test("the report is small, whole without JavaScript, and keeps its name as text", async () => {
   expect(statSync(path("design.html")).size).toBeLessThan(1.5e6);
-  const page = await open("design.html", { javaScriptEnabled: false });
+  const page = await open("design.html", {
+    javaScriptEnabled: false,
+    viewport: { width: 1400, height: 800 },
+  });
   expect([
     await page.title(),
     await page.locator("h1").textContent(),

@@ -65,7 +65,7 @@ describeLong("an export", () => {
     expect(run(...again("old/p.avl")).status).toBe(0);
   });
 
-  test.skipIf(process.platform === "win32")("that does not fit leaves the old set as it was", () => {
+  test.runIf(process.platform !== "win32")("that does not fit leaves the old set as it was", () => {
     exported("full/p.avl");
     const before = contents("full");
     const words = ["-c", 'ulimit -f 1; exec "$@"', "bash", process.execPath, COMMAND, ...again("full/p.avl")];

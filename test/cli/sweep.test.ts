@@ -84,7 +84,7 @@ test("workers and shards change nothing", LONG, () => {
   refuses(["merge", "part1.json", "part2.json", "other.json"], /other.json: This is part of another study/);
 });
 
-test.skipIf(process.platform === "win32")(
+test.runIf(process.platform !== "win32")(
   "Ctrl-C keeps the finished points, and --resume goes on from them",
   LONG,
   async () => {

@@ -25,7 +25,6 @@ export function headlineFigures(
     value: display.quantity(design[key], unit),
     note: baseline ? changeFrom(design[key], baseline[key]) : note,
   });
-  const wind = figure("Wind", "windSpeed", "m/s");
   const levels = result.windLevels;
   const dataWind = `${display.quantity(design.dataWindSpeed, "m/s")} ${levels && levels[0] < levels[1] ? `interpolated between levels at ${levels.map((level) => display.quantity(level, "km", 3)).join(" and ")}` : "in the unfitted data"}`;
   return [
@@ -107,7 +106,7 @@ export function headlineFigures(
           },
         ]),
     figure("Airspeed", "airspeed", "m/s", `lift coefficient ${formatNumber(design.liftCoefficient, 3)}`),
-    ...(design.windSpeed > 0 ? [{ ...wind, note: wind.note ? `${wind.note}; ${dataWind}` : dataWind }] : []),
+    ...(design.windSpeed > 0 ? [figure("Wind", "windSpeed", "m/s", dataWind)] : []),
     figure("Power", "power", "W", `L/D ${formatNumber(design.liftToDrag, 3)}`),
     ...(Math.abs(design.nightPower / design.power - 1) > 1e-6
       ? [figure("Power by night", "nightPower", "W")]

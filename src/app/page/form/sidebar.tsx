@@ -93,7 +93,7 @@ export function Sidebar({ store, form, fault, onOpen }: Props): JSX.Element {
         </select>
       </div>
       {entries(shown[1])}
-      <p class="hint">Altitudes count from sea level, and not from the ground.</p>
+      <p class="hint">Altitudes count from sea level, not the ground.</p>
       <h2>Payload</h2>
       {entries(shown[2])}
       <h2>Battery and cells</h2>

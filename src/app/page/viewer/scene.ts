@@ -31,7 +31,7 @@ const paint = (color: number, opacity = 1): Material =>
 const PAINTS: Record<keyof Parts, Material> = {
   wing: paint(0xf4f1ea),
   tail: paint(0xf4f1ea),
-  body: paint(0x59636e),
+  body: paint(0x76818d),
   propeller: paint(0x8794a1, 0.3),
   cells: Object.assign(paint(0x1d3f8f), {
     polygonOffset: true,
