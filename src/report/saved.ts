@@ -81,10 +81,10 @@ export function savedReport(
   display: Display,
 ): Report {
   const [title, blocksOf]: Drawing = DRAWINGS[kind];
-  checkVersion(saved as Record<string, unknown>);
-  const notes = [valueAt(saved, ["warnings"]) ?? []]
+  checkVersion(saved);
+  const notes = [valueAt(saved, ["warnings"])]
     .flat()
-    .map((warning) => display.message(String(warning)));
+    .flatMap((warning) => (typeof warning === "string" ? display.message(warning) : []));
   return {
     title,
     subtitle: `The figures are those saved in ${name}. Nothing was solved again.`,

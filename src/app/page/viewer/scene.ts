@@ -93,7 +93,8 @@ export class AircraftScene {
 
   /** `square` is the side of the floor's squares, in metres. */
   show(parts: Parts, ghost: Parts | undefined, square: number): void {
-    for (const old of this.aircraft.children) (old as Mesh).geometry.dispose();
+    for (const old of this.aircraft.children)
+      if (old instanceof Mesh) (old.geometry as BufferGeometry).dispose();
     const meshesOf = (some: Parts, material?: Material): Mesh[] =>
       Object.entries(some).flatMap(([part, corners]) =>
         corners.length === 0 || (material && part === "cells")

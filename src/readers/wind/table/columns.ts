@@ -48,6 +48,7 @@ const PLAIN = {
   day: /^(day|dy|dd)$/,
   hour: /^(hour|hr|hh)$/,
   minute: /^(minute|min|mi|mn)$/,
+  half: /^(ampm|meridiem)$/,
   zone: /^(timezone|tz|utcoffset(s|seconds|h|hours)?)$/,
   latitude: /^(latitude|lat)(deg|degrees)?(n|north)?$/,
   longitude: /^(longitude|long?|lng)(deg|degrees)?(e|east)?$/,

@@ -32,9 +32,9 @@ export class RowTimes {
     private readonly options: WindFileOptions,
     private readonly isRecord: boolean,
   ) {
-    const { date, time, year, month, day, hour, minute, zone } = plain;
+    const { date, time, year, month, day, hour, minute, half, zone } = plain;
     const { header, rows, preamble } = table;
-    this.columns = [date, time, year, month, day, hour, minute, zone].filter((index) => index >= 0);
+    this.columns = [date, time, year, month, day, hour, minute, half, zone].filter((index) => index >= 0);
     const dateAt = date >= 0 ? date : time;
     if (options.months && month < 0 && dateAt < 0)
       throw new InputError(
@@ -126,8 +126,9 @@ export class RowTimes {
   }
 
   private stamp(row: TableRow, index: number): Stamp {
-    const cell = cellAt(row, index);
-    if (isMissing(cell)) return NO_STAMP;
+    if (isMissing(cellAt(row, index))) return NO_STAMP;
+    const half = index === this.plain.date ? "" : cellAt(row, this.plain.half);
+    const cell = `${cellAt(row, index)} ${half}`.trim();
     const { date, time, day, month } = this.plain;
     const isClock = index !== date && (index !== time || Math.max(date, day, month) >= 0);
     const [, digits = "", rest = ""] =
