@@ -50,10 +50,14 @@ export async function htmlReport(
 export async function replay(
   config: Config | SizeResult,
   files: string | readonly string[],
-  options: BuildOptions = {},
+  options: BuildOptions & { readonly timeZone?: string } = {},
 ): Promise<Replay | Grounded> {
   const built = builtSubject(config, options);
   if ("status" in built) return built;
   const { readWindRecord } = await import("./readers/wind/record/read.js");
-  return replayBuilt(built, await readWindRecord([files].flat().map(fileAt), stationOf(built.study)));
+  const sources = [files].flat().map(fileAt);
+  return replayBuilt(
+    built,
+    await readWindRecord(sources, stationOf(built.study), { timeZone: options.timeZone }),
+  );
 }

@@ -16,7 +16,7 @@ export function plausibilityWarnings(design: Design, { choices }: Study): string
   const warnings: string[] = [];
   if (choices.model === "detailed" && mass < SMALLEST_CHECKED) {
     warnings.push(
-      `At ${formatNumber(mass, 3)} kg this is below the smallest aircraft that the model was checked against, of ${SMALLEST_CHECKED} kg. Servos, joints and skins do not shrink in proportion, so a real one may be much heavier. The likely range is widened for that; weigh your own parts.`,
+      `At ${formatNumber(mass, 3)} kg this is below the smallest aircraft that the model was checked against, of ${SMALLEST_CHECKED} kg. Servos, joints and skins do not shrink in proportion, so a real one may be much heavier. The likely range is widened for that; weigh your own parts, and check payload.power and the avionics, whose defaults are for a large aircraft.`,
     );
   }
   if (!isPlausible(design) || span < PLAUSIBLE.leastSpan) {

@@ -55,6 +55,7 @@ function hintFor(fault: string, words: readonly string[]): string {
   const unknown = /^Unknown arguments?: ([^,]+)[,.]/.exec(fault)?.[1];
   if (unknown === "o" || unknown === "output" || unknown === "report")
     return ' To save the result, use --json > FILE. "solstice report" makes a page of that.';
+  if (/\.\w+$/.test(words[0] ?? "")) return " The command comes first, as in: solstice size relay.json.";
   if (
     /^(compare|size)$/.test(words[0]) &&
     unknown !== undefined &&

@@ -28,7 +28,7 @@ export class Progress {
 
   /** For work that may end at any time before its budget does. */
   spend(share: number): void {
-    this.show(share, () => `${Math.floor(100 * share)} % of the budget`);
+    this.show(share, () => `${Math.floor(100 * share)} % of the solver's budget`);
   }
 
   /** For work of no known length. */

@@ -13,9 +13,10 @@ export function checkFormat(path: string, formats: readonly string[]): string {
   const extension = extname(path)
     .toLowerCase()
     .replace(/^\.htm$/, ".html");
+  const saving = extension === ".json" ? " To save the result as JSON, use --json > FILE." : "";
   if (!formats.includes(extension))
     throw new InputError(
-      `${path}: The kind of file to write is told by its name. End it in ${formatList(formats, Infinity, "or")}.`,
+      `${path}: The kind of file to write is told by its name. End it in ${formatList(formats, Infinity, "or")}.${saving}`,
     );
   checkOutput(path);
   return extension;

@@ -30,6 +30,8 @@ export const LAYOUT_FLAGS = {
   "speed-column": files("Likewise"),
   "u-column": files("Likewise"),
   "v-column": files("Likewise"),
+  "direction-column": files("Name of a table's column of wind directions"),
+  "time-column": files("Name of a table's column of times"),
   "altitude-unit": files("m, km or ft, where the file does not say"),
   "pressure-unit": files("hPa, mb or Pa, likewise"),
   "speed-unit": files("m/s, kt or km/h, likewise"),
@@ -62,6 +64,8 @@ export function layoutOptions(flags: InferredOptionTypes<typeof LAYOUT_FLAGS>): 
       speed: flags["speed-column"],
       u: flags["u-column"],
       v: flags["v-column"],
+      direction: flags["direction-column"],
+      time: flags["time-column"],
     },
     units: {
       altitude: flags["altitude-unit"],

@@ -348,6 +348,7 @@ const options = section({
   xml: choice(["xflr5", "flow5"]),
   samples: whole(10, LIMITS.samples),
   seed: whole(0, 2 ** 31),
+  timeZone: { type: "string", expected: 'a zone like "UTC+9" or "Asia/Tokyo"' },
   asBuilt: { type: ["boolean", "object"], expected: "true, false or a result of size" },
 });
 

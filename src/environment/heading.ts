@@ -18,6 +18,8 @@ export interface FlownHeading {
   readonly choice: "circling" | "into-wind" | "stated";
   /** Where the nose points, in degrees from north. */
   readonly degrees?: number;
+  /** Set where the wind has no prevailing direction, so that the worse of east and west was taken. */
+  readonly isUnsteady?: true;
 }
 
 /** Whether a study's headings change with altitude. */
@@ -76,7 +78,9 @@ export class Headings {
   describe(pointing: Pointing): FlownHeading {
     const [degrees] = pointing.reduce((most, next) => (next[1] > most[1] ? next : most));
     if (degrees === "circling") return { choice: degrees };
-    return { choice: typeof this.study.heading === "number" ? "stated" : "into-wind", degrees };
+    if (typeof this.study.heading === "number") return { choice: "stated", degrees };
+    // A direction that is read from the atlas is never a whole number.
+    return { choice: "into-wind", degrees, ...(EAST_AND_WEST.includes(degrees) && { isUnsteady: true }) };
   }
 
   private intoWindAt(level: number): readonly number[] {

@@ -50,6 +50,7 @@ export function kindOf(source: Source): FileKind | undefined {
   if (isOpenMeteoJson(text)) return "winds";
   if (/\.jsonc?$/i.test(source.name) || /^\s*(\{|\/\/)/.test(text))
     return kindOfDocument(new JsonFile(source).value);
+  if (/\.(md|html?|svg|avl|xml)$/i.test(source.name) && !/<pre>/i.test(text)) return undefined;
   const lines = text.split(/[\r\n]+/, 200).map((line) => line.slice(0, 300));
   if (lines.some((line) => LIFT.test(line) && DRAG.test(line))) return "polars";
   if (/alt|height|hght|pres|level|hPa|%RAW%|^#[A-Z]{2}\w{9} /im.test(text) && WIND.test(text)) return "winds";

@@ -74,7 +74,10 @@ function isPartCharged(config: Config): boolean {
 
 /** Reads "08:30", "8:30 pm" or "8.5 h" as seconds after midnight, and "best" as none. */
 export function readLaunch(value: Value): number | undefined {
-  const text = String(value).trim().toLowerCase();
+  const text = String(value)
+    .trim()
+    .toLowerCase()
+    .replace(/^(\d\d?)([0-5]\d)$/, "$1:$2");
   if (text === "best") return undefined;
   const clock = /^(\d\d?)(?::([0-5]\d)(?::([0-5]\d))?)? *(?:([ap])\.?m\.?)?$/.exec(text);
   const [hours, minutes, seconds] = [1, 2, 3].map((at) => Number(clock?.at(at) ?? 0));

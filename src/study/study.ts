@@ -115,6 +115,10 @@ export function isResult(document: unknown): document is { config: Config } {
 }
 
 export function configIn(document: unknown): unknown {
+  if (document instanceof Promise)
+    throw new InputError('The config is a promise. Put "await" before loadConfig.');
+  if (typeof document === "string")
+    throw new InputError("The config is text. To read one from a file, use await loadConfig(path).");
   return isResult(document) ? savedConfig(document.config) : document;
 }
 

@@ -53,6 +53,9 @@ test.each([
   [["replay", "record.csv", "relay.json"], /Give the config first/],
   [["evaluate", fixture("sweep")], /saved sweep.*solstice report/],
   [["size", fixture("wind-fit")], /--set wind\.source=/],
+  [["size", join(ROOT, "docs", "wind.md")], /not a JSON file/],
+  [["relay.json", "size"], /The command comes first/],
+  [["report", "relay.json", "-o", "result.json"], /--json > FILE/],
   [["merge", fixture("result")], /solstice report/],
   [["fit", "wind", join(ROOT, "data", "dae-31.csv")], /solstice fit polar/],
 ])("wrong file %# gets the command that was meant", LONG, (words, message) => refuses(words, message));

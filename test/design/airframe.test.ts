@@ -115,7 +115,12 @@ describe("the heading", () => {
       if (!either.design) continue;
       expect(either.solver.optimality).toBe("global");
       expect(circling.cases[0].heading).toEqual({ choice: "circling" });
-      expect(pointing.cases[0].heading).toEqual({ choice: "into-wind", degrees: expect.any(Number) });
+      const { degrees } = pointing.cases[0].heading;
+      expect(pointing.cases[0].heading).toEqual({
+        choice: "into-wind",
+        degrees: expect.any(Number),
+        isUnsteady: degrees === 90 || degrees === 270 || undefined,
+      });
     }
   });
 

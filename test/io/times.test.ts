@@ -18,6 +18,7 @@ const utcOf = async (source, options?) =>
   Array.from((await recordOf(source, options)).times, (day) =>
     new Date(Math.round(864e5 * day)).toISOString().slice(0, 16),
   );
+const ZONED = ["2027-12-21 09:30", "2027-12-21 21:00"];
 const WANTED = ["2027-12-21T00:30", "2027-12-21T12:00"];
 
 test.each([
@@ -142,4 +143,36 @@ test("any instant reads back from any offset", async () => {
     ),
     { seed: 27, numRuns: 200 },
   );
+});
+
+test("a column of clock readings is found under any heading, and any column can be named", async () => {
+  expect(await utcOf(tableOf("Date;Clock", ["2027-12-21;00:30", "2027-12-21;12:00"]))).toEqual(WANTED);
+  const digits = tableOf("Date;Obs", ["2027-12-21;0030", "2027-12-21;1200", "2027-12-22;1200"]);
+  expect((await recordOf(digits)).warnings.join()).toMatch(/Of 6 winds, 2 winds.*--time-column/);
+  expect((await utcOf(digits, { columns: { time: "obs" } })).slice(0, 2)).toEqual(WANTED);
+  await expect(recordOf(digits, { columns: { time: "Ob" } })).rejects.toThrow(/no column "Ob"/);
+});
+
+test("a column of directions can be named", async () => {
+  const text = "date,altitude (m),speed (m/s),Bearing\n2027-12-21,18000,10,360\n2027-12-22,18000,10,360\n";
+  const source = sourceOf("bearings.csv", new TextEncoder().encode(text));
+  expect((await recordOf(source)).warnings.join()).toContain("--direction-column");
+  expect([...(await recordOf(source, { columns: { direction: "Bearing" } })).north]).toEqual([-10, -10]);
+});
+
+test.each([
+  ["Time (Tokyo)", ""],
+  ["time", "All times are Japan time\n"],
+  ["time", "Time zone: Tokyo\n"],
+])("the place in %j %j settles no zone", async (heading, title) => {
+  await expect(recordOf(tableOf(heading, ZONED, title))).rejects.toThrow(
+    /not a known time zone.*--time-zone/,
+  );
+  expect(await utcOf(tableOf(heading, ZONED, title), { timeZone: "Asia/Tokyo" })).toEqual(WANTED);
+});
+
+test("a zone that is given is reported if the file states another", async () => {
+  const warnings = async (timeZone) => (await recordOf(tableOf("time (JST)", ZONED), { timeZone })).warnings;
+  expect(await warnings("UTC+3")).toEqual([expect.stringContaining("in place of --time-zone")]);
+  expect(await warnings("Asia/Tokyo")).toEqual([]);
 });

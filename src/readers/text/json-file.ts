@@ -95,6 +95,8 @@ export class JsonFile {
         0,
         'There is nothing here but comments. The file must hold keys and values in "{" and "}".',
       );
+    if (!/\.jsonc?$/i.test(this.name) && !/^\s*[{/]/.test(this.text))
+      return this.faultAt(0, "This is not a JSON file. Check that it is the one you meant.");
     const found = this.text.slice(error.offset, error.offset + Math.max(1, error.length));
     const cure = /[“”„‘’']/.test(found)
       ? 'JSON needs straight double quotes ("), not single or curly ones.'

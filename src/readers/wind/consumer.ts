@@ -23,4 +23,4 @@ export interface TextConsumer extends Omit<WindConsumer, "grid"> {
 }
 
 export const NO_DIRECTION =
-  "The record has no directions, so every wind is taken to blow from the west. That is the worst case for the drift.";
+  "The record has no directions, so every wind is taken to blow from the west. That is the worst case for the drift. If a table has them, name their column with --direction-column.";

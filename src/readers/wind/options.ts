@@ -12,7 +12,7 @@ export interface WindFileOptions {
   readonly months?: readonly number[];
   readonly area?: Area;
   /** Names of columns or variables. */
-  readonly columns?: Readonly<Partial<Record<Role, string>>>;
+  readonly columns?: Readonly<Partial<Record<Role | "time" | "direction", string>>>;
   readonly units?: Readonly<Partial<Record<UnitKind, string>>>;
   /** Pools the samples of a table into bands of this height, in metres. */
   readonly bin?: number;

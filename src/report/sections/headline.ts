@@ -58,7 +58,7 @@ export function headlineFigures(
       "Take-off mass",
       "mass",
       "kg",
-      `wing loading ${display.quantity(design.mass / design.wingArea, "kg/m^2", 3)}`,
+      `${display.system === "imperial" ? `weight ${display.quantity(design.weight, "N")}, ` : ""}wing loading ${display.quantity(design.mass / design.wingArea, "kg/m^2", 3)}`,
     ),
     figure("Span", "span", "m", `aspect ratio ${formatNumber(design.aspectRatio, 3)}`),
     figure(
@@ -140,7 +140,7 @@ function headingFigure({ cases, config: { mission, wind } }: SizeResult): Figure
   const isAssumed = mission?.heading === undefined && wind?.source !== "atlas" && wind?.source !== "none";
   const note = isAssumed
     ? "assumed, as this wind has no direction; see mission.heading"
-    : `${choice === "into-wind" ? "into the wind; " : ""}its sunlight drives the design`;
+    : `${choice !== "into-wind" ? "" : flown.isUnsteady ? "the worse of east and west, as no wind direction prevails; " : "into the wind; "}its sunlight drives the design`;
   return [
     { label: "Heading", value: choice === "circling" ? choice : `${Math.round(degrees) % 360}°`, note },
   ];

@@ -116,7 +116,7 @@ export class RecordSamples {
     );
     if (order.length < sorted.length)
       this.warnings.add(
-        `${formatCount(sorted.length - order.length, "wind")} for a time and level that already had one had to be left out.`,
+        `Of ${formatNumber(sorted.length, 9)} winds, ${formatCount(sorted.length - order.length, "wind")} for a time and level that already had one had to be left out. If a table gives the time of day in a column of its own, name it with --time-column.`,
       );
     const starts: number[] = [];
     for (let place = 0; place < order.length; place++)

@@ -1,8 +1,7 @@
 import { InputError, quote, suggestion } from "../../../errors.js";
 import { formatList } from "../../../format.js";
-import type { Table } from "../../text/table.js";
+import { cellAt, type Table } from "../../text/table.js";
 import { chooseScale, unitScale, type Role, type UnitKind, type WindFileOptions } from "../options.js";
-
 import { readZone, zoneIn } from "../times/zones.js";
 
 export interface Column {
@@ -143,13 +142,16 @@ export function isWindHeader(headings: readonly string[], options: WindFileOptio
   );
 }
 
+function noColumn(name: string, headings: readonly string[]): string {
+  return `There is no column ${quote(name)}.${suggestion(name, headings)} The columns are ${formatList(headings.map(quote), 15)}.`;
+}
+
 /** Says what a header lacks. */
 export function explainHeader(headings: readonly string[], options: WindFileOptions): string {
-  const named = Object.entries(options.columns ?? {}).find(
-    ([role, name]) => name && candidates(headings, role as Role, options).length === 0,
-  );
-  if (named)
-    return `There is no column ${quote(named[1])}.${suggestion(named[1], headings)} The columns are ${formatList(headings.map(quote), 15)}.`;
+  for (const role of Object.keys(NAMES) as Role[]) {
+    const name = options.columns?.[role];
+    if (name && candidates(headings, role, options).length === 0) return noColumn(name, headings);
+  }
   const hasLevel =
     candidates(headings, "altitude", options).length + candidates(headings, "pressure", options).length > 0;
   const [what, flags] = hasLevel
@@ -196,12 +198,36 @@ function plainColumns(headings: readonly string[]): WindColumns["plain"] {
   };
 }
 
-/** With `asVector`, u and v are taken before a speed. */
-export function readColumns(
+/** The columns that the user names and, where no heading says "time", the only one that holds clock readings. */
+function withNamed(
+  plain: WindColumns["plain"],
   { header, rows }: Table,
-  options: WindFileOptions,
-  asVector = false,
-): WindColumns {
+  { columns = {} }: WindFileOptions,
+): WindColumns["plain"] {
+  const [time, direction] = [columns.time, columns.direction].map((name) => {
+    if (name === undefined) return undefined;
+    const index = header.cells.findIndex((heading) =>
+      [heading, heading.replace(/[([].*/, "")].map(squeeze).includes(squeeze(name)),
+    );
+    if (index < 0) throw new InputError(`Line ${header.line}: ${noColumn(name, header.cells)}`);
+    return index;
+  });
+  // The first row may hold units.
+  const sample = rows.slice(1, 4);
+  const holds = (index: number, form: RegExp): boolean =>
+    sample.length > 0 && sample.every((row) => form.test(cellAt(row, index)));
+  const clocks = header.cells.flatMap((_, index) => (holds(index, /^\d\d?:\d\d/) ? index : []));
+  const lacksClock = plain.time < 0 && plain.hour < 0 && !holds(plain.date, /\d:\d\d/);
+  return {
+    ...plain,
+    time: time ?? (lacksClock && clocks.length === 1 ? clocks[0] : plain.time),
+    direction: direction ?? plain.direction,
+  };
+}
+
+/** With `asVector`, u and v are taken before a speed. */
+export function readColumns(table: Table, options: WindFileOptions, asVector = false): WindColumns {
+  const { header, rows } = table;
   const headings = header.cells;
   const unitRow = rows.at(0)?.cells ?? [];
   const withUnit = ({ index, scale }: { index: number; scale?: number }, kind: UnitKind): Column => {
@@ -242,7 +268,7 @@ export function readColumns(
   const levels = {
     altitude: find("altitude"),
     pressure: find("pressure"),
-    plain: plainColumns(headings),
+    plain: withNamed(plainColumns(headings), table, options),
   };
   if (ready.length > 0)
     return {

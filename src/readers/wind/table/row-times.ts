@@ -5,7 +5,7 @@ import type { WindFileOptions } from "../options.js";
 import { momentOf, monthOrNaN, UNKNOWN_MOMENT, type Moment } from "../times/moment.js";
 import { NUMBER, numericClock, type NumericClock } from "../times/numeric-clock.js";
 import { countedStamp, dateOrder, readStamp, type DateOrder, type Stamp } from "../times/stamp.js";
-import { readZone, zoneIn, type Zone } from "../times/zones.js";
+import { placeIn, readZone, zoneIn, type Zone } from "../times/zones.js";
 import type { WindColumns } from "./columns.js";
 
 const NO_STAMP: Stamp = { year: NaN, month: NaN, day: NaN, hours: NaN, rest: "" };
@@ -59,12 +59,12 @@ export class RowTimes {
         ? cellAt(rows[0], index)
         : "",
     );
-    const title =
-      ABOUT_ZONES.exec(preamble)?.[0].replace(
-        /\b(?!local\b)[A-Z]?[a-z]+\b(?![/\w])(?<!\/\w+)(?<!\b(utc|gmt))/g,
-        "",
-      ) ?? "";
-    this.stated = [...timed.map((index) => header.cells[index]), ...units, title].map(zoneIn).find(Boolean);
+    const about = ABOUT_ZONES.exec(preamble)?.[0] ?? "";
+    const title = about.replace(/\b(?!local\b)[A-Z]?[a-z]+\b(?![/\w])(?<!\/\w+)(?<!\b(utc|gmt))/g, "");
+    const headings = timed.map((index) => header.cells[index]);
+    this.stated =
+      [...headings, ...units, title].map(zoneIn).find(Boolean) ??
+      [...headings, about].map(placeIn).find(Boolean);
   }
 
   read(row: TableRow): Moment {
@@ -119,6 +119,8 @@ export class RowTimes {
     if (year > 0 && day > 28 && new Date(Date.UTC(local.year, month - 1, day)).getUTCDate() !== day)
       this.doubt(row, `there is no day ${day} in month ${month}`, CURE);
     const zone = this.zoneOf(row, [time, hour, date]);
+    if (zone && this.given && zone.ahead(local.time) !== this.given.ahead(local.time))
+      this.warnings.add("The file states its own time zone, which was used in place of --time-zone.");
     const moment = zone ? { ...local, time: local.time - zone.ahead(local.time) / 24 } : local;
     if (!Number.isNaN(named)) return { ...moment, month: named };
     // Either order tells the days apart, though not their months.

@@ -47,6 +47,10 @@ const SEVERAL = /^(CST|IST|BST|AST|ADT|GST|SST|AMT|ECT|NST)$/;
 const LOCAL = /^(LOCAL( (STANDARD|SOLAR|MEAN))?( TIME)?|LT|LST|LDT|LMT|SOLAR( TIME)?)$/;
 const OFFSET = /^(?:UTC?|GMT)? ?([+-]) ?(\d\d?)(?::?([0-5]\d)|([.,]\d+))?(?: ?h)?(?![\d:.,-])/i;
 const REGION = /[A-Z][A-Za-z]+(?:\/[A-Z][\w+-]+){1,2}/;
+const PLACE =
+  /[([]([A-Z][a-z]{2,}(?: [A-Za-z]+)*)[)\]]|(?<= )([A-Z][a-z]+(?: [A-Za-z]+)?) [Tt]ime\b|[Zz]one\W+([A-Z][a-z]+)/;
+const NO_PLACE =
+  /^(universal|coordinated|greenwich|unix|posix|epoch|excel|serial|iso|julian|decimal|elapsed|valid|launch|release|obs\w*|forecast|start|end|(year|month|day|date|hour|hr|min|minute|sec|second)s?|yyyy|hhmm)\b/i;
 
 const fixed = (hours: number): Zone => ({ ahead: () => hours });
 const doubtful = (doubt: string): Zone => ({ ...fixed(0), doubt });
@@ -91,6 +95,12 @@ export function zoneIn(text: string): Zone | undefined {
     zones.at(0) ??
     (unknown ? doubtful(`${quote(unknown)} is not a known time zone`) : undefined)
   );
+}
+
+/** A place that stands where a zone should, as in "Time (Nairobi)" or "Kenya time". */
+export function placeIn(text: string): Zone | undefined {
+  const place = PLACE.exec(text)?.slice(1).find(Boolean);
+  return place && !NO_PLACE.test(place) ? doubtful(`${quote(place)} is not a known time zone`) : undefined;
 }
 
 /** One like Europe/Berlin, with its summer time. */
