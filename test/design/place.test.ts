@@ -92,7 +92,9 @@ describe("the likely range", () => {
     expect([likelyRange[1], mass.p90]).toEqual([null, null]);
     expectRelative(likelyRange[0], mass.p10, 0.06);
     expect(Math.abs(likelyInfeasible - infeasible)).toBeLessThan(0.08);
-    expect(run("size", write("span.json", config)).stdout.replace(/\s+/g, " ")).toMatch(/in 10.*no aircraft/);
+    expect(run("size", write("span.json", config)).stdout.replace(/\s+/g, " ")).toMatch(
+      /no aircraft at all about \d times in 10/,
+    );
   });
 
   test("stays inside a parameter's range", () => {
