@@ -11,6 +11,8 @@ const MOST_TURNS = 3;
 /** The cosine of the angle within which a direction has settled. */
 const SETTLED = 0.985;
 const EDGE_STEPS = 4;
+/** With this part in the direction of ascent the wind binds already, and the turns follow it unaided. */
+const HEEDED = 0.05;
 
 /** A design at some standard normal scores of the uncertain parameters. */
 interface Probe {
@@ -120,6 +122,7 @@ function worseStarts({ outcome: { candidate, task, sitesChecked }, ascent }: Pro
   if (at < 0 || !candidate || ascent[at] > Math.SQRT1_2) return [ascent];
   const gain = 1 + (DECILE * uncertainties[at].deviation) / uncertainties[at].value;
   const mayBind =
-    sitesChecked > 1 || gain * candidate.value("wind.speed") > candidate.value("flight.airspeed");
+    sitesChecked > 1 ||
+    (ascent[at] < HEEDED && gain * candidate.value("wind.speed") > candidate.value("flight.airspeed"));
   return mayBind ? [ascent, unit(ascent.with(at, 2))] : [ascent];
 }

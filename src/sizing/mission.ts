@@ -74,16 +74,18 @@ export function sizeNear(
   surveyed: boolean,
   budget: Budget,
 ): MissionOutcome {
-  const effort = { budget, start: proof.trial.places, isNear: true, gap: 0.01 };
+  const environments = task.environments.map(({ site }) => new Environment(study, site));
+  // Another wind moves the best altitude about as far as it moves a typical aircraft's.
+  const start = proof.trial.places.map((place, at) =>
+    environments[at].plan
+      ? place
+      : [place[0] + environments[at].likelyAltitude() - task.environments[at].likelyAltitude()],
+  );
+  const effort = { budget, start, isNear: true, gap: 0.01 };
   const sites = task.environments.flatMap(({ site }) => site ?? []);
   if (surveyed) return { ...sizeOneWay(study, task.variant, { ...effort, sites, skipsProof: true }), budget };
-  const near = {
-    ...task,
-    study,
-    environments: task.environments.map(({ site }) => new Environment(study, site)),
-  };
   const outcome = withWholeCells(study, task.variant, effort, (variant, own) =>
-    optimise({ ...near, variant }, own),
+    optimise({ study, environments, variant }, own),
   );
   return { ...outcome, sitesChecked: sites.length, budget };
 }

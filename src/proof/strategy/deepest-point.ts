@@ -95,6 +95,8 @@ export class DeepestPoint implements Strategy {
   /** The first cuts point to the far end of a range. A shorter step that way usually brackets the optimum. */
   private withinReach(points: readonly Point[], incumbent: Trial | undefined): readonly Point[] {
     const centre = incumbent ? positionsOf(incumbent.points) : this.outset.start;
+    // A start that has no design was not near after all.
+    if (!incumbent) this.reach = Math.max(1, this.reach);
     for (let reach = this.reach; ; reach *= 4) {
       const near = points.map(({ position, band }, at) => {
         const most = reach * this.domain.variables[at].step;
