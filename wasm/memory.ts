@@ -34,6 +34,11 @@ export function floats(length: i32): Floats {
   return changetype<Floats>(start);
 }
 
+/** It takes the room of as many floats. */
+export function wholes(length: i32): Wholes {
+  return changetype<Wholes>(floats(length));
+}
+
 export function clear(target: Floats): void {
   memory.fill(changetype<usize>(target), 0, (target.length as usize) << 3);
 }

@@ -14,7 +14,7 @@ import { withOneUnpacked, withUnpacked } from "./archive.js";
 import type { Source } from "./source.js";
 import { JsonFile } from "./text/json-file.js";
 import { peekText } from "./text/text.js";
-import { isOpenMeteoJson } from "./wind/open-meteo/json.js";
+import { isOpenMeteoJson } from "./wind/open-meteo/recognise.js";
 
 /** The file that a config names, or else the name that was looked for. `isSetting` says that an override names it. */
 export type FindFile = (name: string, isSetting: boolean) => Source | string;

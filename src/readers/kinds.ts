@@ -1,7 +1,7 @@
 import { isNetcdf } from "./netcdf/dataset.js";
 import { readBytes, type Source } from "./source.js";
 import { peekText } from "./text/text.js";
-import { isOpenMeteoJson } from "./wind/open-meteo/json.js";
+import { isOpenMeteoJson } from "./wind/open-meteo/recognise.js";
 
 const POINT = /^\s*[+-]?[\d.,]+(e[+-]?\d+)?[\s,;]+[+-]?[\d.,]+(e[+-]?\d+)?[\s,;0.]*$/i;
 

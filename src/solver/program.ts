@@ -1,3 +1,4 @@
+import { Sides } from "./kernel/sides.js";
 import { multiply } from "./kernel/vectors.js";
 import type { SparseRows } from "./linear/sparse-rows.js";
 
@@ -33,36 +34,13 @@ export function isGeometric(program: SignomialProgram): boolean {
 }
 
 /** The rows of a program at one point. */
-export class Evaluation {
-  /** Each term's share of its side. */
-  readonly share: Float64Array;
-  readonly logSide: Float64Array;
-
+export class Evaluation extends Sides {
   constructor(private readonly program: SignomialProgram) {
-    this.share = new Float64Array(program.logCoefficient.length);
-    this.logSide = new Float64Array(program.sideStart.length - 1);
+    super(program.sideStart, program.exponents, program.logCoefficient);
   }
 
   at(point: Float64Array): this {
-    const { sideStart, exponents, logCoefficient } = this.program;
-    const { share, logSide } = this;
-    multiply(exponents, point, share);
-    for (let side = 0; side < logSide.length; side++) {
-      const first = sideStart[side];
-      const end = sideStart[side + 1];
-      if (end - first === 1) {
-        logSide[side] = share[first] + logCoefficient[first];
-        share[first] = 1;
-        continue;
-      }
-      let largest = -Infinity;
-      for (let term = first; term < end; term++)
-        largest = Math.max(largest, (share[term] += logCoefficient[term]));
-      let sum = 0;
-      for (let term = first; term < end; term++) sum += share[term] = Math.exp(share[term] - largest);
-      for (let term = first; term < end; term++) share[term] /= sum;
-      logSide[side] = largest + Math.log(sum);
-    }
+    this.evaluate(point);
     return this;
   }
 
@@ -91,13 +69,6 @@ export class Evaluation {
     return this.logSide[0];
   }
 
-  /** ln(left / right) */
-  excess(row: number): number {
-    const left = this.logSide[2 * row];
-    const right = this.logSide[2 * row + 1];
-    return left === right ? 0 : left - right;
-  }
-
   violation(row: number): number {
     const excess = this.excess(row);
     return this.program.isEquality[row] ? Math.abs(excess) : Math.max(0, excess);
@@ -109,17 +80,6 @@ export class Evaluation {
     for (let row = 1; row < this.program.isEquality.length; row++)
       worst = Math.max(worst, this.violation(row));
     return -Math.expm1(-worst) + 0;
-  }
-
-  /** Spreads each row's multiplier over its terms, as d ln(objective) / d ln(coefficient). */
-  termDuals(rowDual: Float64Array, result: Float64Array): Float64Array {
-    const { sideStart } = this.program;
-    for (let side = 0; side < this.logSide.length; side++) {
-      const multiplier = side & 1 ? -rowDual[side >> 1] : rowDual[side >> 1];
-      for (let term = sideStart[side]; term < sideStart[side + 1]; term++)
-        result[term] = multiplier * this.share[term];
-    }
-    return result;
   }
 }
 

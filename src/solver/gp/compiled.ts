@@ -2,6 +2,7 @@ import binary from "./kernel.json" with { type: "json" };
 import type { Point } from "../kernel/program.js";
 import { OuterProductPattern } from "../linear/outer-products.js";
 import { RowsWithSums } from "../linear/row-sums.js";
+import type { SignomialProgram } from "../program.js";
 import type { GeometricProgram } from "./problem.js";
 
 /** See wasm/entry.ts. */
@@ -9,6 +10,7 @@ interface Exports {
   readonly memory: WebAssembly.Memory;
   reserve(bytes: number): number;
   solve(start: number, leniency: number): number;
+  polish(variableCount: number, residual: number): number;
 }
 
 /** The kernel as WebAssembly. It keeps nothing between solves, since copying a program in takes a few microseconds. */
@@ -22,34 +24,52 @@ class CompiledKernel {
   /** Moves `point`, and returns the ending and the dual objective. */
   solve(
     { cost, rowStart, exponents, logCoefficient }: GeometricProgram,
-    { runs, places, rows }: RowsWithSums,
-    { slots, ldl }: OuterProductPattern,
+    vectors: RowsWithSums,
+    pattern: OuterProductPattern,
     point: Point,
     start: number,
     leniency: number,
   ): [number, number] {
-    const results = [point.primal, point.dual, point.slack, this.bound];
-    const arrays = [
-      cost,
-      rowStart,
+    const program = [cost, rowStart, exponents.start, exponents.index, exponents.value, logCoefficient];
+    const ending = this.call(
+      [...program, ...arraysOf(vectors, pattern)],
+      [point.primal, point.dual, point.slack, this.bound],
+      () => this.exports.solve(start, leniency),
+    );
+    return [ending, this.bound[0]];
+  }
+
+  /** Moves `point` and `dual` by `BarrierNewton`, and says whether they converged. */
+  polish(
+    { sideStart, exponents, logCoefficient }: SignomialProgram,
+    isEquality: Int32Array,
+    vectors: RowsWithSums,
+    pattern: OuterProductPattern,
+    point: Float64Array,
+    dual: Float64Array,
+    residual: number,
+  ): boolean {
+    const program = [
+      sideStart,
       exponents.start,
       exponents.index,
       exponents.value,
       logCoefficient,
-      runs,
-      places,
-      rows.start,
-      rows.index,
-      slots,
-      ldl.order,
-      ldl.position,
-      ldl.columnStart,
-      ldl.rowOfEntry,
-      ldl.rowStart,
-      ldl.columnInRow,
-      ldl.entryInRow,
-      ...results,
+      isEquality,
     ];
+    const ending = this.call([...program, ...arraysOf(vectors, pattern)], [point, dual], () =>
+      this.exports.polish(point.length, residual),
+    );
+    return ending !== 0;
+  }
+
+  /** Copies all the arrays in, and after the run copies the results out. */
+  private call(
+    given: readonly (Int32Array | Float64Array)[],
+    results: Float64Array[],
+    run: () => number,
+  ): number {
+    const arrays = [...given, ...results];
     // Each takes whole doubles, after one that ends in its length.
     const roomFor = (array: Int32Array | Float64Array): number => 1 + Math.ceil(array.byteLength / 8);
     let end = (this.exports.reserve(8 * arrays.reduce((sum, array) => sum + roomFor(array), 0)) >>> 0) / 8;
@@ -60,14 +80,14 @@ class CompiledKernel {
       else this.wholes.set(array, 2 * end + 2);
       end += roomFor(array);
     }
-    const ending = this.exports.solve(start, leniency);
+    const ending = run();
     this.look();
     const { floats } = this;
     for (const array of results.reverse()) {
       end -= roomFor(array);
-      for (let at = 0; at < array.length; at++) array[at] = floats[end + 1 + at];
+      array.set(floats.subarray(end + 1, end + 1 + array.length));
     }
-    return [ending, this.bound[0]];
+    return ending;
   }
 
   /** Memory that grows leaves its old views empty. */
@@ -76,6 +96,12 @@ class CompiledKernel {
     this.wholes = new Int32Array(this.exports.memory.buffer);
     this.floats = new Float64Array(this.exports.memory.buffer);
   }
+}
+
+function arraysOf({ runs, places, rows }: RowsWithSums, { slots, ldl }: OuterProductPattern): Int32Array[] {
+  const { order, position, columnStart, rowOfEntry, rowStart, columnInRow, entryInRow } = ldl;
+  const factors = [order, position, columnStart, rowOfEntry, rowStart, columnInRow, entryInRow];
+  return [runs, places, rows.start, rows.index, slots, ...factors];
 }
 
 let loaded: CompiledKernel | null | undefined;

@@ -9,6 +9,10 @@ export function floats(length: Whole): Floats {
   return new Float64Array(length);
 }
 
+export function wholes(length: Whole): Wholes {
+  return new Int32Array(length);
+}
+
 export function clear(target: Floats): void {
   target.fill(0);
 }

@@ -4,10 +4,6 @@ import type { Table } from "../../text/table.js";
 import { byRow, isByLevel } from "../table/by-level.js";
 import { PLACE_KEYS } from "./csv.js";
 
-export function isOpenMeteoJson(text: string): boolean {
-  return /"(generationtime_ms|utc_offset_seconds|hourly(_units)?|reason)"\s*:/.test(text.slice(0, 4000));
-}
-
 function parse(text: string): unknown {
   try {
     // Python writes a missing value as NaN.
