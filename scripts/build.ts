@@ -56,6 +56,16 @@ const importThroughLauncher: Plugin = {
   },
 };
 
+/** yargs lays its help out after every command, in case it is asked for. That also sets up `process.stdout`. */
+const withoutSpareHelp: Plugin = {
+  name: "without-spare-help",
+  setup(bundler) {
+    bundler.onLoad({ filter: /yargs[\\/]build[\\/]lib[\\/]command\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replace(".cacheHelpMessage()", ""),
+    }));
+  },
+};
+
 const common: BuildOptions = {
   bundle: true,
   plugins: [precompiled],
@@ -89,7 +99,7 @@ const results = await Promise.all([
   build({
     ...node,
     format: "cjs",
-    plugins: [precompiled, importThroughLauncher],
+    plugins: [precompiled, importThroughLauncher, withoutSpareHelp],
     outfile: "dist/cli.bundle",
     entryPoints: ["src/cli/main.ts"],
     // Cached bytecode cannot use import(), and Node 20.19 can require a module.

@@ -11,4 +11,6 @@ const bundle = loadBundle(path, pathToFileURL(path).href, require);
 setFlagsFromString("--no-turbo-inlining");
 // For the same reason a function runs three times as long before it is optimised. Later versions of V8 lack this flag.
 if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=400000");
+// A collection that is left as a task runs once the work is done, and only delays the exit.
+if (process.versions.v8.startsWith("11.")) setFlagsFromString("--no-incremental-marking-task");
 void bundle.main(process.argv.slice(2));

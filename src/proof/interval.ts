@@ -115,10 +115,15 @@ class Smooth extends Interval {
   }
 
   private get slopes(): Float64Array {
+    if (this.knownSlopes) return this.knownSlopes;
     const { paths, first, low, high } = this;
-    return (this.knownSlopes ??= new Float64Array(
-      paths.flatMap((path) => first.band.curves[path].slope(low, high)),
-    ));
+    const slopes = new Float64Array(2 * paths.length);
+    for (let at = 0; at < paths.length; at++) {
+      const range = first.band.curves[paths[at]].slope(low, high);
+      slopes[2 * at] = range[0];
+      slopes[2 * at + 1] = range[1];
+    }
+    return (this.knownSlopes = slopes);
   }
 
   /** The sum lies above the steepest line down from one end and the steepest line up to the other. */
