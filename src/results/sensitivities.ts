@@ -137,7 +137,7 @@ function responseTo(
   candidate: Candidate,
   flightCase: number,
 ): (study: Study, site: Site | undefined) => number {
-  const { model, wind, fixed } = candidate.task.study;
+  const { model, wind, fixed, parameters } = candidate.task.study;
   const environment = candidate.task.environments[flightCase];
   const altitude = candidate.altitude(flightCase);
   const pull = (name: string): number => candidate.pullOn(name, flightCase);
@@ -145,10 +145,12 @@ function responseTo(
   const ofSun = Object.keys(candidate.bands[flightCase].curves).flatMap((path) =>
     path.startsWith("sun.") ? [[path, pull(path)] as const] : [],
   );
+  // What a change leaves as it was is part of the constant.
   return (study, site) => {
-    const speed = study.wind && windCurve(study.wind, site)(altitude);
+    const isMoved = site !== environment.site;
+    const speed = (isMoved || study.wind !== wind) && study.wind && windCurve(study.wind, site)(altitude);
     let sum = speed ? byWind * Math.log(speed) : 0;
-    if (!site) return sum;
+    if (!site || (!isMoved && study.parameters === parameters && !environment.plan)) return sum;
     if (study.aboveTropopause)
       sum +=
         candidate.gradient(model.symbols.formula(`tropopause@${flightCase}`)) * Math.log(tropopauseAt(site));
