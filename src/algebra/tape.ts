@@ -72,13 +72,15 @@ export class Tape {
   evaluate(givens: Givens): void {
     const { formulas } = this;
     const now = ++this.evaluations;
+    let first = formulas.length;
     for (let at = 0; at < givens.length; at++) {
       const formula = givens[at][0];
       if (Object.is(formula.value, givens[at][1])) continue;
       formula.set(givens[at][1]);
       formula.changedAt = now;
+      first = Math.min(first, formula.id);
     }
-    for (let at = 0; at < formulas.length; at++) {
+    for (let at = first; at < formulas.length; at++) {
       const formula = formulas[at];
       if (formula.left?.changedAt !== now && formula.right?.changedAt !== now) continue;
       update(formula);

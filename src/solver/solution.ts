@@ -29,6 +29,8 @@ export interface SolveOptions {
   readonly relax?: boolean;
   /** Whether `start` is about the optimum. */
   readonly startIsNear?: boolean;
+  /** Whether `auto` first tries Newton steps from `start`, and solves no GP if they converge. */
+  readonly newtonFirst?: boolean;
   /** For a solve that is not shown. It stops early, and its objective and violation are those after the presolve. */
   readonly onlyBound?: boolean;
   /** Start from this solver's last optimum. */

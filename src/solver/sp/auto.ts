@@ -1,7 +1,7 @@
 import { dot, largestMagnitude } from "../kernel/vectors.js";
 import { isConvexRow } from "../program.js";
 import type { Solution } from "../solution.js";
-import { polish } from "./newton.js";
+import { polish, polishStart } from "./newton.js";
 import { RESIDUAL_TOLERANCE, type Run } from "./run.js";
 
 const MOST_ITERATIONS = 100;
@@ -27,6 +27,8 @@ type Setback =
  * Newton steps on the original problem finish either, and end a crawl.
  */
 export function runAuto(run: Run): Solution {
+  if (run.options.newtonFirst === true && run.start instanceof Float64Array && polishStart(run))
+    return run.finishOptimal();
   const hasEqualities = run.program.isEquality.some(
     (isEquality, row) => isEquality && !isConvexRow(run.program, row),
   );

@@ -6,6 +6,8 @@ import { RowsWithSums } from "../linear/row-sums.js";
 import { rowDuals, termCount, type SignomialProgram } from "../program.js";
 import type { Run } from "./run.js";
 
+const START_RESIDUAL = 1e-3;
+
 const plans = new WeakMap<SignomialProgram, NewtonPlan>();
 
 /**
@@ -16,17 +18,25 @@ const plans = new WeakMap<SignomialProgram, NewtonPlan>();
  * keeps is far too much, and every step is tiny. Newton's method sees the curvature of their difference.
  */
 export function polish(run: Run): boolean {
+  return polishFrom(run, rowDuals(run.program, run.termDual), run.residual);
+}
+
+/** The same from a start that is all but optimal, where no multiplier is known yet. */
+export function polishStart(run: Run): boolean {
+  return polishFrom(run, new Float64Array(run.program.isEquality.length).fill(1), START_RESIDUAL);
+}
+
+function polishFrom(run: Run, rowDual: Float64Array, startResidual: number): boolean {
   const { program, point, termDual, residual, evaluation } = run;
   let plan = plans.get(program);
   if (!plan) plans.set(program, (plan = new NewtonPlan(program)));
-  const rowDual = rowDuals(program, termDual);
   // What repairing the violations could fairly cost.
   const ceiling = rowDual.reduce(
     (sum, dual, row) => (row > 0 ? sum + 10 * Math.abs(dual) * evaluation.violation(row) : sum),
     evaluation.logObjective + 1e-6,
   );
   const reached = point.slice();
-  if (!plan.solve(reached, rowDual, residual)) return false;
+  if (!plan.solve(reached, rowDual, startResidual)) return false;
 
   run.moveTo(reached);
   run.termDual = evaluation.termDuals(rowDual, new Float64Array(termDual.length));
