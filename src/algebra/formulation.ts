@@ -18,14 +18,21 @@ export class Formulation {
   /** The signs of the changing terms when it was last loaded, and their layout. */
   private readonly signs: number[] = [];
   private last?: Layout;
-  private readonly changing: { readonly row: Row; readonly term: Term }[] = [];
+  private readonly changing: {
+    readonly row: Row;
+    readonly coefficient: Scalar;
+    /** The exponents that are formulas. */
+    readonly powers: Scalar[];
+  }[] = [];
 
   constructor(objective: Signomial, constraints: readonly Row[]) {
     this.rows = [{ name: "the objective", terms: objective, isEquality: false }, ...constraints];
     for (const row of this.rows) {
-      for (const term of row.terms) {
-        if (isFormula(term.coefficient) || term.exponents.some(isFormula)) this.changing.push({ row, term });
-        else checkFinite(row, term);
+      for (const { coefficient, exponents } of row.terms) {
+        const powers = exponents.filter(isFormula);
+        // What is a plain number is checked only here.
+        checkFinite(row, plainPart(coefficient), powers.length > 0 ? exponents.map(plainPart) : exponents);
+        if (isFormula(coefficient) || powers.length > 0) this.changing.push({ row, coefficient, powers });
       }
     }
   }
@@ -34,9 +41,9 @@ export class Formulation {
   load(): Layout {
     const { changing, signs } = this;
     for (let at = 0; at < changing.length; at++) {
-      const { row, term } = changing[at];
-      checkFinite(row, term);
-      const sign = signOf(term.coefficient);
+      const { row, coefficient, powers } = changing[at];
+      checkFinite(row, coefficient, powers);
+      const sign = signOf(coefficient);
       if (sign !== signs[at]) this.last = undefined;
       signs[at] = sign;
     }
@@ -194,11 +201,15 @@ function isFormula(scalar: Scalar): boolean {
   return typeof scalar !== "number";
 }
 
+function plainPart(scalar: Scalar): number {
+  return typeof scalar === "number" ? scalar : 1;
+}
+
 function signOf(scalar: Scalar): number {
   return typeof scalar === "number" ? Math.sign(scalar) : scalar.sign;
 }
 
-function checkFinite(row: Row, { coefficient, exponents }: Term): void {
+function checkFinite(row: Row, coefficient: Scalar, exponents: readonly Scalar[]): void {
   const size =
     typeof coefficient === "number" ? Math.abs(coefficient) : coefficient.log + 0 * coefficient.sign;
   let isUsable = size < Infinity;

@@ -6,8 +6,8 @@ export class Formula {
   value = 0;
   log = -Infinity;
   sign = 0;
-  /** d ln(objective) / d ln|this| */
-  sensitivity = 0;
+  /** d ln(objective) / d ln|this|. Were it a whole 0, V8 would lay every formula out again at the first fraction. */
+  sensitivity = -0;
   /** The number of the evaluation that last changed it. */
   changedAt = 0;
 
@@ -91,11 +91,15 @@ export class Tape {
   /** Lets `seed` add to the sensitivities of formulas, then carries them back to the parameters. */
   differentiate(seed: () => void): Gradient {
     const { formulas } = this;
-    for (const formula of formulas) formula.sensitivity = 0;
+    const gradient = new Float64Array(formulas.length);
     seed();
     for (let at = formulas.length - 1; at >= 0; at--) {
+      if (formulas[at].sensitivity === 0) continue;
       const { operation, left, right, sensitivity, value, log, sign } = formulas[at];
-      if (!left || !right || sensitivity === 0 || sign === 0) continue;
+      gradient[at] = sensitivity;
+      // It is left clear for the next seed.
+      formulas[at].sensitivity = 0;
+      if (!left || !right || sign === 0) continue;
       if (operation === "add") {
         left.sensitivity += (sensitivity * left.value) / value;
         right.sensitivity += (sensitivity * right.value) / value;
@@ -104,8 +108,6 @@ export class Tape {
         right.sensitivity += operation === "power" ? sensitivity * log : sensitivity;
       }
     }
-    const gradient = new Float64Array(formulas.length);
-    for (let at = 0; at < formulas.length; at++) gradient[at] = formulas[at].sensitivity;
     return ({ id }) => (id < gradient.length ? gradient[id] : 0);
   }
 

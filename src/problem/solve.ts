@@ -115,14 +115,16 @@ export function solveStepwise(
       `${formatList(undetermined, 8)} ${undetermined.length > 1 ? "are" : "is"} not determined: other values give the same objective.`,
     );
   }
-  compiled.expander.tape.differentiate(() => layout.seedSensitivities(solution.termDual, solution.point));
+  const gradient = compiled.expander.tape.differentiate(() =>
+    layout.seedSensitivities(solution.termDual, solution.point),
+  );
   return {
     version: 1,
     status,
     objective: objectiveAt(problem, compiled, layout, solution),
     variables: valuesAt(compiled, layout, solution.point),
     sensitivities: Object.fromEntries(
-      [...compiled.constants].map(([name, formula]) => [name, formula.sensitivity]),
+      [...compiled.constants].map(([name, formula]) => [name, gradient(formula)]),
     ),
     solver,
     warnings,

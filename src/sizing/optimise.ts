@@ -106,7 +106,7 @@ export function complete(task: Task, proof: Proof, effort: Effort): Outcome {
   };
   // With a plan or several cases, the search ends too far from the optimum for that.
   const options = { ...task.study.solver, newtonFirst: hidesMethod && trial.points.length === 1 };
-  let best = followEdges(runNear(task, bands, from, trial.places, { options, onRun: pay }), pay);
+  let best = followEdges(runNear(task, bands, from, trial.places, { options, onRun: pay }), pay, options);
   const fallsShort = (target: number): boolean =>
     task.study.solver.method === "auto" && !(best.cost <= target);
   const consider = (other: readonly Band[], point: typeof from): void => {
@@ -167,7 +167,11 @@ function startingPoint({ study }: Task, { trial }: Proof): Map<number, number> {
 }
 
 /** Goes on into the next band for as long as the design presses against an edge where nothing jumps. */
-export function followEdges(first: Candidate, onRun: (run: Candidate) => unknown): Candidate {
+export function followEdges(
+  first: Candidate,
+  onRun: (run: Candidate) => unknown,
+  options?: SolveOptions,
+): Candidate {
   let best = first;
   for (let step = 0; step < MOST_BANDS_TRIED && best.cost < Infinity && !best.held; step++) {
     const { task, bands, logValues } = best;
@@ -189,7 +193,7 @@ export function followEdges(first: Candidate, onRun: (run: Candidate) => unknown
           curves["wind.offset"].log(best.altitude(flightCase)),
         );
     });
-    const moved = runNear(task, next, start, best.places, { onRun });
+    const moved = runNear(task, next, start, best.places, { options, onRun });
     if (!(moved.cost < best.cost - 1e-7)) break;
     best = moved;
   }

@@ -6,6 +6,7 @@ import { RowsWithSums } from "../linear/row-sums.js";
 import { rowDuals, termCount, type SignomialProgram } from "../program.js";
 import type { Run } from "./run.js";
 
+/** What the error is taken to be at a start with no multipliers. It sets the first barrier. */
 const START_RESIDUAL = 1e-3;
 
 const plans = new WeakMap<SignomialProgram, NewtonPlan>();
