@@ -26,7 +26,7 @@ export interface MissionOutcome extends RegionOutcome {
 }
 
 /** How much work a sizing may take, and whether it needs a proof. */
-export type Limits = Partial<Pick<Effort, "budget" | "skipsProof" | "start" | "gap" | "hidesMethod">>;
+export type Limits = Partial<Pick<Effort, "budget" | "skipsProof" | "start" | "gap">>;
 
 /** One airframe for every site of a mission. */
 export function sizeMission(study: Study, variant: Variant = {}, limits: Limits = {}): MissionOutcome {
@@ -81,7 +81,7 @@ export function sizeNear(
       ? place
       : [place[0] + environments[at].likelyAltitude() - task.environments[at].likelyAltitude()],
   );
-  const effort = { budget, start, isNear: true, gap: 0.01, hidesMethod: true };
+  const effort = { budget, start, isNear: true, gap: 0.01 };
   const sites = task.environments.flatMap(({ site }) => site ?? []);
   if (surveyed) return { ...sizeOneWay(study, task.variant, { ...effort, sites, skipsProof: true }), budget };
   const outcome = withWholeCells(study, task.variant, effort, (variant, own) =>

@@ -158,7 +158,7 @@ type Finding = Omit<SweepPoint, "index" | "inputs"> & { readonly warnings: reado
 
 /** It leaves out the sensitivities and the rest of a whole result, which would take as long as the sizing. */
 function sizedPoint(study: Study): Finding {
-  const outcome = sizeForFigures(study, { hidesMethod: true });
+  const outcome = sizeForFigures(study);
   const { status, candidate } = outcome;
   if (status !== "optimal" || !candidate) {
     const { message, conflict = [] } = diagnose(outcome, false);

@@ -22,8 +22,9 @@ export function polish(run: Run): boolean {
   return polishFrom(run, rowDuals(run.program, run.termDual), run.residual);
 }
 
-/** The same from a start that is all but optimal, where no multiplier is known yet. */
+/** The same from a start that is all but optimal, where no multiplier is known yet. One that breaks a row is not. */
 export function polishStart(run: Run): boolean {
+  if (!(run.violation() < START_RESIDUAL)) return false;
   return polishFrom(run, new Float64Array(run.program.isEquality.length).fill(1), START_RESIDUAL);
 }
 
