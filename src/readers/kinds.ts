@@ -3,7 +3,7 @@ import { isNetcdf } from "./netcdf/dataset.js";
 import { readBytes, type Source } from "./source.js";
 import { JsonFile } from "./text/json-file.js";
 import { peekText } from "./text/text.js";
-import { isOpenMeteoJson } from "./wind/open-meteo/json.js";
+import { isOpenMeteoJson } from "./wind/open-meteo/recognise.js";
 
 /** The kinds of JSON document, each with the keys that tell it from those after it. */
 const DOCUMENTS = {
