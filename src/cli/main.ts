@@ -91,7 +91,7 @@ export async function main(given: readonly string[]): Promise<void> {
       .strict()
       .version(manifest.version)
       .alias("help", "h")
-      // yargs lays its help out on every run, and wrapping it is slow.
+      // Wrapping is slow, so it is done only when the help is asked for.
       .wrap(words.includes("--help") || words.includes("-h") ? 100 : null)
       .fail((message: string | null, error: Error | undefined) => {
         if (error && error.name !== "YError") throw error;

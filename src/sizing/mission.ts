@@ -81,7 +81,7 @@ export function sizeNear(
       ? place
       : [place[0] + environments[at].likelyAltitude() - task.environments[at].likelyAltitude()],
   );
-  const effort = { budget, start, isNear: true, gap: 0.01 };
+  const effort = { budget, start, isNear: true, gap: 0.01, hidesMethod: true };
   const sites = task.environments.flatMap(({ site }) => site ?? []);
   if (surveyed) return { ...sizeOneWay(study, task.variant, { ...effort, sites, skipsProof: true }), budget };
   const outcome = withWholeCells(study, task.variant, effort, (variant, own) =>

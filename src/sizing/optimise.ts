@@ -45,6 +45,8 @@ export interface Effort extends Omit<SearchOptions, "goal"> {
   readonly start?: readonly FlightPlace[];
   /** A band or a season then ends at the first design that meets all its sites. */
   readonly skipsProof?: boolean;
+  /** Where the SP's method is not shown, Newton steps may finish the search's design without it. */
+  readonly hidesMethod?: boolean;
 }
 
 /** Ends a search at its first design, or once none can be below a cutoff. */
@@ -89,7 +91,8 @@ export function optimise(task: Task, effort: Effort): Outcome {
 }
 
 /** Solves the whole SP from where a search ended. */
-export function complete(task: Task, proof: Proof, { cutoff = Infinity, budget }: Effort): Outcome {
+export function complete(task: Task, proof: Proof, effort: Effort): Outcome {
+  const { cutoff = Infinity, budget, hidesMethod } = effort;
   const { trial, lowerBound, solves: boundSolves } = proof;
   if (lowerBound >= cutoff || (trial.status === "infeasible" && (budget.isSpent || cutoff < Infinity)))
     return { task, status: "infeasible", proof, boundSolves };
@@ -101,8 +104,8 @@ export function complete(task: Task, proof: Proof, { cutoff = Infinity, budget }
     const kind = JSON.stringify(run.bands.map(({ alternatives }) => alternatives));
     budget.spend(payForProgram(budget, task, kind, run.layout) * (1.5 + run.solution.history.length));
   };
-  // Over one altitude alone the search ends so near the optimum that Newton steps can finish it.
-  const options = { ...task.study.solver, newtonFirst: trial.points.length === 1 };
+  // With a plan or several cases, the search ends too far from the optimum for that.
+  const options = { ...task.study.solver, newtonFirst: hidesMethod && trial.points.length === 1 };
   let best = followEdges(runNear(task, bands, from, trial.places, { options, onRun: pay }), pay, options);
   const fallsShort = (target: number): boolean =>
     task.study.solver.method === "auto" && !(best.cost <= target);

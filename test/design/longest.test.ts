@@ -98,7 +98,7 @@ test("a sweep and a report show it", LONG, () => {
     expect.any(Number),
     null,
   ]);
-  expect(run("sweep", "longest.json", ...vary).stdout).toMatch(/Longest flight[^]*for ever/);
+  expect(run("sweep", "longest.json", ...vary).stdout).toMatch(/Endurance \(h\)[^]*perpetual/);
   expect(
     run("report", "longest.json", "--set", "battery.specificEnergy=120 Wh/kg", "-o", "longest.md").status,
   ).toBe(0);
