@@ -102,6 +102,6 @@ test("a sweep and a report show it", LONG, () => {
   expect(
     run("report", "longest.json", "--set", "battery.specificEnergy=120 Wh/kg", "-o", "longest.md").status,
   ).toBe(0);
-  expect(read("longest.md")).toMatch(/Longest flight/);
+  expect(read("longest.md")).toMatch(/\| Endurance \| [\d.]+ h/);
   expect(read("longest.md")).not.toMatch(/NaN|undefined/);
 });
